@@ -1,0 +1,89 @@
+package configs
+
+import (
+	"fmt"
+	"net"
+	"path/filepath"
+	"strconv"
+
+	"navtrial/internal/crew"
+	"navtrial/internal/settings"
+	"navtrial/sensors"
+)
+
+const maxSources = 32
+
+// Logger is a checked logger.toml, with its paths made absolute.
+type Logger struct {
+	DataDir   string
+	Listen    string
+	TrialPath string
+	Sources   []sensors.Source
+}
+
+type loggerFile struct {
+	DataDir string        `toml:"data_dir" default:"data"`
+	Listen  string        `toml:"listen" default:"127.0.0.1:8183"`
+	Trial   string        `toml:"trial" default:"trial.toml"`
+	Sources []sourceEntry `toml:"source"`
+}
+
+type sourceEntry struct {
+	Name   string `toml:"name" need:"yes"`
+	Device string `toml:"device" need:"yes"`
+	Baud   int    `toml:"baud" range:"50 4000000" default:"4800"`
+}
+
+// LoadLogger reads and checks a logger file.
+func LoadLogger(path string) (Logger, error) {
+	text, _, err := settings.ReadFile(path)
+	if err != nil {
+		return Logger{}, explainMissing(path, err)
+	}
+	d, err := settings.Parse(path, text)
+	if err != nil {
+		return Logger{}, err
+	}
+	folder, err := filepath.Abs(filepath.Dir(path))
+	if err != nil {
+		return Logger{}, err
+	}
+	var file loggerFile
+	d.Bind(&file)
+	logger := Logger{DataDir: within(folder, file.DataDir), Listen: file.Listen, TrialPath: within(folder, file.Trial)}
+	if _, port, err := net.SplitHostPort(file.Listen); err != nil || !isPort(port) {
+		d.Problemf("listen", "= %q is not an address and a port; write one such as 127.0.0.1:8183", file.Listen)
+	}
+	if len(file.Sources) > maxSources {
+		d.Problemf("source", "has %d entries; at most %d are allowed", len(file.Sources), maxSources)
+	}
+	taken := map[string]bool{}
+	for i, entry := range file.Sources {
+		key := fmt.Sprintf("source[%d]", i)
+		switch {
+		case !sensors.ValidSourceName(entry.Name):
+			d.Problemf(key+".name", "= %q cannot stand in a log; use 1 to 32 letters, digits, '-', '_' or '.'", entry.Name)
+		case entry.Name == crew.Source || taken[entry.Name]:
+			d.Problemf(key+".name", "= %q is taken; give each source its own name", entry.Name)
+		}
+		device := within(folder, entry.Device)
+		if taken[device] {
+			d.Problemf(key+".device", "= %q is read by another source; one source takes every sentence on a port", entry.Device)
+		}
+		taken[entry.Name], taken[device] = true, true
+		logger.Sources = append(logger.Sources, sensors.Serial{Source: entry.Name, Device: device, Baud: entry.Baud})
+	}
+	return logger, d.Err()
+}
+
+func within(folder, path string) string {
+	if filepath.IsAbs(path) {
+		return path
+	}
+	return filepath.Join(folder, path)
+}
+
+func isPort(text string) bool {
+	_, err := strconv.ParseUint(text, 10, 16)
+	return err == nil
+}

@@ -1,0 +1,101 @@
+// Package configs loads and checks logger.toml and trial.toml, and holds the examples of both.
+package configs
+
+import (
+	_ "embed"
+	"errors"
+	"fmt"
+	"io/fs"
+
+	"navtrial/internal/settings"
+	"navtrial/internal/trial"
+)
+
+// The files that `navtrial init` writes.
+var (
+	//go:embed trial.toml
+	ExampleTrial string
+	//go:embed logger.toml
+	ExampleLogger string
+)
+
+// TrialFile is a trial with the text that it was read from, which is what a run is stored with.
+type TrialFile struct {
+	Trial   *trial.Trial // nil if the text has problems
+	Text    string
+	Warning string
+}
+
+// LoadTrial reads and checks a trial file. If only the checks fail, the text is still returned.
+func LoadTrial(path string) (TrialFile, error) {
+	text, warning, err := settings.ReadFile(path)
+	if err != nil {
+		return TrialFile{}, explainMissing(path, err)
+	}
+	t, err := ParseTrial(path, text)
+	return TrialFile{t, text, warning}, err
+}
+
+func explainMissing(path string, err error) error {
+	if errors.Is(err, fs.ErrNotExist) {
+		return fmt.Errorf("%s: %w; `navtrial init` writes one to fill in", path, fs.ErrNotExist)
+	}
+	return err
+}
+
+// ParseTrial checks the text of a trial file. The name stands in messages.
+func ParseTrial(name, text string) (*trial.Trial, error) {
+	d, err := settings.Parse(name, text)
+	if err != nil {
+		return nil, err
+	}
+	t := new(trial.Trial)
+	d.Bind(t)
+	checkTrial(d, t)
+	if err := d.Err(); err != nil {
+		return nil, err
+	}
+	t.Doubts = doubts(t)
+	return t, nil
+}
+
+// checkTrial holds entries against each other.
+func checkTrial(d *settings.Document, t *trial.Trial) {
+	v, load, water := t.Vessel, t.Load, t.Water
+	if water.CurrentMps > 0 && water.DownstreamDeg == nil {
+		d.Missingf("water.downstream_deg", "enter the true bearing that the current flows towards")
+	}
+	if water.DepthM > 0 && water.DepthM <= load.DraughtM {
+		d.Problemf("water.depth_m", "= %g is no more than the draught of %g m; enter the depth from the surface, not under the keel", water.DepthM, load.DraughtM)
+	}
+	if v.LengthM > 0 && v.BreadthM > v.LengthM {
+		d.Problemf("vessel.breadth_m", "= %g exceeds the length of %g m; are the two swapped?", v.BreadthM, v.LengthM)
+	}
+	notAbove := func(key string, value float64, maxKey string, most float64) {
+		if most > 0 && value > most {
+			d.Problemf(key, "= %g exceeds %s = %g; correct one of the two", value, maxKey, most)
+		}
+	}
+	notAbove("load.load_t", trial.Or(load.LoadT, 0), "vessel.max_deadweight_t", v.MaxDeadweightT)
+	notAbove("load.displacement_m3", load.DisplacementM3, "vessel.max_displacement_m3", v.MaxDisplacementM3)
+	if offset := t.Instruments.AntennaForwardM; v.LengthM > 0 && max(offset, -offset) > v.LengthM/2+1 {
+		d.Problemf("instruments.antenna_forward_m", "= %g lies outside a craft of %g m; measure from midships", offset, v.LengthM)
+	}
+	if small, large := t.Expert.SmallRudderDeg, t.Expert.LargeRudderDeg; max(small, 0)+10 > large && large > 0 || large == 0 && small > 35 || small == 0 && large > 0 && large < 30 {
+		d.Problemf("expert.large_rudder_deg", "must be at least 10° above the small angle, so that the runs can be told apart")
+	}
+}
+
+func doubts(t *trial.Trial) (doubts []string) {
+	v, load := t.Vessel, t.Load
+	if v.Name == trial.ExampleName {
+		doubts = append(doubts, "The trial file still names the example vessel; check that it describes this one.")
+	}
+	if box := v.LengthM * v.BreadthM * load.DraughtM; load.DisplacementM3 > 1.02*box || load.DisplacementM3 < 0.2*box {
+		doubts = append(doubts, fmt.Sprintf("The displacement of %g m³ is unlikely for L × B × T = %.0f m³; check the entries.", load.DisplacementM3, box))
+	}
+	if v.MaxDraughtM > 0 && load.DraughtM > v.MaxDraughtM {
+		doubts = append(doubts, fmt.Sprintf("The draught of %g m exceeds the maximum of %g m; check the entries.", load.DraughtM, v.MaxDraughtM))
+	}
+	return doubts
+}

@@ -1,0 +1,144 @@
+// Package evaluate turns stamped lines into judged runs. It has no goroutine, clock, file or logger:
+// the daemon, a replay and a verification feed it the same lines and get the same result.
+package evaluate
+
+import (
+	"math"
+	"slices"
+
+	"navtrial/evaluate/internal/detect"
+	"navtrial/evaluate/internal/history"
+	"navtrial/internal/crew"
+	"navtrial/internal/result"
+	"navtrial/internal/trial"
+	"navtrial/sensors"
+	"navtrial/sensors/nmea"
+)
+
+const (
+	// silenceS without any line is a break in the recording.
+	silenceS = 30
+	// Lines of different ports finish out of order by up to disorderS; a larger step back is a new clock.
+	disorderS    = 5
+	forgetEveryS = 10
+
+	cutShort = "The recording broke off before the run had ended."
+)
+
+// Engine evaluates one stream of lines. It is not safe for concurrent use.
+type Engine struct {
+	trial   *trial.Trial
+	emit    func(result.Event)
+	decoder nmea.Decoder
+	history *history.History
+	watch   *detect.Watch // nil without a trial
+
+	forgetAtS float64
+	inventory inventory
+}
+
+// New makes an Engine that calls emit with each cue, point and run. With a nil trial it only reads
+// the instruments.
+func New(t *trial.Trial, emit func(result.Event)) *Engine {
+	e := &Engine{trial: t, emit: emit}
+	e.reset()
+	return e
+}
+
+func (e *Engine) reset() {
+	e.history, e.forgetAtS = &history.History{Trial: e.trial}, 0
+	if e.trial == nil {
+		e.history.Trial = new(trial.Trial)
+	} else {
+		e.watch = detect.NewWatch(e.history, e.emit)
+	}
+}
+
+// Feed takes the next line, and reports whether any of it was damaged.
+func (e *Engine) Feed(line sensors.Line) (damaged bool) {
+	t, timed := float64(line.UnixMs)/1000, line.UnixMs != 0
+	if timed {
+		e.advance(t)
+		if line.SpreadMs > 0 {
+			e.history.AddSpread(t, float64(line.SpreadMs)/1000)
+		}
+	}
+	if line.Source == crew.Source && len(line.Text) > 0 && line.Text[0] == '{' {
+		return !e.act(t, line.Text)
+	}
+	var changed history.Changed
+	lax := e.history.Trial.Instruments.NoChecksum
+	e.decoder.Start(line.Text, len(lax) > 0 && (slices.Contains(lax, line.Source) || slices.Contains(lax, "*")))
+	for s := e.decoder.Next(); s != nil; s = e.decoder.Next() {
+		e.inventory.add(s)
+		if timed {
+			changed |= e.history.Add(line.Source, t, s)
+		}
+	}
+	if changed != 0 && e.watch != nil {
+		e.watch.Observe(changed)
+	}
+	e.inventory.count(timed, e.decoder.Damaged())
+	return e.decoder.Damaged()
+}
+
+func (e *Engine) act(t float64, text []byte) bool {
+	action, err := crew.Parse(text)
+	if err == nil && e.watch != nil {
+		e.history.Actions = append(e.history.Actions, history.Action{T: t, Action: action})
+		e.watch.Act(history.Action{T: t, Action: action})
+	}
+	return err == nil
+}
+
+func (e *Engine) advance(t float64) {
+	if t < e.history.Now-disorderS {
+		e.Close()
+	}
+	e.expire(t)
+	e.history.Now = max(e.history.Now, t)
+	if t >= e.forgetAtS {
+		// On the tens of the clock, so that a replay forgets at the same lines.
+		e.forgetAtS = (math.Floor(t/forgetEveryS) + 1) * forgetEveryS
+		e.history.Forget(e.neededFromS())
+	}
+}
+
+func (e *Engine) expire(t float64) {
+	if e.watch == nil {
+		return
+	}
+	if t > e.history.Now+silenceS && e.watch.Running() {
+		e.watch.Interrupt(cutShort)
+	}
+	e.watch.Expire(t)
+}
+
+// Tick tells the engine that no line stamped before unixMs is still to come, so that a run ends even
+// if every instrument has fallen silent.
+func (e *Engine) Tick(unixMs int64) {
+	if t := float64(unixMs) / 1000; t > e.history.Now {
+		e.expire(t)
+	}
+}
+
+// Close ends the recording: a run under way is judged as far as it got. The engine can be fed again.
+func (e *Engine) Close() {
+	if e.watch != nil {
+		e.watch.Interrupt(cutShort)
+	}
+	e.reset()
+}
+
+// Running reports whether a run may be under way.
+func (e *Engine) Running() bool { return e.watch != nil && e.watch.Running() }
+
+// NeededFromMs is the stamp of the oldest line that a run not yet reported can depend on.
+func (e *Engine) NeededFromMs() int64 { return int64(e.neededFromS() * 1000) }
+
+func (e *Engine) neededFromS() float64 {
+	if e.watch == nil {
+		return e.history.Now - history.LeadInS
+	}
+	return e.watch.NeededFrom()
+}

@@ -1,0 +1,189 @@
+// Package detect follows the signals as they arrive: it recognises manoeuvres, cues the helmsman, and
+// has each run measured and judged once its samples are in.
+package detect
+
+import (
+	"cmp"
+	"math"
+
+	"navtrial/evaluate/internal/history"
+	"navtrial/evaluate/internal/measure"
+	"navtrial/evaluate/internal/rules"
+	"navtrial/internal/crew"
+	"navtrial/internal/result"
+)
+
+const (
+	// underWayKmh through the water tells a test from a manoeuvre in port.
+	underWayKmh = 10
+	// maxRunS ends any run; the longest limit in the rules is 10 min.
+	maxRunS = 1800
+	// maxArmedS keeps a forgotten button from making a run of ordinary steering.
+	maxArmedS = 900
+)
+
+// detector follows one kind of manoeuvre.
+type detector interface {
+	// observe is called after each line that changed something.
+	observe(history.Changed)
+	// since is when the run under way began, or NaN.
+	since() float64
+	// expire acts on what time alone decides.
+	expire(now float64)
+	// interrupt ends the run under way, if any, for a reason outside it.
+	interrupt(reason string)
+	progress() *result.Progress
+}
+
+// Watch runs the detectors over a history.
+type Watch struct {
+	h    *history.History
+	emit func(result.Event)
+
+	evasive   *evasive
+	stop      *stop
+	detectors []detector // the first one under way is shown
+
+	armed      *history.Action
+	armedFault string // why the last attempt came to nothing
+}
+
+// NewWatch makes a Watch that reports to emit.
+func NewWatch(h *history.History, emit func(result.Event)) *Watch {
+	w := &Watch{h: h, emit: emit}
+	w.evasive = &evasive{w: w, limits: rules.EvasiveLimitsFor(h.Trial)}
+	w.stop = &stop{w: w}
+	w.detectors = []detector{w.stop, w.evasive}
+	return w
+}
+
+// Observe looks at what the last line changed.
+func (w *Watch) Observe(changed history.Changed) {
+	w.stop.observe(changed)
+	w.evasive.observe(changed)
+}
+
+// Expire acts on the passing of time. It is called before the line stamped now is added.
+func (w *Watch) Expire(now float64) {
+	if w.armed == nil && !w.Running() {
+		return
+	}
+	for _, d := range w.detectors {
+		d.expire(now)
+	}
+	if w.armed != nil && now > w.armed.T+maxArmedS && !w.Running() {
+		w.disarm("No run was sailed within 15 min of arming.")
+	}
+}
+
+// Running reports whether a run may be under way.
+func (w *Watch) Running() bool { return w.stop.active || w.evasive.active }
+
+// NeededFrom is the oldest time that a run under way, or one starting now, depends on.
+func (w *Watch) NeededFrom() float64 {
+	from := w.h.Now
+	for _, d := range w.detectors {
+		if since := d.since(); since < from {
+			from = since
+		}
+	}
+	if w.armed != nil {
+		from = min(from, w.armed.T)
+	}
+	return from - history.LeadInS
+}
+
+// Interrupt ends whatever is under way or armed.
+func (w *Watch) Interrupt(reason string) {
+	for _, d := range w.detectors {
+		d.interrupt(reason)
+	}
+	w.disarm(reason)
+}
+
+// Act carries out a crew's action, which is in the history already.
+func (w *Watch) Act(a history.Action) {
+	switch a.Do {
+	case crew.Arm:
+		if !w.Running() {
+			w.disarm("Another run was armed in its place.")
+		}
+		w.armed, w.armedFault = &a, ""
+	case crew.Abandon:
+		w.Interrupt("The run was abandoned: " + cmp.Or(a.Text, "no reason was given") + ".")
+	case crew.Mark:
+		w.stop.mark(a)
+	}
+}
+
+// Armed is the kind and title of the armed run, or empty.
+func (w *Watch) Armed() (kind, title string) {
+	switch {
+	case w.armed == nil:
+		return "", ""
+	case w.armed.Kind == result.KindStopping:
+		return w.armed.Kind, measure.StopTitle
+	case w.armed.Side == "":
+		return w.armed.Kind, "Evasive action"
+	}
+	return w.armed.Kind, measure.EvasiveTitle(w.armed.Side, w.evasive.settingFor(w.armed.RudderDeg).RudderDeg)
+}
+
+// Progress describes the run under way, or is nil.
+func (w *Watch) Progress() *result.Progress {
+	for _, d := range w.detectors {
+		if p := d.progress(); p != nil {
+			return p
+		}
+	}
+	return nil
+}
+
+func (w *Watch) armedFor(kind string) bool { return w.armed != nil && w.armed.Kind == kind }
+
+// disarm gives an armed run that never began its result.
+func (w *Watch) disarm(reason string) {
+	if w.armed == nil {
+		return
+	}
+	nothing := measure.Nothing(w.h)
+	nothing.Faults = []string{reason}
+	if w.armedFault != "" {
+		nothing.Faults = append(nothing.Faults, w.armedFault)
+	}
+	if w.armed.Kind == result.KindStopping {
+		w.publish(rules.JudgeStop(w.h.Trial, measure.NewStop(nothing)))
+		return
+	}
+	side := 1.0
+	if w.armed.Side == result.Port {
+		side = -1
+	}
+	w.publish(rules.JudgeEvasive(w.h.Trial, measure.NewEvasive(nothing, side, w.evasive.settingFor(w.armed.RudderDeg))))
+}
+
+func (w *Watch) publish(run *result.Run) {
+	run.Span.FromMs = run.Span.StartMs - history.LeadInS*1000
+	if w.armedFor(run.Kind) {
+		run.Span.FromMs = min(run.Span.FromMs, int64(w.armed.T*1000)-history.LeadInS*1000)
+		w.armed = nil
+	}
+	w.emit(result.Event{Name: result.EventRun, Data: run})
+}
+
+// underWay reports whether the vessel was fast enough at a time for a test to begin. After a loss of
+// fixes the last known speed decides, so that the run is found and then asked to be repeated.
+func (w *Watch) underWay(t float64) bool {
+	speed := measure.WaterSpeedKmh(w.h, t-10, t)
+	if math.IsNaN(speed) {
+		speed = measure.WaterSpeedKmh(w.h, t-60, t)
+	}
+	return speed >= underWayKmh
+}
+
+// passed announces a point of the run under way.
+func (w *Watch) passed(list *[]result.Passed, kind, point string, timeS, distanceM float64) {
+	p := result.Passed{Kind: kind, Point: point, TS: result.Number(timeS), SM: result.Number(distanceM)}
+	*list = append(*list, p)
+	w.emit(result.Event{Name: result.EventPoint, Data: p})
+}

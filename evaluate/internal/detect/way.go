@@ -1,0 +1,80 @@
+package detect
+
+import (
+	"math"
+
+	"navtrial/evaluate/internal/fit"
+	"navtrial/evaluate/internal/history"
+	"navtrial/evaluate/internal/measure"
+	"navtrial/sensors/nmea"
+)
+
+// way is a rough, causal record of a stopping vessel's progress along its approach.
+type way struct {
+	ahead       measure.Vector
+	approachMps float64
+	currentMps  float64    // along the approach
+	along       fit.Series // ground velocity of the midships point
+	distance    fit.Series
+	slowestMps  float64
+}
+
+func newWay(h *history.History, startS float64) way {
+	velocity := measure.GroundVelocity(h, startS-10, startS)
+	if math.IsNaN(velocity.East) {
+		velocity = measure.GroundVelocity(h, startS-60, startS)
+	}
+	speed := velocity.Length()
+	return way{ahead: velocity.Unit(), approachMps: speed, currentMps: measure.Current(h.Trial).Dot(velocity.Unit()),
+		along: fit.Series{{T: startS, V: speed}}, distance: fit.Series{{T: startS}}, slowestMps: speed}
+}
+
+// advance takes in the newest fixes, twice a second at most, and reports whether it did.
+func (w *way) advance(h *history.History) bool {
+	const spanS = 3
+	t, last := h.Now-spanS/2.0, w.along.Last()
+	if t < last.T+0.45 {
+		return false
+	}
+	velocity := measure.GroundVelocity(h, h.Now-spanS, h.Now)
+	if i := h.Trial.Instruments; i.AntennaForwardM != 0 || i.AntennaStarboardM != 0 {
+		bow := w.ahead
+		if heading := h.Signal(nmea.Heading, t-1, t+1).Last().V; !math.IsNaN(heading) {
+			bow = measure.Bearing(heading)
+		}
+		rate, _ := h.Rate(h.Now-spanS-1, h.Now)
+		arm := bow.Times(i.AntennaForwardM).Plus(bow.Starboard().Times(i.AntennaStarboardM))
+		velocity = velocity.Minus(arm.Starboard().Times(orElse(rate.Mean().Value, 0) / 60 * math.Pi / 180))
+	}
+	along := velocity.Dot(w.ahead)
+	if math.IsNaN(along) {
+		return false
+	}
+	w.along = append(w.along, fit.Point{T: t, V: along})
+	w.distance = append(w.distance, fit.Point{T: t, V: w.distance.Last().V + (along+last.V)/2*(t-last.T)})
+	w.slowestMps = min(w.slowestMps, along)
+	return true
+}
+
+func (w *way) trend() fit.Curve {
+	return fit.Fit(w.along.Between(w.along.Last().T-8, w.along.Last().T), 1)
+}
+
+func (w *way) alongAt(t float64) float64 { return w.trend().At(t) }
+
+func (w *way) distanceAt(t float64) float64 {
+	return w.distance.At(t) + w.along.Last().V*min(max(0, t-w.along.Last().T), asternPauseS)
+}
+
+// gathersWay reports whether the vessel is going ahead again.
+func (w *way) gathersWay() bool { return w.along.Last().V > w.slowestMps+1 }
+
+// forecastM is the distance to D if the vessel goes on slowing as it does now, or NaN while it hardly does.
+func (w *way) forecastM(now float64) float64 {
+	trend := w.trend()
+	speed, slowing := trend.At(now), -trend.Slope(now)
+	if slowing < 0.005 || w.approachMps-speed < 0.5 {
+		return math.NaN()
+	}
+	return w.distanceAt(now) + (speed*speed-w.currentMps*w.currentMps)/(2*slowing)
+}

@@ -1,0 +1,258 @@
+// Package fit takes noise out of sampled signals and finds where they start to move or cross a level.
+package fit
+
+import (
+	"math"
+	"slices"
+)
+
+// Point is one sample; T is in seconds.
+type Point struct{ T, V float64 }
+
+// Series is samples in order of time. Its methods give NaN where there are too few.
+type Series []Point
+
+// Estimate is a value with the half-width of its 95 % interval.
+type Estimate struct{ Value, Uncertainty float64 }
+
+// Unknown is the Estimate that could not be made.
+var Unknown = Estimate{math.NaN(), math.NaN()}
+
+// Known reports whether there is a value.
+func (e Estimate) Known() bool { return !math.IsNaN(e.Value) }
+
+// Combined adds independent uncertainties.
+func Combined(parts ...float64) float64 {
+	sum := 0.0
+	for _, part := range parts {
+		sum += part * part
+	}
+	return math.Sqrt(sum)
+}
+
+// Index is the position of the first sample at or after t.
+func (s Series) Index(t float64) int {
+	low, high := 0, len(s)
+	for low < high {
+		if middle := (low + high) / 2; s[middle].T < t {
+			low = middle + 1
+		} else {
+			high = middle
+		}
+	}
+	return low
+}
+
+// Between is the samples from one time to another, both included.
+func (s Series) Between(from, to float64) Series {
+	s = s[s.Index(from):]
+	return s[:s.Index(to+1e-5)]
+}
+
+// Last is the newest sample.
+func (s Series) Last() Point {
+	if len(s) == 0 {
+		return Point{math.NaN(), math.NaN()}
+	}
+	return s[len(s)-1]
+}
+
+// Scaled is a copy with every value multiplied.
+func (s Series) Scaled(factor float64) Series {
+	scaled := make(Series, len(s))
+	for i, p := range s {
+		scaled[i] = Point{p.T, p.V * factor}
+	}
+	return scaled
+}
+
+// At interpolates, and holds the end values outside.
+func (s Series) At(t float64) float64 {
+	switch i := s.Index(t); {
+	case len(s) == 0 || math.IsNaN(t):
+		return math.NaN()
+	case i == 0:
+		return s[0].V
+	case i == len(s):
+		return s[i-1].V
+	default:
+		return s[i-1].V + (s[i].V-s[i-1].V)*(t-s[i-1].T)/(s[i].T-s[i-1].T)
+	}
+}
+
+// Mean is the mean value, with the uncertainty that the scatter gives it.
+func (s Series) Mean() Estimate {
+	if len(s) == 0 {
+		return Unknown
+	}
+	n, sum, squares := float64(len(s)), 0.0, 0.0
+	for _, p := range s {
+		sum += p.V
+	}
+	for _, p := range s {
+		squares += (p.V - sum/n) * (p.V - sum/n)
+	}
+	return Estimate{sum / n, coverage(len(s)-1) * math.Sqrt(squares/max(1, n-1)/n)}
+}
+
+// coverage is close to Student's t for 95 %.
+func coverage(degreesOfFreedom int) float64 {
+	n := float64(max(degreesOfFreedom, 2))
+	return 1.96 + 2.4/n + 4.4/(n*n)
+}
+
+// Median is the median value.
+func (s Series) Median() float64 {
+	values := make([]float64, len(s))
+	for i, p := range s {
+		values[i] = p.V
+	}
+	return Quantile(values, 0.5)
+}
+
+// Quantile sorts values and interpolates at a share of them.
+func Quantile(values []float64, share float64) float64 {
+	if len(values) == 0 {
+		return math.NaN()
+	}
+	slices.Sort(values)
+	at := share * float64(len(values)-1)
+	i := int(at)
+	return values[i] + (values[min(i+1, len(values)-1)]-values[i])*(at-float64(i))
+}
+
+// Range is the smallest and the largest value.
+func (s Series) Range() (low, high float64) {
+	low, high = s.Last().V, s.Last().V
+	for _, p := range s {
+		low, high = min(low, p.V), max(high, p.V)
+	}
+	return low, high
+}
+
+// Period is the usual time between samples.
+func (s Series) Period() float64 {
+	var steps []float64
+	for i := 1; i < len(s); i += 1 + len(s)/100 {
+		steps = append(steps, s[i].T-s[i-1].T)
+	}
+	return Quantile(steps, 0.5)
+}
+
+// GapAt is the time without a sample around t; infinite outside the series.
+func (s Series) GapAt(t float64) float64 {
+	i := s.Index(t)
+	if i == 0 || i == len(s) {
+		return math.Inf(1)
+	}
+	return s[i].T - s[i-1].T
+}
+
+// LongestGap is the longest time without a sample between two times.
+func (s Series) LongestGap(from, to float64) float64 {
+	longest, last := 0.0, from
+	for _, p := range s.Between(from, to) {
+		longest, last = max(longest, p.T-last), p.T
+	}
+	return max(longest, to-last)
+}
+
+// Noise is the standard deviation of white noise on a smooth signal.
+func (s Series) Noise() float64 {
+	var bends []float64
+	for i := 2; i < len(s); i += 1 + len(s)/300 {
+		if span := s[i].T - s[i-2].T; span > 0 {
+			between := s[i-2].V + (s[i].V-s[i-2].V)*(s[i-1].T-s[i-2].T)/span
+			bends = append(bends, math.Abs(s[i-1].V-between))
+		}
+	}
+	if len(bends) == 0 {
+		return 0
+	}
+	// The upper quartile of |x| is 1.15 σ; unlike the median it is not 0 on a coarsely rounded signal.
+	return Quantile(bends, 0.75) / 1.15 / math.Sqrt(1.5)
+}
+
+// Despiked drops samples that leave both neighbours by more than floor and than the noise can explain.
+func (s Series) Despiked(floor float64) Series {
+	bound, kept := max(floor, 7*s.Noise()), make(Series, 0, len(s))
+	for i, p := range s {
+		if i > 0 && i < len(s)-1 {
+			if up, down := p.V-s[i-1].V, p.V-s[i+1].V; up > bound && down > bound || up < -bound && down < -bound {
+				continue
+			}
+		}
+		kept = append(kept, p)
+	}
+	return kept
+}
+
+// FirstAbove is the time at which the series first rises to a level after a time, interpolated.
+func (s Series) FirstAbove(level, after float64) float64 {
+	for i := s.Index(after); i < len(s) && !math.IsNaN(after); i++ {
+		if s[i].V < level {
+			continue
+		}
+		if i == 0 || s[i-1].V >= level {
+			return s[i].T
+		}
+		return s[i-1].T + (s[i].T-s[i-1].T)*(level-s[i-1].V)/(s[i].V-s[i-1].V)
+	}
+	return math.NaN()
+}
+
+// FirstBelow is FirstAbove for a falling series.
+func (s Series) FirstBelow(level, after float64) float64 {
+	return s.Scaled(-1).FirstAbove(-level, after)
+}
+
+// Smoothed is the moving mean over ± halfS.
+func (s Series) Smoothed(halfS float64) Series {
+	smooth, low, high, sum := make(Series, len(s)), 0, 0, 0.0
+	for i, p := range s {
+		for ; high < len(s) && s[high].T <= p.T+halfS; high++ {
+			sum += s[high].V
+		}
+		for ; s[low].T < p.T-halfS; low++ {
+			sum -= s[low].V
+		}
+		smooth[i] = Point{p.T, sum / float64(high-low)}
+	}
+	return smooth
+}
+
+// Unwrapped is a copy of a series of bearings that does not jump at north.
+func (s Series) Unwrapped() Series {
+	unwrapped := slices.Clone(s)
+	for i := 1; i < len(s); i++ {
+		unwrapped[i].V -= 360 * math.Round((unwrapped[i].V-unwrapped[i-1].V)/360)
+	}
+	return unwrapped
+}
+
+// Integral is the running integral over time, from the first sample.
+func (s Series) Integral() Series {
+	integral := make(Series, len(s))
+	for i, p := range s {
+		integral[i].T = p.T
+		if i > 0 {
+			integral[i].V = integral[i-1].V + (p.V+s[i-1].V)/2*(p.T-s[i-1].T)
+		}
+	}
+	return integral
+}
+
+// Derivative is the change per second over at least baseS, placed at the middle of each base.
+func (s Series) Derivative(baseS float64) Series {
+	var slopes Series
+	for i, j := 0, 0; i < len(s); i++ {
+		for j < len(s) && s[j].T-s[i].T < baseS {
+			j++
+		}
+		// A slope across a gap would hide the gap.
+		if j < len(s) && s[j].T-s[i].T < baseS+2.5 {
+			slopes = append(slopes, Point{(s[i].T + s[j].T) / 2, (s[j].V - s[i].V) / (s[j].T - s[i].T)})
+		}
+	}
+	return slopes
+}

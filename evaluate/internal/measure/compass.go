@@ -1,0 +1,36 @@
+package measure
+
+import (
+	"math"
+
+	"navtrial/evaluate/internal/fit"
+)
+
+// RateComparison holds a rate-of-turn indicator against a compass: indicated = Scale · true + OffsetDegMin.
+type RateComparison struct{ Scale, OffsetDegMin float64 }
+
+// CompareRate needs a turn that changes; without one it gives NaN.
+func CompareRate(rate, heading fit.Series) RateComparison {
+	const stepS = 5
+	unknown := RateComparison{math.NaN(), math.NaN()}
+	if len(rate) < 10 || len(heading) < 10 {
+		return unknown
+	}
+	turned, smooth := rate.Integral(), heading.Smoothed(0.5)
+	var n, x, y, xx, xy, yy float64
+	for t := max(rate[0].T, heading[0].T) + 1; t+stepS < min(rate.Last().T, heading.Last().T)-1; t++ {
+		if rate.LongestGap(t, t+stepS) > 2 || heading.LongestGap(t-1, t+stepS+1) > 2 {
+			continue
+		}
+		indicated, compass := (turned.At(t+stepS)-turned.At(t))/stepS, (smooth.At(t+stepS)-smooth.At(t))/stepS*60
+		n, x, y = n+1, x+indicated, y+compass
+		xx, xy, yy = xx+indicated*indicated, xy+indicated*compass, yy+compass*compass
+	}
+	varianceX, varianceY, covariance := xx/n-x*x/n/n, yy/n-y*y/n/n, xy/n-x*y/n/n
+	if !(n >= 15 && varianceY > 4 && covariance*covariance > 0.8*varianceX*varianceY) {
+		return unknown
+	}
+	// The compass's differences are the noisier, so they are the ones regressed.
+	scale := varianceX / covariance
+	return RateComparison{scale, x/n - scale*y/n}
+}

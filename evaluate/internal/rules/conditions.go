@@ -1,0 +1,62 @@
+package rules
+
+import (
+	"math"
+
+	"navtrial/evaluate/internal/fit"
+	"navtrial/internal/trial"
+)
+
+// The approach speed through the water, in km/h (Instruction 2, 2.3).
+const (
+	MinApproachKmh = 12
+	MaxApproachKmh = 14
+)
+
+// fullLoadShare of the maximum deadweight lets a test stand for any load (Instruction 1, 2.5; 2, 2.2).
+const fullLoadShare = 0.70
+
+// KeelClearance is the clearance and the least allowed (Instruction 1, 1.1).
+func KeelClearance(t *trial.Trial) (clearanceM, leastM float64) {
+	return t.Water.DepthM - t.Load.DraughtM, max(0.2*t.Load.DraughtM, 0.5) - tiny
+}
+
+func (j *judgement) keelClearance() {
+	clearance, least := KeelClearance(j.trial)
+	j.condition(requirement{"Keel clearance", "m", least, none, keelClearance}, exact(clearance))
+}
+
+func (j *judgement) approach(speedKmh fit.Estimate, topic topic) {
+	j.reading(readingApproach)
+	j.condition(requirement{"Approach speed", "km/h", MinApproachKmh, MaxApproachKmh, topic}, speedKmh)
+}
+
+// LoadT is the load at the test: as entered, or else what the displacements leave. It may be NaN.
+func LoadT(t *trial.Trial) float64 {
+	if t.Load.LoadT == nil && t.Vessel.MaxDeadweightT > 0 && t.Vessel.MaxDisplacementM3 > 0 {
+		return max(0, t.Vessel.MaxDeadweightT-(t.Vessel.MaxDisplacementM3-t.Load.DisplacementM3))
+	}
+	return trial.Or(t.Load.LoadT, none)
+}
+
+// LoadShare is the load's share of the maximum deadweight, or NaN.
+func LoadShare(t *trial.Trial) float64 {
+	if t.Vessel.MaxDeadweightT == 0 {
+		return none
+	}
+	return LoadT(t) / t.Vessel.MaxDeadweightT
+}
+
+// lightlyLoaded reports whether approval must be restricted to the load of the test, and notes it.
+func (j *judgement) lightlyLoaded(directions string) bool {
+	switch share := LoadShare(j.trial); {
+	case math.IsNaN(share):
+		j.notef("No maximum deadweight and load are entered: if the craft carries goods, approval is restricted to the tested load %s.", directions)
+	case share < fullLoadShare-tiny:
+		j.notef("The load is %.1f %% of the maximum deadweight, under 70 %%: approval is restricted to %.0f t %s.",
+			math.Floor(share*1000)/10, LoadT(j.trial), directions)
+	default:
+		return false
+	}
+	return true
+}

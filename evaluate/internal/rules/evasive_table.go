@@ -1,0 +1,77 @@
+package rules
+
+import (
+	"cmp"
+	"math"
+
+	"navtrial/evaluate/internal/measure"
+	"navtrial/internal/trial"
+)
+
+type craftSize struct {
+	formation         string
+	lengthM, breadthM float64
+}
+
+// evasiveRows is the table of Instruction 1, 2.2: r1 at 20° and 45°, and the limits of t4 by depth.
+var evasiveRows = []struct {
+	craft       []craftSize
+	ratesDegMin [2]float64
+	limitsS     [3]float64
+}{
+	{[]craftSize{{trial.MotorVessel, math.Inf(1), math.Inf(1)}, {trial.SingleFile, 110, 11.45}}, [2]float64{20, 28}, [3]float64{150, 110, 110}},
+	{[]craftSize{{trial.SingleFile, 193, 11.45}, {trial.TwoAbreast, 110, 22.90}}, [2]float64{12, 18}, [3]float64{180, 130, 110}},
+	{[]craftSize{{trial.TwoAbreast, 193, 22.90}}, [2]float64{8, 12}, [3]float64{180, 130, 110}},
+	{[]craftSize{{trial.TwoAbreast, 270, 22.90}, {trial.ThreeAbreast, 193, 34.35}}, [2]float64{6, 8}, [3]float64{none, none, none}},
+}
+
+var depthColumns = [3]string{"1.2 ≤ h/T ≤ 1.4", "1.4 < h/T < 2", "h/T ≥ 2"}
+
+// EvasiveLimits is what the table, and where it is silent the expert, asks of a craft.
+type EvasiveLimits struct {
+	Row          int // 0 beyond the table
+	Column       string
+	DepthRatio   float64
+	Settings     [2]measure.EvasiveSetting
+	RatesAssumed bool    // beyond the table, and the expert has given none: the last row's serve to find runs
+	LimitT4S     float64 // NaN until the expert gives one
+	ExpertsLimit bool
+}
+
+// EvasiveLimitsFor looks a craft up.
+func EvasiveLimitsFor(t *trial.Trial) EvasiveLimits {
+	l := EvasiveLimits{Row: evasiveRow(t.Vessel), DepthRatio: t.Water.DepthM / t.Load.DraughtM, LimitT4S: none}
+	column := 1
+	if l.DepthRatio <= 1.4+tiny {
+		column = 0
+	} else if l.DepthRatio >= 2-tiny {
+		column = 2
+	}
+	l.Column = depthColumns[column]
+
+	rates := evasiveRows[len(evasiveRows)-1].ratesDegMin
+	if l.Row > 0 {
+		rates, l.LimitT4S = evasiveRows[l.Row-1].ratesDegMin, evasiveRows[l.Row-1].limitsS[column]
+	} else {
+		l.RatesAssumed = t.Expert.SmallRateDegMin == 0 || t.Expert.LargeRateDegMin == 0
+		rates = [2]float64{cmp.Or(t.Expert.SmallRateDegMin, rates[0]), cmp.Or(t.Expert.LargeRateDegMin, rates[1])}
+	}
+	if math.IsNaN(l.LimitT4S) && t.Expert.LimitT4S > 0 {
+		l.LimitT4S, l.ExpertsLimit = t.Expert.LimitT4S, true
+	}
+	// Instruction 1, 2.3.
+	l.Settings[0] = measure.EvasiveSetting{RudderDeg: cmp.Or(t.Expert.SmallRudderDeg, 20), RateDegMin: rates[0]}
+	l.Settings[1] = measure.EvasiveSetting{RudderDeg: cmp.Or(t.Expert.LargeRudderDeg, 45), RateDegMin: rates[1]}
+	return l
+}
+
+func evasiveRow(v trial.Vessel) int {
+	for i, row := range evasiveRows {
+		for _, c := range row.craft {
+			if c.formation == v.Formation && v.LengthM <= c.lengthM+tiny && v.BreadthM <= c.breadthM+tiny {
+				return i + 1
+			}
+		}
+	}
+	return 0
+}

@@ -1,0 +1,91 @@
+package evaluate
+
+import (
+	"fmt"
+	"math"
+
+	"navtrial/evaluate/internal/fit"
+	"navtrial/evaluate/internal/history"
+	"navtrial/evaluate/internal/measure"
+	"navtrial/evaluate/internal/rules"
+	"navtrial/internal/result"
+)
+
+// staleS without a reading makes an instrument count as missing.
+const staleS = 3
+
+// Live describes the vessel and the run under way at a time on the lines' clock.
+func (e *Engine) Live(unixMs int64) result.Live {
+	h, now := e.history, max(float64(unixMs)/1000, e.history.Now)
+	from := h.Now - 10
+	gauge := func(s fit.Series, meanS float64) result.Gauge {
+		last := s.Last()
+		return result.Gauge{Value: result.Number(s.Between(last.T-meanS, last.T).Mean().Value), AgeS: result.Number(now - last.T)}
+	}
+	rate, _ := h.Rate(from, h.Now)
+	live := result.Live{UTC: result.UnixS(measure.UTC(h, now)), SpeedBand: [2]result.Number{rules.MinApproachKmh, rules.MaxApproachKmh},
+		WaterSpeed: waterSpeed(h, now), RateOfTurn: gauge(rate.Series, 0.5), Rudder: gauge(h.Rudder(from, h.Now).Series, 0.2),
+		Heading: gauge(h.Heading(from, h.Now).Series, 0), Shaft: gauge(nil, 0),
+		Simulated: len(h.Simulated) > 0, Warnings: []string{}}
+	live.Heading.Value = result.Number(math.Mod(math.Mod(float64(live.Heading.Value), 360)+360, 360))
+	if shafts := h.Shafts(); len(shafts) > 0 {
+		live.Shaft = gauge(shafts[0].Points, 0.5)
+	}
+	if e.watch != nil {
+		live.ArmedKind, live.Armed = e.watch.Armed()
+		live.Run = e.watch.Progress()
+	}
+	live.NotReady = e.notReady(live)
+	return live
+}
+
+func waterSpeed(h *history.History, now float64) result.Gauge {
+	last := math.NaN()
+	if _, fixes := h.Fixes(h.Now-history.LeadInS, h.Now); len(fixes) > 0 {
+		last = fixes[len(fixes)-1].ArrivalS
+	}
+	if math.IsNaN(last) {
+		return result.Gauge{Value: result.Unknown, AgeS: result.Unknown}
+	}
+	return result.Gauge{Value: result.Number(measure.WaterSpeedKmh(h, last-2.5, last)), AgeS: result.Number(now - last)}
+}
+
+// notReady lists why a run that began now would not count, the most pressing first.
+func (e *Engine) notReady(live result.Live) []string {
+	if e.trial == nil {
+		return []string{"Set-up is incomplete"}
+	}
+	reasons := []string{}
+	add := func(format string, args ...any) { reasons = append(reasons, fmt.Sprintf(format, args...)) }
+	if clearance, least := rules.KeelClearance(e.trial); clearance < least {
+		add("Keel clearance %.2f m, under %.2f m", clearance, least)
+	}
+	switch speed := live.WaterSpeed; {
+	case !(speed.AgeS < staleS) && e.history.Artificial.Last().T > e.history.Now-staleS:
+		add("The fix is simulated, manual or dead reckoning")
+	case !(speed.AgeS < staleS) || !speed.Value.Known():
+		add("No fix")
+	case speed.Value > live.SpeedBand[1]:
+		add("Too fast")
+	case speed.Value < live.SpeedBand[0]:
+		add("Too slow")
+	}
+	if live.ArmedKind == result.KindStopping {
+		if math.IsNaN(rules.StoppingLimitM(e.trial)) {
+			add("The current allows no stopping test")
+		}
+		return reasons
+	}
+	rate, _ := e.history.Rate(e.history.Now-3, e.history.Now)
+	if !(live.RateOfTurn.AgeS < staleS) {
+		add("No rate of turn")
+	} else if math.Abs(rate.Mean().Value) > rules.EvasiveLimitsFor(e.trial).Settings[0].RateDegMin/4 {
+		add("Still turning")
+	}
+	if low, high := e.history.Rudder(e.history.Now-5, e.history.Now).Range(); !(live.Rudder.AgeS < staleS) {
+		add("No rudder angle")
+	} else if max(-low, high) > measure.MidshipsDeg {
+		add("Rudder not midships for 5 s")
+	}
+	return reasons
+}

@@ -1,0 +1,76 @@
+package result
+
+// The names of events.
+const (
+	EventCue   = "cue"
+	EventPoint = "point"
+	EventRun   = "run"
+)
+
+// Event is something that has just happened. Data is a Cue, a Passed or a *Run.
+type Event struct {
+	Name string
+	Data any
+}
+
+// Cue tells the helmsman to reverse the helm now.
+type Cue struct {
+	At        string `json:"at"`   // r1 or r3
+	Side      string `json:"side"` // to put the helm to
+	RudderDeg Number `json:"rudder_deg"`
+	TS        Number `json:"t_s"`
+	Text      string `json:"text"`
+}
+
+// Passed is a point of a run under way. Its values are provisional; the result has the measured ones.
+type Passed struct {
+	Kind  string `json:"kind"`
+	Point string `json:"point"`
+	TS    Number `json:"t_s"`
+	SM    Number `json:"s_m"`
+}
+
+// Live is the state of the vessel and of the run under way.
+type Live struct {
+	UTC        Time      `json:"utc"`
+	WaterSpeed Gauge     `json:"water_speed_kmh"`
+	RateOfTurn Gauge     `json:"rate_of_turn_deg_min"`
+	Rudder     Gauge     `json:"rudder_deg"`
+	Shaft      Gauge     `json:"shaft_rpm"`
+	Heading    Gauge     `json:"heading_deg"`
+	SpeedBand  [2]Number `json:"speed_band_kmh"`
+	NotReady   []string  `json:"not_ready"` // why a run should not start now
+	Warnings   []string  `json:"warnings"`  // about the instruments, each with its cure
+	Simulated  bool      `json:"simulated"`
+	Armed      string    `json:"armed"` // the title of the armed run
+	ArmedKind  string    `json:"armed_kind"`
+	Run        *Progress `json:"run"`
+}
+
+// Gauge is an instrument's latest value.
+type Gauge struct {
+	Value Number `json:"value"`
+	AgeS  Number `json:"age_s"`
+}
+
+// Progress is a run under way.
+type Progress struct {
+	Kind     string   `json:"kind"`
+	Title    string   `json:"title"`
+	ElapsedS Number   `json:"elapsed_s"`
+	Order    string   `json:"order"` // what the helmsman should be doing
+	Cue      *Cue     `json:"cue"`   // while the helm has yet to follow it
+	NextCueS Number   `json:"next_cue_s"`
+	Meters   []Meter  `json:"meters"`
+	Expected []string `json:"expected_points"`
+	Passed   []Passed `json:"points"`
+}
+
+// Meter is a value on its way to a bound.
+type Meter struct {
+	Label string `json:"label"`
+	Value Number `json:"value"`
+	Bound Number `json:"bound"`
+	Unit  string `json:"unit"`
+	Limit bool   `json:"limit"` // the bound is not to be passed; otherwise it is to be reached
+}

@@ -1,0 +1,110 @@
+package result
+
+// Stopping is a stopping run.
+type Stopping struct {
+	ApproachSpeedKmh        Number      `json:"approach_speed_kmh"`
+	GroundSpeedMps          Number      `json:"ground_speed_mps"`
+	Points                  Points      `json:"points"`
+	ReversalTimeS           Number      `json:"reversal_time_s"`
+	SMeasuredM              Number      `json:"s_measured_m"`
+	SUncertaintyM           Number      `json:"s_uncertainty_m"`
+	SActualM                Number      `json:"s_actual_m"`
+	SReferenceM             Number      `json:"s_reference_m"`
+	SStandardM              Number      `json:"s_standard_m"`
+	SStandardUncertaintyM   Number      `json:"s_standard_uncertainty_m"`
+	LimitM                  Number      `json:"limit_m"`
+	PermittedDisplacementM3 Number      `json:"permitted_displacement_m3"`
+	PermittedDeadweightT    Number      `json:"permitted_deadweight_t"`
+	MassBalanceDeadweightT  Number      `json:"mass_balance_deadweight_t"`
+	Correction              *Correction `json:"correction"`
+}
+
+// Points are A to E.
+type Points struct{ A, B, C, D, E Point }
+
+// NamedPoint is a Point with its letter and meaning.
+type NamedPoint struct {
+	Letter, Meaning string
+	Point
+}
+
+// All lists the points in order.
+func (p Points) All() []NamedPoint {
+	return []NamedPoint{{"A", `order "stop"`, p.A}, {"B", "propeller stopped", p.B}, {"C", "propeller in reverse", p.C},
+		{"D", "stopped in the water", p.D}, {"E", "stopped over the ground", p.E}}
+}
+
+// Point is a time and a distance over the ground, both from A.
+type Point struct {
+	TS     Number `json:"t_s"`
+	SM     Number `json:"s_m"`
+	ByHand bool   `json:"by_hand,omitempty"`
+}
+
+// Correction holds every intermediate value of the correction to standard conditions.
+type Correction struct {
+	K1                  Number `json:"k1"`
+	K2                  Number `json:"k2"`
+	K3                  Number `json:"k3"`
+	K4                  Number `json:"k4"`
+	K6                  Number `json:"k6"`
+	K7                  Number `json:"k7"`
+	PullKNKW            Number `json:"f_kn_kw"`
+	PowerKW             Number `json:"power_kw"`
+	DisplacementM3      Number `json:"displacement_m3"`
+	GradientMKm         Number `json:"gradient_m_km"`
+	ReversalTimeS       Number `json:"t_i_s"` // as it enters the formulae
+	DiagramXM2          Number `json:"diagram_x_m2"`
+	ResistanceKns2M2    Number `json:"resistance_kns2_m2"`
+	ResistanceEstimated bool   `json:"resistance_estimated"`
+	BollardPullKN       Number `json:"f_por_kn"`
+	GradientForceKN     Number `json:"r_g_kn"`
+	Actual              Theory `json:"actual"`
+	Reference           Theory `json:"reference"`
+	// With an estimated resistance, S_standard for half and for twice the estimate.
+	SStandardHalvedM  Number `json:"s_standard_halved_m"`
+	SStandardDoubledM Number `json:"s_standard_doubled_m"`
+	// DisplacementAtLimitM3 is the permitted displacement before it is capped.
+	DisplacementAtLimitM3 Number `json:"displacement_at_limit_m3"`
+}
+
+// Theory is the calculated stop under one set of conditions.
+type Theory struct {
+	GroundSpeedMps Number `json:"v_l_mps"`
+	CurrentMps     Number `json:"v_str_mps"`
+	PhaseTwoMps    Number `json:"v_ii_mps"`
+	ResistanceKN   Number `json:"r_tmii_kn"`
+	PhaseOneM      Number `json:"s_i_m"`
+	PhaseTwoM      Number `json:"s_ii_m"`
+	PhaseTwoS      Number `json:"t_ii_s"`
+	TotalM         Number `json:"s_m"`
+}
+
+// Figures implements Detail.
+func (s *Stopping) Figures() []Figure {
+	figures := []Figure{
+		figure("Approach through the water", s.ApproachSpeedKmh, 2, "km/h"),
+		figure("Ground speed at A", s.GroundSpeedMps, 2, "m/s"),
+	}
+	for _, p := range s.Points.All()[1:] {
+		text := WithUnit(p.TS.Text(1), "s") + ", " + WithUnit(p.SM.Text(1), "m")
+		if !p.TS.Known() && !p.SM.Known() {
+			text = "not seen"
+		} else if p.ByHand {
+			text += " (by hand)"
+		}
+		figures = append(figures, Figure{p.Letter + ", " + p.Meaning, text})
+	}
+	figures = append(figures, uncertainFigure("S measured", s.SMeasuredM, s.SUncertaintyM, 1, "m"))
+	if s.Correction != nil {
+		figures = append(figures, figure("S actual", s.SActualM, 1, "m"), figure("S reference", s.SReferenceM, 1, "m"),
+			uncertainFigure("S standard", s.SStandardM, s.SStandardUncertaintyM, 1, "m"))
+	}
+	figures = append(figures, figure("Limit", s.LimitM, 0, "m"))
+	if s.PermittedDisplacementM3.Known() {
+		figures = append(figures, figure("Permitted displacement", s.PermittedDisplacementM3, 0, "m³"),
+			figure("Permitted deadweight", s.PermittedDeadweightT, 0, "t"),
+			figure("The same by mass balance", s.MassBalanceDeadweightT, 0, "t"))
+	}
+	return figures
+}

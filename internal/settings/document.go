@@ -1,0 +1,153 @@
+package settings
+
+import (
+	"errors"
+	"fmt"
+	"slices"
+	"strings"
+
+	"github.com/pelletier/go-toml/v2"
+	"github.com/pelletier/go-toml/v2/unstable"
+)
+
+// Document is a parsed settings file, with the problems found in it so far.
+type Document struct {
+	file     string
+	text     string
+	values   map[string]any
+	places   map[string]place // by key in lower case, such as source[1].baud
+	problems Problems
+}
+
+// place is where a key or table stands.
+type place struct {
+	line       int
+	start, end int // of "key = value", or of a table's name
+	table      bool
+}
+
+// Parse reads TOML text. The error is a Problems.
+func Parse(file, text string) (*Document, error) {
+	text, problems := tidy(file, text)
+	if len(problems) > 0 {
+		return nil, problems
+	}
+	d := &Document{file: file, text: text, places: map[string]place{}}
+	if err := toml.Unmarshal([]byte(text), &d.values); err != nil {
+		return nil, Problems{d.syntaxProblem(err)}
+	}
+	d.findPlaces()
+	return d, nil
+}
+
+func (d *Document) syntaxProblem(err error) Problem {
+	p := Problem{File: d.file, Line: 1}
+	if decode, ok := errors.AsType[*toml.DecodeError](err); ok {
+		p.Line, _ = decode.Position()
+	}
+	lines := strings.Split(d.text, "\n")
+	line, cause := strings.TrimSpace(lines[min(max(p.Line, 1), len(lines))-1]), strings.TrimPrefix(err.Error(), "toml: ")
+	cure := `write key = value, with text in "quotes" and numbers without units`
+	if strings.Contains(cause, "already") {
+		cure = "remove one of the two"
+	} else if strings.Contains(line, `\`) {
+		cure = "put a Windows path in 'single quotes'"
+	}
+	p.Message = fmt.Sprintf("cannot read %.60q (%s); %s", line, cause, cure)
+	return p
+}
+
+func (d *Document) findPlaces() {
+	var parser unstable.Parser
+	parser.Reset([]byte(d.text))
+	table, counts, line, counted := "", map[string]int{}, 1, 0
+	for parser.NextExpression() {
+		node := parser.Expression()
+		path, at := "", place{start: -1, table: node.Kind != unstable.KeyValue}
+		if !at.table {
+			path = table
+		}
+		for keys := node.Key(); keys.Next(); {
+			raw := keys.Node().Raw
+			if at.start < 0 {
+				at.start = int(raw.Offset)
+			}
+			path, at.end = join(path, normalKey(string(keys.Node().Data))), int(raw.Offset+raw.Length)
+			if keys.IsLast() && node.Kind == unstable.ArrayTable {
+				counts[path]++
+			}
+			if counts[path] > 0 {
+				path = fmt.Sprintf("%s[%d]", path, counts[path]-1)
+			}
+		}
+		if at.table {
+			table = path
+		} else {
+			at.end = int(node.Raw.Offset + node.Raw.Length)
+		}
+		line, counted = line+strings.Count(d.text[counted:at.start], "\n"), at.start
+		at.line = line
+		d.places[path] = at
+	}
+}
+
+func join(table, key string) string {
+	if table == "" {
+		return key
+	}
+	return table + "." + key
+}
+
+func normalKey(key string) string {
+	return strings.ReplaceAll(strings.ToLower(strings.TrimSpace(key)), "-", "_")
+}
+
+// Has reports whether the file sets a key.
+func (d *Document) Has(key string) bool {
+	_, has := d.places[key]
+	return has
+}
+
+// line is that of a key, or else of the nearest table around it.
+func (d *Document) line(key string) int {
+	for key != "" {
+		if at, ok := d.places[key]; ok {
+			return at.line
+		}
+		if at, ok := d.places[key+"[0]"]; ok {
+			return at.line
+		}
+		key = key[:max(0, strings.LastIndexAny(key, ".["))]
+	}
+	return 1
+}
+
+// Problemf records a problem with a key, unless that key has one already.
+func (d *Document) Problemf(key, format string, args ...any) {
+	if !slices.ContainsFunc(d.problems[max(0, len(d.problems)-100):], func(p Problem) bool { return p.Key == key }) {
+		d.problems = append(d.problems, Problem{File: d.file, Line: d.line(key), Key: key, Message: fmt.Sprintf(format, args...)})
+	}
+}
+
+// Missingf records that a key must be entered.
+func (d *Document) Missingf(key, format string, args ...any) {
+	before := len(d.problems)
+	if d.Problemf(key, "is missing; "+format, args...); len(d.problems) > before {
+		d.problems[before].Missing = true
+	}
+}
+
+// Err is the problems, wrong entries before missing ones and each in order of line; or nil.
+func (d *Document) Err() error {
+	if len(d.problems) == 0 {
+		return nil
+	}
+	rank := func(p Problem) int {
+		if p.Missing {
+			return p.Line + MaxBytes
+		}
+		return p.Line
+	}
+	slices.SortStableFunc(d.problems, func(a, b Problem) int { return rank(a) - rank(b) })
+	return d.problems
+}

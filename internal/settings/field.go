@@ -1,0 +1,85 @@
+package settings
+
+import (
+	"fmt"
+	"reflect"
+	"strings"
+	"time"
+)
+
+// Field describes one setting, or a table of them.
+type Field struct {
+	Key     string   `json:"key"` // within its table
+	Label   string   `json:"label"`
+	Help    string   `json:"help,omitempty"`
+	Type    string   `json:"type"` // text, number, flag, time, texts, table or tables
+	Unit    string   `json:"unit,omitempty"`
+	Choices []string `json:"choices,omitempty"`
+	Default string   `json:"default,omitempty"`
+	Needed  bool     `json:"needed,omitempty"`
+	Fields  []Field  `json:"fields,omitempty"`
+
+	index     int
+	low, high float64
+}
+
+// units are the endings of keys, longer ones first.
+var units = [][2]string{{"_kns2_m2", "kN·s²/m²"}, {"_deg_min", "°/min"}, {"_deg_s", "°/s"}, {"_m_km", "m/km"}, {"_mps", "m/s"},
+	{"_kmh", "km/h"}, {"_deg", "°"}, {"_m3", "m³"}, {"_m2", "m²"}, {"_kw", "kW"}, {"_kn", "kN"}, {"_km", "km"}, {"_m", "m"}, {"_t", "t"}, {"_s", "s"}}
+
+// Describe lists the settings of a struct.
+func Describe(value any) []Field { return describe(reflect.TypeOf(value)) }
+
+func describe(t reflect.Type) []Field {
+	var fields []Field
+	for i := range t.NumField() {
+		tag := t.Field(i).Tag
+		if tag.Get("toml") == "" {
+			continue
+		}
+		f := Field{Key: tag.Get("toml"), Label: tag.Get("label"), Help: tag.Get("help"), Choices: strings.Fields(tag.Get("choices")),
+			Default: tag.Get("default"), Needed: tag.Get("need") == "yes", index: i}
+		switch own := t.Field(i).Type; {
+		case own == reflect.TypeFor[time.Time]():
+			f.Type = "time"
+		case own.Kind() == reflect.Struct:
+			f.Type, f.Fields = "table", describe(own)
+		case own.Kind() == reflect.Slice && own.Elem().Kind() == reflect.Struct:
+			f.Type, f.Fields = "tables", describe(own.Elem())
+		case own.Kind() == reflect.Slice:
+			f.Type = "texts"
+		case own.Kind() == reflect.String:
+			f.Type = "text"
+		case own.Kind() == reflect.Bool:
+			f.Type = "flag"
+		default:
+			f.Type, f.Unit = "number", unitOf(f.Key)
+			if _, err := fmt.Sscan(tag.Get("range"), &f.low, &f.high); err != nil {
+				panic("settings: the number " + f.Key + " has no range")
+			}
+		}
+		fields = append(fields, f)
+	}
+	return fields
+}
+
+func unitOf(key string) string {
+	for _, unit := range units {
+		if strings.HasSuffix(key, unit[0]) {
+			return unit[1]
+		}
+	}
+	return ""
+}
+
+// wanted says what to enter.
+func (f Field) wanted() string {
+	switch {
+	case len(f.Choices) > 0:
+		return "one of " + strings.Join(f.Choices, ", ")
+	case f.Type == "number":
+		return strings.TrimSpace(fmt.Sprintf("a number from %g to %g %s", f.low, f.high, f.Unit))
+	}
+	return map[string]string{"text": `text in "quotes"`, "flag": "true or false", "time": "a time such as 2026-05-12T08:30:45Z",
+		"texts": `a list such as ["a", "b"]`, "table": "a table headed [" + f.Key + "]", "tables": "tables headed [[" + f.Key + "]]"}[f.Type]
+}

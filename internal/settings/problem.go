@@ -1,0 +1,56 @@
+// Package settings reads TOML files into structs whose tags describe each setting, and words every
+// problem with its place and cure. The tags are toml, label, help, range, choices, default and need.
+package settings
+
+import (
+	"fmt"
+	"strings"
+
+	"github.com/agnivade/levenshtein"
+)
+
+// Problem is one wrong setting.
+type Problem struct {
+	File    string `json:"-"`
+	Line    int    `json:"line"`
+	Key     string `json:"key"` // such as source[1].baud; empty for a fault of the text
+	Message string `json:"message"`
+	Missing bool   `json:"missing"`
+}
+
+// Problems is the error for a file that cannot be used.
+type Problems []Problem
+
+func (problems Problems) Error() string {
+	const most = 12
+	var lines []string
+	for _, p := range problems[:min(len(problems), most)] {
+		lines = append(lines, strings.TrimSpace(fmt.Sprintf("%s:%d: %s", p.File, p.Line, strings.TrimSpace(withoutIndexes(p.Key)+" "+p.Message))))
+	}
+	if len(problems) > most {
+		lines = append(lines, fmt.Sprintf("and %d more", len(problems)-most))
+	}
+	return strings.Join(lines, "\n")
+}
+
+func withoutIndexes(key string) string { return indexPattern.ReplaceAllString(key, "") }
+
+// Closest is the candidate that a word is most likely a slip for, or empty.
+func Closest(word string, candidates []string) string {
+	if len(word) > 64 {
+		return ""
+	}
+	best, bestDistance := "", max(2, len(word)/3)+1
+	stem := func(key string) string { first, _, _ := strings.Cut(key, "_"); return first }
+	for _, candidate := range candidates {
+		distance := levenshtein.ComputeDistance(word, candidate)
+		if strings.HasPrefix(candidate, word) || stem(word) == stem(candidate) { // another unit, or none
+			distance = min(distance, 2)
+		}
+		if distance < bestDistance || distance == bestDistance && best != "" &&
+			levenshtein.ComputeDistance(word, candidate) < levenshtein.ComputeDistance(word, best) {
+			best, bestDistance = candidate, distance
+		}
+	}
+	return best
+}

@@ -1,0 +1,102 @@
+// Package trial describes this vessel on this day: the contents of trial.toml.
+//
+// The tags are the one description of each setting; configs checks files against them and the page draws
+// its form from them. A number that must be positive is 0 while it is not entered.
+package trial
+
+// Formations and propulsion systems, as spelt in the file.
+const (
+	MotorVessel  = "motor-vessel"
+	SingleFile   = "single-file"
+	TwoAbreast   = "two-abreast"
+	ThreeAbreast = "three-abreast"
+
+	ModernNozzle          = "modern-nozzle"
+	OldNozzle             = "old-nozzle"
+	OpenPropeller         = "open-propeller"
+	RudderPropellerNozzle = "rudder-propeller-nozzle"
+	RudderPropellerOpen   = "rudder-propeller-open"
+)
+
+// ExampleName is the vessel in the file that `navtrial init` writes.
+const ExampleName = "Example (replace every value)"
+
+// Trial is a checked trial.toml.
+type Trial struct {
+	Heading     Heading     `toml:"trial" label:"Trial"`
+	Vessel      Vessel      `toml:"vessel" label:"Vessel or convoy"`
+	Load        Load        `toml:"load" label:"Load at the test"`
+	Water       Water       `toml:"water" label:"Water"`
+	Instruments Instruments `toml:"instruments" label:"Instruments"`
+	Expert      Expert      `toml:"expert" label:"Expert's decisions"`
+
+	// Doubts are entries that are allowed but unlikely; every run notes them.
+	Doubts []string
+}
+
+// Heading holds the rules and the forms' heading fields.
+type Heading struct {
+	Rules          string `toml:"rules" label:"Rules" choices:"eu prs rs" default:"eu"`
+	InspectionBody string `toml:"inspection_body" label:"Inspection body"`
+	Surveyor       string `toml:"surveyor" label:"Surveyor's name"`
+	TestArea       string `toml:"test_area" label:"Test area"`
+	Encoding       string `toml:"encoding" label:"Code page of this file" help:"only if it is not saved as Unicode" choices:"windows-1250 windows-1251 windows-1252 windows-1253 windows-1257"`
+}
+
+// Vessel is the whole vessel or convoy.
+type Vessel struct {
+	Name              string  `toml:"name" label:"Name"`
+	Owner             string  `toml:"owner" label:"Owner"`
+	Formation         string  `toml:"formation" label:"Formation" choices:"motor-vessel single-file two-abreast three-abreast" need:"yes"`
+	LengthM           float64 `toml:"length_m" label:"Length" help:"of the whole convoy" range:"5 400" need:"yes"`
+	BreadthM          float64 `toml:"breadth_m" label:"Breadth" help:"of the whole convoy" range:"1.5 80" need:"yes"`
+	MaxDraughtM       float64 `toml:"max_draught_m" label:"Maximum draught" range:"0.2 12"`
+	MaxDeadweightT    float64 `toml:"max_deadweight_t" label:"Maximum deadweight" range:"10 80000"`
+	MaxDisplacementM3 float64 `toml:"max_displacement_m3" label:"Maximum displacement" range:"15 100000"`
+	PowerKW           float64 `toml:"power_kw" label:"Engine power" help:"of all propulsion engines" range:"15 30000" need:"yes"`
+	Propulsion        string  `toml:"propulsion" label:"Propulsion" choices:"modern-nozzle old-nozzle open-propeller rudder-propeller-nozzle rudder-propeller-open" need:"yes"`
+}
+
+// Load is the state at the test.
+type Load struct {
+	DraughtM       float64  `toml:"draught_m" label:"Draught" range:"0.2 12" need:"yes"`
+	LoadT          *float64 `toml:"load_t" label:"Load" range:"0 80000"`
+	DisplacementM3 float64  `toml:"displacement_m3" label:"Displacement" range:"15 100000" need:"yes"`
+}
+
+// Water is the test area on the day.
+type Water struct {
+	DepthM        float64  `toml:"depth_m" label:"Depth" range:"0.3 500" need:"yes"`
+	CurrentMps    float64  `toml:"current_mps" label:"Current" help:"0 in standing water" range:"0 4" need:"yes"`
+	DownstreamDeg *float64 `toml:"downstream_deg" label:"Downstream" help:"the true bearing that the current flows towards" range:"0 360"`
+	GradientMKm   *float64 `toml:"gradient_m_km" label:"Gradient" help:"0.16 if empty" range:"0 3"`
+	GaugeM        *float64 `toml:"gauge_m" label:"Water level" help:"the gauge's reading" range:"-20 3000"`
+}
+
+// Instruments says how to read what is on board.
+type Instruments struct {
+	AntennaForwardM   float64  `toml:"antenna_forward_m" label:"Antenna ahead of midships" help:"negative aft" range:"-200 200"`
+	AntennaStarboardM float64  `toml:"antenna_starboard_m" label:"Antenna to starboard" help:"negative to port" range:"-40 40"`
+	GNSSDelayS        *float64 `toml:"gnss_delay_s" label:"GNSS delay" help:"from a fix's time tag to its first byte; estimated if empty" range:"0 3"`
+	InvertRateOfTurn  bool     `toml:"invert_rate_of_turn" label:"Invert the rate of turn"`
+	WaterSpeedFrom    string   `toml:"water_speed_from" label:"Speed through the water from" choices:"gnss log" default:"gnss"`
+	NoChecksum        []string `toml:"no_checksum" label:"Sources that send no checksum"`
+}
+
+// Expert holds what the rules leave to the nautical expert.
+type Expert struct {
+	ResistanceKns2M2 float64 `toml:"resistance_kns2_m2" label:"R_T/v²" help:"from the official diagram; estimated if empty" range:"0.05 200"`
+	LimitT4S         float64 `toml:"limit_t4_s" label:"Limit of t4" help:"only where the table has none" range:"20 900"`
+	SmallRudderDeg   float64 `toml:"small_rudder_deg" label:"Rudder angle instead of 20°" help:"for special rudders" range:"10 90"`
+	LargeRudderDeg   float64 `toml:"large_rudder_deg" label:"Rudder angle instead of 45°" help:"for special rudders" range:"15 90"`
+	SmallRateDegMin  float64 `toml:"small_rate_deg_min" label:"r1 at the small angle" help:"only for craft beyond the table" range:"2 60"`
+	LargeRateDegMin  float64 `toml:"large_rate_deg_min" label:"r1 at the large angle" help:"only for craft beyond the table" range:"2 60"`
+}
+
+// Or is an optional number, or otherwise where it is not entered.
+func Or(number *float64, otherwise float64) float64 {
+	if number == nil {
+		return otherwise
+	}
+	return *number
+}

@@ -1,0 +1,50 @@
+package sensors
+
+import "bytes"
+
+// maxLineBytes is fifty times the standard's longest sentence. Longer runs of bytes are stored in pieces.
+const maxLineBytes = 4096
+
+// Framer cuts a source's bytes into lines at CR or LF, and stamps each at its first byte.
+type Framer struct {
+	Source string
+	Emit   func(Line) // owns the line's text
+
+	pending []byte
+	firstMs int64
+}
+
+// Write takes the bytes that arrived at one moment.
+func (f *Framer) Write(data []byte, unixMs int64) {
+	for _, c := range data {
+		if c == '\n' || c == '\r' {
+			f.Flush()
+			continue
+		}
+		if len(f.pending) == maxLineBytes {
+			f.cut(unixMs)
+		}
+		if len(f.pending) == 0 {
+			f.firstMs = unixMs
+		}
+		f.pending = append(f.pending, c)
+	}
+}
+
+// cut ends an overlong line, before the start of a sentence if one is near.
+func (f *Framer) cut(unixMs int64) {
+	var tail []byte
+	if start := bytes.LastIndexByte(f.pending, '$'); start > maxLineBytes/2 {
+		f.pending, tail = f.pending[:start], f.pending[start:]
+	}
+	f.Flush()
+	f.pending, f.firstMs = append(f.pending, tail...), unixMs
+}
+
+// Flush emits what has arrived of an unfinished line.
+func (f *Framer) Flush() {
+	if len(f.pending) > 0 {
+		f.Emit(Line{UnixMs: f.firstMs, Source: f.Source, Text: bytes.Clone(f.pending)})
+		f.pending = f.pending[:0]
+	}
+}

@@ -1,0 +1,126 @@
+package sensors
+
+import (
+	"bytes"
+
+	"navtrial/internal/textfile"
+)
+
+// parse recognises a line's form by itself, so that files of different forms can be joined.
+func (l *Log) parse(text []byte) (Line, bool) {
+	text = bytes.TrimPrefix(text, []byte("\xef\xbb\xbf"))
+	for len(text) > 0 && (text[0] == ' ' || text[0] == '\t' || text[0] == '"' || text[0] == '[') {
+		text = text[1:]
+	}
+	switch {
+	case len(text) == 0:
+		return Line{}, false
+	case text[0] == '\\':
+		return l.tagged(text), true
+	case text[0] == '$' || text[0] == '!':
+		return Line{Source: l.source, Text: unquote(text)}, true
+	}
+	if stamp, ok := textfile.ParseStamp(text); ok {
+		return l.stamped(stamp, text[stamp.Length:])
+	}
+	// Binary frames may hold any byte; a comment or title is printable.
+	binary := bytes.ContainsFunc(text, func(r rune) bool { return r < ' ' && r != '\t' })
+	if text[0] == '#' && !binary || !binary && !bytes.ContainsAny(text, "$*") {
+		return Line{}, false
+	}
+	return Line{Source: l.source, Text: text}, true
+}
+
+func (l *Log) newLine(stamp textfile.Stamp) Line {
+	line := Line{UnixMs: max(1, stamp.UnixMs), Source: l.source}
+	if stamp.WholeSeconds {
+		line.SpreadMs = 1000
+	}
+	return line
+}
+
+// stamped reads what follows a time: our source and text, or columns that end in a sentence.
+func (l *Log) stamped(stamp textfile.Stamp, rest []byte) (Line, bool) {
+	line := l.newLine(stamp)
+	if len(rest) > 1 && (rest[0] == ' ' || rest[0] == '\t') {
+		named := rest[1:]
+		for len(named) > 0 && (named[0] == ' ' || named[0] == '\t') {
+			named = named[1:]
+		}
+		end := 0
+		for end < len(named) && named[end] != ' ' && named[end] != '\t' {
+			end++
+		}
+		if end < len(named) {
+			if source, ok := l.intern(named[:end]); ok {
+				line.Source, line.Text = source, named[end+1:]
+				return line, true
+			}
+		}
+	}
+	if start := bytes.IndexAny(rest, "$!"); start >= 0 {
+		line.Text = unquote(rest[start:])
+	} else {
+		line.Text = bytes.Trim(rest, " \t,;]\"")
+	}
+	return line, len(line.Text) > 0
+}
+
+// tagged reads \s:gyro,c:1781518500*39\$TIROT,12.0,A*08. A block with a wrong sum gives no time.
+func (l *Log) tagged(text []byte) Line {
+	block, sentence, closed := bytes.Cut(text[1:], []byte(`\`))
+	if !closed {
+		return Line{Source: l.source, Text: text}
+	}
+	tags, sum, _ := bytes.Cut(block, []byte("*"))
+	line, source := Line{}, l.source
+	if len(sum) == 0 || bytes.EqualFold(sum, checksumText(tags)) {
+		for tag := range bytes.SplitSeq(tags, []byte(",")) {
+			if value, ok := bytes.CutPrefix(tag, []byte("c:")); ok {
+				if stamp, ok := textfile.ParseStamp(value); ok {
+					line = l.newLine(stamp)
+				}
+			} else if value, ok := bytes.CutPrefix(tag, []byte("s:")); ok {
+				if name, ok := l.intern(value); ok {
+					source = name
+				}
+			}
+		}
+	}
+	line.Source, line.Text = source, sentence
+	return line
+}
+
+func checksumText(text []byte) []byte {
+	var sum byte
+	for _, c := range text {
+		sum ^= c
+	}
+	const digits = "0123456789ABCDEF"
+	return []byte{digits[sum>>4], digits[sum&15]}
+}
+
+// unquote drops what a CSV file leaves after a sentence: a quote, empty columns, OpenCPN's spelt line end.
+func unquote(text []byte) []byte {
+	star := bytes.LastIndexByte(text, '*')
+	if star < 0 || star+3 >= len(text) {
+		return bytes.TrimSuffix(text, []byte(`"`))
+	}
+	after := bytes.TrimPrefix(text[star+3:], []byte("<0x0D><0x0A>"))
+	if len(bytes.Trim(after, " \t,;\"\x1a")) == 0 {
+		return text[:star+3]
+	}
+	return text
+}
+
+func (l *Log) intern(name []byte) (string, bool) {
+	if source, ok := l.sources[string(name)]; ok {
+		return source, true
+	}
+	source := string(name)
+	if len(l.sources) >= maxLogSources || !ValidSourceName(source) {
+		return "", false
+	}
+	l.sources[source] = source
+	return source, true
+}

@@ -1,0 +1,70 @@
+// Package nmea decodes NMEA 0183 sentences. It is the only package that knows their fields.
+// An empty, void or unreadable field gives no reading, never zero.
+package nmea
+
+// Channel is a quantity with its unit. Starboard and ahead are positive.
+type Channel uint8
+
+// New channels go at the end: the numbers are public.
+const (
+	RateOfTurn Channel = iota
+	Rudder
+	RudderOrder
+	Heading
+	MagneticHeading
+	Latitude
+	Longitude
+	GroundSpeed
+	Course
+	WaterSpeed
+	Depth
+	DepthOffset
+	ShaftSpeed
+	EngineSpeed
+	Pitch
+	EngineOrder // -1 is full astern, 0 stop, 1 full ahead
+)
+
+var channelNames = [...]string{
+	RateOfTurn:      "rate_of_turn_deg_min",
+	Rudder:          "rudder_deg",
+	RudderOrder:     "rudder_order_deg",
+	Heading:         "heading_deg",
+	MagneticHeading: "magnetic_heading_deg",
+	Latitude:        "latitude_deg",
+	Longitude:       "longitude_deg",
+	GroundSpeed:     "ground_speed_mps",
+	Course:          "course_deg",
+	WaterSpeed:      "water_speed_mps",
+	Depth:           "depth_m",
+	DepthOffset:     "depth_offset_m",
+	ShaftSpeed:      "shaft_rpm",
+	EngineSpeed:     "engine_rpm",
+	Pitch:           "pitch_percent",
+	EngineOrder:     "engine_order",
+}
+
+// String is the channel's name in JSON and settings.
+func (c Channel) String() string {
+	if int(c) >= len(channelNames) {
+		return ""
+	}
+	return channelNames[c]
+}
+
+// Reading is one value of one channel.
+type Reading struct {
+	Channel Channel
+	Number  uint8 // which shaft, engine or rudder
+	Value   float64
+}
+
+// Sentence is what one sound sentence holds.
+type Sentence struct {
+	Talker     [2]byte
+	TimeOfDayS float64 // UTC of a fix or ZDA; NaN if it has none
+	DateS      float64 // Unix time of that day's midnight; NaN if it has none
+	Artificial bool    // a fix in simulator, manual or dead-reckoning mode
+	Simulated  bool    // the label that navtrial's own simulator sends
+	Readings   []Reading
+}
