@@ -6,7 +6,6 @@ import (
 	"path/filepath"
 	"strconv"
 
-	"navtrial/internal/crew"
 	"navtrial/internal/settings"
 	"navtrial/sensors"
 )
@@ -19,6 +18,9 @@ type Logger struct {
 	Listen    string
 	TrialPath string
 	Sources   []sensors.Source
+	CopyDir   string  // for a second copy of each run; may be empty
+	KeepDays  float64 // of lines outside runs; 0 is for ever
+	MaxGB     float64 // likewise
 }
 
 type loggerFile struct {
@@ -26,6 +28,10 @@ type loggerFile struct {
 	Listen  string        `toml:"listen" default:"127.0.0.1:8183"`
 	Trial   string        `toml:"trial" default:"trial.toml"`
 	Sources []sourceEntry `toml:"source"`
+
+	CopyDir  string  `toml:"copy_dir"`
+	KeepDays float64 `toml:"keep_days" range:"1 36500"`
+	MaxGB    float64 `toml:"max_size_gb" range:"0.05 100000"`
 }
 
 type sourceEntry struct {
@@ -50,7 +56,11 @@ func LoadLogger(path string) (Logger, error) {
 	}
 	var file loggerFile
 	d.Bind(&file)
-	logger := Logger{DataDir: within(folder, file.DataDir), Listen: file.Listen, TrialPath: within(folder, file.Trial)}
+	logger := Logger{DataDir: within(folder, file.DataDir), Listen: file.Listen, TrialPath: within(folder, file.Trial),
+		KeepDays: file.KeepDays, MaxGB: file.MaxGB}
+	if file.CopyDir != "" {
+		logger.CopyDir = within(folder, file.CopyDir)
+	}
 	if _, port, err := net.SplitHostPort(file.Listen); err != nil || !isPort(port) {
 		d.Problemf("listen", "= %q is not an address and a port; write one such as 127.0.0.1:8183", file.Listen)
 	}
@@ -63,7 +73,7 @@ func LoadLogger(path string) (Logger, error) {
 		switch {
 		case !sensors.ValidSourceName(entry.Name):
 			d.Problemf(key+".name", "= %q cannot stand in a log; use 1 to 32 letters, digits, '-', '_' or '.'", entry.Name)
-		case entry.Name == crew.Source || taken[entry.Name]:
+		case entry.Name == sensors.CrewSource || entry.Name == sensors.NoteSource || taken[entry.Name]:
 			d.Problemf(key+".name", "= %q is taken; give each source its own name", entry.Name)
 		}
 		device := within(folder, entry.Device)

@@ -99,3 +99,9 @@ func doubts(t *trial.Trial) (doubts []string) {
 	}
 	return doubts
 }
+
+// ReadTrialText is a trial file's own text, for editing.
+func ReadTrialText(path string) (string, error) {
+	text, _, err := settings.ReadFile(path)
+	return text, err
+}

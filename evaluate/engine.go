@@ -33,6 +33,7 @@ type Engine struct {
 	history *history.History
 	watch   *detect.Watch // nil without a trial
 
+	latestMs  int64 // of any line or tick
 	forgetAtS float64
 	inventory inventory
 }
@@ -40,13 +41,19 @@ type Engine struct {
 // New makes an Engine that calls emit with each cue, point and run. With a nil trial it only reads
 // the instruments.
 func New(t *trial.Trial, emit func(result.Event)) *Engine {
-	e := &Engine{trial: t, emit: emit}
+	e := &Engine{trial: t}
+	e.emit = func(event result.Event) {
+		if run, ok := event.Data.(*result.Run); ok {
+			run.Span.ToMs = e.latestMs
+		}
+		emit(event)
+	}
 	e.reset()
 	return e
 }
 
 func (e *Engine) reset() {
-	e.history, e.forgetAtS = &history.History{Trial: e.trial}, 0
+	e.history, e.latestMs, e.forgetAtS = &history.History{Trial: e.trial}, 0, 0
 	if e.trial == nil {
 		e.history.Trial = new(trial.Trial)
 	} else {
@@ -56,14 +63,18 @@ func (e *Engine) reset() {
 
 // Feed takes the next line, and reports whether any of it was damaged.
 func (e *Engine) Feed(line sensors.Line) (damaged bool) {
+	own := line.IsOwn()
+	if own && line.Source == sensors.NoteSource {
+		return false
+	}
 	t, timed := float64(line.UnixMs)/1000, line.UnixMs != 0
 	if timed {
-		e.advance(t)
+		e.advance(line.UnixMs)
 		if line.SpreadMs > 0 {
 			e.history.AddSpread(t, float64(line.SpreadMs)/1000)
 		}
 	}
-	if line.Source == crew.Source && len(line.Text) > 0 && line.Text[0] == '{' {
+	if own {
 		return !e.act(t, line.Text)
 	}
 	var changed history.Changed
@@ -91,10 +102,12 @@ func (e *Engine) act(t float64, text []byte) bool {
 	return err == nil
 }
 
-func (e *Engine) advance(t float64) {
+func (e *Engine) advance(unixMs int64) {
+	t := float64(unixMs) / 1000
 	if t < e.history.Now-disorderS {
 		e.Close()
 	}
+	e.latestMs = max(e.latestMs, unixMs)
 	e.expire(t)
 	e.history.Now = max(e.history.Now, t)
 	if t >= e.forgetAtS {
@@ -118,6 +131,7 @@ func (e *Engine) expire(t float64) {
 // if every instrument has fallen silent.
 func (e *Engine) Tick(unixMs int64) {
 	if t := float64(unixMs) / 1000; t > e.history.Now {
+		e.latestMs = max(e.latestMs, unixMs)
 		e.expire(t)
 	}
 }

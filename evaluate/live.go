@@ -26,7 +26,7 @@ func (e *Engine) Live(unixMs int64) result.Live {
 	live := result.Live{UTC: result.UnixS(measure.UTC(h, now)), SpeedBand: [2]result.Number{rules.MinApproachKmh, rules.MaxApproachKmh},
 		WaterSpeed: waterSpeed(h, now), RateOfTurn: gauge(rate.Series, 0.5), Rudder: gauge(h.Rudder(from, h.Now).Series, 0.2),
 		Heading: gauge(h.Heading(from, h.Now).Series, 0), Shaft: gauge(nil, 0),
-		Simulated: len(h.Simulated) > 0, Warnings: []string{}}
+		Simulated: len(h.Simulated) > 0}
 	live.Heading.Value = result.Number(math.Mod(math.Mod(float64(live.Heading.Value), 360)+360, 360))
 	if shafts := h.Shafts(); len(shafts) > 0 {
 		live.Shaft = gauge(shafts[0].Points, 0.5)

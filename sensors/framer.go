@@ -5,6 +5,9 @@ import "bytes"
 // maxLineBytes is fifty times the standard's longest sentence. Longer runs of bytes are stored in pieces.
 const maxLineBytes = 4096
 
+// maxLineMs ends a line that never does, as at a wrong baud rate, before its stamp falls far behind others.
+const maxLineMs = 1200
+
 // Framer cuts a source's bytes into lines at CR or LF, and stamps each at its first byte.
 type Framer struct {
 	Source string
@@ -16,6 +19,9 @@ type Framer struct {
 
 // Write takes the bytes that arrived at one moment.
 func (f *Framer) Write(data []byte, unixMs int64) {
+	if unixMs-f.firstMs > maxLineMs {
+		f.Flush()
+	}
 	for _, c := range data {
 		if c == '\n' || c == '\r' {
 			f.Flush()

@@ -1,7 +1,18 @@
 // Package sensors turns bytes from ports and log files into stamped lines.
 package sensors
 
-import "time"
+import (
+	"fmt"
+	"time"
+)
+
+// No port may take the name of these sources.
+const (
+	NoteSource = "navtrial"   // notes of gaps
+	CrewSource = "wheelhouse" // buttons pressed on the page
+)
+
+const stampLayout = "2006-01-02T15:04:05.000Z"
 
 // Line is one line as it was received, without its line end.
 type Line struct {
@@ -12,11 +23,36 @@ type Line struct {
 	Text     []byte
 }
 
+// IsOwn reports whether the line is a note or a crew's action, not an instrument's.
+func (l Line) IsOwn() bool {
+	return len(l.Text) > 0 && (l.Text[0] == '#' && l.Source == NoteSource || l.Text[0] == '{' && l.Source == CrewSource)
+}
+
 // AppendLog appends the line in navtrial's log format, with its line end.
 func (l Line) AppendLog(to []byte) []byte {
-	to = time.UnixMilli(l.UnixMs).UTC().AppendFormat(to, "2006-01-02T15:04:05.000Z")
+	to = time.UnixMilli(l.UnixMs).UTC().AppendFormat(to, stampLayout)
 	to = append(append(append(to, ' '), l.Source...), ' ')
 	return append(append(to, l.Text...), '\n')
+}
+
+const spreadComment = "# The times below are estimates. Their spread in ms is "
+
+// AppendLog appends lines in navtrial's log format, with a comment wherever their spread changes.
+func AppendLog(to []byte, lines []Line) []byte {
+	spreadMs := int32(0)
+	for _, line := range lines {
+		if line.SpreadMs != spreadMs {
+			to, spreadMs = fmt.Appendf(to, "%s%d\n", spreadComment, line.SpreadMs), line.SpreadMs
+		}
+		to = line.AppendLog(to)
+	}
+	return to
+}
+
+// GapNote is the line that records missing lines. It stands at the gap's end.
+func GapNote(fromMs, toMs int64, cause string) Line {
+	return Line{UnixMs: toMs, Source: NoteSource,
+		Text: fmt.Appendf(nil, "# gap of %.1f s since %s: %s", float64(toMs-fromMs)/1000, time.UnixMilli(fromMs).UTC().Format(stampLayout), cause)}
 }
 
 // ValidSourceName reports whether a name can stand in the log format: 1 to 32 letters, digits, '-', '_' or '.'.

@@ -33,6 +33,8 @@ type Log struct {
 	number  int
 	bytes   int64
 	cutOff  bool
+	// placedMs is the spread that a run file states for the stamps that follow, which are estimates.
+	placedMs int32
 }
 
 // NewLog starts reading a log. The name stands in messages, and for the source where a line names none.

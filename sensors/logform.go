@@ -2,6 +2,7 @@ package sensors
 
 import (
 	"bytes"
+	"strconv"
 
 	"navtrial/internal/textfile"
 )
@@ -23,6 +24,10 @@ func (l *Log) parse(text []byte) (Line, bool) {
 	if stamp, ok := textfile.ParseStamp(text); ok {
 		return l.stamped(stamp, text[stamp.Length:])
 	}
+	if spread, ok := bytes.CutPrefix(text, []byte(spreadComment)); ok {
+		ms, _ := strconv.ParseUint(string(spread), 10, 31)
+		l.placedMs = int32(ms)
+	}
 	// Binary frames may hold any byte; a comment or title is printable.
 	binary := bytes.ContainsFunc(text, func(r rune) bool { return r < ' ' && r != '\t' })
 	if text[0] == '#' && !binary || !binary && !bytes.ContainsAny(text, "$*") {
@@ -32,7 +37,7 @@ func (l *Log) parse(text []byte) (Line, bool) {
 }
 
 func (l *Log) newLine(stamp textfile.Stamp) Line {
-	line := Line{UnixMs: max(1, stamp.UnixMs), Source: l.source}
+	line := Line{UnixMs: max(1, stamp.UnixMs), SpreadMs: l.placedMs, Source: l.source}
 	if stamp.WholeSeconds {
 		line.SpreadMs = 1000
 	}

@@ -14,12 +14,7 @@ const (
 	readTimeout = 100 * time.Millisecond
 	// unfinishedLineAfter is how long the rest of a line may take before its start is stored alone.
 	unfinishedLineAfter = time.Second
-	// A USB adapter that has reset stays open and silent; only opening it again helps.
-	reopenSilentAfter = 10 * time.Second
 )
-
-// ErrSilent ends a Read on a port that talked and then fell silent.
-var ErrSilent = errors.New("the port fell silent")
 
 // Serial is a serial port. It is only read, never written.
 type Serial struct {
@@ -38,35 +33,29 @@ func (s Serial) Read(ctx context.Context, to Sink) error {
 		return err
 	}
 	defer port.Close()
-	to.Opened(fmt.Sprintf("%s at %d baud", s.Device, s.Baud))
+	to.Opened(fmt.Sprintf("%s at %d baud", s.Device, s.Baud), s.Baud/10)
 
 	framer := Framer{Source: s.Source, Emit: to.Line}
 	defer framer.Flush()
 	buffer := make([]byte, 4096)
-	lastByte, reads := time.Now(), 0
+	lastByte := time.Now()
 	for {
 		stopping := ctx.Err() != nil // one more read takes what arrived before the stop
 		n, err := port.Read(buffer)
 		if n > 0 {
 			framer.Write(buffer[:n], to.NowMs())
-			lastByte, reads = time.Now(), reads+1
+			lastByte = time.Now()
 		}
 		switch silence := time.Since(lastByte); {
 		case stopping:
 			return nil
 		case err != nil:
 			return fmt.Errorf("%s was unplugged or closed; check the cable and the adapter", s.Device)
-		case silence > reopenSilentAfter && reads >= steadyTalkerReads:
-			return ErrSilent
 		case silence > unfinishedLineAfter:
 			framer.Flush()
 		}
 	}
 }
-
-// steadyTalkerReads tells an instrument from a telegraph that speaks only when it is moved: reopening
-// that one could lose the order that starts a run.
-const steadyTalkerReads = 20
 
 func openSerial(device string, mode *serial.Mode) (serial.Port, error) {
 	port, err := serial.Open(device, mode)

@@ -15,8 +15,8 @@ type Source interface {
 
 // Sink is where a source delivers.
 type Sink struct {
-	NowMs  func() int64 // the clock that stamps lines
-	Opened func(description string)
+	NowMs  func() int64                            // the clock that stamps lines
+	Opened func(description string, bytesPerS int) // what the line can carry; 0 if it has no such limit
 	Line   func(Line)
 }
 

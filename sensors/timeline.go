@@ -58,6 +58,8 @@ func (t *timeline) next() (Line, error) {
 			if err == io.EOF {
 				t.giveUpWaiting()
 			}
+		case t.log.placedMs > 0 && len(t.held) == 0:
+			return line, nil
 		case line.UnixMs == 0 && t.latestMs == 0:
 			t.bare(line)
 		default:

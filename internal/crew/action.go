@@ -10,9 +10,6 @@ import (
 	"unicode/utf8"
 )
 
-// Source is the name under which actions are stored; no port may take it.
-const Source = "wheelhouse"
-
 // The actions.
 const (
 	Arm      = "arm"

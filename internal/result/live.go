@@ -5,6 +5,10 @@ const (
 	EventCue   = "cue"
 	EventPoint = "point"
 	EventRun   = "run"
+	// The daemon adds these.
+	EventLive    = "live"
+	EventStatus  = "status"
+	EventChanged = "changed" // the trial file or a stored run
 )
 
 // Event is something that has just happened. Data is a Cue, a Passed or a *Run.
@@ -40,7 +44,6 @@ type Live struct {
 	Heading    Gauge     `json:"heading_deg"`
 	SpeedBand  [2]Number `json:"speed_band_kmh"`
 	NotReady   []string  `json:"not_ready"` // why a run should not start now
-	Warnings   []string  `json:"warnings"`  // about the instruments, each with its cure
 	Simulated  bool      `json:"simulated"`
 	Armed      string    `json:"armed"` // the title of the armed run
 	ArmedKind  string    `json:"armed_kind"`

@@ -4,6 +4,8 @@ package result
 import (
 	"encoding/json"
 	"fmt"
+	"math"
+	"reflect"
 )
 
 // The verdicts.
@@ -42,6 +44,7 @@ type Run struct {
 	Readings  []string  `json:"readings"` // of unclear passages of the rules, where they affected this run
 	Quality   []Quality `json:"data_quality"`
 	Marks     []Mark    `json:"marks"`
+	SetAside  string    `json:"set_aside,omitempty"` // why the run does not count
 
 	Detail Detail `json:"-"`
 	Span   Span   `json:"-"`
@@ -90,9 +93,10 @@ type Mark struct {
 
 // Span places a run among the stamps of the recorded lines.
 type Span struct {
-	FromMs  int64 `json:"from_ms"` // the lines from here on give this result again
+	FromMs  int64 `json:"from_ms"` // the lines from here to ToMs give this result again
 	StartMs int64 `json:"start_ms"`
 	EndMs   int64 `json:"end_ms"`
+	ToMs    int64 `json:"to_ms"`
 }
 
 var details = map[string]func() Detail{
@@ -121,12 +125,30 @@ func (r *Run) UnmarshalJSON(text []byte) error {
 	if err := json.Unmarshal(text, (*commonFields)(r)); err != nil {
 		return err
 	}
-	newDetail, known := details[r.Kind]
-	if !known {
+	if r.Detail = Blank(r.Kind); r.Detail == nil {
 		return fmt.Errorf("this version does not know runs of kind %.40q; use a newer navtrial", r.Kind)
 	}
-	r.Detail = newDetail()
 	return json.Unmarshal(text, r.Detail)
+}
+
+// Blank is a kind's detail with every number unknown, or nil if there is no such kind.
+func Blank(kind string) Detail {
+	newDetail, known := details[kind]
+	if !known {
+		return nil
+	}
+	detail := newDetail()
+	clearNumbers(reflect.ValueOf(detail).Elem())
+	return detail
+}
+
+func clearNumbers(v reflect.Value) {
+	if v.Type() == reflect.TypeFor[Number]() {
+		v.SetFloat(float64(Unknown))
+	}
+	for i := 0; v.Kind() == reflect.Struct && i < v.NumField(); i++ {
+		clearNumbers(v.Field(i))
+	}
 }
 
 // Outcome is the verdict as a surveyor says it.
@@ -135,6 +157,38 @@ func (r *Run) Outcome() string {
 		return r.Verdict + " (marginal)"
 	}
 	return r.Verdict
+}
+
+// Standing is the outcome, and whether the run was set aside.
+func (r *Run) Standing() string {
+	if r.SetAside != "" {
+		return r.Outcome() + ", set aside"
+	}
+	return r.Outcome()
+}
+
+// Deciding is the requirement on the craft that the run came nearest to missing, or missed by most.
+func (r *Run) Deciding() (deciding Check, found bool) {
+	share := func(c Check) float64 {
+		return float64(c.Margin) / (math.Abs(float64(c.Value)) + math.Abs(float64(c.Margin)))
+	}
+	for _, c := range r.Checks {
+		if !c.Condition && (!found || share(c) < share(deciding)) {
+			deciding, found = c, true
+		}
+	}
+	return deciding, found
+}
+
+// Headline is the deciding value and its requirement, for lists.
+func (r *Run) Headline() (measured, required string) {
+	if c, found := r.Deciding(); found {
+		return c.Name + " " + c.Measured(), c.Bounds()
+	}
+	if figures := r.Detail.Figures(); len(figures) > 0 {
+		return figures[0].Label + " " + figures[0].Text, "–"
+	}
+	return "–", "–"
 }
 
 // WithUnit writes a value and its unit; degrees take no space.

@@ -8,12 +8,12 @@ func (v *Voyage) react() { v.wait(v.ReactionS * (0.6 + 0.8*v.random.Float64())) 
 // steer holds the course as a person does: a look, and a small correction, every few seconds.
 func (v *Voyage) steer(seconds, mostDeg float64) {
 	c := v.Craft
-	for end := v.nowS() + seconds; v.nowS() < end-stepS && !v.stopped; {
+	for end := v.NowS() + seconds; v.NowS() < end-stepS && !v.stopped; {
 		offDeg := math.Remainder(v.courseDeg-v.headingDeg, 360)
 		wantedRate := offDeg * 60 / (2*c.TurnLagS + 10)
 		helm := (wantedRate + 2*(wantedRate-v.rateDegMin)) / c.TurnGain
 		v.helmDeg = max(-mostDeg, min(mostDeg, helm+0.3*v.random.NormFloat64()))
-		v.wait(min(1+2*v.random.Float64(), end-v.nowS()))
+		v.wait(min(1+2*v.random.Float64(), end-v.NowS()))
 	}
 }
 
@@ -43,11 +43,11 @@ func Evasive(rudderDeg float64) Manoeuvre {
 		}
 		v.helmDeg = 0
 		v.wait(4)
-		truth := Truth{Kind: "evasive", StartS: v.nowS(), Values: map[string]float64{
+		truth := Truth{Kind: "evasive", StartS: v.NowS(), Values: map[string]float64{
 			"approach_speed_kmh": v.approachKmh(), "rate_at_start": math.Abs(v.rateDegMin)}}
 		reach := func(name string, level, direction float64) bool {
 			reached := v.until(600, func() bool { return (v.rateDegMin*side-level)*direction >= 0 })
-			truth.Values[name] = v.nowS() - stepS/2 - truth.StartS
+			truth.Values[name] = v.NowS() - stepS/2 - truth.StartS
 			return reached
 		}
 		helm := func(deg float64) { v.helmDeg = deg + 0.3*v.random.NormFloat64() }
@@ -59,7 +59,7 @@ func Evasive(rudderDeg float64) Manoeuvre {
 		v.react()
 		helm(rudderDeg)
 		if complete && reach("t4_s", 0, 1) {
-			truth.EndS = v.nowS()
+			truth.EndS = v.NowS()
 			v.truths = append(v.truths, truth)
 		}
 		v.react()
@@ -75,13 +75,13 @@ func Stop(v *Voyage) {
 	speed := math.Hypot(east, north)
 	aheadEast, aheadNorth := east/speed, north/speed
 	along := func(east, north float64) float64 { return east*aheadEast + north*aheadNorth }
-	truth := Truth{Kind: "stopping", StartS: v.nowS(), Values: map[string]float64{"approach_speed_kmh": v.approachKmh(), "ground_speed_mps": speed}}
+	truth := Truth{Kind: "stopping", StartS: v.NowS(), Values: map[string]float64{"approach_speed_kmh": v.approachKmh(), "ground_speed_mps": speed}}
 	startM, shaft := v.trackM, v.shaft
 	passed := func(point string, now bool) bool {
 		if _, before := truth.Values[point+".t_s"]; before || !now {
 			return before
 		}
-		truth.Values[point+".t_s"], truth.Values[point+".s_m"] = v.nowS()-truth.StartS, v.trackM-startM
+		truth.Values[point+".t_s"], truth.Values[point+".s_m"] = v.NowS()-truth.StartS, v.trackM-startM
 		return true
 	}
 	v.lever = fullAstern
@@ -91,7 +91,7 @@ func Stop(v *Voyage) {
 		d, e := passed("D", along(v.groundVelocity()) <= along(v.current())), passed("E", along(v.groundVelocity()) <= 0)
 		return d && e
 	}) {
-		truth.EndS = v.nowS()
+		truth.EndS = v.NowS()
 		v.truths = append(v.truths, truth)
 	}
 	v.wait(2)

@@ -75,11 +75,12 @@ func (s Scenario) StampMs(atS float64) int64 {
 	return s.Start.Add(s.Instruments.ClockError).UnixMilli() + int64(math.Round(atS*1000))
 }
 
-func (v *Voyage) nowS() float64 { return float64(v.steps) * stepS }
+// NowS is the time since the start.
+func (v *Voyage) NowS() float64 { return float64(v.steps) * stepS }
 
 // until sails on until done reports true, for longestS at most, and reports whether it did.
 func (v *Voyage) until(longestS float64, done func() bool) bool {
-	for end := v.nowS() + longestS; v.nowS() < end-stepS/2 && !v.stopped; v.steps++ {
+	for end := v.NowS() + longestS; v.NowS() < end-stepS/2 && !v.stopped; v.steps++ {
 		if done() {
 			return true
 		}

@@ -1,0 +1,73 @@
+// Command navtrial records and judges the navigation tests of inland vessels.
+package main
+
+import (
+	"errors"
+	"fmt"
+	"os"
+	"strings"
+
+	"github.com/spf13/cobra"
+
+	"navtrial/internal/version"
+)
+
+func main() { os.Exit(run()) }
+
+// failure is an error in doing the job. Every other error is one of usage.
+type failure struct{ error }
+
+// usageError is a wrong argument that only the command itself can tell.
+type usageError struct{ error }
+
+func usagef(format string, args ...any) error { return usageError{fmt.Errorf(format, args...)} }
+
+// does adapts a command's work to cobra.
+func does(work func(cmd *cobra.Command, args []string) error) func(*cobra.Command, []string) error {
+	return func(cmd *cobra.Command, args []string) error {
+		err := work(cmd, args)
+		if _, wrongUsage := errors.AsType[usageError](err); err == nil || wrongUsage {
+			return err
+		}
+		return failure{err}
+	}
+}
+
+// group is a command that only holds others.
+func group(use, short string, commands ...*cobra.Command) *cobra.Command {
+	cmd := &cobra.Command{Use: use, Short: short, SuggestionsMinimumDistance: 2, RunE: func(cmd *cobra.Command, args []string) error {
+		if len(args) == 0 {
+			return usagef("name a command\n\n%s", strings.TrimSpace(cmd.UsageString()))
+		}
+		return usagef("unknown command %q", args[0])
+	}}
+	cmd.AddCommand(commands...)
+	return cmd
+}
+
+func newRoot() *cobra.Command {
+	root := group("navtrial", "Record and judge the navigation tests of inland vessels",
+		demoCommand(), initCommand(), serveCommand(), statusCommand(), runsCommand(), dumpCommand(),
+		evaluateCommand(), calcCommand(), decodeCommand(), simulateCommand(), versionCommand())
+	root.Version, root.SilenceErrors, root.SilenceUsage = version.String(), true, true
+	return root
+}
+
+func run() int {
+	cobra.MousetrapHelpText, cobra.EnableCommandSorting = "", false
+	cmd, err := newRoot().ExecuteC()
+	if err == nil {
+		return 0
+	}
+	fmt.Fprintln(os.Stderr, err)
+	if _, failed := errors.AsType[failure](err); failed {
+		return 1
+	}
+	fmt.Fprintf(os.Stderr, "See `%s --help`.\n", cmd.CommandPath())
+	return 2
+}
+
+func versionCommand() *cobra.Command {
+	return &cobra.Command{Use: "version", Short: "Print the version", Args: cobra.NoArgs,
+		Run: func(*cobra.Command, []string) { fmt.Println("navtrial", version.String()) }}
+}

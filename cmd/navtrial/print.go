@@ -1,0 +1,84 @@
+package main
+
+import (
+	"bufio"
+	"encoding/json"
+	"fmt"
+	"io"
+	"os"
+	"strings"
+	"text/tabwriter"
+
+	"navtrial/internal/result"
+)
+
+func printJSON(value any) error {
+	encoder := json.NewEncoder(os.Stdout)
+	encoder.SetIndent("", "  ")
+	return encoder.Encode(value)
+}
+
+func newTable(to io.Writer) *tabwriter.Writer { return tabwriter.NewWriter(to, 0, 0, 2, ' ', 0) }
+
+// printRuns prints the result JSON, or each run in full and then a summary.
+func printRuns(list result.List, asJSON bool) error {
+	if asJSON {
+		return printJSON(list)
+	}
+	out := bufio.NewWriter(os.Stdout)
+	for _, run := range list.Runs {
+		printRun(out, run)
+	}
+	if len(list.Runs) == 0 {
+		fmt.Fprintln(out, "No runs.")
+	} else if len(list.Runs) > 1 {
+		printSummary(out, list)
+	}
+	return out.Flush()
+}
+
+func printRun(to io.Writer, run *result.Run) {
+	table := newTable(to)
+	heading := []string{run.Title, strings.ToUpper(run.Outcome())}
+	if !run.Start.IsZero() {
+		heading = []string{run.Title, run.Start.String(), heading[1]}
+	}
+	if run.Simulated {
+		heading = append(heading, "SIMULATED")
+	}
+	fmt.Fprintln(table, strings.Join(heading, " | "))
+	for _, figure := range run.Detail.Figures() {
+		fmt.Fprintf(table, "  %s\t%s\n", figure.Label, figure.Text)
+	}
+	table.Flush()
+	for _, reason := range run.Reasons {
+		fmt.Fprintln(to, "  Reason:", printable(reason))
+	}
+	for _, note := range run.Notes {
+		fmt.Fprintln(to, "  Note:", printable(note))
+	}
+	if run.SetAside != "" {
+		fmt.Fprintln(to, "  Set aside:", printable(run.SetAside))
+	}
+	fmt.Fprintln(to)
+}
+
+func printSummary(to io.Writer, list result.List) {
+	table := newTable(to)
+	fmt.Fprintln(table, "ID\tRUN\tRESULT\tREQUIRED\tVERDICT")
+	for _, run := range list.Runs {
+		measured, required := run.Headline()
+		fmt.Fprintf(table, "%s\t%s\t%s\t%s\t%s\n", run.ID, run.Title, measured, required, run.Standing())
+	}
+	table.Flush()
+}
+
+// printable keeps what people typed from steering the terminal.
+func printable(text string) string {
+	return strings.Map(func(r rune) rune {
+		if r < ' ' || r >= 0x7f && r < 0xa0 {
+			return ' '
+		}
+		return r
+	}, text)
+}

@@ -1,0 +1,53 @@
+package main
+
+import (
+	"fmt"
+	"os"
+
+	"github.com/spf13/cobra"
+
+	"navtrial/configs"
+	"navtrial/storage"
+)
+
+const installedConfig = "/etc/navtrial/logger.toml"
+
+// configFlag adds --config, and returns what loads the file.
+func configFlag(cmd *cobra.Command) func() (configs.Logger, error) {
+	path := cmd.Flags().String("config", "logger.toml", "this PC's settings; if there are none here, "+installedConfig)
+	return func() (configs.Logger, error) {
+		if _, err := os.Stat(*path); err != nil && !cmd.Flags().Changed("config") {
+			if _, err := os.Stat(installedConfig); err == nil {
+				return configs.LoadLogger(installedConfig)
+			}
+		}
+		return configs.LoadLogger(*path)
+	}
+}
+
+// trialFlag adds --trial, and returns what loads the file.
+func trialFlag(cmd *cobra.Command) func() (configs.TrialFile, error) {
+	path := cmd.Flags().String("trial", "", "the trial's settings, such as trial.toml")
+	cmd.MarkFlagRequired("trial")
+	return func() (configs.TrialFile, error) {
+		file, err := configs.LoadTrial(*path)
+		if file.Warning != "" {
+			tell("%s", file.Warning)
+		}
+		return file, err
+	}
+}
+
+// openStore reads a data folder, and tells of each damaged file once.
+func openStore(config configs.Logger) storage.Store {
+	told := map[string]bool{}
+	return storage.Store{Dir: config.DataDir, OnDamage: func(path, fault string) {
+		if !told[path] {
+			told[path] = true
+			tell("%s is %s; only what is sound in it is given. Run `navtrial check`.", path, fault)
+		}
+	}}
+}
+
+// tell writes a message to standard error.
+func tell(format string, args ...any) { fmt.Fprintf(os.Stderr, format+"\n", args...) }

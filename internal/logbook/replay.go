@@ -1,0 +1,53 @@
+package logbook
+
+import (
+	"navtrial/evaluate"
+	"navtrial/internal/result"
+	"navtrial/internal/trial"
+	"navtrial/sensors"
+	"navtrial/storage"
+)
+
+// sameRunMs is how far other settings can move a run's start.
+const sameRunMs = 5000
+
+// SameRun reports whether two results, from the lines of one recording, are of one manoeuvre.
+func SameRun(a, b *result.Run) bool {
+	return a.Kind == b.Kind && max(a.Span.StartMs-b.Span.StartMs, b.Span.StartMs-a.Span.StartMs) <= sameRunMs
+}
+
+// ReadLines gives all the lines of a span.
+func ReadLines(store storage.Store, span storage.Span) (lines []sensors.Line, err error) {
+	err = store.Lines(span, func(line sensors.Line) error {
+		lines = append(lines, line)
+		return nil
+	})
+	return lines, err
+}
+
+// Replay evaluates a run's lines again, up to a stamp, and gives the run that takes its place. If there
+// is none, it gives one that asks for a repeat: an earlier pass must not stand on settings that do not give it.
+func Replay(t *trial.Trial, lines []sensors.Line, toMs int64, earlier *result.Run) *result.Run {
+	var found *result.Run
+	offMs := func(run *result.Run) int64 {
+		return max(run.Span.StartMs-earlier.Span.StartMs, earlier.Span.StartMs-run.Span.StartMs)
+	}
+	engine := evaluate.New(t, func(e result.Event) {
+		if run, ok := e.Data.(*result.Run); ok && SameRun(run, earlier) && (found == nil || offMs(run) < offMs(found)) {
+			found = run
+		}
+	})
+	for _, line := range lines {
+		engine.Feed(line)
+	}
+	engine.Tick(toMs)
+	engine.Close()
+	if found == nil {
+		found = &result.Run{Kind: earlier.Kind, Title: earlier.Title, Start: earlier.Start, Verdict: result.Repeat, Rules: t.Heading.Rules,
+			Reasons: []string{"With these settings the raw lines hold no such run."}, Notes: []string{}, Simulated: earlier.Simulated,
+			Checks: []result.Check{}, Readings: []string{}, Quality: []result.Quality{}, Marks: []result.Mark{},
+			Detail: result.Blank(earlier.Kind), Span: earlier.Span}
+	}
+	found.ID, found.SetAside = earlier.ID, earlier.SetAside
+	return found
+}

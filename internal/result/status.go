@@ -1,0 +1,35 @@
+package result
+
+// The states of a source.
+const (
+	SourceOpening   = "opening"
+	SourceReceiving = "receiving"
+	SourceSilent    = "silent"
+	SourceGarbled   = "garbled"
+	SourceFailed    = "failed"
+	SourceStopped   = "stopped" // no daemon runs
+)
+
+// Status is the state of the daemon.
+type Status struct {
+	Software  string         `json:"software"`
+	Recording bool           `json:"recording"` // false if no daemon runs
+	DataDir   string         `json:"data_dir"`
+	FreeBytes uint64         `json:"free_bytes"`
+	Vessel    string         `json:"vessel"`
+	Sources   []SourceStatus `json:"sources"`
+	Alarms    []string       `json:"alarms"`   // lines or runs are at risk
+	Warnings  []string       `json:"warnings"` // results are at risk
+}
+
+// SourceStatus is the state of one source.
+type SourceStatus struct {
+	Name         string `json:"name"`
+	State        string `json:"state"`
+	Detail       string `json:"detail"` // what is open, or the fault with its cure
+	Lines        int64  `json:"lines"`
+	DamagedLines int64  `json:"damaged_lines"`
+	RateHz       Number `json:"rate_hz"`
+	AgeS         Number `json:"age_s"`
+	DamagedShare Number `json:"damaged_share"` // of the last minute
+}

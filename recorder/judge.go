@@ -1,0 +1,139 @@
+package recorder
+
+import (
+	"fmt"
+	"runtime/debug"
+
+	"navtrial/configs"
+	"navtrial/evaluate"
+	"navtrial/internal/logbook"
+	"navtrial/internal/result"
+	"navtrial/sensors"
+)
+
+// The latest lines are kept so that new settings take over without a blind spell.
+const (
+	recentMs    = 600_000
+	recentBytes = 6 << 20
+)
+
+// judge is the live evaluation. Only the loop touches it.
+type judge struct {
+	r       *Recorder
+	engine  *evaluate.Engine
+	trial   configs.TrialFile
+	waiting *configs.TrialFile // until the run under way has ended
+	adopted int
+	recent  lineQueue
+	priming bool
+
+	// backlogFromMs is where the lines begin that came while there was no trial to judge them by; or 0.
+	backlogFromMs int64
+}
+
+func (j *judge) hasBacklog() bool { return j.backlogFromMs != 0 }
+
+func (j *judge) unjudgedFromMs() int64 {
+	if j.hasBacklog() {
+		return j.backlogFromMs
+	}
+	return j.engine.NeededFromMs()
+}
+
+// adopt puts settings into force, but never in the middle of a run.
+func (j *judge) adopt(trial configs.TrialFile) {
+	if j.engine != nil && j.engine.Running() {
+		j.waiting = &trial
+		return
+	}
+	switch {
+	case trial.Trial == nil && !j.hasBacklog():
+		j.backlogFromMs = max(1, j.engine.NeededFromMs())
+	case trial.Trial != nil && j.engine == nil:
+		j.backlogFromMs = 0
+	}
+	j.trial, j.waiting, j.adopted = trial, nil, j.adopted+1
+	j.engine = evaluate.New(trial.Trial, j.emit)
+	j.priming = true
+	for _, line := range j.recent.lines {
+		j.guarded(func() { j.engine.Feed(line) })
+	}
+	j.priming = false
+	j.r.spool.addDocument(trialDocument(j.r.recording, j.adopted, trial), nil)
+	go j.r.catchUp(trial, j.backlogFromMs, j.r.nowMs(), j.adopted)
+}
+
+func (j *judge) emit(event result.Event) {
+	if j.priming {
+		return
+	}
+	if run, ok := event.Data.(*result.Run); ok {
+		j.r.file(logbook.First(run, j.r.recording, j.trial.Text))
+		return
+	}
+	j.r.hub.publish(event.Name, event.Data)
+}
+
+func (j *judge) feed(line sensors.Line) (damaged bool) {
+	j.recent.push(line)
+	for j.recent.bytes > recentBytes || line.UnixMs-j.recent.lines[0].UnixMs > recentMs {
+		j.recent.drop(1)
+	}
+	j.guarded(func() { damaged = j.engine.Feed(line) })
+	return damaged
+}
+
+func (j *judge) tick(unixMs int64) {
+	j.guarded(func() { j.engine.Tick(unixMs) })
+	if j.waiting != nil {
+		j.adopt(*j.waiting)
+	}
+}
+
+func (j *judge) live(unixMs int64) (live result.Live) {
+	j.guarded(func() { live = j.engine.Live(unixMs) })
+	return live
+}
+
+func (j *judge) warnings() (warnings []string) {
+	j.guarded(func() { warnings = j.engine.Warnings() })
+	return warnings
+}
+
+func (j *judge) close() { j.guarded(j.engine.Close) }
+
+// guarded keeps a fault in the evaluation from ending the recording.
+func (j *judge) guarded(f func()) {
+	defer func() {
+		if cause := recover(); cause != nil {
+			j.r.evaluationFailed(cause)
+			j.engine = evaluate.New(j.trial.Trial, j.emit)
+		}
+	}()
+	f()
+}
+
+func (r *Recorder) evaluationFailed(cause any) {
+	r.log.Error().Bytes("stack", debug.Stack()).Msgf("the evaluation failed: %v", cause)
+	r.alarms.set("evaluation", fmt.Sprintf("The evaluation failed (%v) and a run may have been missed. Every line is recorded; repeat the run and report this.", cause))
+}
+
+// lineQueue is lines with the memory that they take.
+type lineQueue struct {
+	lines []sensors.Line
+	bytes int
+}
+
+func footprint(line sensors.Line) int { return len(line.Text) + 80 }
+
+func (q *lineQueue) push(line sensors.Line) {
+	q.lines, q.bytes = append(q.lines, line), q.bytes+footprint(line)
+}
+
+func (q *lineQueue) drop(count int) {
+	for _, line := range q.lines[:count] {
+		q.bytes -= footprint(line)
+	}
+	clear(q.lines[:count])
+	q.lines = q.lines[count:]
+}

@@ -1,0 +1,195 @@
+// Package recorder is the daemon: it supervises the sources, stores every line, feeds the evaluation and
+// publishes what happens. One goroutine, the loop, puts the lines in order. It never waits for a disk or
+// a client.
+package recorder
+
+import (
+	"context"
+	"errors"
+	"sync"
+	"time"
+
+	"github.com/rs/zerolog"
+
+	"navtrial/configs"
+	"navtrial/internal/crew"
+	"navtrial/internal/result"
+	"navtrial/sensors"
+	"navtrial/storage"
+)
+
+const (
+	liveEvery      = 200 * time.Millisecond
+	livesPerStatus = 5
+	// lateLineMs exceeds the time from a line's first byte to its delivery.
+	lateLineMs = 1500
+)
+
+var errStopped = errors.New("the daemon is stopping")
+
+// Recorder is one run of the daemon.
+type Recorder struct {
+	config configs.Logger
+	nowMs  func() int64
+	log    zerolog.Logger
+	store  storage.Store
+
+	recording int64
+	lines     chan sensors.Line
+	requests  chan func()
+	opened    sync.WaitGroup
+	stopped   chan struct{}
+	catching  sync.Mutex // one search of stored lines at a time
+
+	alarms alarms
+	hub    hub
+	spool  *spool
+	book   *book
+	setup  setup
+
+	// Only the loop touches these.
+	judge   judge
+	tallies []*tally
+}
+
+// New takes the data folder and reads the trial file. nowMs stamps the lines and must never step back.
+func New(config configs.Logger, nowMs func() int64, log zerolog.Logger) (*Recorder, error) {
+	r := &Recorder{config: config, nowMs: nowMs, log: log, alarms: alarms{log: log},
+		lines: make(chan sensors.Line, 1<<14), requests: make(chan func()), stopped: make(chan struct{})}
+	r.store = storage.Store{Dir: config.DataDir, OnDamage: r.damaged}
+	writer, err := storage.NewWriter(r.store)
+	if err != nil {
+		return nil, err
+	}
+	r.recording, r.spool, r.book = writer.Recording(), newSpool(writer, &r.alarms), newBook()
+	r.judge = judge{r: r, backlogFromMs: nowMs()}
+	r.judge.adopt(r.readTrial())
+	for _, source := range config.Sources {
+		r.tallies = append(r.tallies, &tally{name: source.Name(), state: result.SourceOpening})
+	}
+	r.opened.Add(len(config.Sources))
+	return r, nil
+}
+
+// Run records until ctx ends, and then stores all that it has read.
+func (r *Recorder) Run(ctx context.Context) error {
+	var sources sync.WaitGroup
+	for i, source := range r.config.Sources {
+		sources.Go(func() { r.supervise(ctx, source, r.tallies[i]) })
+	}
+	sourcesEnded, filed := make(chan struct{}), make(chan struct{})
+	go func() {
+		<-ctx.Done()
+		waitAtMost(3*time.Second, sources.Wait) // a dying USB adapter can hang in close
+		close(sourcesEnded)
+	}()
+	go r.spool.write()
+	go r.watchTrial(ctx)
+	go r.keepHouse(ctx)
+	go func() {
+		r.fileRuns()
+		close(filed)
+	}()
+
+	r.loop(sourcesEnded)
+	close(r.stopped)
+	<-filed
+	if !r.judge.hasBacklog() && !r.book.overrun {
+		r.spool.addDocument(judgedDocument(r.recording), nil)
+	}
+	return r.spool.close()
+}
+
+func (r *Recorder) loop(sourcesEnded <-chan struct{}) {
+	ticker := time.NewTicker(liveEvery)
+	defer ticker.Stop()
+	for ticks := 0; ; {
+		select {
+		case line := <-r.lines:
+			r.take(line)
+		case request := <-r.requests:
+			r.drain()
+			request()
+		case <-ticker.C:
+			nowMs := r.nowMs()
+			r.drain()
+			r.judge.tick(nowMs - lateLineMs)
+			if ticks++; r.hub.wanted() {
+				r.hub.publish(result.EventLive, r.judge.live(nowMs))
+				if ticks%livesPerStatus == 0 {
+					r.hub.publish(result.EventStatus, r.status())
+				}
+			}
+		case <-sourcesEnded:
+			r.drain()
+			r.judge.close()
+			return
+		}
+	}
+}
+
+// drain takes the lines that are waiting, and none that come meanwhile.
+func (r *Recorder) drain() {
+	for range len(r.lines) {
+		r.take(<-r.lines)
+	}
+}
+
+func (r *Recorder) take(line sensors.Line) {
+	r.spool.addLine(line, r.judge.unjudgedFromMs())
+	damaged := r.judge.feed(line)
+	for _, t := range r.tallies {
+		if t.name == line.Source {
+			t.count(line, damaged)
+		}
+	}
+}
+
+// onLoop runs a short function on the loop and waits for it.
+func (r *Recorder) onLoop(ctx context.Context, f func()) error {
+	done := make(chan struct{})
+	select {
+	case r.requests <- func() { f(); close(done) }:
+		<-done
+		return nil
+	case <-r.stopped:
+		return errStopped
+	case <-ctx.Done():
+		return ctx.Err()
+	}
+}
+
+// Ping returns nil once the loop has taken the waiting lines.
+func (r *Recorder) Ping(ctx context.Context) error { return r.onLoop(ctx, func() {}) }
+
+// Act records a crew's action like any line, which also carries it out.
+func (r *Recorder) Act(ctx context.Context, action crew.Action) error {
+	if err := action.Check(); err != nil {
+		return err
+	}
+	return r.onLoop(ctx, func() { r.take(sensors.Line{UnixMs: r.nowMs(), Source: sensors.CrewSource, Text: action.Line()}) })
+}
+
+// Live describes the vessel and the run under way.
+func (r *Recorder) Live(ctx context.Context) (live result.Live, err error) {
+	err = r.onLoop(ctx, func() { live = r.judge.live(r.nowMs()) })
+	return live, err
+}
+
+// Store reads what has been recorded.
+func (r *Recorder) Store() storage.Store { return r.store }
+
+// waitAtMost reports whether a wait ended in time. If not, it goes on unobserved.
+func waitAtMost(patience time.Duration, wait func()) bool {
+	done := make(chan struct{})
+	go func() {
+		wait()
+		close(done)
+	}()
+	select {
+	case <-done:
+		return true
+	case <-time.After(patience):
+		return false
+	}
+}

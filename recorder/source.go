@@ -1,0 +1,134 @@
+package recorder
+
+import (
+	"context"
+	"errors"
+	"sync"
+	"time"
+
+	"navtrial/internal/result"
+	"navtrial/sensors"
+)
+
+const (
+	retryAfter = 500 * time.Millisecond
+	// A source that has given steadyLines within steadyWithinMs is an instrument, not a telegraph that
+	// speaks only when it is moved. Reopening that one could lose the order that starts a run.
+	steadyLines    = 20
+	steadyWithinMs = 25_000
+
+	// A source may give 10 000 lines or 1 MB a second, and a burst of 48 MB.
+	floodBytesPerMs = 1000
+	floodBurstBytes = 48 << 20
+	leastLineBytes  = 100
+)
+
+// reopenSilentAfter: a USB adapter that has reset stays open and silent; only opening it again helps.
+var reopenSilentAfter = 10 * time.Second
+
+var errSilent = errors.New("the source fell silent and was opened again; check the instrument and its cable")
+
+// feed carries one source's lines to the loop. Only that source's goroutine touches it.
+type feed struct {
+	r       *Recorder
+	name    string
+	silence *time.Timer
+
+	lastMs   int64
+	gapCause string // of the gap since lastMs, if there is one to note
+
+	steady      bool
+	countFromMs int64
+	count       int
+
+	debtBytes, debtAtMs int64
+}
+
+// supervise reads a source until ctx ends, and opens it again whenever it fails.
+func (r *Recorder) supervise(ctx context.Context, source sensors.Source, t *tally) {
+	tried := sync.OnceFunc(r.opened.Done)
+	defer tried()
+	f, lastFault := &feed{r: r, name: source.Name()}, ""
+	for ctx.Err() == nil {
+		attempt, cancel := context.WithCancelCause(ctx)
+		f.silence = time.AfterFunc(reopenSilentAfter, func() { cancel(errSilent) })
+		if !f.steady {
+			f.silence.Stop()
+		}
+		err := source.Read(attempt, sensors.Sink{NowMs: r.nowMs, Line: f.deliver, Opened: func(description string, bytesPerS int) {
+			if lastFault != errSilent.Error() {
+				r.log.Info().Str("source", f.name).Msg("opened " + description)
+				lastFault = ""
+			}
+			r.onLoop(ctx, func() { t.state, t.detail, t.bytesPerS = result.SourceSilent, description, bytesPerS })
+			tried()
+		}})
+		f.silence.Stop()
+		if cancel(nil); context.Cause(attempt) == errSilent {
+			err = errSilent
+		}
+		if err != nil && ctx.Err() == nil {
+			if err.Error() != lastFault {
+				r.log.Warn().Str("source", f.name).Msg(err.Error())
+			}
+			if lastFault = err.Error(); f.gapCause == "" && f.lastMs != 0 {
+				f.gapCause = lastFault
+			}
+			r.onLoop(ctx, func() { t.state, t.detail = result.SourceFailed, lastFault })
+		}
+		if tried(); err != errSilent {
+			sleep(ctx, retryAfter)
+		}
+	}
+}
+
+func sleep(ctx context.Context, d time.Duration) {
+	select {
+	case <-ctx.Done():
+	case <-time.After(d):
+	}
+}
+
+func (f *feed) deliver(line sensors.Line) {
+	if f.count++; line.UnixMs-f.countFromMs > steadyWithinMs {
+		f.countFromMs, f.count = line.UnixMs, 1
+	}
+	if f.steady = f.steady || f.count >= steadyLines; f.steady {
+		f.silence.Reset(reopenSilentAfter)
+	}
+	if f.floods(line) {
+		return
+	}
+	if f.gapCause != "" {
+		f.send(sensors.GapNote(f.lastMs, line.UnixMs, f.name+": "+f.gapCause))
+		f.gapCause = ""
+	}
+	f.lastMs = line.UnixMs
+	f.send(line)
+}
+
+func (f *feed) send(line sensors.Line) {
+	select {
+	case f.r.lines <- line:
+	case <-f.r.stopped:
+	}
+}
+
+const floodCause = "it sent more than 10 000 lines or 1 MB a second"
+
+// floods reports whether a line must go, so that one source cannot crowd out the others.
+func (f *feed) floods(line sensors.Line) bool {
+	if line.UnixMs > f.debtAtMs {
+		f.debtBytes, f.debtAtMs = max(0, f.debtBytes-(line.UnixMs-f.debtAtMs)*floodBytesPerMs), line.UnixMs
+	}
+	// Once it has begun, dropping goes on for a second, so that gaps are few and can each be noted.
+	if f.debtBytes > floodBurstBytes || f.gapCause == floodCause && f.debtBytes > floodBurstBytes-1000*floodBytesPerMs {
+		if f.gapCause != floodCause {
+			f.gapCause = floodCause
+			f.r.alarms.set("flood "+f.name, "Lines of "+f.name+" were dropped: "+floodCause+". Look for a loop in the multiplexer, and filter what it sends.")
+		}
+		return true
+	}
+	f.debtBytes += int64(max(len(line.Text), leastLineBytes))
+	return false
+}
