@@ -34,7 +34,7 @@ func (d *Decoder) rmc() {
 	d.bearing(Course, d.number(8))
 }
 
-// $GPGGA,101500,5150.1000,N,00552.2000,E,2,14,0.8,21.4,M,46.9,M,,*76
+// $GPGGA,101500,5150.1000,N,00552.2000,E,2,14,0.8,21.4,M,46.9,M,,*75
 func (d *Decoder) gga() {
 	quality := d.number(6)
 	if !(quality >= 1) {
@@ -54,7 +54,7 @@ func (d *Decoder) gll() {
 	d.position(1)
 }
 
-// $GNGNS,101500.00,5150.1000,N,00552.2000,E,NA,12,0.8,21.4,46.9,,,V*00
+// $GNGNS,101500.00,5150.1000,N,00552.2000,E,NA,12,0.8,21.4,46.9,,,V*1F
 func (d *Decoder) gns() {
 	best := byte('N') // one letter for each constellation: any true fix will do
 	for _, mode := range d.field(6) {
@@ -68,7 +68,7 @@ func (d *Decoder) gns() {
 	}
 }
 
-// $GPVTG,87.0,T,,M,7.0,N,13.0,K,A*00, or the early form without letters: $GPVTG,87.0,85.0,7.0,13.0*00
+// $GPVTG,87.0,T,,M,7.0,N,13.0,K,A*07, or the early form without letters: $GPVTG,87.0,85.0,7.0,13.0*65
 func (d *Decoder) vtg() {
 	knots, kmh := 5, 7
 	if d.count == 5 && d.letter(2) != 'T' {

@@ -10,17 +10,17 @@ func (d *Decoder) bearing(channel Channel, degrees float64) {
 	d.add(channel, 0, degrees, 0, 360)
 }
 
-// $TIROT,-12.4,A*00
+// $TIROT,-12.4,A*21
 func (d *Decoder) rot() {
 	if d.letter(2) != 'V' {
 		d.add(RateOfTurn, 0, d.number(1), -9999, 9999)
 	}
 }
 
-// $IIRSA,20.1,A,19.8,A*00
+// $IIRSA,20.1,A,19.8,A*43
 func (d *Decoder) rsa() { d.rudders(Rudder) }
 
-// $AGROR,20.0,A,,V,B*00
+// $AGROR,20.0,A,,V,B*2C
 func (d *Decoder) ror() { d.rudders(RudderOrder) }
 
 // rudders reads the starboard or single rudder as number 0 and the port one as 1.
@@ -35,7 +35,7 @@ func (d *Decoder) rudders(channel Channel) {
 // $HEHDT,287.0,T*22
 func (d *Decoder) hdt() { d.bearing(Heading, d.number(1)) }
 
-// $HETHS,287.0,A*00
+// $HETHS,287.0,A*20
 func (d *Decoder) ths() {
 	if mode := d.letter(2); mode != 'V' {
 		d.sentence.Artificial = mode == 'S' || mode == 'M' || mode == 'E'

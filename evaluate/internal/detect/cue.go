@@ -27,9 +27,9 @@ func (d *evasive) level() (rateDegMin, direction float64) {
 // trend is a parabola through the latest rates. Its value at its own end has no lag. It reaches
 // back as far as the noise demands, but not to the last movement of the helm.
 func (d *evasive) trend() (curve fit.Curve, fresh bool) {
-	const wantedS, longestS = 0.06, 50
+	const wantedS, longestS = 0.06, 20
 	h := d.w.h
-	reachS := min(max(0.85*(h.Now-d.legOverS), 1.5, 4.2*d.periodS), longestS)
+	reachS := min(max(0.8*(h.Now-d.legOverS), 1.5, 4.2*d.periodS), longestS)
 	signal, _ := h.Rate(h.Now-reachS-2, h.Now)
 	rate := signal.Between(signal.Last().T-reachS, h.Now)
 	n := len(rate)

@@ -52,7 +52,7 @@ func (w *way) advance(h *history.History) bool {
 	}
 	w.along = append(w.along, fit.Point{T: t, V: along})
 	w.distance = append(w.distance, fit.Point{T: t, V: w.distance.Last().V + (along+last.V)/2*(t-last.T)})
-	w.slowestMps = min(w.slowestMps, along)
+	w.slowestMps = min(w.slowestMps, max(along, last.V)) // two must agree
 	return true
 }
 
@@ -67,7 +67,10 @@ func (w *way) distanceAt(t float64) float64 {
 }
 
 // gathersWay reports whether the vessel is going ahead again.
-func (w *way) gathersWay() bool { return w.along.Last().V > w.slowestMps+1 }
+func (w *way) gathersWay() bool {
+	lately, _ := w.along[max(0, len(w.along)-3):].Range()
+	return lately > w.slowestMps+1
+}
 
 // forecastM is the distance to D if the vessel goes on slowing as it does now, or NaN while it hardly does.
 func (w *way) forecastM(now float64) float64 {

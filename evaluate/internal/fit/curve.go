@@ -99,8 +99,8 @@ func (s Series) Cross(level, rough, beforeS, afterS, noise float64) Crossing {
 		for range 6 {
 			t -= (curve.At(t) - level) / curve.Slope(t)
 		}
-		if !(math.Abs(t-rough) <= beforeS && math.Abs(curve.At(t)-level) < 1e-3) {
-			// The signal only grazes the level.
+		if !(math.Abs(t-rough) <= beforeS && math.Abs(curve.At(t)-level) < 1e-3 && curve.Slope(t)*curve.Slope(t-beforeS/2) > 0) {
+			// The signal only grazes the level, or this is its way back.
 			return Crossing{Estimate{rough, beforeS}, curve.Slope(rough)}
 		}
 	}

@@ -177,7 +177,13 @@ func findCrossings(rate fit.Series, r1, t0 float64, legs [3]leg) (crossings [4]f
 			continue
 		}
 		reach := SettleS(noise, rate.Around(rough, 4, 1).Slope(rough), period)
-		crossings[i], after = rate.Cross(level, rough, reach, reach, noise), rough
+		beforeS, afterS := reach, reach
+		// A sluggish craft only just reaches r1, and its rate falls back as soon as the helm goes.
+		if helmS := legs[i/2].leftS - rough; i%2 == 0 && helmS+2 < reach {
+			afterS = max(helmS+2, 1.5)
+			beforeS = 2*reach - afterS
+		}
+		crossings[i], after = rate.Cross(level, rough, beforeS, afterS, noise), rough
 		// The helm moves near each crossing, and a parabola cannot follow that exactly.
 		crossings[i].Uncertainty = fit.Combined(crossings[i].Uncertainty, 0.025*reach)
 		if rate.GapAt(rough) > maxRateGapS {

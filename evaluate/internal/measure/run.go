@@ -149,7 +149,8 @@ func GroundVelocity(h *history.History, from, to float64) Vector {
 	if count*2 > len(fixes) {
 		return sum.Times(1 / float64(count))
 	}
-	if len(fixes) < 2 {
+	// Two noisy positions a moment apart give any velocity at all.
+	if len(fixes) < 2 || fixes[len(fixes)-1].ArrivalS-fixes[0].ArrivalS < 0.9 {
 		return Vector{math.NaN(), math.NaN()}
 	}
 	var positions path

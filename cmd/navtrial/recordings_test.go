@@ -1,0 +1,101 @@
+package main
+
+import (
+	"compress/gzip"
+	"encoding/json"
+	"io"
+	"math"
+	"os"
+	"os/exec"
+	"path/filepath"
+	"strings"
+	"testing"
+	"time"
+)
+
+// outside finds test data that belongs to others and is kept beside the checkout.
+func outside(t *testing.T, pattern string) []string {
+	t.Helper()
+	root, _ := filepath.Abs("../../../shared")
+	paths, _ := filepath.Glob(filepath.Join(root, pattern))
+	if len(paths) == 0 {
+		t.Skipf("there is no %s beside this checkout", pattern)
+	}
+	return paths
+}
+
+type decoded struct {
+	Time    *time.Time
+	Channel string
+	Value   float64
+}
+
+func jsonLines[T any](text string) (values []T) {
+	for line := range strings.Lines(text) {
+		var value T
+		if json.Unmarshal([]byte(line), &value) == nil {
+			values = append(values, value)
+		}
+	}
+	return values
+}
+
+func TestCases(t *testing.T) {
+	t.Parallel()
+	checker := outside(t, "bin/check-cases")[0]
+	if _, err := exec.LookPath("python3"); err != nil {
+		t.Skip("the cases' checker needs python3")
+	}
+	if out, err := exec.Command("python3", checker, program, "[!o]*").CombinedOutput(); err != nil {
+		t.Errorf("%v\n%s", err, out)
+	}
+}
+
+func TestRealRecordingsHoldNoRun(t *testing.T) {
+	t.Parallel()
+	dir := t.TempDir()
+	navtrial(dir, "init")
+	groups := [][]string{outside(t, "logs/sikuliaq-*")}
+	for _, path := range outside(t, "logs/*.gz") {
+		groups = append(groups, []string{path})
+	}
+	for _, paths := range groups {
+		if runs := navtrial(dir, append([]string{"evaluate", "--trial", "trial.toml", "--json"}, paths...)...).runs(t); len(runs) > 0 {
+			t.Errorf("%s: %+v", paths, runs[0])
+		}
+		navtrial(dir, "decode", paths[0]).expect(t, 0)
+	}
+}
+
+func TestPositionsAgreeWithGpsd(t *testing.T) {
+	t.Parallel()
+	for _, path := range outside(t, "logs/*.chk.gz") {
+		file, _ := os.Open(path)
+		defer file.Close()
+		unpacked, _ := gzip.NewReader(file)
+		expected, _ := io.ReadAll(unpacked)
+		ours, compared := jsonLines[decoded](navtrial("", "decode", strings.Replace(path, ".chk", "", 1)).stdout), 0
+		for _, theirs := range jsonLines[struct {
+			Class    string
+			Time     *time.Time
+			Lat, Lon *float64
+		}](string(expected)) {
+			if theirs.Class != "TPV" || theirs.Lat == nil || theirs.Time == nil {
+				continue
+			}
+			nearestDeg := math.Inf(1)
+			for i, r := range ours {
+				if r.Channel == "latitude_deg" && (r.Time == nil || r.Time.Equal(*theirs.Time)) {
+					nearestDeg = min(nearestDeg, math.Hypot(r.Value-*theirs.Lat, ours[i+1].Value-*theirs.Lon))
+				}
+			}
+			// gpsd prefers u-blox's binary fix, which has other rounding: 2e-7° is 2 cm.
+			if compared++; nearestDeg > 2e-7 {
+				t.Errorf("%s at %v: %g° apart", filepath.Base(path), theirs.Time, nearestDeg)
+			}
+		}
+		if t.Logf("%s: %d positions", filepath.Base(path), compared); compared == 0 {
+			t.Errorf("%s: nothing was compared", path)
+		}
+	}
+}

@@ -1,0 +1,91 @@
+package configs
+
+import (
+	"os"
+	"path/filepath"
+	"reflect"
+	"strings"
+	"testing"
+
+	"golang.org/x/text/encoding/charmap"
+	"golang.org/x/text/encoding/unicode"
+
+	"navtrial/internal/settings"
+)
+
+func saved(t *testing.T, text string) string {
+	path := filepath.Join(t.TempDir(), "settings.toml")
+	if err := os.WriteFile(path, []byte(text), 0o644); err != nil {
+		t.Fatal(err)
+	}
+	return path
+}
+
+func TestAWrongSettingIsRefusedWithPlaceAndCure(t *testing.T) {
+	for _, c := range [][3]string{
+		{"current_mps = 1.4", "current_mps = 5.1", "water.current_mps = 5.1 is faster than any test allows; if it is in km/h, enter 1.42"},
+		{"length_m =", "lenght_m =", "vessel.lenght_m is not a setting; did you mean length_m?"},
+		{"draught_m = 2.96", "draft_m = 2.96", "did you mean draught_m?"},
+		{"depth_m = 5.0", "power_kw = 5", "it belongs under [vessel]"},
+		{"depth_m = 5.0", "depth_m = 2", "not under the keel"},
+		{`= "two-abreast"`, `= "two-abrest"`, `did you mean "two-abreast"?`},
+		{"power_kw = 1500", "power_kw = 1,500", "could mean 1500 or 1.500"},
+		{"power_kw = 1500", "power_kw = 1500 kW", "numbers without units"},
+		{"power_kw = 1500", "power_kw = nan", "enter a number from"},
+		{"load_t = 4205", "load_t = 6000", "exceeds vessel.max_deadweight_t"},
+	} {
+		before, _, _ := strings.Cut(ExampleTrial, c[0])
+		_, err := ParseTrial("trial.toml", strings.Replace(ExampleTrial, c[0], c[1], 1))
+		problems, _ := err.(settings.Problems)
+		if len(problems) == 0 || problems[0].Line != strings.Count(before, "\n")+1 || !strings.Contains(err.Error(), c[2]) {
+			t.Errorf("%s: %v", c[1], err)
+		}
+	}
+}
+
+func TestAnOrdinaryFileGivesTheSameTrial(t *testing.T) {
+	clean := strings.Replace(ExampleTrial, "Example (replace every value)", "Söhne", 1)
+	want, err := ParseTrial("", clean)
+	if err != nil {
+		t.Fatal(err)
+	}
+	utf16, _ := unicode.UTF16(unicode.LittleEndian, unicode.UseBOM).NewEncoder().String(clean)
+	western, _ := charmap.Windows1252.NewEncoder().String(clean)
+	for name, text := range map[string]string{"BOM and CRLF": "\ufeff" + strings.ReplaceAll(clean, "\n", "\r\n"), "UTF-16": utf16, "code page": western,
+		"commas": strings.NewReplacer("2.96", "2,96", "22.8", "22,8").Replace(clean),
+		"case":   strings.NewReplacer("[vessel]", "[Vessel]", "power_kw", "Power_kW", "two-abreast", "Two Abreast", "false", "False").Replace(clean)} {
+		if got, err := LoadTrial(saved(t, text)); err != nil || !reflect.DeepEqual(got.Trial, want) {
+			t.Errorf("%s: %v", name, err)
+		}
+	}
+}
+
+func TestLoggerSettings(t *testing.T) {
+	path := saved(t, ExampleLogger)
+	if logger, err := LoadLogger(path); err != nil || logger.DataDir != filepath.Join(filepath.Dir(path), "data") || len(logger.Sources) != 1 {
+		t.Errorf("%+v, %v", logger, err)
+	}
+	for text, want := range map[string]string{
+		`listen = "8183"`: "not an address and a port",
+		"[[source]]\nname = \"a b\"\ndevice = \"x\"":                                         "cannot stand in a log",
+		"[[source]]\nname = \"a\"\ndevice = \"x\"\n[[source]]\nname = \"a\"\ndevice = \"y\"": ":5: source.name = \"a\" is taken",
+		strings.Repeat("#", 2<<20):                                                           "larger than 1 MiB",
+	} {
+		if _, err := LoadLogger(saved(t, text)); err == nil || !strings.Contains(err.Error(), want) {
+			t.Errorf("%.40q: %v", text, err)
+		}
+	}
+}
+
+func FuzzTrial(f *testing.F) {
+	f.Add(ExampleTrial)
+	f.Fuzz(func(t *testing.T, raw string) {
+		text, _, err := settings.Read("fuzz", strings.NewReader(raw))
+		if err != nil {
+			return
+		}
+		if parsed, err := ParseTrial("fuzz", text); err == nil && !(parsed.Water.DepthM > 0) || err != nil && !strings.HasPrefix(err.Error(), "fuzz:") {
+			t.Fatalf("%+v, %v", parsed, err)
+		}
+	})
+}
