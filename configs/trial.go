@@ -6,6 +6,9 @@ import (
 	"errors"
 	"fmt"
 	"io/fs"
+	"path/filepath"
+	"slices"
+	"strings"
 
 	"navtrial/internal/settings"
 	"navtrial/internal/trial"
@@ -32,8 +35,16 @@ func LoadTrial(path string) (TrialFile, error) {
 	if err != nil {
 		return TrialFile{}, explainMissing(path, err)
 	}
-	t, err := ParseTrial(path, text)
-	return TrialFile{t, text, warning}, err
+	file, err := CheckTrial(path, text)
+	file.Warning = warning
+	return file, err
+}
+
+// CheckTrial is LoadTrial for a text that is to be saved at a path.
+func CheckTrial(path, text string) (TrialFile, error) {
+	text, lineErr := withRiverLine(filepath.Dir(path), text)
+	t, err := parseTrial(path, text, lineErr)
+	return TrialFile{Trial: t, Text: text}, err
 }
 
 func explainMissing(path string, err error) error {
@@ -44,25 +55,79 @@ func explainMissing(path string, err error) error {
 }
 
 // ParseTrial checks the text of a trial file. The name stands in messages.
-func ParseTrial(name, text string) (*trial.Trial, error) {
+func ParseTrial(name, text string) (*trial.Trial, error) { return parseTrial(name, text, nil) }
+
+func parseTrial(name, text string, lineErr error) (*trial.Trial, error) {
 	d, err := settings.Parse(name, text)
 	if err != nil {
 		return nil, err
 	}
 	t := new(trial.Trial)
 	d.Bind(t)
-	checkTrial(d, t)
+	if lineErr != nil {
+		d.Problemf("river.line", "%v", lineErr)
+	}
+	if t.Vessel.Type == trial.Unpowered {
+		d.Excuse("vessel.power_kw")
+		d.Excuse("vessel.propulsion")
+	}
+	formations := states(d, t)
+	checkCouplings(d, t)
+	checkDeclared(d, t.Runs)
+	checkSignals(d, t.Signals)
+	ownReach, all := reach(d, t), formations
+	if len(all) == 0 {
+		all = []*trial.Trial{t}
+	}
+	for _, state := range all {
+		if v := &state.Vessel; v.Type == "" && v.Formation == trial.MotorVessel {
+			v.Type = trial.Cargo
+		} else if v.Type == "" {
+			v.Type = trial.Convoy
+		}
+		state.Reach, state.States, state.Doubts = ownReach, formations, doubts(state)
+		checkEntries(d, state)
+	}
 	if err := d.Err(); err != nil {
 		return nil, err
 	}
-	t.Doubts = doubts(t)
-	return t, nil
+	return all[0], nil
 }
 
-// checkTrial holds entries against each other.
-func checkTrial(d *settings.Document, t *trial.Trial) {
+func checkDeclared(d *settings.Document, runs []trial.Declared) {
+	for i, run := range runs {
+		key := fmt.Sprintf("run[%d]", i)
+		if lengthS := run.To.Sub(run.From).Seconds(); !run.To.IsZero() && !run.From.IsZero() && (lengthS <= 0 || lengthS > trial.MaxRunS) {
+			d.Problemf(key+".to", "must follow from by at most an hour; correct one of the two")
+		}
+		if slices.ContainsFunc(runs[:i], func(other trial.Declared) bool { return other.From.Before(run.To) && run.From.Before(other.To) }) {
+			d.Problemf(key+".from", "overlaps another declared run; let one end before the next begins")
+		}
+	}
+}
+
+func checkSignals(d *settings.Document, signals []trial.Signal) {
+	if len(signals) > 200 {
+		d.Problemf("signal", "has %d entries; at most 200 are allowed", len(signals))
+	}
+	for i, s := range signals {
+		key := fmt.Sprintf("signal[%d]", i)
+		if trial.Or(s.Scale, 1) == 0 {
+			d.Problemf(key+".scale", "= 0 would make every reading 0; enter the channel's units for each raw unit")
+		}
+		if s.Field == "" && (strings.HasPrefix(s.Channel, "order_") || strings.HasPrefix(s.Channel, "gear_")) {
+			d.Missingf(key+".field", "enter the contact, such as cts or discrete0")
+		}
+		if slices.Contains([]string{"latitude_deg", "longitude_deg", "ground_speed_mps", "course_deg"}, s.Channel) && s.DelayS > 0 {
+			d.Problemf(key+".delay_s", "does not apply to a fix; enter instruments.gnss_delay_s")
+		}
+	}
+}
+
+// checkEntries holds entries against each other.
+func checkEntries(d *settings.Document, t *trial.Trial) {
 	v, load, water := t.Vessel, t.Load, t.Water
-	if water.CurrentMps > 0 && water.DownstreamDeg == nil {
+	if water.CurrentMps > 0 && water.DownstreamDeg == nil && t.Reach == nil {
 		d.Missingf("water.downstream_deg", "enter the true bearing that the current flows towards")
 	}
 	if water.DepthM > 0 && water.DepthM <= load.DraughtM {
@@ -88,7 +153,7 @@ func checkTrial(d *settings.Document, t *trial.Trial) {
 
 func doubts(t *trial.Trial) (doubts []string) {
 	v, load := t.Vessel, t.Load
-	if v.Name == trial.ExampleName {
+	if strings.Join(strings.Fields(v.Name), " ") == trial.ExampleName {
 		doubts = append(doubts, "The trial file still names the example vessel; check that it describes this one.")
 	}
 	if box := v.LengthM * v.BreadthM * load.DraughtM; load.DisplacementM3 > 1.02*box || load.DisplacementM3 < 0.2*box {

@@ -4,10 +4,11 @@ package evaluate
 
 import (
 	"math"
-	"slices"
+	"time"
 
 	"navtrial/evaluate/internal/detect"
 	"navtrial/evaluate/internal/history"
+	"navtrial/evaluate/internal/wiring"
 	"navtrial/internal/crew"
 	"navtrial/internal/result"
 	"navtrial/internal/trial"
@@ -29,13 +30,15 @@ const (
 type Engine struct {
 	trial   *trial.Trial
 	emit    func(result.Event)
-	decoder nmea.Decoder
+	wiring  *wiring.Wiring
 	history *history.History
 	watch   *detect.Watch // nil without a trial
 
-	latestMs  int64 // of any line or tick
-	forgetAtS float64
-	inventory inventory
+	latestMs   int64 // of any line or tick
+	forgetAtS  float64
+	inventory  inventory
+	agenda     agenda
+	suspicions map[string]string // of the instruments, until later lines clear them
 }
 
 // New makes an Engine that calls emit with each cue, point and run. With a nil trial it only reads
@@ -57,8 +60,11 @@ func (e *Engine) reset() {
 	if e.trial == nil {
 		e.history.Trial = new(trial.Trial)
 	} else {
+		e.history.Trial = e.trial.At(time.Time{})
 		e.watch = detect.NewWatch(e.history, e.emit)
 	}
+	e.wiring = wiring.New(e.history.Trial)
+	e.history.DelayS, e.agenda = e.wiring.DelayS, agenda{offsetS: math.NaN(), begun: e.agenda.begun}
 }
 
 // Feed takes the next line, and reports whether any of it was damaged.
@@ -78,19 +84,16 @@ func (e *Engine) Feed(line sensors.Line) (damaged bool) {
 		return !e.act(t, line.Text)
 	}
 	var changed history.Changed
-	lax := e.history.Trial.Instruments.NoChecksum
-	e.decoder.Start(line.Text, len(lax) > 0 && (slices.Contains(lax, line.Source) || slices.Contains(lax, "*")))
-	for s := e.decoder.Next(); s != nil; s = e.decoder.Next() {
-		e.inventory.add(s)
-		if timed {
-			changed |= e.history.Add(line.Source, t, s)
+	damaged = e.wiring.Read(line, func(s *nmea.Sentence, delaysS []float64) {
+		if e.inventory.add(s); timed {
+			changed |= e.history.Add(line.Source, t, s, delaysS)
 		}
-	}
+	})
 	if changed != 0 && e.watch != nil {
 		e.watch.Observe(changed)
 	}
-	e.inventory.count(timed, e.decoder.Damaged())
-	return e.decoder.Damaged()
+	e.inventory.count(timed, damaged)
+	return damaged
 }
 
 func (e *Engine) act(t float64, text []byte) bool {
@@ -110,6 +113,9 @@ func (e *Engine) advance(unixMs int64) {
 	e.latestMs = max(e.latestMs, unixMs)
 	e.expire(t)
 	e.history.Now = max(e.history.Now, t)
+	if e.trial != nil && len(e.trial.Runs)+len(e.trial.States) > 0 {
+		e.followAgenda()
+	}
 	if t >= e.forgetAtS {
 		// On the tens of the clock, so that a replay forgets at the same lines.
 		e.forgetAtS = (math.Floor(t/forgetEveryS) + 1) * forgetEveryS

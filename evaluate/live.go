@@ -1,7 +1,6 @@
 package evaluate
 
 import (
-	"fmt"
 	"math"
 
 	"navtrial/evaluate/internal/fit"
@@ -23,13 +22,21 @@ func (e *Engine) Live(unixMs int64) result.Live {
 		return result.Gauge{Value: result.Number(s.Between(last.T-meanS, last.T).Mean().Value), AgeS: result.Number(now - last.T)}
 	}
 	rate, _ := h.Rate(from, h.Now)
-	live := result.Live{UTC: result.UnixS(measure.UTC(h, now)), SpeedBand: [2]result.Number{rules.MinApproachKmh, rules.MaxApproachKmh},
+	band := rules.For(h.Trial).ApproachKmh
+	live := result.Live{UTC: result.UnixS(now + measure.ClockOffsetS(h, h.Now)), SpeedBand: [2]result.Number{result.Number(band[0]), result.Number(band[1])},
+		RiverKm: result.Unknown, Formation: h.Trial.State.Name,
 		WaterSpeed: waterSpeed(h, now), RateOfTurn: gauge(rate.Series, 0.5), Rudder: gauge(h.Rudder(from, h.Now).Series, 0.2),
 		Heading: gauge(h.Heading(from, h.Now).Series, 0), Shaft: gauge(nil, 0),
 		Simulated: len(h.Simulated) > 0}
 	live.Heading.Value = result.Number(math.Mod(math.Mod(float64(live.Heading.Value), 360)+360, 360))
 	if shafts := h.Shafts(); len(shafts) > 0 {
 		live.Shaft = gauge(shafts[0].Points, 0.5)
+	}
+	if _, fixes := h.Fixes(now-staleS, now); len(fixes) > 0 {
+		live.Position = &result.Position{LatitudeDeg: fixes[len(fixes)-1].LatitudeDeg, LongitudeDeg: fixes[len(fixes)-1].LongitudeDeg}
+		if at, found := measure.Locate(h, now); found {
+			live.RiverKm = result.Number(at.Km)
+		}
 	}
 	if e.watch != nil {
 		live.ArmedKind, live.Armed = e.watch.Armed()
@@ -55,11 +62,9 @@ func (e *Engine) notReady(live result.Live) []string {
 	if e.trial == nil {
 		return []string{"Set-up is incomplete"}
 	}
-	reasons := []string{}
-	add := func(format string, args ...any) { reasons = append(reasons, fmt.Sprintf(format, args...)) }
-	if clearance, least := rules.KeelClearance(e.trial); clearance < least {
-		add("Keel clearance %.2f m, under %.2f m", clearance, least)
-	}
+	t := e.history.Trial
+	reasons := append([]string{}, rules.Unmet(t)...)
+	add := func(reason string) { reasons = append(reasons, reason) }
 	switch speed := live.WaterSpeed; {
 	case !(speed.AgeS < staleS) && e.history.Artificial.Last().T > e.history.Now-staleS:
 		add("The fix is simulated, manual or dead reckoning")
@@ -70,8 +75,8 @@ func (e *Engine) notReady(live result.Live) []string {
 	case speed.Value < live.SpeedBand[0]:
 		add("Too slow")
 	}
-	if live.ArmedKind == result.KindStopping {
-		if math.IsNaN(rules.StoppingLimitM(e.trial)) {
+	if swerves := rules.For(t).Has(result.KindEvasive); live.ArmedKind == result.KindStopping || !swerves {
+		if swerves && math.IsNaN(rules.StoppingLimitM(t)) {
 			add("The current allows no stopping test")
 		}
 		return reasons
@@ -79,7 +84,7 @@ func (e *Engine) notReady(live result.Live) []string {
 	rate, _ := e.history.Rate(e.history.Now-3, e.history.Now)
 	if !(live.RateOfTurn.AgeS < staleS) {
 		add("No rate of turn")
-	} else if math.Abs(rate.Mean().Value) > rules.EvasiveLimitsFor(e.trial).Settings[0].RateDegMin/4 {
+	} else if math.Abs(rate.Mean().Value) > rules.EvasiveLimitsFor(t).Settings[0].RateDegMin/4 {
 		add("Still turning")
 	}
 	if low, high := e.history.Rudder(e.history.Now-5, e.history.Now).Range(); !(live.Rudder.AgeS < staleS) {

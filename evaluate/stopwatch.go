@@ -1,25 +1,60 @@
 package evaluate
 
 import (
+	"fmt"
 	"math"
 
 	"navtrial/evaluate/internal/fit"
 	"navtrial/evaluate/internal/measure"
 	"navtrial/evaluate/internal/rules"
+	"navtrial/internal/crew"
 	"navtrial/internal/result"
 	"navtrial/internal/trial"
 )
 
-// JudgeStopwatchStop judges a stop downstream from three readings taken by hand. The reversal time
-// may be NaN. The readings are taken as exact, so the run is never marginal.
+// Readings taken by hand count as exact, so such a run is never marginal.
+
+// JudgeStopwatchStop judges a stop downstream from three readings. The reversal time may be NaN. The
+// distance runs from A to D.
 func JudgeStopwatchStop(t *trial.Trial, groundSpeedMps, reversalTimeS, distanceM float64) *result.Run {
-	unstated := math.NaN()
-	m := measure.NewStop(measure.Run{Begun: true, ByHand: true, UTC: math.NaN(),
-		ApproachKmh: fit.Estimate{Value: (groundSpeedMps - t.Water.CurrentMps) * measure.KmhPerMps}})
-	m.Notef("The readings were taken by hand; their uncertainty is not known.")
-	m.GroundSpeedMps, m.CurrentAheadMps = fit.Estimate{Value: groundSpeedMps}, t.Water.CurrentMps
-	m.Points[measure.A] = measure.StopPoint{ByHand: true}
+	m := measure.StopByHand(t, groundSpeedMps, false)
 	m.Points[measure.C].TimeS, m.Points[measure.C].ByHand = fit.Estimate{Value: reversalTimeS}, true
-	m.Points[measure.D].DistanceM, m.Points[measure.D].ByHand = fit.Estimate{Value: distanceM, Uncertainty: unstated}, true
+	m.Points[measure.D].DistanceM, m.Points[measure.D].ByHand = fit.Estimate{Value: distanceM, Uncertainty: math.NaN()}, true
+	if t.Water.CurrentMps == 0 {
+		m.WaterDistanceM = m.Points[measure.D].DistanceM
+	}
 	return rules.JudgeStop(t, m)
+}
+
+// JudgeBankMarks judges a stop from the times at which marks on the bank were passed.
+func JudgeBankMarks(t *trial.Trial, rows []crew.Passing, upstream bool) (*result.Run, error) {
+	m, err := measure.StopFromMarks(t, rows, upstream)
+	if err != nil {
+		return nil, err
+	}
+	return rules.JudgeStop(t, m), nil
+}
+
+// JudgeStopwatchEvasive judges an evasive run from t1 to t4; the first three may be NaN.
+func JudgeStopwatchEvasive(t *trial.Trial, side string, rudderDeg, approachKmh float64, timesS [4]float64) (*result.Run, error) {
+	settings, sign := rules.EvasiveLimitsFor(t).Settings, 1.0
+	if side == result.Port {
+		sign = -1
+	}
+	for _, setting := range settings {
+		if math.Abs(setting.RudderDeg-rudderDeg) > 2 {
+			continue
+		}
+		m, lastS := measure.NewEvasive(measure.ByHand(approachKmh), sign, setting), 0.0
+		m.HeldDeg = fit.Estimate{Value: rudderDeg}
+		for i, timeS := range timesS {
+			if m.Times[i] = (fit.Estimate{Value: timeS, Uncertainty: math.NaN()}); timeS <= lastS {
+				return nil, fmt.Errorf("t%d = %g s is not later than the time before it; count every time from t0", i+1, timeS)
+			} else if timeS > lastS {
+				lastS = timeS
+			}
+		}
+		return rules.JudgeEvasive(t, m), nil
+	}
+	return nil, fmt.Errorf("a rudder angle of %g° is not in the programme; it has %g° and %g°", rudderDeg, settings[0].RudderDeg, settings[1].RudderDeg)
 }

@@ -10,12 +10,13 @@ import (
 	"navtrial/evaluate"
 	"navtrial/internal/logbook"
 	"navtrial/internal/result"
+	"navtrial/internal/trial"
 	"navtrial/sensors"
 	"navtrial/storage"
 )
 
 // runUpMs is replayed ahead of the unjudged lines, so that no run is entered in its middle.
-const runUpMs = 35 * 60_000
+const runUpMs = (trial.MaxRunS + 300) * 1000
 
 // judgedDocument says that every run of a recording is stored.
 func judgedDocument(recording int64) storage.Document {

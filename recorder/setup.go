@@ -62,6 +62,9 @@ func (r *Recorder) watchTrial(ctx context.Context) {
 	}
 }
 
+// TrialPath is where the trial file lies.
+func (r *Recorder) TrialPath() string { return r.config.TrialPath }
+
 // EditTrial replaces the trial file with what edit makes of its text, and puts it into force.
 func (r *Recorder) EditTrial(ctx context.Context, edit func(text string) (string, error)) error {
 	r.setup.reading.Lock()

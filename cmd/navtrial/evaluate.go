@@ -38,6 +38,9 @@ func evaluateCommand() *cobra.Command {
 				tell("%s", sentence)
 			}
 		}
+		for _, run := range engine.Unseen() {
+			tell("The declared %s run from %s lies outside the logs; its times are GNSS UTC.", run.Kind, result.Time{Time: run.From})
+		}
 		return printRuns(logbook.Results(entries), *asJSON)
 	})
 	return cmd

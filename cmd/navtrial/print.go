@@ -47,7 +47,7 @@ func printRun(to io.Writer, run *result.Run) {
 		heading = append(heading, "SIMULATED")
 	}
 	fmt.Fprintln(table, strings.Join(heading, " | "))
-	for _, figure := range run.Detail.Figures() {
+	for _, figure := range run.Figures() {
 		fmt.Fprintf(table, "  %s\t%s\n", figure.Label, figure.Text)
 	}
 	table.Flush()

@@ -46,7 +46,7 @@ func TestCases(t *testing.T) {
 	if _, err := exec.LookPath("python3"); err != nil {
 		t.Skip("the cases' checker needs python3")
 	}
-	if out, err := exec.Command("python3", checker, program, "[!o]*").CombinedOutput(); err != nil {
+	if out, err := exec.Command("python3", checker, program).CombinedOutput(); err != nil {
 		t.Errorf("%v\n%s", err, out)
 	}
 }

@@ -82,7 +82,11 @@ func sailOnTerminals(scenario simulate.Scenario) error {
 	pace := simulate.RealTime(ctx, 1)
 	simulate.Sail(scenario, func(s simulate.Sentence) bool {
 		goesOn := pace(s.AtS)
-		terminals[s.Source].Send(s.Text + "\r\n")
+		if terminal := terminals[s.Source]; terminal != nil {
+			terminal.Send(s.Text + "\r\n")
+		} else {
+			tell("Press now on the page: %s", s.Text)
+		}
 		return goesOn
 	})
 	return nil

@@ -8,11 +8,15 @@ import (
 	"fmt"
 	"slices"
 	"unicode/utf8"
+
+	"navtrial/internal/result"
 )
 
 // The actions.
 const (
 	Arm      = "arm"
+	Start    = "start"
+	End      = "end"
 	Abandon  = "abandon"
 	Mark     = "mark"
 	BankMark = "bank-mark"
@@ -49,12 +53,14 @@ func Parse(line []byte) (Action, error) {
 // Check says what is wrong with an action.
 func (a Action) Check() error {
 	switch {
-	case !slices.Contains([]string{Arm, Abandon, Mark, BankMark, Remark}, a.Do):
-		return fmt.Errorf("%.40q is no action; use arm, abandon, mark, bank-mark or remark", a.Do)
+	case !slices.Contains([]string{Arm, Start, End, Abandon, Mark, BankMark, Remark}, a.Do):
+		return fmt.Errorf("%.40q is no action; use arm, start, end, abandon, mark, bank-mark or remark", a.Do)
 	case utf8.RuneCountInString(a.Text) > maxTextRunes:
 		return fmt.Errorf("the text is longer than %d characters; shorten it", maxTextRunes)
-	case a.Do == Arm && a.Kind != "evasive" && a.Kind != "stopping":
-		return errors.New("only an evasive or a stopping run can be armed")
+	case a.Do == Arm && !result.Unprompted(a.Kind):
+		return errors.New("only an evasive or a stopping run can be armed; start any other")
+	case a.Do == Start && (result.Unprompted(a.Kind) || result.Title(a.Kind) == ""):
+		return fmt.Errorf("%.40q is no kind of run that is started by hand; choose one from the programme", a.Kind)
 	case a.Do == Mark && a.Point != "A" && a.Point != "B" && a.Point != "C":
 		return errors.New("only the points A, B and C can be marked by hand")
 	case a.Do == Remark && a.Text == "":

@@ -7,6 +7,7 @@ import (
 	"encoding/json"
 	"fmt"
 	"slices"
+	"strings"
 
 	"navtrial/configs"
 	"navtrial/internal/result"
@@ -68,7 +69,11 @@ func (e Entry) With(r Revision) Entry {
 
 // Trial is the settings of the revision.
 func (r Revision) Trial() (*trial.Trial, error) {
-	return configs.ParseTrial("the settings of "+r.Run.ID, r.TrialText)
+	t, err := configs.ParseTrial("the settings of "+r.Run.ID, r.TrialText)
+	if err != nil {
+		return nil, err
+	}
+	return t.Named(r.Run.Formation), nil
 }
 
 // Lines is where the revision's raw lines are stored.
@@ -134,4 +139,20 @@ func GiveFreeID(entries []Entry, run *result.Run) {
 	for base, n := run.ID, 2; Find(entries, run.ID) >= 0; n++ {
 		run.ID = fmt.Sprintf("%s-%d", base, n)
 	}
+}
+
+// History says who changed what, when and why, oldest first.
+func (e Entry) History() (history []string) {
+	for _, r := range e {
+		measured, _ := r.Run.Headline()
+		text := fmt.Sprintf("%s: %s by %s", r.At, r.Change, r.By)
+		if r.Why != "" {
+			text += " (" + r.Why + ")"
+		}
+		if text += ". "; len(r.Settings) > 0 {
+			text += "Changed: " + strings.Join(r.Settings, "; ") + ". "
+		}
+		history = append(history, fmt.Sprintf("%sResult: %s, %s.", text, r.Run.Standing(), measured))
+	}
+	return history
 }

@@ -43,10 +43,9 @@ func Replay(t *trial.Trial, lines []sensors.Line, toMs int64, earlier *result.Ru
 	engine.Tick(toMs)
 	engine.Close()
 	if found == nil {
-		found = &result.Run{Kind: earlier.Kind, Title: earlier.Title, Start: earlier.Start, Verdict: result.Repeat, Rules: t.Heading.Rules,
-			Reasons: []string{"With these settings the raw lines hold no such run."}, Notes: []string{}, Simulated: earlier.Simulated,
-			Checks: []result.Check{}, Readings: []string{}, Quality: []result.Quality{}, Marks: []result.Mark{},
-			Detail: result.Blank(earlier.Kind), Span: earlier.Span}
+		found = result.NewRun(earlier.Kind, earlier.Title)
+		found.Start, found.Rules, found.Formation, found.Simulated = earlier.Start, t.Heading.Rules, earlier.Formation, earlier.Simulated
+		found.Verdict, found.Reasons, found.Span = result.Repeat, []string{"With these settings the raw lines hold no such run."}, earlier.Span
 	}
 	found.ID, found.SetAside = earlier.ID, earlier.SetAside
 	return found

@@ -24,7 +24,7 @@ type Evasive struct {
 	DepthRatio         Number `json:"depth_ratio"`
 }
 
-// Figures implements Detail.
+// Figures lists the values for people.
 func (e *Evasive) Figures() []Figure {
 	return []Figure{
 		figure("Approach through the water", e.ApproachSpeedKmh, 2, "km/h"),

@@ -42,12 +42,21 @@ type Live struct {
 	Rudder     Gauge     `json:"rudder_deg"`
 	Shaft      Gauge     `json:"shaft_rpm"`
 	Heading    Gauge     `json:"heading_deg"`
+	Position   *Position `json:"position"` // null without a fresh fix
+	RiverKm    Number    `json:"river_km"`
+	Formation  string    `json:"formation"`
 	SpeedBand  [2]Number `json:"speed_band_kmh"`
 	NotReady   []string  `json:"not_ready"` // why a run should not start now
 	Simulated  bool      `json:"simulated"`
 	Armed      string    `json:"armed"` // the title of the armed run
 	ArmedKind  string    `json:"armed_kind"`
 	Run        *Progress `json:"run"`
+}
+
+// Position is where the antenna is.
+type Position struct {
+	LatitudeDeg  float64 `json:"latitude_deg"`
+	LongitudeDeg float64 `json:"longitude_deg"`
 }
 
 // Gauge is an instrument's latest value.
@@ -60,6 +69,7 @@ type Gauge struct {
 type Progress struct {
 	Kind     string   `json:"kind"`
 	Title    string   `json:"title"`
+	Declared bool     `json:"declared"` // it lasts until the crew ends it
 	ElapsedS Number   `json:"elapsed_s"`
 	Order    string   `json:"order"` // what the helmsman should be doing
 	Cue      *Cue     `json:"cue"`   // while the helm has yet to follow it

@@ -5,7 +5,6 @@ import (
 	"encoding/json"
 	"fmt"
 	"math"
-	"reflect"
 )
 
 // The verdicts.
@@ -16,10 +15,10 @@ const (
 	Undecided = "undecided"
 )
 
-// The kinds of run.
+// The directions on a river.
 const (
-	KindEvasive  = "evasive"
-	KindStopping = "stopping"
+	Downstream = "downstream"
+	Upstream   = "upstream"
 )
 
 // List is the result JSON.
@@ -38,6 +37,11 @@ type Run struct {
 	Reasons   []string  `json:"reasons"`
 	Notes     []string  `json:"notes"`
 	Rules     string    `json:"rules"`
+	Formation string    `json:"formation"` // the name of a [[formation]], or empty
+	Direction string    `json:"direction"` // empty in standing water
+	StartKm   Number    `json:"start_km"`
+	EndKm     Number    `json:"end_km"`
+	Moments   []Moment  `json:"moments"`
 	Simulated bool      `json:"simulated"`
 	ByHand    bool      `json:"by_hand"`
 	Checks    []Check   `json:"checks"`
@@ -46,34 +50,21 @@ type Run struct {
 	Marks     []Mark    `json:"marks"`
 	SetAside  string    `json:"set_aside,omitempty"` // why the run does not count
 
-	Detail Detail `json:"-"`
+	Detail any    `json:"-"` // a pointer to the kind's struct
 	Span   Span   `json:"-"`
 	Trace  *Trace `json:"-"` // only on a run fresh from evaluation
 }
 
-// Detail is what one kind of run measures.
-type Detail interface {
-	// Figures lists the values for people, in reading order.
-	Figures() []Figure
+// NewRun is a run of which nothing is known but its kind.
+func NewRun(kind, title string) *Run {
+	return &Run{Kind: kind, Title: title, StartKm: Unknown, EndKm: Unknown, Moments: []Moment{}, Reasons: []string{}, Notes: []string{},
+		Checks: []Check{}, Readings: []string{}, Quality: []Quality{}, Marks: []Mark{}, Detail: blank(kind)}
 }
 
-// Figure is one labelled value.
-type Figure struct {
-	Label string `json:"label"`
-	Text  string `json:"text"`
-}
-
-// Check is one value held against its bounds.
-type Check struct {
-	Name        string `json:"name"`
-	Condition   bool   `json:"condition"` // of the test: missing it gives repeat, not fail
-	Value       Number `json:"value"`
-	Uncertainty Number `json:"uncertainty"`
-	Unit        string `json:"unit"`
-	Min         Number `json:"min"`
-	Max         Number `json:"max"`
-	Margin      Number `json:"margin"` // to the nearer bound; negative beyond it
-	Clause      string `json:"clause"`
+// Moment is a named time in a run, such as t1 or A.
+type Moment struct {
+	Name string `json:"name"`
+	TS   Number `json:"t_s"`
 }
 
 // Quality describes the signal that was used for one quantity.
@@ -99,11 +90,6 @@ type Span struct {
 	ToMs    int64 `json:"to_ms"`
 }
 
-var details = map[string]func() Detail{
-	KindEvasive:  func() Detail { return new(Evasive) },
-	KindStopping: func() Detail { return new(Stopping) },
-}
-
 // commonFields is Run without its JSON methods.
 type commonFields Run
 
@@ -125,30 +111,10 @@ func (r *Run) UnmarshalJSON(text []byte) error {
 	if err := json.Unmarshal(text, (*commonFields)(r)); err != nil {
 		return err
 	}
-	if r.Detail = Blank(r.Kind); r.Detail == nil {
+	if r.Detail = blank(r.Kind); r.Detail == nil {
 		return fmt.Errorf("this version does not know runs of kind %.40q; use a newer navtrial", r.Kind)
 	}
 	return json.Unmarshal(text, r.Detail)
-}
-
-// Blank is a kind's detail with every number unknown, or nil if there is no such kind.
-func Blank(kind string) Detail {
-	newDetail, known := details[kind]
-	if !known {
-		return nil
-	}
-	detail := newDetail()
-	clearNumbers(reflect.ValueOf(detail).Elem())
-	return detail
-}
-
-func clearNumbers(v reflect.Value) {
-	if v.Type() == reflect.TypeFor[Number]() {
-		v.SetFloat(float64(Unknown))
-	}
-	for i := 0; v.Kind() == reflect.Struct && i < v.NumField(); i++ {
-		clearNumbers(v.Field(i))
-	}
 }
 
 // Outcome is the verdict as a surveyor says it.
@@ -180,73 +146,25 @@ func (r *Run) Deciding() (deciding Check, found bool) {
 	return deciding, found
 }
 
+// Margin says how far the deciding value lies from its limit; it is empty unless the run passed or failed.
+func (r *Run) Margin() string {
+	c, found := r.Deciding()
+	if !found || !c.Margin.Known() || r.Verdict != Pass && r.Verdict != Fail {
+		return ""
+	}
+	if c.Margin < 0 {
+		return WithUnit((-c.Margin).Text(c.Decimals()), c.Unit) + " beyond the limit"
+	}
+	return WithUnit(c.Margin.Text(c.Decimals()), c.Unit) + " to spare"
+}
+
 // Headline is the deciding value and its requirement, for lists.
 func (r *Run) Headline() (measured, required string) {
 	if c, found := r.Deciding(); found {
 		return c.Name + " " + c.Measured(), c.Bounds()
 	}
-	if figures := r.Detail.Figures(); len(figures) > 0 {
+	if figures := r.Figures(); len(figures) > 0 {
 		return figures[0].Label + " " + figures[0].Text, "–"
 	}
 	return "–", "–"
-}
-
-// WithUnit writes a value and its unit; degrees take no space.
-func WithUnit(value, unit string) string {
-	if unit == "" || value == "–" {
-		return value
-	}
-	if unit == "°" {
-		return value + unit
-	}
-	return value + " " + unit
-}
-
-func figure(label string, n Number, decimals int, unit string) Figure {
-	return Figure{label, WithUnit(n.Text(decimals), unit)}
-}
-
-func uncertainFigure(label string, n, uncertainty Number, decimals int, unit string) Figure {
-	if !n.Known() || !uncertainty.Known() {
-		return figure(label, n, decimals, unit)
-	}
-	return Figure{label, WithUnit(n.Text(decimals)+" ± "+uncertainty.Text(decimals), unit)}
-}
-
-// Decimals is how finely the check's unit is written.
-func (c Check) Decimals() int {
-	switch c.Unit {
-	case "km/h", "m/s", "°/s":
-		return 2
-	case "m":
-		if c.Condition {
-			return 2
-		}
-	case "":
-		return 0
-	}
-	return 1
-}
-
-// Measured is the value with its uncertainty and unit.
-func (c Check) Measured() string {
-	uncertainty := c.Uncertainty
-	if uncertainty.Rounded(c.Decimals()) == 0 {
-		uncertainty = Unknown
-	}
-	return uncertainFigure("", c.Value, uncertainty, c.Decimals(), c.Unit).Text
-}
-
-// Bounds is the requirement in words.
-func (c Check) Bounds() string {
-	low, high := Number(c.Min.Rounded(2)), Number(c.Max.Rounded(2))
-	switch {
-	case low.Known() && high.Known():
-		return WithUnit(low.String()+" to "+high.String(), c.Unit)
-	case low.Known():
-		return "at least " + WithUnit(low.String(), c.Unit)
-	case high.Known():
-		return "at most " + WithUnit(high.String(), c.Unit)
-	}
-	return "no limit entered"
 }

@@ -12,6 +12,7 @@ type Stopping struct {
 	SReferenceM             Number      `json:"s_reference_m"`
 	SStandardM              Number      `json:"s_standard_m"`
 	SStandardUncertaintyM   Number      `json:"s_standard_uncertainty_m"`
+	SWaterM                 Number      `json:"s_water_m"` // from A to D through the water
 	LimitM                  Number      `json:"limit_m"`
 	PermittedDisplacementM3 Number      `json:"permitted_displacement_m3"`
 	PermittedDeadweightT    Number      `json:"permitted_deadweight_t"`
@@ -80,7 +81,7 @@ type Theory struct {
 	TotalM         Number `json:"s_m"`
 }
 
-// Figures implements Detail.
+// Figures lists the values for people.
 func (s *Stopping) Figures() []Figure {
 	figures := []Figure{
 		figure("Approach through the water", s.ApproachSpeedKmh, 2, "km/h"),
@@ -99,6 +100,9 @@ func (s *Stopping) Figures() []Figure {
 	if s.Correction != nil {
 		figures = append(figures, figure("S actual", s.SActualM, 1, "m"), figure("S reference", s.SReferenceM, 1, "m"),
 			uncertainFigure("S standard", s.SStandardM, s.SStandardUncertaintyM, 1, "m"))
+	}
+	if s.Correction == nil && s.SWaterM.Known() {
+		figures = append(figures, figure("A to D through the water", s.SWaterM, 1, "m"))
 	}
 	figures = append(figures, figure("Limit", s.LimitM, 0, "m"))
 	if s.PermittedDisplacementM3.Known() {

@@ -1,6 +1,8 @@
 package result
 
-// Trace is a run's signals at even steps, for diagrams and tables. All columns have one length.
+import "slices"
+
+// Trace is a run's signals at even steps, for diagrams and tables. A column has the length of TS, or is empty.
 type Trace struct {
 	TS               []Number  `json:"t_s"` // from the run's start
 	RateOfTurnDegMin []Number  `json:"rate_of_turn_deg_min"`
@@ -12,6 +14,19 @@ type Trace struct {
 	DistanceM        []Number  `json:"distance_m"`
 	EastM            []Number  `json:"east_m"`
 	NorthM           []Number  `json:"north_m"`
+	RiverKm          []Number  `json:"river_km"`
 	LatitudeDeg      []float64 `json:"-"` // NaN where there was no fix
 	LongitudeDeg     []float64 `json:"-"`
+}
+
+// At interpolates a column at a time; it is unknown outside the trace and in its gaps.
+func (t *Trace) At(column []Number, timeS Number) Number {
+	switch i, exact := slices.BinarySearch(t.TS, timeS); {
+	case i >= len(column) || i == 0 && !exact:
+		return Unknown
+	case exact:
+		return column[i]
+	default:
+		return column[i-1] + (column[i]-column[i-1])*(timeS-t.TS[i-1])/(t.TS[i]-t.TS[i-1])
+	}
 }

@@ -179,6 +179,11 @@ func bindNumber(f Field, value any, target reflect.Value) string {
 func bindText(f Field, value any, target reflect.Value) string {
 	switch value.(type) {
 	case string, int64, float64:
+	case bool:
+		if !slices.Contains(f.Choices, "yes") {
+			return "is not right; enter " + f.wanted()
+		}
+		value = map[any]string{true: "yes", false: "no"}[value]
 	default:
 		return "is not right; enter " + f.wanted()
 	}
@@ -187,7 +192,11 @@ func bindText(f Field, value any, target reflect.Value) string {
 		return fmt.Sprintf("is longer than %d characters; shorten it", maxTextRunes)
 	}
 	if len(f.Choices) > 0 {
-		text = strings.NewReplacer(" ", "-", "_", "-").Replace(strings.ToLower(text))
+		alike := strings.NewReplacer(" ", "-", "_", "-").Replace
+		text = alike(strings.ToLower(text))
+		if i := slices.IndexFunc(f.Choices, func(choice string) bool { return alike(choice) == text }); i >= 0 {
+			text = f.Choices[i]
+		}
 		if closest := Closest(text, f.Choices); !slices.Contains(f.Choices, text) && closest != "" {
 			return fmt.Sprintf("is unknown; did you mean %q? Enter %s", closest, f.wanted())
 		} else if !slices.Contains(f.Choices, text) {

@@ -151,3 +151,8 @@ func (d *Document) Err() error {
 	slices.SortStableFunc(d.problems, func(a, b Problem) int { return rank(a) - rank(b) })
 	return d.problems
 }
+
+// Excuse forgets that a key is missing, where other entries make up for it.
+func (d *Document) Excuse(key string) {
+	d.problems = slices.DeleteFunc(d.problems, func(p Problem) bool { return p.Key == key && p.Missing })
+}

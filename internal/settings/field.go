@@ -12,7 +12,8 @@ type Field struct {
 	Key     string   `json:"key"` // within its table
 	Label   string   `json:"label"`
 	Help    string   `json:"help,omitempty"`
-	Type    string   `json:"type"` // text, number, flag, time, texts, table or tables
+	Item    string   `json:"item,omitempty"` // what one of several tables is called
+	Type    string   `json:"type"`           // text, number, flag, time, texts, table or tables
 	Unit    string   `json:"unit,omitempty"`
 	Choices []string `json:"choices,omitempty"`
 	Default string   `json:"default,omitempty"`
@@ -37,7 +38,7 @@ func describe(t reflect.Type) []Field {
 		if tag.Get("toml") == "" {
 			continue
 		}
-		f := Field{Key: tag.Get("toml"), Label: tag.Get("label"), Help: tag.Get("help"), Choices: strings.Fields(tag.Get("choices")),
+		f := Field{Key: tag.Get("toml"), Label: tag.Get("label"), Help: tag.Get("help"), Item: tag.Get("item"), Choices: strings.Fields(tag.Get("choices")),
 			Default: tag.Get("default"), Needed: tag.Get("need") == "yes", index: i}
 		switch own := t.Field(i).Type; {
 		case own == reflect.TypeFor[time.Time]():

@@ -58,6 +58,7 @@ func Read(name string, r io.Reader) (text, warning string, err error) {
 }
 
 var (
+	keyPattern       = regexp.MustCompile(`^[\s\x{a0}]*[\w.-]+[\s\x{a0}]*=[\s\x{a0}]*`)
 	entryPattern     = regexp.MustCompile(`^([\s\x{a0}]*[\w.-]+[\s\x{a0}]*=[\s\x{a0}]*)([^"'#\[{]*?|[“„][^"]*?[”“])([\s\x{a0}]*(?:#.*)?)$`)
 	thousandsPattern = regexp.MustCompile(`^[-+]?[1-9]\d{0,2},\d{3}$`)
 	decimalPattern   = regexp.MustCompile(`^([-+]?)0*(\d*)(?:[.,](\d*))?$`)
@@ -93,11 +94,13 @@ func Decimal(typed string) (string, error) {
 func tidy(file, text string) (string, Problems) {
 	lines := strings.Split(text, "\n")
 	var problems Problems
-	inString := false
+	inString, plain := false, strings.NewReplacer("\u00a0", " ").Replace
 	for i, line := range lines {
 		if inString = inString != ((strings.Count(line, `"""`)+strings.Count(line, "'''"))%2 == 1); inString {
 			continue
 		}
+		line = keyPattern.ReplaceAllStringFunc(line, plain)
+		lines[i] = line
 		parts := entryPattern.FindStringSubmatch(line)
 		if parts == nil {
 			continue
@@ -112,8 +115,7 @@ func tidy(file, text string) (string, Problems) {
 		} else if trimmed := strings.Trim(value, "“„”"); trimmed != value {
 			value = `"` + trimmed + `"`
 		}
-		plain := func(s string) string { return strings.ReplaceAll(s, "\u00a0", " ") }
-		lines[i] = plain(parts[1]) + value + plain(parts[3])
+		lines[i] = parts[1] + value + plain(parts[3])
 	}
 	return strings.Join(lines, "\n"), problems
 }

@@ -13,11 +13,11 @@ var (
 	SmallVessel = Craft{Name: "Simulated Kempenaar", Formation: trial.MotorVessel, Propulsion: trial.OpenPropeller,
 		LengthM: 55, BreadthM: 6.6, DraughtM: 2.2, DisplacementM3: 700, MaxDisplacementM3: 800, MaxDeadweightT: 620, PowerKW: 400,
 		ResistanceKns2M2: 1.6, AsternKN: 38, TurnGain: 4, TurnLagS: 12, RudderDegS: 7, ShaftRPM: 320, ShaftFallS: 5, ShaftPauseS: 2,
-		SwingDegMin: 6, RatesDegMin: [2]float64{20, 28}}
+		SwingDegMin: 6, ThrusterKmh: 7.8, ThrusterDegMin: 26, RatesDegMin: [2]float64{20, 28}}
 	LargeVessel = Craft{Name: "Simulated motor vessel", Formation: trial.MotorVessel, Propulsion: trial.ModernNozzle,
 		LengthM: 110, BreadthM: 11.4, DraughtM: 2.9, DisplacementM3: 3100, MaxDisplacementM3: 3750, MaxDeadweightT: 2900, PowerKW: 1250,
 		ResistanceKns2M2: 4.2, AsternKN: 140, TurnGain: 2.7, TurnLagS: 22, RudderDegS: 5.5, ShaftRPM: 260, ShaftFallS: 8, ShaftPauseS: 3,
-		SwingDegMin: 4, RatesDegMin: [2]float64{20, 28}}
+		SwingDegMin: 4, ThrusterKmh: 7.8, ThrusterDegMin: 24, RatesDegMin: [2]float64{20, 28}}
 	LongConvoy = Craft{Name: "Simulated single file", Formation: trial.SingleFile, Propulsion: trial.OldNozzle,
 		LengthM: 185, BreadthM: 11.4, DraughtM: 3, DisplacementM3: 5500, MaxDisplacementM3: 6400, MaxDeadweightT: 5300, PowerKW: 1600,
 		ResistanceKns2M2: 6.5, AsternKN: 175, TurnGain: 1.5, TurnLagS: 36, RudderDegS: 5, ShaftRPM: 250, ShaftFallS: 9, ShaftPauseS: 3,

@@ -9,4 +9,20 @@ var Plans = map[string]func(*Scenario){
 	"evasive":   func(s *Scenario) { s.Plan = []Manoeuvre{Steady(14), Evasive(20)} },
 	"stopping":  func(s *Scenario) { s.Plan = []Manoeuvre{Steady(14), Stop} },
 	"voyage":    func(s *Scenario) { s.Plan = []Manoeuvre{Bends(20), Lock} },
+	"eu": func(s *Scenario) {
+		s.Craft, s.SpeedKmh, s.Water.CurrentMps = SmallVessel, 13.5, 0
+		s.Plan = append(Programme(), Astern(45), Settle, Speed(90), Gear(45), Settle, Turn(45, 190), Settle, Steerageway(120), Settle, Drift(90))
+	},
+	"rrr": func(s *Scenario) {
+		s.Rules, s.Water = "rrr", Water{DepthM: 12, DownstreamDeg: 275}
+		s.Craft.TurnGain *= 1.5
+		s.Plan = []Manoeuvre{Steady(30), Stability(150), Settle, Circle(45, 600), Settle, PullOut(20, 35), Settle, Stop}
+	},
+	"danube": func(s *Scenario) {
+		s.Rules, s.Craft, s.Upstream, s.Plan = "danube", LongConvoy, true, []Manoeuvre{Steady(30)}
+		for range 2 {
+			s.Plan = append(s.Plan, Speed(90), CourseChange(20), Settle, Keeping(310, 2), Stop, Settle, About,
+				Speed(90), Gear(42), Settle, Stop, Settle, Turn(45, 185), Settle)
+		}
+	},
 }

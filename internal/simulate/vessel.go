@@ -18,16 +18,18 @@ type Craft struct {
 	DisplacementM3, MaxDisplacementM3 float64
 	MaxDeadweightT, PowerKW           float64
 
-	ResistanceKns2M2 float64    // drag over speed squared
-	AsternKN         float64    // bollard pull at full astern
-	TurnGain         float64    // steady °/min for each degree of rudder
-	TurnLagS         float64    // Nomoto's time constant
-	RudderDegS       float64    // the steering gear's speed
-	ShaftRPM         float64    // at 13 km/h
-	ShaftFallS       float64    // from that speed to rest
-	ShaftPauseS      float64    // at rest before it reverses
-	SwingDegMin      float64    // the turn that full astern power sets up
-	RatesDegMin      [2]float64 // r1 at 20° and 45°, which the helmsman steers by
+	ResistanceKns2M2            float64    // drag over speed squared
+	AsternKN                    float64    // bollard pull at full astern
+	TurnGain                    float64    // steady °/min for each degree of rudder
+	TurnLagS                    float64    // Nomoto's time constant
+	RudderDegS                  float64    // the steering gear's speed
+	ShaftRPM                    float64    // at 13 km/h
+	ShaftFallS                  float64    // from that speed to rest
+	ShaftPauseS                 float64    // at rest before it reverses
+	SwingDegMin                 float64    // the turn that full astern power sets up
+	BiasDegMin                  float64    // the turn that it settles into with the rudder at zero
+	ThrusterKmh, ThrusterDegMin float64    // what the bow thruster alone gives
+	RatesDegMin                 [2]float64 // r1 at 20° and 45°, which the helmsman steers by
 }
 
 // Water is the test area.
@@ -49,9 +51,10 @@ type vessel struct {
 	shaft         float64 // as a share of ShaftRPM
 	restedS       float64
 
-	helmDeg float64 // the orders
-	lever   float64 // the shaft's share that is wanted
-	gust    float64 // °/min that wind and eddies would add
+	helmDeg                     float64 // the orders
+	lever                       float64 // the shaft's share that is wanted
+	thrusterAhead, thrusterTurn float64 // as shares of what it can give
+	gust                        float64 // °/min that wind and eddies would add
 }
 
 const fullAstern = -1.2
@@ -66,7 +69,11 @@ func (v *vessel) step() {
 	if v.shaft < 0 {
 		thrustKN = -c.AsternKN * v.shaft * v.shaft / (fullAstern * fullAstern)
 	}
+	thrustKN += c.ResistanceKns2M2 * math.Pow(c.ThrusterKmh/3.6, 2) * v.thrusterAhead
 	rudderDrag := 1 + 0.5*math.Pow(math.Sin(v.rudderDeg*radiansPerDeg), 2)
+	if v.surgeMps < 0 {
+		rudderDrag *= 3 // a blunt stern
+	}
 	turnRadS := v.rateDegMin / 60 * radiansPerDeg
 	const addedMass = 1.12
 	v.surgeMps += stepS * ((thrustKN-c.ResistanceKns2M2*rudderDrag*v.surgeMps*math.Abs(v.surgeMps))/(c.DisplacementM3*addedMass) +
@@ -78,7 +85,7 @@ func (v *vessel) step() {
 		flow *= 0.2
 	}
 	lift := 45 * math.Tanh(v.rudderDeg/45)
-	wanted := c.TurnGain*lift*flow + c.SwingDegMin*min(v.shaft, 0)/fullAstern + v.gust
+	wanted := (c.TurnGain*lift+c.BiasDegMin)*flow + c.ThrusterDegMin*v.thrusterTurn + c.SwingDegMin*min(v.shaft, 0)/fullAstern + v.gust
 	v.rateDegMin += stepS * (wanted - v.rateDegMin - 0.1*math.Pow(v.rateDegMin, 3)/math.Pow(c.TurnGain*30, 2)) / c.TurnLagS
 	v.swayMps += stepS * (-0.3*c.LengthM*turnRadS*max(0.2, v.surgeMps/cruiseMps) - v.swayMps) / 8
 	v.headingDeg += stepS * v.rateDegMin / 60

@@ -1,6 +1,7 @@
 package simulate
 
 import (
+	"cmp"
 	"fmt"
 	"math"
 	"math/rand/v2"
@@ -11,6 +12,7 @@ import (
 
 // Scenario is everything that decides a simulated trial.
 type Scenario struct {
+	Rules       string // eu if empty
 	Craft       Craft
 	Water       Water
 	Instruments Instruments
@@ -112,6 +114,7 @@ func (s Scenario) TrialFile() string {
 	return fmt.Sprintf(`# A simulated vessel.
 
 [trial]
+rules = %q
 test_area = "Simulated river"
 
 [vessel]
@@ -119,6 +122,7 @@ name = %q
 formation = %q
 length_m = %.1f
 breadth_m = %.2f
+max_draught_m = %.2f
 max_deadweight_t = %.0f
 max_displacement_m3 = %.0f
 power_kw = %.0f
@@ -137,7 +141,7 @@ downstream_deg = %.0f
 [instruments]
 antenna_forward_m = %.1f
 antenna_starboard_m = %.1f
-`, c.Name, c.Formation, c.LengthM, c.BreadthM, c.MaxDeadweightT, c.MaxDisplacementM3, c.PowerKW, c.Propulsion,
+`, cmp.Or(s.Rules, "eu"), c.Name, c.Formation, c.LengthM, c.BreadthM, c.DraughtM*1.08, c.MaxDeadweightT, c.MaxDisplacementM3, c.PowerKW, c.Propulsion,
 		c.DraughtM, c.MaxDeadweightT-(c.MaxDisplacementM3-c.DisplacementM3), c.DisplacementM3,
 		w.DepthM, w.CurrentMps, w.DownstreamDeg, s.Instruments.AntennaForwardM, s.Instruments.AntennaStarboardM)
 }

@@ -6,7 +6,7 @@ import (
 )
 
 // maxFields covers every field that is read; later ones are ignored.
-const maxFields = 16
+const maxFields = 41
 
 // Decoder finds the sentences in a line. It does not allocate. The zero value is ready for use.
 type Decoder struct {
@@ -155,6 +155,12 @@ func decoderFor(formatter []byte) func(*Decoder) {
 		return (*Decoder).vbw
 	case "VHW":
 		return (*Decoder).vhw
+	case "TRC":
+		return (*Decoder).trc
+	case "TRD":
+		return (*Decoder).trd
+	case "MWV":
+		return (*Decoder).mwv
 	case "DPT":
 		return (*Decoder).dpt
 	case "DBT":

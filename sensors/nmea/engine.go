@@ -34,3 +34,20 @@ func (d *Decoder) prc() {
 		d.add(EngineOrder, d.unit(min(8, max(7, d.count-1))), d.number(1)/100, -1, 1)
 	}
 }
+
+// $RCTRC,2,80.0,P,,V,180.0,B,C*50: thruster, speed in percent or rev/min, pitch, azimuth.
+func (d *Decoder) trc() { d.thruster(ThrusterOrder, AzimuthOrder) }
+
+// $RCTRD,2,79.6,P,,V,178.4*55
+func (d *Decoder) trd() {
+	if d.thruster(ThrusterSpeed, Azimuth); d.letter(5) == 'P' {
+		d.add(Pitch, d.unit(1), d.number(4), -120, 120)
+	}
+}
+
+func (d *Decoder) thruster(speed, azimuth Channel) {
+	if d.letter(3) != 'V' {
+		d.add(speed, d.unit(1), d.number(2), -20000, 20000)
+	}
+	d.add(azimuth, d.unit(1), d.number(6), -180, 360)
+}

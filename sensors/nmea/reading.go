@@ -22,26 +22,40 @@ const (
 	ShaftSpeed
 	EngineSpeed
 	Pitch
-	EngineOrder // -1 is full astern, 0 stop, 1 full ahead
+	EngineOrder       // -1 is full astern, 0 stop, 1 full ahead
+	ApparentWindAngle // from the bow
+	ApparentWindSpeed
+	TrueWindSpeed
+	Azimuth // of a rudder propeller, from its maker's zero
+	ThrusterSpeed
+	AzimuthOrder
+	ThrusterOrder
 )
 
 var channelNames = [...]string{
-	RateOfTurn:      "rate_of_turn_deg_min",
-	Rudder:          "rudder_deg",
-	RudderOrder:     "rudder_order_deg",
-	Heading:         "heading_deg",
-	MagneticHeading: "magnetic_heading_deg",
-	Latitude:        "latitude_deg",
-	Longitude:       "longitude_deg",
-	GroundSpeed:     "ground_speed_mps",
-	Course:          "course_deg",
-	WaterSpeed:      "water_speed_mps",
-	Depth:           "depth_m",
-	DepthOffset:     "depth_offset_m",
-	ShaftSpeed:      "shaft_rpm",
-	EngineSpeed:     "engine_rpm",
-	Pitch:           "pitch_percent",
-	EngineOrder:     "engine_order",
+	RateOfTurn:        "rate_of_turn_deg_min",
+	Rudder:            "rudder_deg",
+	RudderOrder:       "rudder_order_deg",
+	Heading:           "heading_deg",
+	MagneticHeading:   "magnetic_heading_deg",
+	Latitude:          "latitude_deg",
+	Longitude:         "longitude_deg",
+	GroundSpeed:       "ground_speed_mps",
+	Course:            "course_deg",
+	WaterSpeed:        "water_speed_mps",
+	Depth:             "depth_m",
+	DepthOffset:       "depth_offset_m",
+	ShaftSpeed:        "shaft_rpm",
+	EngineSpeed:       "engine_rpm",
+	Pitch:             "pitch_percent",
+	EngineOrder:       "engine_order",
+	ApparentWindAngle: "apparent_wind_deg",
+	ApparentWindSpeed: "apparent_wind_mps",
+	TrueWindSpeed:     "true_wind_mps",
+	Azimuth:           "azimuth_deg",
+	ThrusterSpeed:     "thruster_speed",
+	AzimuthOrder:      "azimuth_order_deg",
+	ThrusterOrder:     "thruster_speed_order",
 }
 
 // String is the channel's name in JSON and settings.

@@ -72,7 +72,7 @@ func (d *evasive) followRate() {
 	d.next++
 	d.w.passed(&d.points, result.KindEvasive, fmt.Sprintf("t%d", d.next), elapsed, math.NaN())
 	if d.next == 4 {
-		d.deadlineS = h.Now + measure.SettleS(d.noise, curve.Slope(h.Now), d.periodS) + 0.5
+		d.deadlineS = h.Now + measure.SettleS(d.noise, curve.Slope(h.Now), d.periodS) + 0.5 + h.DelayS
 		if fromCompass {
 			d.deadlineS = h.Now + measure.MaxSettleS + 1
 		}

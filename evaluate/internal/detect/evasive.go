@@ -77,12 +77,12 @@ func (d *evasive) observe(changed history.Changed) {
 
 func (d *evasive) lookForStart() {
 	h, over := d.w.h, d.overDeg()
-	if streams := h.Streams(nmea.Rudder); len(streams) == 1 && math.Abs(streams[0].Points.Last().V) < over && streams[0].Points.Last().T > h.Now-1 {
+	if streams := h.Streams(nmea.Rudder); len(streams) == 1 && math.Abs(streams[0].Points.Last().V) < over && h.Fresh(streams[0].Points.Last().T) {
 		return // the usual case, decided without a search
 	}
 	rudder := h.Rudder(h.Now-40, h.Now).Series
 	n := len(rudder)
-	if n < 3 || math.Abs(rudder[n-1].V) < over || math.Abs(rudder[n-2].V) >= over || rudder[n-1].T < h.Now-0.5 {
+	if n < 3 || math.Abs(rudder[n-1].V) < over || math.Abs(rudder[n-2].V) >= over || !h.Fresh(rudder[n-1].T) || !d.w.looksFor(result.KindEvasive) {
 		return
 	}
 	side := math.Copysign(1, rudder[n-1].V)
@@ -154,6 +154,8 @@ func (d *evasive) followHelm() {
 		d.secondLegDeg = max(d.secondLegDeg, min(a, b))
 	}
 	switch {
+	case d.leg == 0 && d.w.stop.active && len(h.Streams(nmea.Azimuth)) > 0:
+		d.active = false // a rudder propeller swings round to stop
 	case min(a, b) >= d.overDeg()-2:
 		if d.lastOverS < recent[n-2].T {
 			d.legOverS = h.Now

@@ -73,7 +73,7 @@ func (d *stop) lookForStart(changed history.Changed) {
 	h := d.w.h
 	if changed.Has(nmea.EngineOrder) {
 		for _, s := range h.Streams(nmea.EngineOrder) {
-			if s.Points.Last().T > h.Now-0.5 && measure.IsStopOrder(s.Points) {
+			if h.Fresh(s.Points.Last().T) && measure.IsStopOrder(s.Points) {
 				d.consider(s.Points.Last().T)
 				return
 			}
@@ -81,7 +81,7 @@ func (d *stop) lookForStart(changed history.Changed) {
 	}
 	for _, streams := range [2][]*history.Stream{h.Shafts(), h.Streams(nmea.Pitch)} {
 		for _, s := range streams {
-			if fell := fallStart(s.Points, h.Now); !d.active && !math.IsNaN(fell) {
+			if fell := fallStart(s.Points, h.Now); h.Fresh(s.Points.Last().T) && !d.active && !math.IsNaN(fell) {
 				d.consider(fell)
 			}
 		}
@@ -91,7 +91,7 @@ func (d *stop) lookForStart(changed history.Changed) {
 // fallStart is roughly when a signal left its level, if its newest two samples have just fallen far below it.
 func fallStart(s fit.Series, now float64) float64 {
 	n := len(s)
-	if n < 4 || s[n-1].T < now-0.5 {
+	if n < 4 {
 		return math.NaN()
 	}
 	for _, agoS := range [...]float64{45, 15, 3} {
@@ -113,7 +113,7 @@ func fallStart(s fit.Series, now float64) float64 {
 }
 
 func (d *stop) consider(roughS float64) {
-	if d.w.armedFor(result.KindStopping) || d.w.underWay(roughS) {
+	if d.w.looksFor(result.KindStopping) && (d.w.armedFor(result.KindStopping) || d.w.underWay(roughS) && !measure.MakesSternway(d.w.h, roughS)) {
 		d.begin(roughS)
 	}
 }
@@ -133,7 +133,7 @@ func (d *stop) begin(roughS float64) {
 }
 
 func (d *stop) mark(a history.Action) {
-	if a.Point == "A" && !d.active {
+	if a.Point == "A" && !d.active && d.w.looksFor(result.KindStopping) {
 		d.begin(a.T)
 	}
 	if d.active {
@@ -277,22 +277,19 @@ func (d *stop) progress() *result.Progress {
 		return nil
 	}
 	h := d.w.h
-	p := &result.Progress{Kind: result.KindStopping, Title: measure.StopTitle, ElapsedS: result.Number(h.Now - d.roughS),
+	p := &result.Progress{Kind: result.KindStopping, Title: result.Title(result.KindStopping), ElapsedS: result.Number(h.Now - d.roughS),
 		Order: "Full astern until E", NextCueS: result.Unknown,
 		Expected: []string{"A", "B", "C", "D", "E"}, Passed: append([]result.Passed{}, d.points...)}
-	distance, forecast := d.distanceAt(h.Now), d.forecastM(h.Now)
-	if at := d.timeOf("D"); !math.IsNaN(at) {
-		distance = d.distanceAt(d.roughS + at)
-		forecast = distance
-		if d.hasPassed("E") {
-			p.Order = "Run complete: hold on a moment"
-		}
+	elapsedS := h.Now - d.roughS
+	toDS, toES := orElse(d.timeOf("D"), elapsedS), orElse(d.timeOf("E"), elapsedS)
+	soFar := rules.StopSoFar{ApproachMps: d.approachMps, CurrentAheadMps: d.currentMps, ElapsedS: toES, ReversalS: d.timeOf("C"),
+		ToDS: toDS, ToDM: d.distanceAt(d.roughS + toDS), ToEM: d.distanceAt(d.roughS + toES), ForecastToDM: d.forecastM(h.Now)}
+	if d.hasPassed("D") {
+		soFar.ForecastToDM = soFar.ToDM
 	}
-	limit := result.Number(rules.StoppingLimitM(h.Trial))
-	p.Meters = []result.Meter{
-		{Label: "Distance from A to D", Value: result.Number(distance), Bound: limit, Unit: "m", Limit: true},
-		{Label: "Forecast of the corrected distance", Bound: limit, Unit: "m", Limit: true,
-			Value: result.Number(forecast * rules.StandardRatio(h.Trial, d.approachMps, d.timeOf("C")))},
+	if d.hasPassed("D") && d.hasPassed("E") {
+		p.Order = "Run complete: hold on a moment"
 	}
+	p.Meters = rules.For(h.Trial).StopMeters(h.Trial, soFar)
 	return p
 }

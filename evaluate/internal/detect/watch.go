@@ -24,8 +24,6 @@ const (
 
 // detector follows one kind of manoeuvre.
 type detector interface {
-	// observe is called after each line that changed something.
-	observe(history.Changed)
 	// since is when the run under way began, or NaN.
 	since() float64
 	// expire acts on what time alone decides.
@@ -42,6 +40,7 @@ type Watch struct {
 
 	evasive   *evasive
 	stop      *stop
+	declared  *declared
 	detectors []detector // the first one under way is shown
 
 	armed      *history.Action
@@ -52,8 +51,8 @@ type Watch struct {
 func NewWatch(h *history.History, emit func(result.Event)) *Watch {
 	w := &Watch{h: h, emit: emit}
 	w.evasive = &evasive{w: w, limits: rules.EvasiveLimitsFor(h.Trial)}
-	w.stop = &stop{w: w}
-	w.detectors = []detector{w.stop, w.evasive}
+	w.stop, w.declared = &stop{w: w}, &declared{w: w}
+	w.detectors = []detector{w.stop, w.evasive, w.declared}
 	return w
 }
 
@@ -77,7 +76,17 @@ func (w *Watch) Expire(now float64) {
 }
 
 // Running reports whether a run may be under way.
-func (w *Watch) Running() bool { return w.stop.active || w.evasive.active }
+func (w *Watch) Running() bool { return w.underWayUnprompted() || w.declared.active() }
+
+func (w *Watch) underWayUnprompted() bool { return w.stop.active || w.evasive.active }
+
+// Retable takes up the limits of the history's trial, after that has changed.
+func (w *Watch) Retable() { w.evasive.limits = rules.EvasiveLimitsFor(w.h.Trial) }
+
+// looksFor reports whether a run of a kind may begin now.
+func (w *Watch) looksFor(kind string) bool {
+	return !w.declared.excludes(kind) && (w.armedFor(kind) || rules.For(w.h.Trial).Has(kind))
+}
 
 // NeededFrom is the oldest time that a run under way, or one starting now, depends on.
 func (w *Watch) NeededFrom() float64 {
@@ -105,10 +114,11 @@ func (w *Watch) Interrupt(reason string) {
 func (w *Watch) Act(a history.Action) {
 	switch a.Do {
 	case crew.Arm:
-		if !w.Running() {
-			w.disarm("Another run was armed in its place.")
-		}
-		w.armed, w.armedFault = &a, ""
+		w.arm(a)
+	case crew.Start:
+		w.start(a)
+	case crew.End:
+		w.end(a)
 	case crew.Abandon:
 		w.Interrupt("The run was abandoned: " + cmp.Or(a.Text, "no reason was given") + ".")
 	case crew.Mark:
@@ -116,15 +126,20 @@ func (w *Watch) Act(a history.Action) {
 	}
 }
 
+func (w *Watch) arm(a history.Action) {
+	if !w.underWayUnprompted() || !w.armedFor(a.Kind) {
+		w.disarm("Another run was armed in its place.")
+	}
+	w.armed, w.armedFault = &a, ""
+}
+
 // Armed is the kind and title of the armed run, or empty.
 func (w *Watch) Armed() (kind, title string) {
 	switch {
 	case w.armed == nil:
 		return "", ""
-	case w.armed.Kind == result.KindStopping:
-		return w.armed.Kind, measure.StopTitle
-	case w.armed.Side == "":
-		return w.armed.Kind, "Evasive action"
+	case w.armed.Kind == result.KindStopping || w.armed.Side == "":
+		return w.armed.Kind, result.Title(w.armed.Kind)
 	}
 	return w.armed.Kind, measure.EvasiveTitle(w.armed.Side, w.evasive.settingFor(w.armed.RudderDeg).RudderDeg)
 }
@@ -163,7 +178,7 @@ func (w *Watch) disarm(reason string) {
 }
 
 func (w *Watch) publish(run *result.Run) {
-	run.Span.FromMs = run.Span.StartMs - history.LeadInS*1000
+	run.Span.FromMs = min(cmp.Or(run.Span.FromMs, run.Span.StartMs), run.Span.StartMs) - history.LeadInS*1000
 	if w.armedFor(run.Kind) {
 		run.Span.FromMs = min(run.Span.FromMs, int64(w.armed.T*1000)-history.LeadInS*1000)
 		w.armed = nil

@@ -25,7 +25,7 @@ func newWay(h *history.History, startS float64) way {
 		velocity = measure.GroundVelocity(h, startS-60, startS)
 	}
 	speed := velocity.Length()
-	return way{ahead: velocity.Unit(), approachMps: speed, currentMps: measure.Current(h.Trial).Dot(velocity.Unit()),
+	return way{ahead: velocity.Unit(), approachMps: speed, currentMps: measure.Current(h, startS).Dot(velocity.Unit()),
 		along: fit.Series{{T: startS, V: speed}}, distance: fit.Series{{T: startS}}, slowestMps: speed}
 }
 

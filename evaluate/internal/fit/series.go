@@ -49,6 +49,9 @@ func (s Series) Between(from, to float64) Series {
 	return s[:s.Index(to+1e-5)]
 }
 
+// First is the oldest sample.
+func (s Series) First() Point { return s[:min(len(s), 1)].Last() }
+
 // Last is the newest sample.
 func (s Series) Last() Point {
 	if len(s) == 0 {

@@ -41,6 +41,8 @@ type Action struct {
 type History struct {
 	Trial *trial.Trial
 	Now   float64
+	// DelayS is the longest by which an instrument's samples are dated back.
+	DelayS float64
 
 	streams   [maxChannels][]*Stream
 	receivers []*Receiver
@@ -58,8 +60,11 @@ type Changed uint32
 // Has reports whether the channel is in the set.
 func (c Changed) Has(channel nmea.Channel) bool { return c&(1<<channel) != 0 }
 
-// Add takes a sentence that arrived at t.
-func (h *History) Add(source string, t float64, s *nmea.Sentence) (changed Changed) {
+// Fresh reports whether a sample can be the one that has just arrived.
+func (h *History) Fresh(t float64) bool { return t > h.Now-0.5-h.DelayS }
+
+// Add takes a sentence that arrived at t. delaysS, which may be nil, dates each reading back.
+func (h *History) Add(source string, t float64, s *nmea.Sentence, delaysS []float64) (changed Changed) {
 	if s.Simulated {
 		h.Simulated = sparse(h.Simulated, t, 1)
 	}
@@ -72,24 +77,44 @@ func (h *History) Add(source string, t float64, s *nmea.Sentence) (changed Chang
 	if utc := s.DateS + s.TimeOfDayS; !math.IsNaN(utc) {
 		h.dates = sparse(h.dates, t, utc)
 	}
-	for _, r := range s.Readings {
+	for i, r := range s.Readings {
 		switch r.Channel {
-		case nmea.Latitude, nmea.GroundSpeed:
-			h.addFix(source, t, s)
-			return 1 << nmea.Latitude
+		case nmea.Latitude, nmea.Longitude, nmea.GroundSpeed, nmea.Course:
+			if !changed.Has(nmea.Latitude) && (r.Channel == nmea.Latitude || r.Channel == nmea.GroundSpeed) {
+				h.addFix(source, t, s)
+				changed |= 1 << nmea.Latitude
+			}
+			continue
 		case nmea.Rudder, nmea.RudderOrder:
 			if changed.Has(r.Channel) {
-				continue // of twin rudders the starboard one is read
+				continue
 			}
-			r.Number = 0
+			r = h.ofTwins(r, s.Readings[i+1:])
 		case nmea.RateOfTurn:
 			if h.Trial.Instruments.InvertRateOfTurn {
 				r.Value = -r.Value
 			}
 		}
-		changed |= h.add(source, s.Talker, t, r)
+		if delaysS != nil {
+			changed |= h.add(source, s.Talker, t-delaysS[i], r)
+		} else {
+			changed |= h.add(source, s.Talker, t, r)
+		}
 	}
 	return changed
+}
+
+// ofTwins is the one angle that stands for a sentence's rudders: the first, unless the trial says otherwise.
+func (h *History) ofTwins(first nmea.Reading, later []nmea.Reading) nmea.Reading {
+	first.Number = 0
+	for _, port := range later {
+		if port.Channel == first.Channel && h.Trial.Instruments.Rudder == "port" {
+			first.Value = port.Value
+		} else if port.Channel == first.Channel && h.Trial.Instruments.Rudder == "mean" {
+			first.Value = (first.Value + port.Value) / 2
+		}
+	}
+	return first
 }
 
 // AddSpread notes that the stamp t is an estimate.

@@ -157,3 +157,9 @@ func frozenAt(fixes []antennaFix) float64 {
 	}
 	return math.NaN()
 }
+
+// Froze reports whether the receiver has held its position in static navigation since a time.
+func Froze(h *history.History, from float64) bool {
+	_, fixes := h.Fixes(from, h.Now)
+	return len(fixes) > 3 && !math.IsNaN(frozenAt(placeFixes(fixes, newClock(h, fixes), newPlane(fixes[0].LatitudeDeg, fixes[0].LongitudeDeg))))
+}

@@ -73,9 +73,9 @@ func (c clock) utc(stamp float64, dates fit.Series) (unixS float64, dated bool) 
 	return stamp - offset + days[len(days)/2]*dayS, true
 }
 
-// UTC is the GNSS time at a stamp near the newest lines, or NaN.
-func UTC(h *history.History, stamp float64) float64 {
-	_, fixes := h.Fixes(h.Now-30, h.Now)
-	utc, _ := newClock(h, fixes).utc(stamp, h.Dates(h.Now-30, h.Now))
-	return utc
+// ClockOffsetS is what must be added to a stamp to give GNSS time, by the fixes before a time; or NaN.
+func ClockOffsetS(h *history.History, before float64) float64 {
+	_, fixes := h.Fixes(before-30, before)
+	utc, _ := newClock(h, fixes).utc(before, h.Dates(before-30, before))
+	return utc - before
 }

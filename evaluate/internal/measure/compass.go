@@ -34,3 +34,23 @@ func CompareRate(rate, heading fit.Series) RateComparison {
 	scale := varianceX / covariance
 	return RateComparison{scale, x/n - scale*y/n}
 }
+
+// HelmAnswer is 1 if the rate of turn followed each large movement of the rudder, -1 if it ran against
+// each, and 0 if there was none or they differ.
+func HelmAnswer(rudder, rate fit.Series) (answer float64) {
+	const overDeg, heldS, answerDegMin = 10, 6, 2
+	rate = rate.Smoothed(1.5)
+	for _, side := range [2]float64{1, -1} {
+		for _, over := range stretches(rudder.Scaled(side).Smoothed(0.3), func(deg float64) bool { return deg > overDeg }) {
+			change := side * (rate.At(min(over.to, over.from+2*heldS)) - rate.At(over.from))
+			if over.from < rudder[0].T+1 || over.lengthS() < heldS || !(math.Abs(change) > answerDegMin) {
+				continue
+			}
+			if answer*change < 0 {
+				return 0
+			}
+			answer = math.Copysign(1, change)
+		}
+	}
+	return answer
+}

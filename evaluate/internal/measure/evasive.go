@@ -94,6 +94,10 @@ func MeasureEvasive(h *history.History, s Swerve, settings [2]EvasiveSetting) *E
 		e.Comparison = CompareRate(signal.Series, h.Heading(from, h.Now).Series)
 	}
 	e.takeTimes(rate, crossings, t0)
+	e.moment("t0", 0)
+	for i, t := range e.Times {
+		e.moment(fmt.Sprintf("t%d", i+1), t.Value)
+	}
 	e.checkRudderSignal(rudder.Series)
 	e.followHelm(rate, legs)
 	e.EngineOrderS = engineChange(h, t0.Value, endS) - t0.Value

@@ -29,13 +29,18 @@ type Run struct {
 	StartS, EndS float64 // on the lines' clock
 	UTC          float64 // of the start, in Unix seconds; NaN if unknown
 	ApproachKmh  fit.Estimate
-	Faults       []string // why the data cannot carry a result
-	Notes        []string
-	Simulated    bool
-	ByHand       bool
-	Quality      []result.Quality
-	Marks        []result.Mark
-	Trace        *result.Trace
+	// OffCurrentDeg is the angle from the approach to the current; NaN in standing water.
+	OffCurrentDeg  float64
+	StartKm, EndKm float64
+	WindMps        float64
+	Moments        []result.Moment
+	Faults         []string // why the data cannot carry a result
+	Notes          []string
+	Simulated      bool
+	ByHand         bool
+	Quality        []result.Quality
+	Marks          []result.Mark
+	Trace          *result.Trace
 
 	stampsS float64 // the uncertainty of an interval between two stamps
 }
@@ -50,6 +55,35 @@ func (r *Run) Notef(format string, args ...any) {
 	r.Notes = append(r.Notes, fmt.Sprintf(format, args...))
 }
 
+// moment names a time from the start, if it is known.
+func (r *Run) moment(name string, timeS float64) {
+	if !math.IsNaN(timeS) {
+		r.Moments = append(r.Moments, result.Moment{Name: name, TS: result.Number(timeS)})
+	}
+}
+
+// ByHand is a run whose readings were taken by hand.
+func ByHand(approachKmh float64) Run {
+	unknown := math.NaN()
+	return Run{Begun: true, ByHand: true, UTC: unknown, ApproachKmh: fit.Estimate{Value: approachKmh},
+		OffCurrentDeg: unknown, StartKm: unknown, EndKm: unknown, WindMps: unknown,
+		Notes: []string{"The readings were taken by hand; their uncertainty is not known."}}
+}
+
+// endAt moves the run's end.
+func (r *Run) endAt(h *history.History, tr *track, endS float64) {
+	r.EndS, r.EndKm = endS, tr.kmAt(h, endS)
+}
+
+// headFrom notes the direction on the river between two times.
+func (r *Run) headFrom(tr *track, from, to float64) {
+	r.OffCurrentDeg = math.NaN()
+	if current := tr.current.at((from + to) / 2); current.Length() >= StandingBelowMps-1e-9 {
+		through := tr.velocity.between(from, to).mean().Minus(current)
+		r.OffCurrentDeg = math.Abs(wrapped(through.BearingDeg()-current.BearingDeg(), 360))
+	}
+}
+
 // newRun measures what all manoeuvres share.
 func newRun(h *history.History, startS, endS float64) (Run, *track) {
 	from := startS - leadS
@@ -57,6 +91,13 @@ func newRun(h *history.History, startS, endS float64) (Run, *track) {
 	r := Run{Begun: true, StartS: startS, EndS: endS, Simulated: len(h.Simulated.Between(startS-60, h.Now)) > 0, stampsS: 0.05}
 	r.findUTC(h, tr)
 	r.findApproach(h, tr)
+	r.headFrom(tr, startS-approachS, startS)
+	r.StartKm, r.EndKm, r.WindMps = tr.kmAt(h, startS), tr.kmAt(h, endS), windMps(h, tr, from, endS)
+	if h.Trial.Reach != nil && math.IsNaN(r.StartKm) && len(tr.position.east) > 0 {
+		if r.Notef("The run lies off the river's marks and line."); math.IsNaN(tr.current.at(startS).East) {
+			r.Faultf("The current's direction here is not known; add a [[river_mark]] nearby, or enter water.downstream_deg.")
+		}
+	}
 	if spreads := h.Spreads.Between(startS-1, endS+1); len(spreads) > 0 {
 		_, widest := spreads.Range()
 		r.stampsS = 0.2 + widest/2
@@ -99,7 +140,7 @@ func (r *Run) findUTC(h *history.History, tr *track) {
 }
 
 func (r *Run) findApproach(h *history.History, tr *track) {
-	r.ApproachKmh = tr.waterSpeed(Current(h.Trial), r.StartS-approachS, r.StartS)
+	r.ApproachKmh = tr.waterSpeed(tr.current.at(r.StartS-approachS/2), r.StartS-approachS, r.StartS)
 	logged := h.Signal(nmea.WaterSpeed, r.StartS-approachS, r.StartS).Scaled(KmhPerMps).Mean()
 	if h.Trial.Instruments.WaterSpeedFrom == "log" {
 		r.ApproachKmh = fit.Estimate{Value: logged.Value, Uncertainty: fit.Combined(logged.Uncertainty, 0.01*logged.Value)}
@@ -131,7 +172,12 @@ func WaterSpeedKmh(h *history.History, from, to float64) float64 {
 	if h.Trial.Instruments.WaterSpeedFrom == "log" {
 		return h.Signal(nmea.WaterSpeed, from, to).Mean().Value * KmhPerMps
 	}
-	return GroundVelocity(h, from, to).Minus(Current(h.Trial)).Length() * KmhPerMps
+	ground := GroundVelocity(h, from, to)
+	through := ground.Minus(Current(h, to))
+	if math.IsNaN(through.East) { // off the river's line: a run is still to be found, and asked to be repeated
+		return (ground.Length() + h.Trial.Water.CurrentMps) * KmhPerMps
+	}
+	return through.Length() * KmhPerMps
 }
 
 // GroundVelocity is the antenna's mean velocity over the fixes that arrived between two times, or NaN.

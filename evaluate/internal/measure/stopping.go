@@ -9,13 +9,11 @@ import (
 )
 
 const (
-	maxFixGapS = 5
+	// MaxFixGapS is the longest time without a fix that a measurement may span.
+	MaxFixGapS = 5
 	// StopSettleS is how far the fit of the velocity reaches beyond D or E.
 	StopSettleS = 4
 )
-
-// StopTitle names a stopping run.
-const StopTitle = "Stopping"
 
 // The points of a stop, as indexes.
 const (
@@ -44,6 +42,8 @@ type Stop struct {
 	// ShaftShareAtA is the shafts' speed at A against that a little earlier.
 	ShaftShareAtA float64
 	RudderPeakDeg float64
+	// GapToES is the longest time without a fix from A to E.
+	GapToES float64
 	// OnlyNeared is set if the velocity came within its noise of a stop but was not seen beyond it.
 	OnlyNeared bool
 }
@@ -104,9 +104,6 @@ func MeasureStop(h *history.History, roughS float64) *Stop {
 	}
 	times := [5]fit.Estimate{order.Estimate, fit.Unknown, fit.Unknown, fit.Unknown, fit.Unknown}
 	s.findReversal(h, &times)
-	rudder := h.Rudder(s.StartS, h.Now)
-	low, high := rudder.Smoothed(0.5).Range()
-	s.RudderPeakDeg = max(-low, high)
 
 	var distance fit.Series
 	if approach := tr.velocity.between(s.StartS-approachS, s.StartS); len(approach.east) >= 3 {
@@ -117,6 +114,10 @@ func MeasureStop(h *history.History, roughS float64) *Stop {
 	for i := B; i <= E; i++ {
 		s.Points[i].TimeS = fit.Estimate{Value: times[i].Value - s.StartS, Uncertainty: fit.Combined(times[i].Uncertainty, order.Uncertainty, s.stampsS)}
 	}
+	for i, p := range s.Points {
+		s.moment(string(rune('A'+i)), p.TimeS.Value)
+	}
+	s.RudderPeakDeg = peak(h.Rudder(s.StartS, firstKnown(times[E].Value, h.Now)).Despiked(5).Smoothed(0.5))
 	s.Trace = newTrace(h, &s.Run, tr, distance)
 	return s
 }
@@ -153,13 +154,16 @@ func (s *Stop) findReversal(h *history.History, times *[5]fit.Estimate) {
 // followTrack finds D and E and the distance to each point, and returns the distance over time.
 func (s *Stop) followTrack(h *history.History, tr *track, ahead Vector, times *[5]fit.Estimate) fit.Series {
 	along := tr.velocity.along(ahead).Despiked(0.5)
-	s.CurrentAheadMps = Current(h.Trial).Dot(ahead)
+	s.CurrentAheadMps = tr.current.at(s.StartS).Dot(ahead)
 	s.GroundSpeedMps = along.Between(s.StartS-5, s.StartS+0.5).Mean()
 	if !s.GroundSpeedMps.Known() {
 		s.GroundSpeedMps = along.Between(s.StartS-approachS, s.StartS).Mean()
 	}
 	s.GroundSpeedMps.Uncertainty = fit.Combined(s.GroundSpeedMps.Uncertainty, 0.01)
 	times[D], times[E] = s.fallsTo(tr, along, s.CurrentAheadMps), s.fallsTo(tr, along, 0)
+	if h.Trial.Reach != nil && times[D].Known() { // on a bend the current has turned by then
+		times[D] = s.fallsTo(tr, along, tr.current.at(times[D].Value).Dot(ahead))
+	}
 	s.checkTrack(h, tr, times)
 	slowest, _ := along.Smoothed(1).Range()
 	s.OnlyNeared = slowest > min(0, s.CurrentAheadMps)-0.01
@@ -194,6 +198,9 @@ func (s *Stop) followTrack(h *history.History, tr *track, ahead Vector, times *[
 		}
 	}
 	s.WaterDistanceM = s.Points[D].DistanceM
+	if times[E].Value < times[D].Value { // heading upstream, the track has doubled back since E
+		s.WaterDistanceM.Value = tr.position.smoothAt(times[D].Value, 3).Minus(tr.position.smoothAt(s.StartS, 3)).Dot(ahead)
+	}
 	s.WaterDistanceM.Value -= s.CurrentAheadMps * (times[D].Value - s.StartS)
 	return distance
 }
@@ -219,7 +226,7 @@ func (s *Stop) fallsTo(tr *track, along fit.Series, levelMps float64) fit.Estima
 	if math.IsNaN(rough) || rough > tr.frozenAt-2 {
 		return fit.Unknown
 	}
-	if along.GapAt(rough) > maxFixGapS {
+	if along.GapAt(rough) > MaxFixGapS {
 		return fit.Estimate{Value: rough, Uncertainty: min(along.GapAt(rough), 600)}
 	}
 	if !math.IsNaN(tr.frozenAt) {
@@ -244,11 +251,14 @@ func (s *Stop) checkTrack(h *history.History, tr *track, times *[5]fit.Estimate)
 	case !math.IsNaN(tr.frozenAt) && tr.frozenAt > s.StartS && !(times[D].Known() && times[E].Known()):
 		s.Faultf("The receiver froze its position %.0f s after A (static navigation), so the stop was not seen; turn static navigation off.",
 			tr.frozenAt-s.StartS)
-	case gap > maxFixGapS:
-		s.Faultf("There was no fix for %.1f s between A and D; at most %d s is allowed.", gap, maxFixGapS)
+	case gap > MaxFixGapS:
+		s.Faultf("There was no fix for %.1f s between A and D; at most %d s is allowed.", gap, MaxFixGapS)
 	}
-	if times[D].Known() && times[E].Known() {
-		s.EndS = max(times[D].Value, times[E].Value)
+	if last := max(firstKnown(times[D].Value, times[E].Value), firstKnown(times[E].Value, times[D].Value)); !math.IsNaN(last) {
+		s.endAt(h, tr, last)
+	}
+	if times[E].Known() {
+		s.GapToES = max(fixes.LongestGap(s.StartS, times[E].Value), min(fixes.GapAt(times[E].Value), leadS))
 	}
 	if tr.otherFixes > len(fixes)/10 {
 		s.Notef("%s carries the fixes of more than one receiver; those of one were used.", tr.source)

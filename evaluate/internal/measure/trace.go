@@ -23,12 +23,9 @@ func newTrace(h *history.History, r *Run, tr *track, distance fit.Series) *resul
 	if shafts := h.Shafts(); len(shafts) > 0 {
 		shaft = shafts[0].Points
 	}
-	velocity := path{tr.velocity.east.Smoothed(1), tr.velocity.north.Smoothed(1)}
-	var speed fit.Series
-	for i, p := range velocity.east {
-		speed = append(speed, fit.Point{T: p.T, V: velocity.index(i).Length()})
-	}
-	travelled, origin, current := speed.Integral(), tr.position.at(r.StartS), Current(h.Trial)
+	velocity := tr.velocity.smoothed(1)
+	speed := velocity.lengths()
+	travelled, origin := speed.Integral(), tr.position.at(r.StartS)
 
 	trace := new(result.Trace)
 	for step := 0.0; from+step <= h.Now; step += traceStepS {
@@ -45,7 +42,7 @@ func newTrace(h *history.History, r *Run, tr *track, distance fit.Series) *resul
 		put(&trace.HeadingDeg, heading.Series, wrapped(heading.At(t)-180, 360)+180)
 		put(&trace.ShaftRPM, shaft, shaft.At(t))
 		put(&trace.GroundSpeedMps, speed, speed.At(t))
-		put(&trace.WaterSpeedKmh, speed, velocity.at(t).Minus(current).Length()*KmhPerMps)
+		put(&trace.WaterSpeedKmh, speed, velocity.at(t).Minus(tr.current.at(t)).Length()*KmhPerMps)
 		if len(distance) > 0 && t >= r.StartS {
 			put(&trace.DistanceM, speed, distance.At(t))
 		} else {
@@ -57,6 +54,7 @@ func newTrace(h *history.History, r *Run, tr *track, distance fit.Series) *resul
 		}
 		put(&trace.EastM, tr.position.east, position.East-origin.East)
 		put(&trace.NorthM, tr.position.east, position.North-origin.North)
+		put(&trace.RiverKm, tr.position.east, tr.kmAt(h, t))
 		latitude, longitude := tr.plane.coordinates(position)
 		trace.LatitudeDeg, trace.LongitudeDeg = append(trace.LatitudeDeg, latitude), append(trace.LongitudeDeg, longitude)
 	}

@@ -14,6 +14,7 @@ type track struct {
 	plane      plane
 	position   path
 	velocity   path
+	current    path
 	doppler    bool       // the velocities are the receiver's own, not differences of its positions
 	heading    fit.Series // in degrees, without jumps at north
 	headingBy  headingSource
@@ -34,6 +35,7 @@ func newTrack(h *history.History, from, to float64) *track {
 	source, fixes := h.Fixes(from, to)
 	tr := &track{source: source, clock: newClock(h, fixes), frozenAt: math.NaN()}
 	if len(fixes) < 3 {
+		tr.current = tr.currents(h)
 		return tr
 	}
 	tr.plane = newPlane(fixes[len(fixes)/2].LatitudeDeg, fixes[len(fixes)/2].LongitudeDeg)
@@ -56,6 +58,7 @@ func newTrack(h *history.History, from, to float64) *track {
 	}
 	tr.findHeading(h, from, to, velocity)
 	tr.moveToMidships(h, antenna, velocity)
+	tr.current = tr.currents(h)
 	return tr
 }
 
@@ -71,7 +74,7 @@ func (tr *track) findHeading(h *history.History, from, to float64, velocity path
 	}
 	// On a straight approach the bow points along the motion through the water.
 	start := velocity.east[0].T
-	startDeg := velocity.between(start, start+10).mean().Minus(Current(h.Trial)).BearingDeg()
+	startDeg := velocity.between(start, start+10).mean().Minus(Current(h, start+5)).BearingDeg()
 	tr.heading = fit.Series{{T: start, V: startDeg}}
 	if rate, _ := h.Rate(from, to); len(rate.Series) > 0 && rate.LongestGap(from+longestGapS, to) < longestGapS {
 		tr.headingBy, tr.heading = byRateOfTurn, rate.Despiked(3).Scaled(1.0/60).Integral()

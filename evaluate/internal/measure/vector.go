@@ -4,7 +4,7 @@ import (
 	"math"
 
 	"navtrial/evaluate/internal/fit"
-	"navtrial/internal/trial"
+	"navtrial/internal/river"
 )
 
 const (
@@ -37,14 +37,6 @@ func (v Vector) BearingDeg() float64 {
 	return math.Mod(math.Atan2(v.East, v.North)/radiansPerDeg+360, 360)
 }
 
-// Current is the entered current.
-func Current(t *trial.Trial) Vector {
-	if t.Water.DownstreamDeg == nil {
-		return Vector{}
-	}
-	return Bearing(*t.Water.DownstreamDeg).Times(t.Water.CurrentMps)
-}
-
 // path is a vector over time; both series have the same times.
 type path struct{ east, north fit.Series }
 
@@ -65,6 +57,18 @@ func (p path) smoothAt(t, halfS float64) Vector {
 
 func (p path) mean() Vector { return Vector{p.east.Mean().Value, p.north.Mean().Value} }
 
+func (p path) smoothed(halfS float64) path {
+	return path{p.east.Smoothed(halfS), p.north.Smoothed(halfS)}
+}
+
+func (p path) lengths() fit.Series {
+	lengths := make(fit.Series, len(p.east))
+	for i, e := range p.east {
+		lengths[i] = fit.Point{T: e.T, V: p.index(i).Length()}
+	}
+	return lengths
+}
+
 // along is the component in a direction.
 func (p path) along(direction Vector) fit.Series {
 	component := make(fit.Series, len(p.east))
@@ -81,11 +85,8 @@ type plane struct {
 }
 
 func newPlane(latitudeDeg, longitudeDeg float64) plane {
-	const semiMajorM, eccentricitySquared = 6378137, 0.00669437999014
-	sin, cos := math.Sincos(latitudeDeg * radiansPerDeg)
-	w := 1 - eccentricitySquared*sin*sin
-	primeVertical := semiMajorM / math.Sqrt(w)
-	return plane{latitudeDeg, longitudeDeg, Vector{primeVertical * cos, primeVertical * (1 - eccentricitySquared) / w}.Times(radiansPerDeg)}
+	east, north := river.MetresPerDeg(latitudeDeg)
+	return plane{latitudeDeg, longitudeDeg, Vector{east, north}}
 }
 
 func (p plane) place(latitudeDeg, longitudeDeg float64) Vector {

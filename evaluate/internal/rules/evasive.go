@@ -17,16 +17,18 @@ const (
 // JudgeEvasive applies Instruction 1, sections 1 and 2.
 func JudgeEvasive(t *trial.Trial, m *measure.Evasive) *result.Run {
 	limits, side := EvasiveLimitsFor(t), measure.SideName(m.Side)
-	j := newJudgement(t, result.KindEvasive, measure.EvasiveTitle(side, m.Setting.RudderDeg), &m.Run)
-	j.keelClearance()
+	j := newJudgement(t, result.KindEvasive, measure.EvasiveTitle(side, m.Setting.RudderDeg))
+	j.take(&m.Run)
 	if m.Begun {
 		j.approach(m.ApproachKmh, evasiveProcedure)
+	}
+	if m.Begun && !m.ByHand {
 		j.evasiveProcedure(m)
 		j.rateIndicator(m)
 	}
 	j.lightlyLoaded("upstream and downstream")
 	j.evasiveLimitSource(limits)
-	j.limit(requirement{"t4", "s", none, limits.LimitT4S, evasiveLimit}, m.Times[3])
+	j.limit(requirement{"t4", "s", none, limits.LimitT4S, result.KindEvasive}, m.Times[3])
 
 	detail := &result.Evasive{ApproachSpeedKmh: result.Number(m.ApproachKmh.Value), Side: side,
 		RudderDeg: result.Number(m.Setting.RudderDeg), HeldRudderDeg: result.Number(m.HeldDeg.Value),
@@ -37,7 +39,8 @@ func JudgeEvasive(t *trial.Trial, m *measure.Evasive) *result.Run {
 	if limits.Row == 0 {
 		detail.TableRow = result.Unknown
 	}
-	return j.conclude(detail)
+	j.run.Detail = detail
+	return j.conclude()
 }
 
 // evasiveProcedure checks that the run was sailed as 2.1 describes.
@@ -81,7 +84,7 @@ func (j *judgement) rateIndicator(m *measure.Evasive) {
 	case scale < 0:
 		j.repeatf("The rate-of-turn indicator turns against the compass; set instruments.invert_rate_of_turn the other way.")
 	case m.AgainstRudder && scale > 0:
-		j.repeatf("The rudder's signal has the wrong sign: the vessel turned the other way.")
+		j.repeatf("The rudder's signal has the wrong sign: the vessel turned the other way. Give rudder_deg a [[signal]] with scale = -1.")
 	case m.AgainstRudder:
 		j.repeatf("The rate of turn ran against the rudder; one has the wrong sign. See instruments.invert_rate_of_turn.")
 	case math.Abs(scale-1) > indicatorUnusable:
@@ -89,8 +92,10 @@ func (j *judgement) rateIndicator(m *measure.Evasive) {
 	case math.Abs(scale-1) > indicatorTolerance:
 		j.notef("The rate-of-turn indicator reads %.2f times the compass's rate; an approved one's scale is within 10 %%.", scale)
 	}
-	if m.FromCompass {
-		j.undecidedf("The rate of turn comes from the compass; the rules require a rate-of-turn indicator.")
+	if m.FromCompass && j.trial.Expert.AcceptCompassRate {
+		j.notef("The rate of turn comes from the compass, which the expert has accepted.")
+	} else if m.FromCompass {
+		j.undecidedf("The rate of turn comes from the compass, and the rules require an indicator; the expert may set expert.accept_compass_rate.")
 	}
 }
 

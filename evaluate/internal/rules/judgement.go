@@ -30,15 +30,32 @@ type judgement struct {
 	nearLimit, nearCondition           []string
 }
 
-func newJudgement(t *trial.Trial, kind, title string, m *measure.Run) *judgement {
-	j := &judgement{trial: t, set: For(t), repeats: slices.Clone(m.Faults)}
-	j.run = &result.Run{Kind: kind, Title: title, Start: result.UnixS(m.UTC), Rules: j.set.Name,
-		Notes: append([]string{}, m.Notes...), Simulated: m.Simulated, ByHand: m.ByHand, Checks: []result.Check{}, Readings: []string{},
-		Quality: append([]result.Quality{}, m.Quality...), Marks: append([]result.Mark{}, m.Marks...), Trace: m.Trace}
-	j.run.Span = result.Span{StartMs: int64(m.StartS * 1000), EndMs: int64(m.EndS * 1000)}
-	j.run.Notes = append(j.run.Notes, t.Doubts...)
+func newJudgement(t *trial.Trial, kind, title string) *judgement {
+	j := &judgement{trial: t, set: For(t), run: result.NewRun(kind, title)}
+	j.run.Rules, j.run.Formation = j.set.Name, t.State.Name
 	return j
 }
+
+// take copies what every measurement has, and checks the set's conditions of all tests.
+func (j *judgement) take(m *measure.Run) {
+	r := j.run
+	r.Start, r.Simulated, r.ByHand, r.Trace = result.UnixS(m.UTC), m.Simulated, m.ByHand, m.Trace
+	r.StartKm, r.EndKm = result.Number(m.StartKm), result.Number(m.EndKm)
+	r.Notes, r.Moments = append(append(r.Notes, m.Notes...), j.trial.Doubts...), append(r.Moments, m.Moments...)
+	r.Quality, r.Marks = append(r.Quality, m.Quality...), append(r.Marks, m.Marks...)
+	r.Span = result.Span{StartMs: int64(m.StartS * 1000), EndMs: int64(m.EndS * 1000)}
+	if m.OffCurrentDeg <= 90 {
+		r.Direction = result.Downstream
+	} else if m.OffCurrentDeg > 90 {
+		r.Direction = result.Upstream
+	}
+	if j.repeats = append(j.repeats, m.Faults...); r.Kind != result.KindCurrent {
+		j.set.conditions(j, m)
+	}
+}
+
+// number is an estimate's value for a result.
+func number(e fit.Estimate) result.Number { return result.Number(e.Value) }
 
 func (j *judgement) notef(format string, args ...any) {
 	j.run.Notes = append(j.run.Notes, fmt.Sprintf(format, args...))
@@ -100,6 +117,9 @@ func (j *judgement) condition(r requirement, value fit.Estimate) {
 
 // limit is a requirement on the craft: missing it gives fail. An unknown value never passes.
 func (j *judgement) limit(r requirement, value fit.Estimate) {
+	if !j.set.Has(j.run.Kind) {
+		r.min, r.max = none, none
+	}
 	met, near, sentence := j.hold(r, value, false)
 	switch {
 	case !value.Known():
@@ -109,7 +129,7 @@ func (j *judgement) limit(r requirement, value fit.Estimate) {
 		return
 	case math.IsNaN(r.min) && math.IsNaN(r.max):
 		if len(j.repeats)+len(j.undecideds) == 0 {
-			j.undecidedf("%s has no limit.", r.name)
+			j.undecidedf("%s has no limit under these rules.", r.name)
 		}
 	case met:
 		j.passes = append(j.passes, sentence)
@@ -125,9 +145,8 @@ func (j *judgement) limit(r requirement, value fit.Estimate) {
 func (j *judgement) valid() bool { return len(j.repeats) == 0 }
 
 // conclude gives the verdict: repeat outranks undecided, and both outrank fail and pass.
-func (j *judgement) conclude(detail result.Detail) *result.Run {
+func (j *judgement) conclude() *result.Run {
 	r := j.run
-	r.Detail = detail
 	switch {
 	case len(j.repeats) > 0:
 		r.Verdict, r.Reasons = result.Repeat, j.repeats

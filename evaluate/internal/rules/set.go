@@ -1,52 +1,144 @@
 package rules
 
-import "navtrial/internal/trial"
+import (
+	"math"
+	"slices"
 
-// topic is a requirement that each text numbers in its own way.
-type topic int
-
-const (
-	keelClearance topic = iota
-	evasiveProcedure
-	evasiveLimit
-	stoppingConditions
-	stoppingLimit
+	"navtrial/evaluate/internal/measure"
+	"navtrial/internal/result"
+	"navtrial/internal/trial"
 )
 
-// Set is one text's rules.
+// topic is a requirement that each text numbers in its own way. A kind of run is a topic too.
+type topic = string
+
+const (
+	testConditions     topic = "conditions"
+	evasiveProcedure   topic = "evasive procedure"
+	stoppingConditions topic = "stopping conditions"
+	couplings          topic = "couplings"
+	wind               topic = "wind"
+	manoeuvrable       topic = "manoeuvrable"
+	rigid              topic = "rigid"
+	sideways           topic = "sideways"
+)
+
+// Set is one text's rules: tables and small functions over measured manoeuvres.
 type Set struct {
 	Name, Title string
-	clauses     map[topic]string
+	// ApproachKmh is the band that a run must start in; NaN where runs start at full speed.
+	ApproachKmh [2]float64
+
+	clauses    map[topic]string
+	tests      []test
+	conditions func(*judgement, *measure.Run)
+	stop       func(*judgement, *measure.Stop, *result.Stopping)
+	stopMeters func(*trial.Trial, StopSoFar) []result.Meter
+	programme  func(*plan)
 }
 
-var sets = map[string]*Set{
-	"eu": {Name: "eu", Title: "Directive 2008/126/EC, Administrative instructions 1 and 2", clauses: map[topic]string{
-		keelClearance:      "Instr. 1, 1.1; Instr. 2, 2.1",
-		evasiveProcedure:   "Instr. 1, 2.1",
-		evasiveLimit:       "Instr. 1, 2.2",
-		stoppingConditions: "Instr. 2, 2.3",
-		stoppingLimit:      "Instr. 2, 2.1; App. 2",
-	}},
-	"prs": {Name: "prs", Title: "Polish Register of Shipping, Publication 27/P (2010)", clauses: map[topic]string{
-		keelClearance:      "1.3.5",
-		evasiveProcedure:   "III.1.4",
-		evasiveLimit:       "III.1.6",
-		stoppingConditions: "II.1.7",
-		stoppingLimit:      "II.1.5; II.5",
-	}},
-	"rs": {Name: "rs", Title: "Russian Maritime Register of Shipping, Guidelines on manoeuvring characteristics (2011)", clauses: map[topic]string{
-		keelClearance:      "6.1.1; 8.2.1",
-		evasiveProcedure:   "6.2.1",
-		evasiveLimit:       "6.2.2",
-		stoppingConditions: "8.2.3",
-		stoppingLimit:      "8.2.1; 10",
-	}},
+// test is one kind of run under one set. Evasive action and stopping are found unprompted and have no judge.
+type test struct {
+	kind, guide string
+	judge       func(*judgement, measure.Window)
+	goals       []Goal
 }
+
+// Quantity is something that can be followed while a declared run is under way.
+type Quantity int
+
+// The quantities.
+const (
+	Elapsed Quantity = iota
+	WaterSpeed
+	Turned
+	RateOfTurn
+	RudderAngle
+)
+
+// Goal is a bound that a quantity must reach, or with Limit must not pass.
+type Goal struct {
+	Quantity Quantity
+	Bound    float64
+	Limit    bool
+}
+
+// StopSoFar is a stop under way. What is not known yet is NaN.
+type StopSoFar struct {
+	ApproachMps, CurrentAheadMps float64
+	ElapsedS, ReversalS          float64
+	// The time and the distance over the ground to D and to E, or to now if the point is still to come.
+	ToDS, ToDM, ToEM float64
+	ForecastToDM     float64
+}
+
+var (
+	sets      = []*Set{&eu, &prs, &rs, &rrr, &danube}
+	fullSpeed = [2]float64{math.NaN(), math.NaN()}
+)
 
 // For is the set that a trial has chosen.
 func For(t *trial.Trial) *Set {
-	if set, ok := sets[t.Heading.Rules]; ok {
-		return set
+	return sets[max(0, slices.IndexFunc(sets, func(s *Set) bool { return s.Name == t.Heading.Rules }))]
+}
+
+func (s *Set) test(kind string) (test, bool) {
+	if i := slices.IndexFunc(s.tests, func(t test) bool { return t.kind == kind }); i >= 0 {
+		return s.tests[i], true
 	}
-	return sets["eu"]
+	return test{}, false
+}
+
+// Has reports whether the set asks for a kind of run.
+func (s *Set) Has(kind string) bool {
+	_, has := s.test(kind)
+	return has
+}
+
+// anyTest is the set's own test of a kind, or else another set's.
+func (s *Set) anyTest(kind string) test {
+	for _, set := range append([]*Set{s}, sets...) {
+		if found, has := set.test(kind); has {
+			return found
+		}
+	}
+	return test{}
+}
+
+// Guide is how to sail a kind of run, and what to watch meanwhile.
+func (s *Set) Guide(kind string) (string, []Goal) {
+	t := s.anyTest(kind)
+	return t.guide, t.goals
+}
+
+// StopMeters is what to watch during a stop.
+func (s *Set) StopMeters(t *trial.Trial, soFar StopSoFar) []result.Meter {
+	return s.stopMeters(t, soFar)
+}
+
+// JudgeDeclared measures and judges a declared run. One that the set does not ask for has no limit.
+func JudgeDeclared(t *trial.Trial, kind string, w measure.Window) *result.Run {
+	j := newJudgement(t, kind, result.Title(kind))
+	j.set.anyTest(kind).judge(j, w)
+	return j.conclude()
+}
+
+// JudgeStop judges a measured stop.
+func JudgeStop(t *trial.Trial, m *measure.Stop) *result.Run {
+	j := newJudgement(t, result.KindStopping, result.Title(result.KindStopping))
+	j.take(&m.Run)
+	j.set.stop(j, m, j.describeStop(m))
+	return j.conclude()
+}
+
+// Unmet lists the conditions that the entries alone already miss, for any run.
+func Unmet(t *trial.Trial) (unmet []string) {
+	j := newJudgement(t, result.KindSpeed, "")
+	j.set.conditions(j, &measure.Run{WindMps: none})
+	for _, c := range j.run.Checks {
+		if c.Margin < -tiny {
+			unmet = append(unmet, c.Name+" "+c.Measured()+", must be "+c.Bounds())
+		}
+	}
+	return unmet
 }

@@ -2,6 +2,7 @@ package rules
 
 import (
 	"math"
+	"slices"
 
 	"navtrial/evaluate/internal/fit"
 	"navtrial/evaluate/internal/measure"
@@ -11,7 +12,7 @@ import (
 
 // The current, in m/s (Instruction 2, 2.1 and 2.3).
 const (
-	standingBelowMps = 0.2
+	standingBelowMps = measure.StandingBelowMps
 	minFlowingMps    = 1.3
 	maxFlowingMps    = 2.2
 )
@@ -35,11 +36,6 @@ func StoppingLimitM(t *trial.Trial) float64 {
 	return 480
 }
 
-// StandardRatio is the factor from a measured distance to the standard one, for a forecast.
-func StandardRatio(t *trial.Trial, groundSpeedMps, reversalTimeS float64) float64 {
-	return newStoppingCraft(t).ratio(conditionsOf(t, groundSpeedMps, t.Water.CurrentMps, reversalTimeS))
-}
-
 func conditionsOf(t *trial.Trial, groundSpeedMps, currentAheadMps, reversalTimeS float64) stopConditions {
 	s := stopConditions{groundSpeedMps, t.Water.CurrentMps, standardCurrentMps, reversalTimeS}
 	if Standing(t) {
@@ -51,37 +47,42 @@ func conditionsOf(t *trial.Trial, groundSpeedMps, currentAheadMps, reversalTimeS
 	return s
 }
 
-// JudgeStop applies Instruction 2, section 2 and Appendix 2.
-func JudgeStop(t *trial.Trial, m *measure.Stop) *result.Run {
-	j := newJudgement(t, result.KindStopping, measure.StopTitle, &m.Run)
-	detail := stoppingDetail(m)
-	detail.LimitM = result.Number(StoppingLimitM(t))
-	j.keelClearance()
+// euStop applies Instruction 2, section 2 and Appendix 2.
+func euStop(j *judgement, m *measure.Stop, detail *result.Stopping) {
+	detail.LimitM = result.Number(StoppingLimitM(j.trial))
 	j.testCurrent()
 	if m.Begun {
 		j.approach(m.ApproachKmh, stoppingConditions)
-		j.stoppingProcedure(m)
+		j.headsDownstream(m.OffCurrentDeg)
+		j.stoppingProcedure(m, measure.D, measure.E)
 	}
 	restricted := j.lightlyLoaded("downstream")
 	standard := j.correct(m, detail)
-	j.limit(requirement{"Standard stopping distance", "m", none, float64(detail.LimitM), stoppingLimit}, standard)
+	j.limit(requirement{"Standard stopping distance", "m", none, float64(detail.LimitM), result.KindStopping}, standard)
 	if j.valid() {
 		j.permit(detail, restricted)
 	}
-	return j.conclude(detail)
 }
 
-func stoppingDetail(m *measure.Stop) *result.Stopping {
+func euStopMeters(t *trial.Trial, s StopSoFar) []result.Meter {
+	limit, ratio := result.Number(StoppingLimitM(t)), newStoppingCraft(t).ratio(conditionsOf(t, s.ApproachMps, t.Water.CurrentMps, s.ReversalS))
+	return []result.Meter{
+		{Label: "Distance from A to D", Value: result.Number(s.ToDM), Bound: limit, Unit: "m", Limit: true},
+		{Label: "Forecast of the corrected distance", Value: result.Number(s.ForecastToDM * ratio), Bound: limit, Unit: "m", Limit: true},
+	}
+}
+
+// describeStop fills in what was measured.
+func (j *judgement) describeStop(m *measure.Stop) *result.Stopping {
 	var points [5]result.Point
 	for i, p := range m.Points {
-		points[i] = result.Point{TS: result.Number(p.TimeS.Value), SM: result.Number(p.DistanceM.Value), ByHand: p.ByHand}
+		points[i] = result.Point{TS: number(p.TimeS), SM: number(p.DistanceM), ByHand: p.ByHand}
 	}
-	unknown, d := result.Unknown, m.Points[measure.D].DistanceM
-	return &result.Stopping{ApproachSpeedKmh: result.Number(m.ApproachKmh.Value), GroundSpeedMps: result.Number(m.GroundSpeedMps.Value),
-		Points:        result.Points{A: points[0], B: points[1], C: points[2], D: points[3], E: points[4]},
-		ReversalTimeS: points[measure.C].TS, SMeasuredM: result.Number(d.Value), SUncertaintyM: result.Number(d.Uncertainty),
-		SActualM: unknown, SReferenceM: unknown, SStandardM: unknown, SStandardUncertaintyM: unknown, LimitM: unknown,
-		PermittedDisplacementM3: unknown, PermittedDeadweightT: unknown, MassBalanceDeadweightT: unknown}
+	d, toD := j.run.Detail.(*result.Stopping), m.Points[measure.D].DistanceM
+	d.ApproachSpeedKmh, d.GroundSpeedMps, d.ReversalTimeS = number(m.ApproachKmh), number(m.GroundSpeedMps), points[measure.C].TS
+	d.Points = result.Points{A: points[0], B: points[1], C: points[2], D: points[3], E: points[4]}
+	d.SMeasuredM, d.SUncertaintyM, d.SWaterM = number(toD), result.Number(toD.Uncertainty), number(m.WaterDistanceM)
+	return d
 }
 
 func (j *judgement) testCurrent() {
@@ -94,11 +95,8 @@ func (j *judgement) testCurrent() {
 }
 
 // headsDownstream checks the direction of a run in flowing water (Instruction 2, 2.1).
-func (j *judgement) headsDownstream(currentAheadMps float64) {
-	if Standing(j.trial) {
-		return
-	}
-	switch offDeg := math.Acos(max(-1, min(1, currentAheadMps/j.trial.Water.CurrentMps))) * 180 / math.Pi; {
+func (j *judgement) headsDownstream(offDeg float64) {
+	switch {
 	case offDeg > 90:
 		j.repeatf("The run was sailed upstream, %.0f° off the current; it must head downstream.", offDeg)
 	case offDeg > 45:
@@ -108,9 +106,8 @@ func (j *judgement) headsDownstream(currentAheadMps float64) {
 	}
 }
 
-// stoppingProcedure checks that the run was sailed as Appendix 1, 1 describes.
-func (j *judgement) stoppingProcedure(m *measure.Stop) {
-	j.headsDownstream(m.CurrentAheadMps)
+// stoppingProcedure checks that the run was sailed as Appendix 1, 1 describes, through to some points.
+func (j *judgement) stoppingProcedure(m *measure.Stop, through ...int) {
 	if m.ShaftShareAtA < 0.8 {
 		j.repeatf("The shaft had fallen to %.0f %% of its speed before A; the approach must be steady (80 %% at least).", 100*m.ShaftShareAtA)
 	}
@@ -118,14 +115,15 @@ func (j *judgement) stoppingProcedure(m *measure.Stop) {
 		return
 	}
 	j.reading(readingTrack)
+	missed := func(point int) bool { return slices.Contains(through, point) && !m.Points[point].TimeS.Known() }
 	switch {
 	case len(m.Faults) > 0:
-	case !m.Points[measure.D].TimeS.Known():
+	case missed(measure.D):
 		j.repeatf("The vessel did not come to a stop in the water (D); hold astern power until E.")
-	case !m.Points[measure.E].TimeS.Known():
+	case missed(measure.E):
 		j.reading(readingEndsAtE)
 		j.repeatf("The vessel did not come to a stop over the ground (E); hold astern power until it does.")
-	case m.OnlyNeared:
+	case m.OnlyNeared && m.CurrentAheadMps > -standingBelowMps:
 		j.nearCondition = append(j.nearCondition, "Coming to a stop")
 	}
 }

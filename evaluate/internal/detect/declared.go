@@ -1,0 +1,135 @@
+package detect
+
+import (
+	"cmp"
+	"math"
+
+	"navtrial/evaluate/internal/history"
+	"navtrial/evaluate/internal/measure"
+	"navtrial/evaluate/internal/rules"
+	"navtrial/internal/crew"
+	"navtrial/internal/result"
+	"navtrial/internal/trial"
+	"navtrial/sensors/nmea"
+)
+
+// declaredSettleS lets the fixes of a declared run's last moments arrive.
+const declaredSettleS = 2
+
+// declared follows a run whose kind and time were given, by a button or in the trial file.
+type declared struct {
+	w          *Watch
+	kind       string // empty while there is none
+	fromS, toS float64
+}
+
+func (d *declared) active() bool { return d.kind != "" }
+
+// excludes reports whether only another kind may begin now.
+func (d *declared) excludes(kind string) bool {
+	return d.active() && d.kind != kind && d.w.h.Now <= d.toS
+}
+
+func (d *declared) begin(kind string, fromS, toS float64) {
+	if d.active() {
+		d.toS = min(d.toS, fromS)
+		d.conclude("")
+	}
+	*d = declared{d.w, kind, fromS, toS}
+	// The helm or the order that begins this run may have come a moment before it was declared.
+	if e := d.w.evasive; e.active && e.leg == 0 && kind != result.KindEvasive {
+		e.active = false
+	}
+	if s := d.w.stop; s.active && s.lastAsternS == 0 && !s.byHand && kind != result.KindStopping {
+		s.active = false
+	}
+	if result.Unprompted(kind) && !d.w.armedFor(kind) {
+		d.w.arm(history.Action{T: fromS, Action: crew.Action{Do: crew.Arm, Kind: kind}})
+	}
+}
+
+func (d *declared) since() float64 {
+	if !d.active() {
+		return math.NaN()
+	}
+	return d.fromS
+}
+
+func (d *declared) expire(now float64) {
+	if d.active() && now > d.toS+declaredSettleS && !(result.Unprompted(d.kind) && d.w.underWayUnprompted()) {
+		d.conclude("")
+	}
+}
+
+func (d *declared) interrupt(reason string) {
+	switch {
+	case !d.active():
+	case d.w.h.Now >= d.toS-1:
+		d.conclude("")
+	default:
+		d.toS = max(d.fromS, d.w.h.Now)
+		d.conclude(reason)
+	}
+}
+
+func (d *declared) conclude(interruption string) {
+	kind := d.kind
+	if d.kind = ""; !result.Unprompted(kind) {
+		run := rules.JudgeDeclared(d.w.h.Trial, kind, measure.Window{H: d.w.h, FromS: d.fromS, ToS: d.toS, Interruption: interruption})
+		run.Span.FromMs = int64(d.fromS * 1000)
+		d.w.publish(run)
+	} else if d.w.armedFor(kind) {
+		d.w.disarm(cmp.Or(interruption, "No such manoeuvre was sailed in the declared time."))
+	}
+}
+
+func (d *declared) progress() *result.Progress {
+	if !d.active() || result.Unprompted(d.kind) {
+		return nil
+	}
+	h := d.w.h
+	guide, goals := rules.For(h.Trial).Guide(d.kind)
+	p := &result.Progress{Kind: d.kind, Title: result.Title(d.kind), Declared: true, ElapsedS: result.Number(min(h.Now, d.toS) - d.fromS),
+		Order: guide, NextCueS: result.Unknown, Expected: []string{}, Passed: []result.Passed{}}
+	for _, goal := range goals {
+		meter := d.meter(goal.Quantity)
+		meter.Bound, meter.Limit = result.Number(goal.Bound), goal.Limit
+		p.Meters = append(p.Meters, meter)
+	}
+	return p
+}
+
+func (d *declared) meter(quantity rules.Quantity) result.Meter {
+	h := d.w.h
+	meter := func(label, unit string, value float64) result.Meter {
+		return result.Meter{Label: label, Unit: unit, Value: result.Number(math.Abs(value))}
+	}
+	switch quantity {
+	case rules.WaterSpeed:
+		return meter("Speed through the water", "km/h", measure.WaterSpeedKmh(h, h.Now-3, h.Now))
+	case rules.RateOfTurn:
+		rate, _ := h.Rate(h.Now-3, h.Now)
+		return meter("Rate of turn", "°/min", rate.Mean().Value)
+	case rules.RudderAngle:
+		return meter("Rudder angle", "°", h.Rudder(h.Now-3, h.Now).Last().V)
+	case rules.Turned:
+		if heading := h.Heading(d.fromS, h.Now); len(heading.Series) > 0 {
+			return meter("Heading changed by", "°", heading.Last().V-heading.First().V)
+		}
+		return meter("Heading changed by", "°", h.Signal(nmea.RateOfTurn, d.fromS, h.Now).Integral().Last().V/60)
+	}
+	return meter("Time", "s", min(h.Now, d.toS)-d.fromS)
+}
+
+// Declare begins a run from the trial file. Its times are on the lines' clock.
+func (w *Watch) Declare(kind string, fromS, toS float64) { w.declared.begin(kind, fromS, toS) }
+
+func (w *Watch) start(a history.Action) {
+	w.declared.begin(a.Kind, a.T, a.T+trial.MaxRunS)
+}
+
+func (w *Watch) end(a history.Action) {
+	if d := w.declared; d.active() && !result.Unprompted(d.kind) {
+		d.toS = min(d.toS, a.T)
+	}
+}

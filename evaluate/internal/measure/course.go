@@ -1,0 +1,154 @@
+package measure
+
+import (
+	"math"
+
+	"navtrial/evaluate/internal/fit"
+	"navtrial/sensors/nmea"
+)
+
+// NeutralDeg is how far off zero a rudder may be and count as not used.
+const NeutralDeg = 2
+
+// Stability is a measured run with the rudder at zero.
+type Stability struct {
+	Run
+	DurationS     float64
+	WaterSpeedKmh float64
+	RateDegMin    fit.Estimate // over the last third, without its sign
+	GrowthDegMin  float64      // from the middle third to the last
+}
+
+// MeasureStability measures the longest stretch with the rudder at zero.
+func MeasureStability(w Window) *Stability {
+	d := w.open(w.FromS)
+	m := &Stability{WaterSpeedKmh: math.NaN(), RateDegMin: fit.Unknown}
+	rudder := d.rudder()
+	over := longest(stretches(rudder.Between(w.FromS, w.ToS), func(deg float64) bool { return math.Abs(deg) <= NeutralDeg }))
+	rate, doubt := d.rate(0)
+	if m.DurationS = over.lengthS(); d.needs("rudder angle", rudder, w.FromS, w.ToS, maxRudderGapS) && m.DurationS >= 6 &&
+		d.needsFixes(over.from, over.to) && d.needs("rate of turn", rate, over.from, over.to, MaxFixGapS) {
+		third := m.DurationS / 3
+		last := math.Abs(rate.Between(over.to-third, over.to).Mean().Value)
+		m.RateDegMin = fit.Estimate{Value: last, Uncertainty: 0.3 + doubt*last}
+		m.GrowthDegMin = last - math.Abs(rate.Between(over.from+third, over.to-third).Mean().Value)
+		m.WaterSpeedKmh = d.tr.waterSpeeds(w.H, over.to-third, over.to, 0).Mean().Value
+		d.measuredOver(over.to-third, over.to)
+	}
+	m.Run = d.Run
+	return m
+}
+
+// PullOut is a measured turn in which the propellers were stopped.
+type PullOut struct {
+	Run
+	RudderDeg          fit.Estimate // in the steady turn
+	RateDegMin         float64
+	RateChange         float64      // as a share, over the 20 s before the order
+	ResidualRateDegMin fit.Estimate // the least while the vessel still had way on; negative once the turn has ended
+	EndedS             float64      // from the order; NaN if the turn did not end
+	LostWay            bool
+	Countered          bool // the rudder was put to the other side
+}
+
+// MeasurePullOut measures from the order to stop until the propellers turn again or the vessel has lost its way.
+func MeasurePullOut(w Window, leastWayKmh float64) *PullOut {
+	order, stoppedS := pullOutOrder(w)
+	d := w.open(firstKnown(order, w.FromS))
+	m := &PullOut{RudderDeg: fit.Unknown, ResidualRateDegMin: fit.Unknown, RateDegMin: math.NaN(), EndedS: math.NaN()}
+	defer func() { m.Run = d.Run }()
+	rate, doubt := d.rate(1.5)
+	rudder := d.rudder()
+	if math.IsNaN(order) {
+		d.Faultf("The propellers were not seen to stop; with no engine signal, press A as they do.")
+		return m
+	}
+	if !d.needsFixes(order, w.ToS) || !d.needs("rate of turn", rate, order-approachS, w.ToS, MaxFixGapS) ||
+		!d.needs("rudder angle", rudder, order-approachS, w.ToS, maxRudderGapS) {
+		return m
+	}
+	before := rate.Between(order-approachS, order).Mean().Value
+	side := math.Copysign(1, before)
+	m.RateDegMin, m.RateChange = before*side, math.Abs(1-rate.Between(order-2*approachS, order-approachS).Mean().Value/before)
+	m.RudderDeg = fit.Estimate{Value: math.Abs(rudder.Between(order-approachS, order).Median()), Uncertainty: 0.2}
+	endS := w.ToS
+	for t := stoppedS + 3; t < endS; t++ {
+		if drove, _ := driven(w.H, t, t+1); drove {
+			endS = t
+		}
+	}
+	if lost := d.tr.waterSpeeds(w.H, order, endS, 2).FirstBelow(leastWayKmh, order); !math.IsNaN(lost) {
+		endS, m.LostWay = lost, true
+	}
+	helm := rudder.Scaled(math.Copysign(1, rudder.At(order-1)))
+	if eased := helm.FirstBelow(m.RudderDeg.Value-5, order-approachS); eased < stoppedS-1 {
+		d.Faultf("The rudder was eased %.0f s before the propellers had stopped; wait for them.", stoppedS-eased)
+	}
+	// The least of many noisy values would flatter the vessel.
+	least, _ := rate.Smoothed(4).Scaled(side).Between(stoppedS, endS).Range()
+	m.ResidualRateDegMin = fit.Estimate{Value: least, Uncertainty: 0.5 + doubt*math.Abs(least)}
+	m.Countered = helm.FirstBelow(-MidshipsDeg, order) < endS
+	if ended := rate.Scaled(side).FirstBelow(0, stoppedS); ended <= endS {
+		m.EndedS = ended - order
+	}
+	d.moment("stop", 0)
+	d.moment("ended", m.EndedS)
+	return m
+}
+
+// pullOutOrder is when the propellers were ordered to stop, and when they had; NaN if they were not.
+func pullOutOrder(w Window) (orderS, stoppedS float64) {
+	drives := Drives(w.H, w.FromS)
+	if stopped := lastToPass(drives, StoppedShare, w.FromS); stopped.Known() {
+		return firstKnown(fallStart(drives, w.FromS+approachS).Value, stopped.Value), stopped.Value
+	}
+	order, _ := stopOrder(w.H, w.FromS, w.ToS)
+	orderS = firstKnown(order.Value, handMark(w.H, "A", w.FromS).Value)
+	if len(w.H.Streams(nmea.ShaftSpeed)) > 0 {
+		return math.NaN(), math.NaN() // the shafts say otherwise
+	}
+	return orderS, orderS
+}
+
+// Keeping is a measured straight course.
+type Keeping struct {
+	Run
+	DurationS, WaterSpeedKmh float64
+	Corrections              float64 // the most in any spanS
+	WithoutRudderS           float64
+	HeadingSpreadDeg         float64
+}
+
+// MeasureKeeping counts the corrections: each time that the rudder leaves zero, or crosses to the other side.
+func MeasureKeeping(w Window, spanS float64) *Keeping {
+	d := w.open(w.FromS)
+	unknown := math.NaN()
+	m := &Keeping{DurationS: w.ToS - w.FromS, Corrections: unknown, WithoutRudderS: unknown, HeadingSpreadDeg: unknown,
+		WaterSpeedKmh: d.tr.waterSpeeds(w.H, w.FromS, w.ToS, 0).Mean().Value}
+	rudder, turned := d.rudder().Between(w.FromS, w.ToS), d.turned().Between(w.FromS, w.ToS)
+	if d.needs("rudder angle", rudder, w.FromS, w.ToS, maxRateGapS) && len(turned) > 0 {
+		var corrections fit.Series
+		side, usedS := 0.0, 0.0
+		for i, p := range rudder {
+			// It must come back within half the bound, so that noise counts nothing twice.
+			if p.V*side < NeutralDeg/2 {
+				side = 0
+			}
+			if side == 0 && math.Abs(p.V) > NeutralDeg {
+				side, corrections = math.Copysign(1, p.V), append(corrections, p)
+			}
+			if side != 0 && i > 0 {
+				usedS += p.T - rudder[i-1].T
+			}
+		}
+		m.Corrections, m.WithoutRudderS = 0, (m.DurationS-usedS)/float64(max(1, len(corrections)))
+		for _, first := range corrections {
+			m.Corrections = max(m.Corrections, float64(len(corrections.Between(first.T, first.T+spanS))))
+		}
+		low, high := turned.Range()
+		m.HeadingSpreadDeg = max(high-turned.Mean().Value, turned.Mean().Value-low)
+		d.headFrom(d.tr, w.FromS, w.ToS)
+	}
+	m.Run = d.Run
+	return m
+}

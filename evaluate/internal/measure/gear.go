@@ -1,0 +1,115 @@
+package measure
+
+import (
+	"math"
+
+	"navtrial/evaluate/internal/fit"
+	"navtrial/sensors/nmea"
+)
+
+// endDeg of travel at each end is not timed: a gear slows there, and a helm may stop that short.
+const endDeg = 2
+
+// Gear is the rudder measured as it is put over both ways.
+type Gear struct {
+	Run
+	PortDeg, StarboardDeg float64
+	HeldS                 float64 // at the largest angle, on the side where it was held longer
+	// sweeps is the unbroken travels to port and to starboard, each turned so that it rises.
+	sweeps [2][]sweep
+}
+
+// sweep is one travel of the rudder from side to side.
+type sweep struct{ angles fit.Series }
+
+// MeasureGear finds the sweeps in the window.
+func MeasureGear(w Window) *Gear {
+	d := w.open(w.FromS)
+	signal := w.H.Signal(nmea.Rudder, w.FromS-2, w.H.Now) // an order says nothing about the gear
+	d.describe("rudder", signal)
+	rudder := signal.Despiked(12).Smoothed(0.25)
+	low, high := rudder.Smoothed(0.5).Range()
+	g := &Gear{PortDeg: -low, StarboardDeg: high}
+	if d.needs("rudder angle", rudder, w.FromS, w.ToS, maxRateGapS) {
+		for way, sign := range [2]float64{-1, 1} {
+			own := rudder.Scaled(sign)
+			g.sweeps[way] = d.sweeps(own, [2]string{"to port", "to starboard"}[way])
+			_, top := own.Smoothed(0.5).Range()
+			g.HeldS = max(g.HeldS, longest(stretches(own, func(deg float64) bool { return deg > top-1 })).lengthS())
+		}
+	}
+	g.Run = d.Run
+	return g
+}
+
+// sweeps cuts out each rise from 15° on one side to 15° on the other, with the turning points around it.
+func (d *declared) sweeps(rudder fit.Series, name string) (sweeps []sweep) {
+	const sideDeg, pauseS = 15, 2.5
+	for after := rudder.First().T; ; {
+		left := rudder.FirstBelow(-sideDeg, after)
+		arrived := rudder.FirstAbove(sideDeg, left)
+		if math.IsNaN(arrived) {
+			return sweeps
+		}
+		after = firstKnown(rudder.FirstBelow(0, arrived), rudder.Last().T+1)
+		angles := rudder.Between(left, after)
+		low, high := angles.Range()
+		for i := angles.Index(arrived) - 1; i > 0; i-- {
+			if angles[i].V <= low+1 {
+				angles = angles[i:]
+				break
+			}
+		}
+		travel := angles.Between(angles.FirstAbove(low+endDeg, left), angles.FirstAbove(high-endDeg, left))
+		paused := false
+		for _, p := range travel {
+			paused = paused || p.T+pauseS < travel.Last().T && travel.At(p.T+pauseS)-p.V < 1
+		}
+		if paused {
+			d.Notef("A sweep %s paused on its way and was not timed.", name)
+			continue
+		}
+		sweeps = append(sweeps, sweep{angles})
+		d.moment(name, angles.FirstAbove(0, left)-d.StartS)
+	}
+}
+
+// rateDegS is the mean rate from an angle on the first side to one on the other; unknown if the sweep fell short of either.
+func (s sweep) rateDegS(fromDeg, toDeg float64) fit.Estimate {
+	low, high := s.angles.Range()
+	if -low < fromDeg-endDeg || high < toDeg-endDeg {
+		return fit.Unknown
+	}
+	a, b := max(-fromDeg, low+endDeg), min(toDeg, high-endDeg)
+	timeS := s.angles.FirstAbove(b, 0) - s.angles.FirstAbove(a, 0)
+	// An angle indicator is good to half a degree at each end.
+	return fit.Estimate{Value: (b - a) / timeS, Uncertainty: fit.Combined(0.7/timeS, (b-a)/timeS*0.1/timeS)}
+}
+
+// RateDegS is the least rate of any sweep from one angle to another on the other side; unknown unless both ways were timed.
+func (g *Gear) RateDegS(fromDeg, toDeg float64) fit.Estimate {
+	return g.slowest([2][2]float64{{fromDeg, toDeg}, {fromDeg, toDeg}})
+}
+
+// WholeRangeRateDegS is RateDegS between the largest angles.
+func (g *Gear) WholeRangeRateDegS() fit.Estimate {
+	return g.slowest([2][2]float64{{g.StarboardDeg, g.PortDeg}, {g.PortDeg, g.StarboardDeg}})
+}
+
+func (g *Gear) slowest(anglesDeg [2][2]float64) fit.Estimate {
+	slowest := fit.Unknown
+	for way, sweeps := range g.sweeps {
+		timed := false
+		for _, s := range sweeps {
+			if rate := s.rateDegS(anglesDeg[way][0], anglesDeg[way][1]); rate.Known() {
+				if timed = true; !(slowest.Value <= rate.Value) {
+					slowest = rate
+				}
+			}
+		}
+		if !timed {
+			return fit.Unknown
+		}
+	}
+	return slowest
+}

@@ -1,0 +1,106 @@
+package measure
+
+import (
+	"errors"
+	"fmt"
+	"math"
+	"slices"
+
+	"navtrial/evaluate/internal/fit"
+	"navtrial/internal/crew"
+	"navtrial/internal/result"
+	"navtrial/internal/trial"
+)
+
+// StopByHand is a stop of which only the speed at A is known yet.
+func StopByHand(t *trial.Trial, groundSpeedMps float64, upstream bool) *Stop {
+	currentMps, offDeg := t.Water.CurrentMps, 0.0
+	if upstream {
+		currentMps, offDeg = -currentMps, 180
+	}
+	m := NewStop(ByHand((groundSpeedMps - currentMps) * KmhPerMps))
+	if t.Water.CurrentMps >= StandingBelowMps {
+		m.OffCurrentDeg = offDeg
+	}
+	m.GroundSpeedMps, m.CurrentAheadMps, m.Points[A] = fit.Estimate{Value: groundSpeedMps}, currentMps, StopPoint{ByHand: true}
+	return m
+}
+
+// StopFromMarks measures a stop from rows in order of time, as Instruction 2, Appendix 1 describes.
+func StopFromMarks(t *trial.Trial, rows []crew.Passing, upstream bool) (*Stop, error) {
+	pointS := func(letter string) float64 {
+		if i := slices.IndexFunc(rows, func(r crew.Passing) bool { return r.Point == letter }); i >= 0 {
+			return rows[i].TimeS
+		}
+		return math.NaN()
+	}
+	orderS := pointS("A")
+	if math.IsNaN(orderS) {
+		return nil, errors.New(`no row is point A; write A in the observations of the row at the order "stop"`)
+	}
+	var way fit.Series
+	for _, r := range rows {
+		if !math.IsNaN(r.PositionM) && !(r.TimeS-orderS <= way.Last().T) {
+			way = append(way, fit.Point{T: r.TimeS - orderS, V: r.PositionM})
+		}
+	}
+	way = way.Scaled(math.Copysign(1, way.Last().V-way.First().V))
+	approach := way.Between(math.Inf(-1), 0)
+	if len(approach) < 2 || len(way) < len(approach)+2 {
+		return nil, errors.New("there must be two marks up to A, for the speed, and two after it; add their rows")
+	}
+	// The last marks of the approach, over 10 s or more where there are so many.
+	first, last := approach[max(0, min(approach.Index(approach.Last().T-approachS+1e-6)-1, len(approach)-2))], approach.Last()
+	m := StopByHand(t, (last.V-first.V)/(last.T-first.T), upstream)
+	originM := last.V - last.T*m.GroundSpeedMps.Value
+	var speeds fit.Series
+	for i := 1; i < len(way); i++ {
+		speeds = append(speeds, fit.Point{T: (way[i].T + way[i-1].T) / 2, V: (way[i].V - way[i-1].V) / (way[i].T - way[i-1].T)})
+	}
+	timesS := [5]float64{0, pointS("B") - orderS, pointS("C") - orderS, pointS("D") - orderS, pointS("E") - orderS}
+	if stoppedS := timesS[E]; stoppedS > speeds.Last().T {
+		speeds = append(speeds, fit.Point{T: stoppedS})
+	}
+	if math.IsNaN(timesS[D]) { // read off the speed-time diagram
+		if timesS[D] = speeds.FirstBelow(m.CurrentAheadMps, 0); math.IsNaN(timesS[D]) && !upstream {
+			return nil, fmt.Errorf("the speed never falls to the current's %g m/s; mark the row of D or of E", m.CurrentAheadMps)
+		}
+		m.Notef("D is where the mean speeds between the marks fall to the current's.")
+	}
+	for i := B; i <= E; i++ {
+		if timesS[i] < 0 || i == C && timesS[C] < timesS[B] {
+			return nil, fmt.Errorf("point %c comes too early; put the points in the order A, B, C", 'A'+i)
+		} else if i >= D && timesS[i] > way.Last().T {
+			return nil, fmt.Errorf("point %c lies beyond the last position; enter the position in its row", 'A'+i)
+		}
+		m.Points[i] = StopPoint{fit.Estimate{Value: timesS[i]}, fit.Estimate{Value: between(way, speeds, timesS[i]) - originM, Uncertainty: math.NaN()}, true}
+	}
+	m.WaterDistanceM = fit.Estimate{Value: m.Points[D].DistanceM.Value - m.CurrentAheadMps*timesS[D], Uncertainty: math.NaN()}
+	m.traceMarks(rows, orderS, func(t float64) float64 { return between(way, speeds, t) - originM }, speeds)
+	return m, nil
+}
+
+// between is the position at a time between two marks, with the speed changing as it does around them.
+func between(way, speeds fit.Series, t float64) float64 {
+	i := way.Index(t)
+	if i == 0 || i == len(way) || math.IsNaN(t) {
+		return way.At(t)
+	}
+	from, to := way[i-1].T, way[i].T
+	return way.At(t) - (speeds.At(to)-speeds.At(from))/(to-from)*(t-from)*(to-t)/2
+}
+
+func (s *Stop) traceMarks(rows []crew.Passing, orderS float64, distanceM func(float64) float64, speeds fit.Series) {
+	s.Trace = new(result.Trace)
+	for _, r := range rows {
+		t := r.TimeS - orderS
+		s.Trace.TS, s.Trace.DistanceM = append(s.Trace.TS, result.Number(t)), append(s.Trace.DistanceM, result.Number(distanceM(t)))
+		s.Trace.GroundSpeedMps, s.Trace.ShaftRPM = append(s.Trace.GroundSpeedMps, result.Number(speeds.At(t))), append(s.Trace.ShaftRPM, result.Number(r.ShaftRPM))
+		if r.Point == "" {
+			s.Marks = append(s.Marks, result.Mark{Kind: crew.BankMark, Text: r.Remark, TS: result.Number(t)})
+		}
+	}
+	for i, p := range s.Points {
+		s.moment(string(rune('A'+i)), p.TimeS.Value)
+	}
+}

@@ -1,0 +1,172 @@
+package measure
+
+import (
+	"math"
+
+	"navtrial/evaluate/internal/fit"
+	"navtrial/sensors/nmea"
+)
+
+// A speed is steady while it stays within this band.
+const steadyBandKmh = 0.6
+
+// Passage is a measured run at a steady speed.
+type Passage struct {
+	Run
+	WaterSpeedKmh fit.Estimate
+	Ground        Vector // the mean velocity
+	DurationS     float64
+	Steady        bool
+	// Ahead is 1 bow first, -1 stern first, and 0 if nothing tells.
+	Ahead         float64
+	ShaftRPM      float64
+	RudderPeakDeg float64
+}
+
+// MeasurePassage finds the fastest steady stretch of at least leastS.
+func MeasurePassage(w Window, leastS float64) *Passage {
+	d := w.open(w.FromS)
+	p := &Passage{WaterSpeedKmh: fit.Unknown, Ground: Vector{math.NaN(), math.NaN()}, ShaftRPM: math.NaN(), RudderPeakDeg: math.NaN()}
+	speeds := d.tr.waterSpeeds(w.H, w.FromS, w.ToS, 0)
+	over, steady := fastestSteady(eachSecond(speeds.Smoothed(5), w.FromS, w.ToS), leastS)
+	if !steady {
+		over = stretch{w.FromS, w.ToS}
+	}
+	if p.Steady, p.DurationS = steady, over.lengthS(); d.needs("speed", speeds, over.from, over.to, MaxFixGapS) {
+		p.Ground = d.tr.velocity.between(over.from, over.to).mean()
+		p.WaterSpeedKmh = speeds.Between(over.from, over.to).Mean()
+		p.WaterSpeedKmh.Uncertainty = fit.Combined(2*p.WaterSpeedKmh.Uncertainty, d.speedDoubtKmh(p.WaterSpeedKmh.Value))
+		p.Ahead, p.ShaftRPM = d.ahead(over), shaftRPM(w.H, over.from, over.to)
+		p.RudderPeakDeg = peak(d.rudder().Between(over.from, over.to))
+		d.headFrom(d.tr, over.from, over.to)
+		d.measuredOver(over.from, over.to)
+	}
+	p.Run = d.Run
+	return p
+}
+
+// speedDoubtKmh is the instrument's own share of a mean speed's uncertainty.
+func (d *declared) speedDoubtKmh(speedKmh float64) float64 {
+	if d.h.Trial.Instruments.WaterSpeedFrom == "log" {
+		return 0.01 * speedKmh
+	}
+	return 0.05
+}
+
+// fastestSteady is the longest of the steady stretches that are about as fast as any.
+func fastestSteady(speeds fit.Series, leastS float64) (best stretch, found bool) {
+	const asFastKmh = 0.15
+	type candidate struct {
+		stretch
+		meanKmh float64
+	}
+	var candidates []candidate
+	fastest := 0.0
+	for i, first := range speeds {
+		low, high, sum, end := first.V, first.V, 0.0, i
+		for ; end < len(speeds) && speeds[end].T-first.T < float64(end-i)+0.5; end++ {
+			if low, high = min(low, speeds[end].V), max(high, speeds[end].V); high-low > steadyBandKmh {
+				break
+			}
+			sum += speeds[end].V
+		}
+		if c := (candidate{stretch{first.T, speeds[end-1].T}, sum / float64(end-i)}); c.lengthS() >= leastS-0.01 {
+			candidates, fastest = append(candidates, c), max(fastest, c.meanKmh)
+		}
+	}
+	for _, c := range candidates {
+		if c.meanKmh >= fastest-asFastKmh && c.lengthS() > best.lengthS() {
+			best = c.stretch
+		}
+	}
+	return best, len(candidates) > 0
+}
+
+// ahead tells bow first from stern first: by the compass, else by a signed log, else by the last order.
+func (d *declared) ahead(over stretch) float64 {
+	var along fit.Series
+	through := d.tr.throughWater().between(over.from, over.to)
+	for i := 0; i < len(through.east) && d.tr.headingBy == byCompass; i++ {
+		along = append(along, fit.Point{V: through.index(i).Dot(Bearing(d.tr.heading.At(through.east[i].T)))})
+	}
+	if mean := along.Mean(); mean.Known() {
+		return math.Copysign(1, mean.Value)
+	}
+	if d.h.Signal(nmea.WaterSpeed, over.from, over.to).Mean().Value < 0 {
+		return -1
+	}
+	if order := d.h.Signal(nmea.EngineOrder, d.StartS-60, over.from).Last().V; math.Abs(order) > StopOrder {
+		return math.Copysign(1, order)
+	}
+	return 0
+}
+
+// Drift is a measured drift with the engines stopped.
+type Drift struct {
+	Run
+	Velocity       Vector
+	UncertaintyMps float64
+	DurationS      float64 // of the settled end of the run
+	Driven         bool
+	DriveKnown     bool
+}
+
+// MeasureDrift averages the end of the window, as far back as the velocity has stayed the same.
+func MeasureDrift(w Window) *Drift {
+	const settledMps = 0.06
+	d := w.open(w.FromS)
+	m := &Drift{Velocity: Vector{math.NaN(), math.NaN()}}
+	smooth := d.tr.velocity.between(w.FromS, w.ToS).smoothed(10)
+	last, from := d.tr.velocity.between(w.ToS-20, w.ToS).mean(), w.ToS
+	for from-1 >= w.FromS-0.01 && smooth.at(from-1).Minus(last).Length() <= settledMps {
+		from--
+	}
+	if m.DurationS = w.ToS - from; d.needsFixes(min(from, w.ToS-20), w.ToS) {
+		settled := d.tr.velocity.between(min(from, w.ToS-20), w.ToS)
+		m.Velocity = settled.mean()
+		m.UncertaintyMps = fit.Combined(settled.along(m.Velocity.Unit()).Mean().Uncertainty, settledMps)
+		m.Driven, m.DriveKnown = driven(w.H, from, w.ToS)
+		d.measuredOver(from, w.ToS)
+	}
+	m.Run = d.Run
+	m.OffCurrentDeg = math.NaN()
+	return m
+}
+
+// Steerageway is a measured turn on the bow thruster.
+type Steerageway struct {
+	Run
+	// The least speed and rate over the best stretch.
+	WaterSpeedKmh, RateDegMin fit.Estimate
+	SpeedLostKmh              float64 // over that stretch
+	RateBeforeDegMin          float64 // the least before it
+	Driven, DriveKnown        bool
+}
+
+// MeasureSteerageway finds the stretch of keptS that comes nearest to both a speed and a rate, or is furthest beyond them.
+func MeasureSteerageway(w Window, keptS, speedKmh, rateDegMin float64) *Steerageway {
+	d := w.open(w.FromS)
+	m := &Steerageway{WaterSpeedKmh: fit.Unknown, RateDegMin: fit.Unknown}
+	speeds := eachSecond(d.tr.waterSpeeds(w.H, w.FromS, w.ToS, 2), w.FromS, w.ToS)
+	signed, doubt := d.rate(2)
+	rates := eachSecond(signed, w.FromS, w.ToS)
+	if w.ToS-w.FromS < keptS {
+		d.Faultf("The run lasted %.0f s; the turn must be kept for %g s.", w.ToS-w.FromS, keptS)
+	} else if d.needsFixes(w.FromS, w.ToS) && d.needs("rate of turn", signed, w.FromS, w.ToS, MaxFixGapS) {
+		best, from := math.Inf(-1), w.FromS
+		for t := w.FromS; t+keptS <= w.ToS; t++ {
+			speed, _ := speeds.Between(t, t+keptS).Range()
+			low, high := rates.Between(t, t+keptS).Range()
+			if rate := max(low, -high, 0); min(speed/speedKmh, rate/rateDegMin) > best {
+				best, from = min(speed/speedKmh, rate/rateDegMin), t
+				m.WaterSpeedKmh, m.RateDegMin = fit.Estimate{Value: speed, Uncertainty: 0.1}, fit.Estimate{Value: rate, Uncertainty: 0.5 + doubt*rate}
+			}
+		}
+		m.SpeedLostKmh = speeds.At(from) - speeds.At(from+keptS)
+		m.RateBeforeDegMin, _ = signed.Between(w.FromS-approachS, from).Scaled(math.Copysign(1, signed.At(from))).Range()
+		m.Driven, m.DriveKnown = driven(w.H, w.FromS, from+keptS)
+		d.measuredOver(from, from+keptS)
+	}
+	m.Run = d.Run
+	return m
+}

@@ -1,0 +1,143 @@
+package wiring
+
+import (
+	"math"
+	"slices"
+
+	"navtrial/sensors"
+	"navtrial/sensors/nmea"
+)
+
+const (
+	// staleMs without a contact's state makes it unknown.
+	staleMs = 5000
+	// nominalRPM stands for a shaft in gear whose speed nothing gives.
+	nominalRPM = 100
+)
+
+// drives derives orders, shaft speeds and rudder angles from contacts and rudder propellers.
+type drives struct {
+	signals  []signal
+	contacts map[nmea.Reading]contact // by channel and number
+	engineMs map[uint8]int64          // when each engine last gave its speed
+}
+
+type contact struct {
+	closed bool
+	atMs   int64
+}
+
+func newDrives(signals []signal) drives {
+	return drives{signals, map[nmea.Reading]contact{}, map[uint8]int64{}}
+}
+
+// derive takes the contacts out of the wiring's readings, and adds what follows from them.
+func (d *drives) derive(w *Wiring, line sensors.Line) {
+	if !slices.ContainsFunc(w.out.Readings, func(r nmea.Reading) bool { return r.Channel == nmea.EngineSpeed || r.Channel >= nmea.Azimuth }) {
+		return
+	}
+	readings, delaysS := slices.Clone(w.out.Readings), slices.Clone(w.delaysS)
+	w.begin(w.out)
+	for _, r := range readings {
+		if r.Channel >= orderAhead {
+			d.contacts[nmea.Reading{Channel: r.Channel, Number: r.Number}] = contact{r.Value > 0.5, line.UnixMs}
+		} else if r.Channel == nmea.EngineSpeed {
+			d.engineMs[r.Number] = line.UnixMs
+		}
+	}
+	for i, r := range readings {
+		add := func(channel nmea.Channel, value float64) {
+			if !math.IsNaN(value) {
+				w.add(nmea.Reading{Channel: channel, Number: r.Number, Value: value}, delaysS[i])
+			}
+		}
+		switch r.Channel {
+		case orderAhead, orderStop, orderAstern:
+			add(nmea.EngineOrder, d.position(orderAhead, orderStop, orderAstern, r.Number, line.UnixMs))
+		case gearAhead, gearAstern:
+			if !d.hasEngineSpeed(r.Number, line.UnixMs) {
+				add(nmea.ShaftSpeed, nominalRPM*d.gear(r.Number, line.UnixMs))
+			}
+		case nmea.EngineSpeed: // behind a gearbox it never reverses
+			add(r.Channel, r.Value)
+			add(nmea.ShaftSpeed, math.Abs(r.Value)*d.gear(r.Number, line.UnixMs))
+		case nmea.Azimuth, nmea.AzimuthOrder:
+			add(r.Channel, r.Value)
+			d.thruster(r, readings, add)
+		case nmea.Pitch:
+			if !slices.ContainsFunc(readings, func(other nmea.Reading) bool { return other.Channel == nmea.Azimuth }) {
+				add(r.Channel, r.Value)
+			}
+		default:
+			add(r.Channel, r.Value)
+		}
+	}
+}
+
+func (d *drives) hasEngineSpeed(number uint8, nowMs int64) bool {
+	for engine, atMs := range d.engineMs {
+		if nowMs-atMs <= staleMs && (engine == number || number == 0) {
+			return true
+		}
+	}
+	return false
+}
+
+// gear is 1 ahead, 0 in neutral, -1 astern, or NaN. Contacts with no number serve every engine.
+func (d *drives) gear(number uint8, nowMs int64) float64 {
+	if own := d.position(gearAhead, 0, gearAstern, number, nowMs); !math.IsNaN(own) {
+		return own
+	}
+	return d.position(gearAhead, 0, gearAstern, 0, nowMs)
+}
+
+// position reads a lever from those of its contacts that are wired.
+func (d *drives) position(ahead, stop, astern nmea.Channel, number uint8, nowMs int64) float64 {
+	read := func(channel nmea.Channel) (closed, wired bool) {
+		c, wired := d.contacts[nmea.Reading{Channel: channel, Number: number}]
+		return c.closed, wired && nowMs-c.atMs <= staleMs
+	}
+	isAhead, aheadWired := read(ahead)
+	isStop, stopWired := read(stop)
+	switch isAstern, asternWired := read(astern); {
+	case !aheadWired && !stopWired && !asternWired || isAhead && isAstern:
+		return math.NaN()
+	case isAstern:
+		return -1
+	case isStop || aheadWired && !isAhead:
+		return 0
+	}
+	return 1
+}
+
+// thruster reads a rudder propeller whose zero is entered. Its azimuth acts like a pitch that falls from
+// full ahead to none at 90°, and to full astern at 180°. The first one entered gives the rudder angle.
+func (d *drives) thruster(azimuth nmea.Reading, readings []nmea.Reading, add func(nmea.Channel, float64)) {
+	entered := slices.DeleteFunc(slices.Clone(d.signals), func(s signal) bool { return s.channel != nmea.Azimuth || s.Ignore })
+	rank := slices.IndexFunc(entered, func(s signal) bool { return s.Number == nil || s.number() == azimuth.Number })
+	if rank < 0 {
+		return
+	}
+	value := func(channel nmea.Channel, otherwise float64) float64 {
+		if i := slices.IndexFunc(readings, func(r nmea.Reading) bool { return r.Channel == channel && r.Number == azimuth.Number }); i >= 0 {
+			return readings[i].Value
+		}
+		return otherwise
+	}
+	deg := math.Remainder(azimuth.Value, 360)
+	rudder, ahead := nmea.Rudder, 1-math.Abs(deg)/90
+	if azimuth.Channel == nmea.AzimuthOrder {
+		rudder = nmea.RudderOrder
+		if speed := value(nmea.ThrusterOrder, nominalRPM); math.Abs(speed) < 3 {
+			add(nmea.EngineOrder, 0)
+		} else {
+			add(nmea.EngineOrder, math.Copysign(1, ahead*speed))
+		}
+	} else {
+		add(nmea.ShaftSpeed, value(nmea.ThrusterSpeed, nominalRPM))
+		add(nmea.Pitch, ahead*value(nmea.Pitch, 100))
+	}
+	if rank == 0 && math.Abs(deg) <= 90 {
+		add(rudder, deg)
+	}
+}

@@ -1,0 +1,26 @@
+package evaluate
+
+import (
+	"navtrial/evaluate/internal/rules"
+	"navtrial/internal/result"
+	"navtrial/internal/trial"
+)
+
+// Programme holds a trial's runs, oldest first, against all that the rules ask of the craft in current.
+// under gives the settings that each run was judged under.
+func Programme(current *trial.Trial, runs []*result.Run, under []*trial.Trial) result.Programme {
+	sailed := make([]rules.Sailed, len(runs))
+	for i, run := range runs {
+		sailed[i] = rules.Sailed{Run: run, Trial: under[i]}
+	}
+	return rules.Programme(current, sailed)
+}
+
+// Limits lists the limits that follow from a trial's entries.
+func Limits(t *trial.Trial) []result.Figure { return rules.Limits(t) }
+
+// Load is the load at the test in t, and its share of the maximum deadweight. Either may be NaN.
+func Load(t *trial.Trial) (loadT, share float64) { return rules.LoadT(t), rules.LoadShare(t) }
+
+// Couplings holds the force at each joint of a trial's formation against what is fitted.
+func Couplings(t *trial.Trial) []result.Coupling { return rules.Couplings(t) }

@@ -1,0 +1,63 @@
+package logbook
+
+import (
+	"slices"
+	"time"
+
+	"navtrial/evaluate"
+	"navtrial/internal/result"
+	"navtrial/internal/trial"
+)
+
+// longestPause between two runs still leaves them in one trial.
+const longestPause = 30 * 24 * time.Hour
+
+// Survey is one vessel's trial: its runs, oldest first, held against the programme.
+type Survey struct {
+	Trial     *trial.Trial
+	Entries   []Entry
+	Programme result.Programme
+}
+
+// Trials is the settings that each entry was judged under. Runs of a day mostly share one text.
+func Trials(entries []Entry) ([]*trial.Trial, error) {
+	trials, parsed := make([]*trial.Trial, len(entries)), map[string]*trial.Trial{}
+	for i, e := range entries {
+		text := e.Latest().TrialText
+		if parsed[text] == nil {
+			var err error
+			if parsed[text], err = e.Latest().Trial(); err != nil {
+				return nil, err
+			}
+		}
+		trials[i] = parsed[text].Named(e.Run().Formation)
+	}
+	return trials, nil
+}
+
+// NewSurvey takes the latest trial of the vessel that current names: its runs back to a pause of 30 days.
+// With a time, that pause also counts from then.
+func NewSurvey(current *trial.Trial, entries []Entry, now time.Time) (Survey, error) {
+	trials, err := Trials(entries)
+	if err != nil {
+		return Survey{}, err
+	}
+	s := Survey{Trial: current}
+	var under []*trial.Trial
+	for i, e := range slices.Backward(entries) {
+		start := e.Run().Start
+		if trials[i].Vessel.Name != current.Vessel.Name {
+			continue
+		}
+		if !start.IsZero() && !now.IsZero() && now.Sub(start.Time) > longestPause {
+			break
+		}
+		if s.Entries, under = append(s.Entries, e), append(under, trials[i]); !start.IsZero() {
+			now = start.Time
+		}
+	}
+	slices.Reverse(s.Entries)
+	slices.Reverse(under)
+	s.Programme = evaluate.Programme(current, Results(s.Entries).Runs, under)
+	return s, nil
+}

@@ -1,0 +1,56 @@
+package result
+
+// Check is one value held against its bounds.
+type Check struct {
+	Name        string `json:"name"`
+	Condition   bool   `json:"condition"` // of the test: missing it gives repeat, not fail
+	Value       Number `json:"value"`
+	Uncertainty Number `json:"uncertainty"`
+	Unit        string `json:"unit"`
+	Min         Number `json:"min"`
+	Max         Number `json:"max"`
+	// OrMax is a second, larger bound that the text also allows; between the two the expert decides.
+	OrMax  Number `json:"or_max,omitzero"`
+	Margin Number `json:"margin"` // to the nearer bound; negative beyond it
+	Clause string `json:"clause"`
+}
+
+// Decimals is how finely the check's unit is written.
+func (c Check) Decimals() int {
+	switch c.Unit {
+	case "km/h", "m/s", "°/s":
+		return 2
+	case "m":
+		if c.Condition {
+			return 2
+		}
+	case "":
+		return 0
+	}
+	return 1
+}
+
+// Measured is the value with its uncertainty and unit.
+func (c Check) Measured() string {
+	uncertainty := c.Uncertainty
+	if uncertainty.Rounded(c.Decimals()) == 0 {
+		uncertainty = Unknown
+	}
+	return uncertainFigure("", c.Value, uncertainty, c.Decimals(), c.Unit).Text
+}
+
+// Bounds is the requirement in words.
+func (c Check) Bounds() string {
+	low, high := Number(c.Min.Rounded(2)), Number(c.Max.Rounded(2))
+	switch {
+	case low.Known() && high.Known():
+		return WithUnit(low.String()+" to "+high.String(), c.Unit)
+	case low.Known():
+		return "at least " + WithUnit(low.String(), c.Unit)
+	case c.OrMax > 0:
+		return "at most " + WithUnit(high.String()+" or "+Number(c.OrMax.Rounded(2)).String(), c.Unit)
+	case high.Known():
+		return "at most " + WithUnit(high.String(), c.Unit)
+	}
+	return "no limit entered"
+}

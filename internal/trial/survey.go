@@ -1,0 +1,61 @@
+package trial
+
+// Steering describes the steering gear.
+type Steering struct {
+	Operation        string  `toml:"operation" label:"Operation" choices:"powered manual" default:"powered"`
+	Construction     string  `toml:"construction" label:"Rudder construction" choices:"normal special"`
+	Active           string  `toml:"active" label:"Active steering system" choices:"yes no"`
+	MaxRudderDeg     float64 `toml:"max_rudder_deg" label:"Largest rudder angle" range:"15 90"`
+	RudderPerTurnDeg float64 `toml:"rudder_per_turn_deg" label:"Rudder angle for each turn of the wheel" help:"manual gear" range:"0.1 90"`
+	WheelTurns       float64 `toml:"wheel_turns" label:"Turns of the wheel from hard over to hard over" help:"manual gear, if the angle is to be measured" range:"0.5 200"`
+}
+
+// Manual reports whether the rudder is worked by hand.
+func (s Steering) Manual() bool { return s.Operation == "manual" }
+
+// Wind is the wind at the test, and the Russian River Register's criteria, which are entered and not measured.
+type Wind struct {
+	SpeedMps       *float64 `toml:"speed_mps" label:"Wind at the test" help:"taken from MWV if empty" range:"0 50"`
+	Class          string   `toml:"class" label:"River Register class" choices:"m o r l"`
+	HoldsCourseMps float64  `toml:"holds_course_mps" label:"Strongest wind in which it holds any course" help:"River Register" range:"1 60"`
+	BowThrustKN    *float64 `toml:"bow_thrust_kn" label:"Thrust of the bow thruster" help:"River Register" range:"0 2000"`
+	SailAreaM2     float64  `toml:"sail_area_m2" label:"Sail area" help:"River Register, passenger vessels" range:"5 10000"`
+}
+
+// Attest holds what the surveyor has seen and no instrument measures: yes, no, or empty.
+type Attest struct {
+	Manoeuvrable   string `toml:"manoeuvrable" label:"The craft was manoeuvrable throughout" choices:"yes no"`
+	ConvoyRigid    string `toml:"convoy_rigid" label:"The convoy stayed rigid" choices:"yes no"`
+	RudderHolds    string `toml:"rudder_holds" label:"The rudder holds its largest angle at full power" choices:"yes no"`
+	Sternway       string `toml:"sternway" label:"The astern run was sailed stern first" help:"where no instrument shows it" choices:"yes no"`
+	RunUp          string `toml:"run_up" label:"Runs began after 1 km at full power" help:"Danube" choices:"yes no"`
+	SteeringAstern string `toml:"steering_astern" label:"The convoy steers astern" help:"Danube" choices:"yes no"`
+	MovingSideways string `toml:"moving_sideways" label:"The convoy can be moved sideways" help:"Danube" choices:"yes no"`
+}
+
+// Waiver takes a test out of the programme.
+type Waiver struct {
+	Test   string `toml:"test" label:"Test" need:"yes" choices:"evasive stopping speed astern turning steering-gear steerageway couplings turning-circle directional-stability pull-out wind course-keeping course-change"`
+	Reason string `toml:"reason" label:"Reason" need:"yes"`
+	By     string `toml:"by" label:"Granted by" need:"yes"`
+}
+
+// River names a line along the river, and says which way the kilometres count.
+type River struct {
+	KmRise  string   `toml:"km_rise" label:"Kilometres rise" help:"from water.downstream_deg if empty" choices:"downstream upstream"`
+	Line    string   `toml:"line" label:"File with the river's line" help:"GeoJSON or GPX, beside trial.toml"`
+	FirstKm *float64 `toml:"first_km" label:"Kilometre at the line's first point" range:"-100 8000"`
+	LastKm  *float64 `toml:"last_km" label:"Kilometre at its last point" range:"-100 8000"`
+}
+
+// RiverMark is a place whose river kilometre is known.
+type RiverMark struct {
+	Km           float64 `toml:"km" label:"River kilometre" range:"-100 8000" need:"yes"`
+	LatitudeDeg  float64 `toml:"latitude_deg" label:"Latitude" range:"-85 85" need:"yes"`
+	LongitudeDeg float64 `toml:"longitude_deg" label:"Longitude" range:"-180 180" need:"yes"`
+}
+
+// RiverLine is the line's file as it is copied into the settings that a run keeps.
+type RiverLine struct {
+	Points []string `toml:"points"` // "latitude longitude"
+}

@@ -1,0 +1,39 @@
+// What the crew's buttons do.
+
+import { ask } from "./daemon.js";
+import { closeDialog, question, tell, textEntry } from "./dialog.js";
+import { button, el } from "./dom.js";
+
+/** @import {Task} from "./types.js" */
+
+/**
+ * @param {Record<string, unknown>} action
+ * @param {string} confirmation
+ */
+export const act = (action, confirmation) => ask("actions", action).then(() => tell(confirmation), tell);
+
+/** @param {Task} task */
+export const verb = (task) => (task.declared ? "Start" : "Arm");
+
+/** @param {Task} task */
+export function sail({ kind, side, rudder_deg, declared }) {
+  closeDialog();
+  location.hash = "helm";
+  return act({ do: declared ? "start" : "arm", kind, side, rudder_deg }, declared ? "Started" : "Armed");
+}
+
+/** @param {Task[]} tasks */
+export function chooseRun(tasks) {
+  question("Which run?", [el("div", "tasks", ...tasks.map((task) => button(`${verb(task)}: ${task.title}`, () => sail(task))))]);
+}
+
+export function remark() {
+  const text = textEntry("Remark", "text");
+  question("Note a remark", [text.label], "Note", () => ask("actions", { do: "remark", text: text.input.value }));
+}
+
+export function abandon() {
+  const reason = textEntry("Reason, if there is time", "text", false);
+  question("Abandon this run?", [el("p", {}, "It is stored as one to repeat."), reason.label], "Abandon",
+    () => ask("actions", { do: "abandon", text: reason.input.value }));
+}

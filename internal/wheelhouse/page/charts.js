@@ -1,0 +1,132 @@
+// The live chart, and a run's diagrams.
+
+import { el, svg } from "./dom.js";
+import { fresh } from "./gauges.js";
+
+/** @import {Diagram, Live} from "./types.js" */
+
+const liveSpanS = 120;
+const legendPx = 34;
+const font = "14px system-ui, sans-serif";
+
+/** @param {string} name */
+const colour = (name) => () => getComputedStyle(document.documentElement).getPropertyValue(`--${name}`);
+
+/** @param {uPlot.Axis} own */
+const axis = (own) => ({ stroke: colour("dim"), font, labelFont: font, grid: { stroke: colour("line"), width: 0.5 }, ticks: { show: false }, ...own });
+
+/**
+ * @param {string} label
+ * @param {number} rank
+ */
+const curve = (label, rank, scale = "y") => ({ label, scale, stroke: colour(rank ? "second" : "accent"), width: rank ? 2 : 3, dash: rank ? [7, 4] : [], points: { show: false } });
+
+/** @type {{timeS: number, values: (?number)[]}[]} */
+let samples = [];
+/** @type {?uPlot} */
+let liveChart = null;
+let liveLook = "";
+
+/**
+ * Shows the helm and the rate of turn, or while the vessel loses way its speed and shaft.
+ * @param {HTMLElement} box
+ * @param {Live} live
+ */
+export function drawLive(box, live) {
+  const timeS = (live.utc ? Date.parse(live.utc) : Date.now()) / 1000;
+  samples = samples.filter((s) => s.timeS > timeS - liveSpanS && s.timeS < timeS);
+  if (timeS - (samples.at(-1)?.timeS ?? timeS) > 5) {
+    samples.push({ timeS: timeS - 0.1, values: [null, null, null, null] });
+  }
+  samples.push({ timeS, values: [live.rate_of_turn_deg_min, live.rudder_deg, live.water_speed_kmh, live.shaft_rpm].map(fresh) });
+  if (box.clientHeight <= legendPx) {
+    return;
+  }
+  const way = live.run?.meters.some((m) => m.unit === "m" || m.unit === "km/h") ?? false;
+  const look = [way, box.clientWidth, box.clientHeight, document.documentElement.dataset.theme].join();
+  if (!liveChart || look !== liveLook) {
+    liveLook = look;
+    liveChart?.destroy();
+    liveChart = new uPlot({
+      width: box.clientWidth, height: box.clientHeight - legendPx, cursor: { show: false },
+      scales: { x: { time: false, range: [-liveSpanS, 0] }, y: { range: (_, low, high) => (way ? [0, Math.max(16, high)] : [Math.min(-30, low), Math.max(30, high)]) } },
+      axes: [axis({ size: 26, values: (_, ticks) => ticks.map((s) => (s ? `${s} s` : "now")) }), axis({ size: 42 })],
+      series: way ? [{}, curve("Speed, km/h", 0), curve("Shaft", 1, "rpm")] : [{}, curve("Rate of turn, °/min", 0), curve("Rudder, °", 1)],
+      legend: { live: false },
+    }, [[], [], []], box);
+  }
+  const first = way ? 2 : 0;
+  liveChart.setData([samples.map((s) => s.timeS - timeS), samples.map((s) => s.values[first]), samples.map((s) => s.values[first + 1])]);
+}
+
+/**
+ * @param {uPlot} chart
+ * @param {Diagram} diagram
+ */
+function annotate(chart, { levels, points }) {
+  const { ctx, bbox } = chart;
+  const px = devicePixelRatio;
+  ctx.save();
+  Object.assign(ctx, { font: `bold ${15 * px}px system-ui, sans-serif`, textAlign: "left", textBaseline: "bottom", fillStyle: colour("ink")(), strokeStyle: colour("dim")(), lineWidth: px });
+  ctx.setLineDash([3 * px, 3 * px]);
+  for (const level of levels) {
+    const y = chart.valToPos(level.y ?? NaN, "y", true);
+    ctx.stroke(new Path2D(`M${bbox.left} ${y}h${bbox.width}`));
+    ctx.fillText(level.name, bbox.left + 4 * px, y);
+  }
+  for (const point of points) {
+    const [x, y] = [chart.valToPos(point.x, "x", true), chart.valToPos(point.y, "y", true)];
+    ctx.beginPath();
+    ctx.arc(x, y, 5 * px, 0, 2 * Math.PI);
+    ctx.fill();
+    ctx.fillText(point.name, x + 3 * px, y - 5 * px);
+  }
+  ctx.restore();
+}
+
+/**
+ * @param {Diagram} diagram
+ * @param {number} width
+ */
+function map({ x: east, curves: [{ y: north }], points }, width, height = 280) {
+  const [xs, ys] = [east, north].map((values) => values.filter((v) => v !== null));
+  const [left, right, bottom, top] = [Math.min(...xs), Math.max(...xs), Math.min(...ys), Math.max(...ys)];
+  const scale = Math.min((width - 90) / (right - left + 1), (height - 80) / (top - bottom + 1));
+  /** @type {(x: number, y: number) => number[]} */
+  const place = (x, y) => [width / 2 + (x - (left + right) / 2) * scale, height / 2 - 8 - (y - (bottom + top) / 2) * scale];
+  const path = east.map((x, i) => (x === null || north[i] === null ? "" : `${(east[i - 1] ?? null) === null ? "M" : "L"}${place(x, north[i])}`));
+  const rulerM = 10 ** Math.floor(Math.log10(width / 2.5 / scale));
+  return svg("svg", { class: "map", viewBox: `0 0 ${width} ${height}` }, svg("path", { d: path.join("") }),
+    ...points.flatMap((p) => {
+      const [x, y] = place(p.x, p.y);
+      return [svg("circle", { cx: x, cy: y, r: 5 }), svg("text", { x: x + 4, y: y - 9 }, p.name)];
+    }),
+    svg("line", { x1: 12, x2: 12 + rulerM * scale, y1: height - 14, y2: height - 14 }),
+    svg("text", { x: 20 + rulerM * scale, y: height - 9 }, `${rulerM} m, north up`));
+}
+
+/**
+ * @param {HTMLElement} box
+ * @param {Diagram[]} diagrams
+ * @returns {() => void} frees the charts
+ */
+export function drawDiagrams(box, diagrams) {
+  /** @type {uPlot[]} */
+  const charts = [];
+  for (const d of diagrams) {
+    box.append(el("h3", {}, d.title));
+    if (d.map) {
+      box.append(map(d, box.clientWidth));
+      continue;
+    }
+    const levels = d.levels.flatMap((level) => level.y ?? []);
+    charts.push(new uPlot({
+      width: box.clientWidth, height: 260, cursor: { show: false }, legend: { show: d.curves.length > 1, live: false }, padding: [20, 24, 0, 0],
+      scales: { x: { time: false }, y: { range: (_, low, high) => uPlot.rangeNum(Math.min(low, ...levels), Math.max(high, ...levels), 0.1, true) } },
+      axes: [axis({ label: d.x_label, size: 26 }), axis({ label: d.y_label })],
+      series: [{}, ...d.curves.map((c, rank) => curve(c.name, rank))],
+      hooks: { draw: [(chart) => annotate(chart, d)] },
+    }, [/** @type {number[]} */ (d.x), ...d.curves.map((c) => c.y)], box));
+  }
+  return () => charts.forEach((chart) => chart.destroy());
+}

@@ -1,0 +1,50 @@
+// Questions and short messages.
+
+import { button, byId, el, fill } from "./dom.js";
+
+/** @import {Child} from "./dom.js" */
+
+const dialog = /** @type {HTMLDialogElement} */ (byId("dialog"));
+let toastTimer = 0;
+
+/** @param {string | Error} message */
+export function tell(message) {
+  const toast = byId("toast");
+  const failed = message instanceof Error;
+  toast.textContent = failed ? `Not done: ${message.message}` : message;
+  toast.className = failed ? "bad" : "";
+  toast.hidden = false;
+  clearTimeout(toastTimer);
+  toastTimer = setTimeout(() => (toast.hidden = true), failed ? 8000 : 1500);
+}
+
+export const closeDialog = () => dialog.close();
+
+/**
+ * Shows a question. It stays open, with the error, if the answer cannot be carried out.
+ * @param {string} title
+ * @param {Child[]} content
+ * @param {string} [verb]
+ * @param {() => Promise<unknown>} [carryOut]
+ */
+export function question(title, content, verb, carryOut) {
+  const problem = el("p", "problem");
+  const submit = el("button", "primary", verb);
+  const form = el("form", {}, el("h2", {}, title), ...content, problem, el("div", "row", verb && submit, button("Cancel", closeDialog)));
+  form.onsubmit = (event) => {
+    event.preventDefault();
+    submit.disabled = true;
+    carryOut?.().then(closeDialog, (error) => (problem.textContent = error.message)).finally(() => (submit.disabled = false));
+  };
+  fill(dialog, form);
+  dialog.showModal();
+}
+
+/**
+ * @param {string} label
+ * @param {string} name
+ */
+export function textEntry(label, name, required = true, value = "") {
+  const input = el("input", { name, required, value, maxLength: name === "by" ? 60 : 300, autocomplete: "off" });
+  return { input, label: el("label", {}, label, input) };
+}

@@ -1,0 +1,94 @@
+// The helmsman's tab: before, during and after a run.
+
+import { abandon, act, chooseRun, remark, sail, verb } from "./actions.js";
+import { drawLive } from "./charts.js";
+import { button, byId, el, fill, refill, shape, verdict } from "./dom.js";
+import { gauges, meter } from "./gauges.js";
+
+/** @import {Live, Logbook, Progress, Run, Task} from "./types.js" */
+
+/** The countdown to a cue is worth a glance only when it is near. */
+const countdownFromS = 15;
+
+/** @param {Live} live */
+function showState({ run, not_ready: [first, ...more], armed }) {
+  const state = byId("state");
+  const text = run?.order ?? first ?? "READY";
+  const aside = [...more, armed && `Armed: ${armed}`].filter(Boolean).join(" · ");
+  const countdownS = run?.next_cue_s ?? Infinity;
+  state.className = `${run ? "running" : first ? "waiting" : "ready"} ${text.length > 27 ? "long" : ""}`;
+  refill(state, [text, run ? Math.ceil(countdownS) : aside], () => [
+    !run && shape(first ? "caution" : "pass"), el("strong", {}, text),
+    run ? countdownS < countdownFromS && el("span", "countdown", `in ${Math.ceil(countdownS)} s`) : el("span", {}, aside),
+  ]);
+}
+
+/** @param {Progress} run */
+function progress(run) {
+  const points = run.expected_points.map((name) => {
+    const passed = run.points.find((p) => p.point === name);
+    const distance = typeof passed?.s_m === "number" ? `\n${passed.s_m.toFixed(0)} m` : "";
+    return el("div", passed ? "passed" : "", el("b", {}, name), passed && `${passed.t_s.toFixed(distance ? 0 : 1)} s${distance}`);
+  });
+  return [el("h2", {}, run.title), ...run.meters.map(meter), el("div", points.length ? "points" : "", ...points)];
+}
+
+/**
+ * @param {Run | undefined} last
+ * @param {Task | undefined} next
+ * @param {string} summary
+ */
+function between(last, next, summary) {
+  const settled = last?.margin;
+  return [
+    last
+      ? el("a", { href: "#runs" }, el("h2", {}, last.result.title + (last.result.set_aside ? " (set aside)" : "")), verdict(last.result.verdict, last.result.marginal),
+        settled ? el("p", "headline", last.margin) : null,
+        el("p", "reasons", settled ? `${last.measured}; ${last.required}` : last.result.reasons.join(" ")))
+      : el("div", {}, el("h2", {}, "No run yet"), el("p", "dim", "Stopping and evasive runs are found without a button.")),
+    el("div", "next", el("h2", {}, next ? `Next: ${next.title}` : "Nothing to sail"), el("p", {}, next?.guide ?? summary)),
+  ];
+}
+
+/**
+ * @param {Live} live
+ * @param {Logbook} logbook
+ */
+function buttons({ run, armed }, { programme }) {
+  const busy = Boolean(run || armed);
+  const next = programme?.next;
+  let main = button("Open the set-up", () => (location.hash = "setup"), "primary");
+  if (run?.declared) {
+    main = button("End the run", () => act({ do: "end" }, "Ended"), "primary");
+  } else if (busy || programme) {
+    main = button(busy ? (run ? "Run under way" : "Armed") : next ? `${verb(next)}: ${next.title}` : "Nothing to sail", () => next && sail(next), "primary");
+    main.disabled = busy || !next;
+  }
+  return [
+    main,
+    Object.assign(button("Other run", () => chooseRun(programme?.tasks ?? [])), { disabled: Boolean(run) || !programme }),
+    ...["A", "B", "C"].map((point) => button(el("span", {}, "Mark", el("b", {}, point)), () => act({ do: "mark", point }, `${point} marked`), "letter")),
+    button("Bank mark", () => act({ do: "bank-mark" }, "Bank mark noted")),
+    button("Remark", remark),
+    Object.assign(button("Abandon", abandon, "danger"), { disabled: !busy }),
+  ];
+}
+
+/**
+ * @param {Live} live
+ * @param {Logbook} logbook
+ */
+export function showHelm(live, logbook) {
+  drawLive(byId("live-chart"), live);
+  if (byId("helm").hidden) {
+    return;
+  }
+  const { run } = live;
+  const { runs, programme } = logbook;
+  const next = programme?.next ?? undefined;
+  const summary = programme?.summary ?? "Complete the set-up. Lines are recorded meanwhile, and their runs are found then.";
+  showState(live);
+  fill(byId("gauges"), ...gauges(live));
+  refill(byId("run"), run ?? [runs.at(-1), next, summary], () => (run ? progress(run) : between(runs.at(-1), next, summary)));
+  refill(byId("buttons"), [run?.kind, live.armed, next, programme?.tasks], () => buttons(live, logbook));
+}

@@ -1,0 +1,63 @@
+// The sources, their raw lines, the alarms, and the links for a tablet.
+
+import { ask } from "./daemon.js";
+import { button, byId, el, fill, fixed, refill, verdict } from "./dom.js";
+
+/** @import {Source, Status} from "./types.js" */
+
+let watched = "";
+
+/** @param {Status} status */
+function showStrip({ alarms, warnings }) {
+  const all = [...alarms, ...warnings];
+  const strip = byId("alarms");
+  strip.hidden = all.length === 0;
+  strip.className = alarms.length ? "alarm" : "";
+  strip.textContent = `${alarms.length ? "ALARM" : "Warning"}${all.length > 1 ? ` (1 of ${all.length})` : ""}: ${all[0]}`;
+}
+
+function showRaw() {
+  byId("raw").hidden = !watched;
+  if (watched) {
+    ask(`sources/${watched}/lines`).then((lines) => fill(byId("raw"), `${watched}, newest first:\n${lines.reverse().slice(0, 16).join("\n") || "no line yet"}`), () => {});
+  }
+}
+
+/** @param {Source[]} sources */
+function showSources(sources) {
+  const table = /** @type {HTMLTableElement} */ (byId("sources"));
+  refill(table, sources.map((s) => s.name), () => [
+    el("tr", {}, ...["Source", "State", "Lines a second", "Age", "Damaged", ""].map((heading) => el("th", {}, heading))),
+    ...sources.map(({ name }) => el("tr", {}, ...Array.from({ length: 5 }, () => el("td")), el("td", {}, button("Raw lines", () => {
+      watched = watched === name ? "" : name;
+      showRaw();
+    })))),
+  ]);
+  sources.forEach((s, i) => {
+    const cells = table.rows[i + 1].cells;
+    fill(cells[0], el("b", {}, s.name), el("small", {}, s.detail));
+    fill(cells[1], verdict({ receiving: "pass", failed: "fail", garbled: "fail" }[s.state] ?? "undecided", false, s.state));
+    fill(cells[2], fixed(s.rate_hz, 1));
+    fill(cells[3], s.age_s === null ? "–" : `${fixed(s.age_s, 1)} s`);
+    fill(cells[4], s.damaged_share === null ? "–" : `${fixed(100 * s.damaged_share, 1)} %`);
+  });
+}
+
+/** @param {Status} status */
+export function showStatus(status) {
+  showStrip(status);
+  if (byId("instruments").hidden) {
+    return;
+  }
+  fill(byId("faults"), ...status.alarms.map((text) => el("p", "notice alarm", text)), ...status.warnings.map((text) => el("p", "notice", text)));
+  showSources(status.sources);
+  showRaw();
+  byId("disk").textContent = `${(status.free_bytes / 1e9).toFixed(1)} GB free · navtrial ${status.software}`;
+}
+
+export async function showAccess() {
+  /** @type {{url: string, qr_code: string}[]} */
+  const links = await ask("access");
+  fill(byId("access"), ...links.map((link) => el("section", "panel", el("h2", {}, "Admit a tablet"),
+    el("img", { src: link.qr_code, alt: "QR code of the link" }), el("p", {}, link.url))));
+}

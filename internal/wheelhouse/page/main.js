@@ -1,0 +1,90 @@
+// Ties the tabs to the daemon.
+
+import { beep, setUpSound, showCue } from "./cue.js";
+import { ask, follow, latest } from "./daemon.js";
+import { tell } from "./dialog.js";
+import { button, byId } from "./dom.js";
+import { showHelm } from "./helm.js";
+import { showAccess, showStatus } from "./instruments.js";
+import { showProgramme } from "./programme.js";
+import { followLatest, judgeAgain, showRuns } from "./runs.js";
+import { refreshSetup, setUpForm } from "./setup.js";
+
+/** @import {Live, Logbook} from "./types.js" */
+
+/** @type {Logbook} */
+let logbook = { runs: [], programme: null };
+let loads = 0;
+let formation = "";
+
+function showTab() {
+  const links = [...document.querySelectorAll("nav a")];
+  const tab = links.some((link) => link.getAttribute("href") === location.hash) ? location.hash.slice(1) : "helm";
+  links.forEach((link) => (link.ariaCurrent = link.getAttribute("href") === `#${tab}` ? "page" : null));
+  document.querySelectorAll("main").forEach((main) => (main.hidden = main.id !== tab));
+  if (tab === "runs") {
+    showRuns(logbook.runs);
+  } else if (tab === "programme") {
+    showProgramme(logbook.programme);
+  } else if (tab === "instruments") {
+    Promise.all([ask("status").then(showStatus), showAccess()]).catch(tell);
+  } else if (tab === "setup") {
+    refreshSetup().catch(tell);
+  } else if (latest.live) {
+    showHelm(latest.live, logbook);
+  }
+}
+
+async function loadLogbook() {
+  const own = ++loads;
+  const loaded = await ask("logbook");
+  if (own === loads) {
+    logbook = loaded;
+    showTab();
+  }
+  return /** @type {Logbook} */ (loaded);
+}
+
+const reload = () => loadLogbook().catch(tell);
+
+/** @param {Live} live */
+function showLive(live) {
+  const place = [live.simulated && "SIMULATED", live.river_km !== null && `km ${live.river_km.toFixed(2)}`].filter(Boolean).join(" · ");
+  byId("clock").textContent = `${live.utc ? `${live.utc.slice(11, 19)} UTC` : "No GNSS time"}\n${place || live.formation}`;
+  showCue(live.run?.cue ?? null);
+  showHelm(live, logbook);
+  if (live.formation !== formation) {
+    formation = live.formation;
+    reload();
+  }
+}
+
+/** @param {string} theme */
+function setTheme(theme) {
+  document.documentElement.dataset.theme = theme;
+  localStorage.setItem("theme", theme);
+  byId("theme").textContent = theme === "night" ? "Day" : "Night";
+  showTab();
+}
+
+setUpSound();
+setUpForm(async () => {
+  if ((await loadLogbook()).runs.some((run) => run.outdated.length > 0)) {
+    byId("saving").append(" ", button("Judge earlier runs again", () => judgeAgain(logbook.runs)));
+  }
+});
+setTheme(localStorage.getItem("theme") ?? "day");
+byId("theme").onclick = () => setTheme(document.documentElement.dataset.theme === "night" ? "day" : "night");
+addEventListener("hashchange", showTab);
+matchMedia("(orientation: portrait)").addEventListener("change", showTab);
+follow({
+  live: showLive,
+  status: showStatus,
+  cue: showCue,
+  changed: reload,
+  run: () => {
+    beep([523, 659], 0.1);
+    followLatest();
+    reload();
+  },
+}, reload);

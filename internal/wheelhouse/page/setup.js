@@ -1,0 +1,126 @@
+// The set-up: checks what is entered as it is typed, and saves it.
+
+import { ask } from "./daemon.js";
+import { tell } from "./dialog.js";
+import { byId, el, figureList, fill } from "./dom.js";
+import { changes, sections } from "./form.js";
+
+/** @import {Form} from "./types.js" */
+
+const form = /** @type {HTMLFormElement} */ (byId("form"));
+const checkAfterMs = 300;
+
+/** @type {?Form} */
+let file = null;
+let asText = false;
+let dirty = false;
+let checkTimer = 0;
+let checks = 0;
+
+function request() {
+  const text = form.querySelector("textarea")?.value;
+  return { base: file?.base, ...(text === undefined ? changes(form, file?.values ?? {}).change : { text }) };
+}
+
+/**
+ * @param {Form} state
+ * @param {string} whenRight
+ */
+function showProblems({ problems, limits }, whenRight) {
+  const { controls } = changes(form, file?.values ?? {});
+  form.querySelectorAll(".problem").forEach((old) => old.remove());
+  controls.forEach((input) => (input.ariaInvalid = null));
+  for (const { key, line, message, missing } of problems) {
+    const input = controls.get(key);
+    const className = `problem ${missing ? "missing" : ""}`;
+    if (input) {
+      input.ariaInvalid = String(!missing);
+      input.closest(".field")?.append(el("div", className, message.replace(/^= /, "").replace(/^is /, "This is ")));
+      input.closest("details")?.setAttribute("open", "");
+    } else {
+      form.prepend(el("p", className, `Line ${line}: ${key} ${message}`));
+    }
+  }
+  const wrong = problems.filter((p) => !p.missing).length;
+  byId("saving").className = wrong ? "problem" : "";
+  byId("saving").textContent = wrong ? `Correct ${wrong === 1 ? "the entry" : `the ${wrong} entries`} in red.` : whenRight + (problems.length ? ` Still to enter: ${problems.length}.` : "");
+  fill(byId("limits"), el("h2", {}, "What follows"), limits.length ? figureList(limits) : el("p", "dim", "The limits appear once the entries with * are right."));
+}
+
+/** @param {string} [message] */
+async function load(message = "") {
+  const opened = new Set([...form.querySelectorAll("details[open]")].map((section) => section.id));
+  const first = form.querySelector("details") === null;
+  const loaded = /** @type {Form} */ (await ask("trial"));
+  if (dirty) {
+    return;
+  }
+  file = loaded;
+  asText ||= !file.values;
+  fill(form, ...(asText
+    ? [el("textarea", { value: file.text, spellcheck: false, ariaLabel: "trial.toml" })]
+    : sections(file.fields, file.values ?? {}, (key) => (first ? ["vessel", "load", "water"].includes(key) : opened.has(`section-${key}`)))));
+  byId("as-text").textContent = asText ? "As form" : "As text";
+  showProblems(file, message);
+}
+
+function edited() {
+  dirty = true;
+  clearTimeout(checkTimer);
+  const own = ++checks;
+  checkTimer = setTimeout(() => ask("trial/check", request()).then((state) => own === checks && showProblems(state, "Not saved yet."), tell), checkAfterMs);
+}
+
+/** Shows the file as it is now, unless something is being entered. */
+export async function refreshSetup() {
+  if (!dirty && (!file || (await ask("trial")).base !== file.base)) {
+    await load();
+  }
+}
+
+/**
+ * Enters values without saving them.
+ * @param {Record<string, string>} values
+ */
+export async function propose(values) {
+  location.hash = "setup";
+  if (!dirty) {
+    asText = false;
+    await load();
+  }
+  for (const [key, value] of Object.entries(values)) {
+    Object.assign(byId(key), { value }).closest("details")?.setAttribute("open", "");
+    byId(key).scrollIntoView({ block: "center" });
+  }
+  edited();
+}
+
+/** @param {() => Promise<void>} onSaved */
+export function setUpForm(onSaved) {
+  /** @param {string} [message] */
+  const revert = (message) => {
+    [dirty, checks] = [false, checks + 1];
+    clearTimeout(checkTimer);
+    return load(message);
+  };
+  form.oninput = edited;
+  form.onsubmit = (event) => event.preventDefault();
+  byId("revert").onclick = () => revert().catch(tell);
+  byId("as-text").onclick = () => {
+    if (dirty) {
+      tell(new Error("save or revert first"));
+      return;
+    }
+    asText = !asText;
+    revert().catch(tell);
+  };
+  byId("save").onclick = () => ask("trial", request(), "PUT").then(async (/** @type {Form} */ state) => {
+    if (state.saved) {
+      await revert("Saved.");
+      await onSaved();
+    } else {
+      showProblems(state, "");
+      form.querySelector(".problem:not(.missing)")?.scrollIntoView({ block: "center" });
+    }
+  }).catch(tell);
+}

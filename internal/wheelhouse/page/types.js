@@ -1,0 +1,33 @@
+// The daemon's JSON, as far as the page reads it.
+
+/**
+ * @typedef {{value: ?number, age_s: ?number}} Gauge
+ * @typedef {{side: string, text: string, at: string, t_s: number}} Cue
+ * @typedef {{label: string, value: ?number, bound: ?number, unit: string, limit: boolean}} Meter
+ * @typedef {{point: string, t_s: number, s_m: ?number}} Passed
+ * @typedef {{kind: string, title: string, declared: boolean, elapsed_s: number, order: string, cue: ?Cue, next_cue_s: ?number,
+ *   meters: Meter[], expected_points: string[], points: Passed[]}} Progress
+ * @typedef {{utc: ?string, water_speed_kmh: Gauge, rate_of_turn_deg_min: Gauge, rudder_deg: Gauge, shaft_rpm: Gauge,
+ *   position: ?{latitude_deg: number, longitude_deg: number}, river_km: ?number, formation: string, speed_band_kmh: (?number)[],
+ *   not_ready: string[], simulated: boolean, armed: string, run: ?Progress}} Live
+ * @typedef {{name: string, state: string, detail: string, rate_hz: ?number, age_s: ?number, damaged_share: ?number}} Source
+ * @typedef {{software: string, free_bytes: number, sources: Source[], alarms: string[], warnings: string[]}} Status
+ * @typedef {{label: string, text: string}} Figure
+ * @typedef {{id: string, title: string, start: ?string, verdict: string, marginal: boolean, reasons: string[], notes: string[],
+ *   set_aside?: string, formation: string, simulated: boolean, marks: {kind: string, text: string, t_s: number}[]}} Result
+ * @typedef {{result: Result, measured: string, required: string, margin: string, figures: Figure[], history: string[], outdated: string[]}} Run
+ * @typedef {{kind: string, title: string, guide: string, declared: boolean, side?: string, rudder_deg?: number}} Task
+ * @typedef {{title: string, clause: string, state: string, marginal: boolean, result: string, required: string, note: string, task: ?Task}} Item
+ * @typedef {{name: string, rules: string, items: Item[], restrictions: string[], certificate_entries: string[]}} Configuration
+ * @typedef {{text: string, current_mps: number, downstream_deg: number}} Offer
+ * @typedef {{outcome: string, summary: string, configurations: Configuration[], next: ?Task, tasks: Task[], offer: ?Offer}} Programme
+ * @typedef {{runs: Run[], programme: ?Programme}} Logbook
+ * @typedef {{title: string, x_label: string, y_label: string, x: (?number)[], curves: {name: string, y: (?number)[]}[],
+ *   points: {name: string, x: number, y: number}[], levels: {name: string, y: ?number}[], map: boolean}} Diagram
+ * @typedef {{key: string, label: string, help?: string, item?: string, type: string, unit?: string, choices?: string[], default?: string,
+ *   needed?: boolean, fields?: Field[]}} Field
+ * @typedef {{line: number, key: string, message: string, missing: boolean}} Problem
+ * @typedef {{fields: Field[], text: string, base: string, values: ?Record<string, string>, problems: Problem[], limits: Figure[], saved: boolean}} Form
+ */
+
+export {};
