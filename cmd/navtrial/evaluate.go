@@ -1,47 +1,75 @@
 package main
 
 import (
+	"crypto/ed25519"
+	"os"
+	"path/filepath"
+
 	"github.com/spf13/cobra"
 
-	"navtrial/evaluate"
+	"navtrial/internal/export"
 	"navtrial/internal/logbook"
 	"navtrial/internal/result"
+	"navtrial/internal/runfile"
 	"navtrial/sensors"
 )
 
 func evaluateCommand() *cobra.Command {
 	cmd := &cobra.Command{Use: "evaluate --trial FILE LOG...", Short: "Find and judge the runs in recorded logs", Args: cobra.MinimumNArgs(1),
-		Long: "Find and judge the runs in recorded logs, merged by time. A log may be gzipped; - is standard input."}
-	loadTrial := trialFlag(cmd)
+		Long: "Find and judge the runs in recorded logs, merged by time. A log may be gzipped, or a CSV or xlsx time series; - is standard input."}
+	loadTrial, to := trialFlag(cmd), outFlags(cmd)
 	asJSON := cmd.Flags().Bool("json", false, "print the result JSON")
+	keyPath := cmd.Flags().String("signing-key", "", "the key file that signs run files; without it, this user's own")
 	cmd.RunE = does(func(_ *cobra.Command, names []string) error {
 		file, err := loadTrial()
 		if err != nil {
 			return err
 		}
-		var entries []logbook.Entry
-		engine := evaluate.New(file.Trial, func(e result.Event) {
-			if run, ok := e.Data.(*result.Run); ok {
-				logbook.GiveFreeID(entries, run)
-				run.Trace = nil
-				entries = append(entries, logbook.First(run, 0, file.Text))
-			}
-		})
-		if err := withLogs(names, true, func(logs []*sensors.Log) error {
-			return sensors.Merge(logs, func(line sensors.Line) { engine.Feed(line) })
-		}); err != nil {
+		finder := logbook.NewFinder(file, to.dir != "")
+		if err := withLogs(names, true, func(logs []*sensors.Log) error { return sensors.Merge(logs, finder.Take) }); err != nil {
 			return err
 		}
-		if engine.Close(); len(entries) == 0 {
+		if finder.Close(); len(finder.Entries) == 0 {
 			tell("No run was found.")
-			for _, sentence := range engine.Inventory() {
+			for _, sentence := range finder.Inventory() {
 				tell("%s", sentence)
 			}
 		}
-		for _, run := range engine.Unseen() {
+		for _, run := range finder.Unseen() {
 			tell("The declared %s run from %s lies outside the logs; its times are GNSS UTC.", run.Kind, result.Time{Time: run.From})
 		}
-		return printRuns(logbook.Results(entries), *asJSON)
+		survey, err := logbook.SurveyOfAll(file.Trial, finder.Entries)
+		if err == nil {
+			err = printSurvey(survey, *asJSON)
+		}
+		if err != nil || to.dir == "" {
+			return err
+		}
+		key, err := usersKey(*keyPath)
+		if err != nil {
+			return err
+		}
+		return to.writeTrial(export.Exporter{Origin: runfile.FromLogs, Key: key,
+			Gather: func(e logbook.Entry) (logbook.Evidence, error) {
+				return logbook.NewEvidence(e, finder.Lines[e.Run().ID])
+			}}, survey)
 	})
 	return cmd
+}
+
+// usersKey signs where there is no logger.
+func usersKey(path string) (ed25519.PrivateKey, error) {
+	if path != "" {
+		return runfile.LoadKey(path)
+	}
+	dir, err := os.UserConfigDir()
+	if err == nil {
+		var key ed25519.PrivateKey
+		if key, err = runfile.LoadKey(filepath.Join(dir, "navtrial", runfile.KeyName)); err == nil {
+			return key, nil
+		}
+	}
+	tell("The run files are signed with a key that is not kept (%v); name a file for it with --signing-key.", err)
+	_, key, err := ed25519.GenerateKey(nil)
+	return key, err
 }

@@ -9,6 +9,7 @@ import (
 	"strings"
 	"text/tabwriter"
 
+	"navtrial/internal/logbook"
 	"navtrial/internal/result"
 )
 
@@ -34,6 +35,27 @@ func printRuns(list result.List, asJSON bool) error {
 	} else if len(list.Runs) > 1 {
 		printSummary(out, list)
 	}
+	return out.Flush()
+}
+
+// printSurvey is printRuns, and for people the programme too.
+func printSurvey(survey logbook.Survey, asJSON bool) error {
+	if err := printRuns(logbook.Results(survey.Entries), asJSON); err != nil || asJSON || len(survey.Entries) == 0 || survey.Trial == nil {
+		return err
+	}
+	out := bufio.NewWriter(os.Stdout)
+	for _, c := range survey.Programme.Configurations {
+		fmt.Fprintf(out, "\nProgramme for %s\n", printable(c.Name))
+		table := newTable(out)
+		for _, item := range c.Items {
+			fmt.Fprintf(table, "  %s\t%s\t%s\n", item.State, printable(item.Title), printable(item.Note))
+		}
+		table.Flush()
+		for _, restriction := range c.Restrictions {
+			fmt.Fprintln(out, "  Restriction:", printable(restriction))
+		}
+	}
+	fmt.Fprintf(out, "Overall: %s. %s\n", survey.Programme.Outcome, survey.Programme.Summary)
 	return out.Flush()
 }
 

@@ -3,6 +3,8 @@ package main
 import (
 	"github.com/spf13/cobra"
 
+	"navtrial/configs"
+	"navtrial/internal/export"
 	"navtrial/internal/logbook"
 )
 
@@ -19,7 +21,10 @@ func runsCommand() *cobra.Command {
 		if err != nil {
 			return err
 		}
-		return printRuns(logbook.Results(entries), *asJSON)
+		current, _ := configs.LoadTrial(config.TrialPath)
+		survey, _ := export.Latest(current.Trial, entries) // the runs are listed even if no programme follows
+		survey.Entries = entries
+		return printSurvey(survey, *asJSON)
 	})
 	return cmd
 }

@@ -84,7 +84,7 @@ func (d *Daemon) serve(ctx context.Context) {
 	if !d.listener.Addr().(*net.TCPAddr).IP.IsLoopback() {
 		token = d.token()
 	}
-	if err := wheelhouse.Serve(ctx, d.listener, d.Recorder, token, nil, d.log); err != nil {
+	if err := wheelhouse.Serve(ctx, d.listener, d.Recorder, token, d.log); err != nil {
 		d.Alarm("page", "The page is no longer served: "+err.Error())
 	}
 }

@@ -19,8 +19,8 @@ type Survey struct {
 	Programme result.Programme
 }
 
-// Trials is the settings that each entry was judged under. Runs of a day mostly share one text.
-func Trials(entries []Entry) ([]*trial.Trial, error) {
+// trialsOf is the settings that each entry was judged under. Runs of a day mostly share one text.
+func trialsOf(entries []Entry) ([]*trial.Trial, error) {
 	trials, parsed := make([]*trial.Trial, len(entries)), map[string]*trial.Trial{}
 	for i, e := range entries {
 		text := e.Latest().TrialText
@@ -38,12 +38,11 @@ func Trials(entries []Entry) ([]*trial.Trial, error) {
 // NewSurvey takes the latest trial of the vessel that current names: its runs back to a pause of 30 days.
 // With a time, that pause also counts from then.
 func NewSurvey(current *trial.Trial, entries []Entry, now time.Time) (Survey, error) {
-	trials, err := Trials(entries)
+	trials, err := trialsOf(entries)
 	if err != nil {
 		return Survey{}, err
 	}
-	s := Survey{Trial: current}
-	var under []*trial.Trial
+	var own []Entry
 	for i, e := range slices.Backward(entries) {
 		start := e.Run().Start
 		if trials[i].Vessel.Name != current.Vessel.Name {
@@ -52,12 +51,19 @@ func NewSurvey(current *trial.Trial, entries []Entry, now time.Time) (Survey, er
 		if !start.IsZero() && !now.IsZero() && now.Sub(start.Time) > longestPause {
 			break
 		}
-		if s.Entries, under = append(s.Entries, e), append(under, trials[i]); !start.IsZero() {
+		if own = append(own, e); !start.IsZero() {
 			now = start.Time
 		}
 	}
-	slices.Reverse(s.Entries)
-	slices.Reverse(under)
-	s.Programme = evaluate.Programme(current, Results(s.Entries).Runs, under)
-	return s, nil
+	slices.Reverse(own)
+	return SurveyOfAll(current, own)
+}
+
+// SurveyOfAll takes all the entries as one trial.
+func SurveyOfAll(current *trial.Trial, entries []Entry) (Survey, error) {
+	trials, err := trialsOf(entries)
+	if err != nil {
+		return Survey{}, err
+	}
+	return Survey{current, entries, evaluate.Programme(current, Results(entries).Runs, trials)}, nil
 }

@@ -1,6 +1,10 @@
 package result
 
-import "navtrial/internal/trial"
+import (
+	"slices"
+
+	"navtrial/internal/trial"
+)
 
 // The states of a requirement, beside Pass, Fail and Undecided, and the outcome while one is open.
 const (
@@ -76,4 +80,14 @@ type Coupling struct {
 	Verdict    string   `json:"verdict"`
 	Reasons    []string `json:"reasons"`
 	Clause     string   `json:"clause"`
+}
+
+// Counts reports whether a requirement rests on a run.
+func (p Programme) Counts(runID string) bool {
+	for _, c := range p.Configurations {
+		if slices.ContainsFunc(c.Items, func(item Item) bool { return slices.Contains(item.RunIDs, runID) }) {
+			return true
+		}
+	}
+	return false
 }

@@ -3,7 +3,6 @@ package wheelhouse
 
 import (
 	"context"
-	"crypto/ed25519"
 	"embed"
 	"encoding/json"
 	"errors"
@@ -37,13 +36,12 @@ type server struct {
 	access   *access
 	streams  chan struct{}
 	exports  chan struct{} // one at a time, so that recording keeps a core
-	key      func() (ed25519.PrivateKey, error)
 }
 
-// Serve answers on a listener until ctx ends. The token admits other computers; the key signs run files.
-func Serve(ctx context.Context, listener net.Listener, r *recorder.Recorder, token string, key func() (ed25519.PrivateKey, error), log zerolog.Logger) error {
+// Serve answers on a listener until ctx ends. The token admits other computers.
+func Serve(ctx context.Context, listener net.Listener, r *recorder.Recorder, token string, log zerolog.Logger) error {
 	s := &server{recorder: r, access: newAccess(listener.Addr(), token), streams: make(chan struct{}, maxStreams),
-		exports: make(chan struct{}, 1), key: key}
+		exports: make(chan struct{}, 1)}
 	web := &http.Server{Handler: s.access.guard(http.MaxBytesHandler(s.routes(), maxRequestBytes)),
 		ReadHeaderTimeout: requestPatience / 2, ReadTimeout: requestPatience, WriteTimeout: answerPatience, IdleTimeout: 30 * time.Second,
 		MaxHeaderBytes: 16 << 10, BaseContext: func(net.Listener) context.Context { return ctx }, ErrorLog: stdlog.New(log, "", 0)}
@@ -62,6 +60,8 @@ func (s *server) routes() http.Handler {
 	page, _ := fs.Sub(embedded, "page")
 	mux.Handle("GET /", http.FileServerFS(page))
 	mux.HandleFunc("GET /api/events", s.events)
+	mux.HandleFunc("GET /api/export/{name}", s.download)
+	mux.HandleFunc("GET /api/runs/{id}/export/{name}", s.download)
 	for pattern, answer := range map[string]func(*http.Request) (any, error){
 		"GET /api/status":               func(r *http.Request) (any, error) { return s.recorder.Status(r.Context()) },
 		"GET /api/live":                 func(r *http.Request) (any, error) { return s.recorder.Live(r.Context()) },

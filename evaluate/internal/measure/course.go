@@ -88,7 +88,7 @@ func MeasurePullOut(w Window, leastWayKmh float64) *PullOut {
 	least, _ := rate.Smoothed(4).Scaled(side).Between(stoppedS, endS).Range()
 	m.ResidualRateDegMin = fit.Estimate{Value: least, Uncertainty: 0.5 + doubt*math.Abs(least)}
 	m.Countered = helm.FirstBelow(-MidshipsDeg, order) < endS
-	if ended := rate.Scaled(side).FirstBelow(0, stoppedS); ended <= endS {
+	if ended := rate.Smoothed(4).Scaled(side).FirstBelow(0, stoppedS); ended <= endS {
 		m.EndedS = ended - order
 	}
 	d.moment("stop", 0)

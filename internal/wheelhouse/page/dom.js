@@ -17,7 +17,7 @@ export function fill(parent, ...children) {
 /**
  * @template {keyof HTMLElementTagNameMap} Tag
  * @param {Tag} tag
- * @param {Partial<HTMLElementTagNameMap[Tag]> | string} properties or the class
+ * @param {Record<string, unknown> | string} properties or the class
  * @param {Child[]} children
  */
 export function el(tag, properties = {}, ...children) {
