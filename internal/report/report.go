@@ -150,7 +150,7 @@ func (d *document) provenance() {
 		}
 	}
 	if len(rows) > 0 {
-		d.table([]column{{"Run", 8, figures}, {"Run file", 100, plain}, {"Its SHA-256", 58, plain}}, rows)
+		d.table([]column{{"Run", 9, figures}, {"Run file", 50, plain}, {"Its SHA-256", 116, plain}}, rows)
 	}
 	if d.keyFingerprint != "" {
 		d.paragraph("Run files are signed with the key " + d.keyFingerprint + ". \"navtrial verify FILE\" checks one and evaluates its raw lines again.")

@@ -30,13 +30,13 @@ func (d *document) runSection(run Run) {
 	d.form(r.Figures()...)
 	diagrams := diagram.For(r, run.Replayed.Trace)
 	if len(diagrams) == 2 && diagrams[1].Map && !alone {
-		d.diagrams(diagrams[:1], 62)
+		d.diagrams(diagrams[:1], 58)
 		diagrams = diagrams[1:]
 	} else if len(diagrams) == 3 {
-		d.diagrams(diagrams[:2], 66)
+		d.diagrams(diagrams[:2], 62)
 		diagrams = diagrams[2:]
 	}
-	d.diagrams(diagrams, 50)
+	d.diagrams(diagrams, 44)
 	if isStop {
 		d.stoppingTable(r, stop, run.Replayed.Trace)
 		d.calculation(run.Trial, stop)

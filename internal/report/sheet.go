@@ -97,7 +97,7 @@ func (s *sheet) rule(x, y, width float64, grey int) {
 func (s *sheet) write(text string, bold bool, sizePt, indent float64) {
 	s.font(bold, sizePt)
 	height := lineMM * sizePt / textPt
-	for _, line := range s.wrapped(text, widthMM-indent) {
+	for _, line := range s.wrapped(text, widthMM-2*indent) {
 		s.need(height)
 		s.pdf.Text(leftMM+indent, s.y+0.75*height, line)
 		s.y += height
@@ -150,7 +150,7 @@ func (s *sheet) banner(word, grounds string) {
 	if s.y += 1.5; page == s.pdf.PageNo() {
 		s.pdf.SetDrawColor(0, 0, 0)
 		s.pdf.SetLineWidth(0.5)
-		s.pdf.Rect(leftMM, top, widthMM+2, s.y-top, "D")
+		s.pdf.Rect(leftMM, top, widthMM, s.y-top, "D")
 	}
 	s.y += 2
 }

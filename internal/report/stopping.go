@@ -53,8 +53,8 @@ func (d *document) stoppingTable(r *result.Run, stop *result.Stopping, trace *re
 		last = p.Point
 	}
 	d.heading("Course of the stop, over the ground")
-	d.table([]column{{"River km", 18, figures}, {"Time, s", 14, figures}, {"From A, m", 14, figures}, {"Δs, m", 13, figures}, {"Δt, s", 12, figures},
-		{"Δs/Δt, km/h", 14, figures}, {"Speed, km/h", 14, figures}, {"Engine, rev/min", 16, figures}, {"Observations", 60, plain}}, rows)
+	d.table([]column{{"River km", 18, figures}, {"Time, s", 14, figures}, {"From A, m", 18, figures}, {"Δs, m", 13, figures}, {"Δt, s", 12, figures},
+		{"Δs/Δt, km/h", 14, figures}, {"Speed, km/h", 14, figures}, {"Shaft n, rev/min", 16, figures}, {"Observations", 60, plain}}, rows)
 }
 
 // calculation puts the numbers into each formula, with enough digits for a pocket calculator.

@@ -52,7 +52,7 @@ func (d *document) particulars(t *trial.Trial, date string, more ...result.Figur
 	loadT, share := evaluate.Load(t)
 	load := known(result.Number(loadT), 0, "t")
 	if !math.IsNaN(share) {
-		load += fmt.Sprintf(", %.0f %% of max. deadweight", 100*share)
+		load += fmt.Sprintf(", %.0f %% of maximum", 100*share)
 	}
 	d.form(append([]result.Figure{
 		field("Inspection body", cmp.Or(now.Heading.InspectionBody, t.Heading.InspectionBody)),
@@ -89,7 +89,7 @@ func (d *document) runList() {
 		rows = append(rows, []string{fmt.Sprint(i + 1), strings.TrimSuffix(r.Start.String(), " UTC"), strings.TrimSuffix(r.Title+", "+r.Formation, ", "),
 			measured, strings.ToUpper(r.Outcome()), d.standing(r)})
 	}
-	d.table([]column{{"Run", 8, figures}, {"Start, UTC", 31, plain}, {"Kind", 48, plain}, {"Result", 40, plain}, {"Verdict", 21, strong}, {"Counts", 27, plain}}, rows)
+	d.table([]column{{"Run", 8, figures}, {"Start, UTC", 35, plain}, {"Kind", 48, plain}, {"Result", 40, plain}, {"Verdict", 21, strong}, {"Counts", 23, plain}}, rows)
 	d.provenance()
 }
 

@@ -6,6 +6,7 @@ import (
 	"navtrial/evaluate/internal/fit"
 	"navtrial/evaluate/internal/history"
 	"navtrial/internal/crew"
+	"navtrial/internal/result"
 )
 
 const (
@@ -105,9 +106,10 @@ func MeasureStop(h *history.History, roughS float64) *Stop {
 	times := [5]fit.Estimate{order.Estimate, fit.Unknown, fit.Unknown, fit.Unknown, fit.Unknown}
 	s.findReversal(h, &times)
 
-	var distance fit.Series
+	var distance, along fit.Series
 	if approach := tr.velocity.between(s.StartS-approachS, s.StartS); len(approach.east) >= 3 {
 		distance = s.followTrack(h, tr, approach.mean().Unit(), &times)
+		along = tr.velocity.along(approach.mean().Unit()).Despiked(0.5).Smoothed(1)
 	} else {
 		s.Faultf("There was no fix during the approach.")
 	}
@@ -119,6 +121,12 @@ func MeasureStop(h *history.History, roughS float64) *Stop {
 	}
 	s.RudderPeakDeg = peak(h.Rudder(s.StartS, firstKnown(times[E].Value, h.Now)).Despiked(5).Smoothed(0.5))
 	s.Trace = newTrace(h, &s.Run, tr, distance)
+	for i, atS := range s.Trace.TS {
+		// D and E are defined along the approach, so a stop's diagram shows that speed.
+		if s.Trace.GroundSpeedMps[i].Known() && len(along) > 0 {
+			s.Trace.GroundSpeedMps[i] = result.Number(along.At(s.StartS + float64(atS)))
+		}
+	}
 	return s
 }
 
