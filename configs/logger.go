@@ -34,12 +34,6 @@ type loggerFile struct {
 	MaxGB    float64 `toml:"max_size_gb" range:"0.05 100000"`
 }
 
-type sourceEntry struct {
-	Name   string `toml:"name" need:"yes"`
-	Device string `toml:"device" need:"yes"`
-	Baud   int    `toml:"baud" range:"50 4000000" default:"4800"`
-}
-
 // LoadLogger reads and checks a logger file.
 func LoadLogger(path string) (Logger, error) {
 	text, _, err := settings.ReadFile(path)
@@ -61,9 +55,7 @@ func LoadLogger(path string) (Logger, error) {
 	if file.CopyDir != "" {
 		logger.CopyDir = within(folder, file.CopyDir)
 	}
-	if _, port, err := net.SplitHostPort(file.Listen); err != nil || !isPort(port) {
-		d.Problemf("listen", "= %q is not an address and a port; write one such as 127.0.0.1:8183", file.Listen)
-	}
+	checkAddress(d, "listen", file.Listen, "127.0.0.1:8183")
 	if len(file.Sources) > maxSources {
 		d.Problemf("source", "has %d entries; at most %d are allowed", len(file.Sources), maxSources)
 	}
@@ -76,12 +68,14 @@ func LoadLogger(path string) (Logger, error) {
 		case entry.Name == sensors.CrewSource || entry.Name == sensors.NoteSource || taken[entry.Name]:
 			d.Problemf(key+".name", "= %q is taken; give each source its own name", entry.Name)
 		}
-		device := within(folder, entry.Device)
-		if taken[device] {
-			d.Problemf(key+".device", "= %q is read by another source; one source takes every sentence on a port", entry.Device)
+		if entry.Device != "" {
+			entry.Device = within(folder, entry.Device)
 		}
-		taken[entry.Name], taken[device] = true, true
-		logger.Sources = append(logger.Sources, sensors.Serial{Source: entry.Name, Device: device, Baud: entry.Baud})
+		if taken[entry.Device] && entry.Device != "" {
+			d.Problemf(key+".device", "= %q is read by another source; one source takes every sentence on a port", file.Sources[i].Device)
+		}
+		taken[entry.Name], taken[entry.Device] = true, true
+		logger.Sources = append(logger.Sources, entry.source(d, key))
 	}
 	return logger, d.Err()
 }
@@ -93,7 +87,9 @@ func within(folder, path string) string {
 	return filepath.Join(folder, path)
 }
 
-func isPort(text string) bool {
-	_, err := strconv.ParseUint(text, 10, 16)
-	return err == nil
+func checkAddress(d *settings.Document, key, address, example string) {
+	_, port, _ := net.SplitHostPort(address)
+	if _, err := strconv.ParseUint(port, 10, 16); err != nil {
+		d.Problemf(key, "= %q is not an address and a port; write one such as %q", address, example)
+	}
 }

@@ -4,6 +4,8 @@ import (
 	"fmt"
 	"strings"
 
+	"navtrial/evaluate/internal/wiring"
+	"navtrial/internal/trial"
 	"navtrial/sensors/nmea"
 )
 
@@ -77,3 +79,6 @@ func (e *Engine) Inventory() []string {
 	}
 	return sentences
 }
+
+// ChannelOf is the channel that a trial's signals give to a plain line's field or a table's column, or empty.
+func ChannelOf(t *trial.Trial, field string) string { return wiring.ChannelOf(t, field) }

@@ -1,7 +1,6 @@
 package recorder
 
 import (
-	"context"
 	"errors"
 	"fmt"
 	"slices"
@@ -11,6 +10,7 @@ import (
 
 	"navtrial/internal/logbook"
 	"navtrial/internal/result"
+	"navtrial/sensors"
 )
 
 const (
@@ -19,19 +19,28 @@ const (
 	loadPatience   = 3 * time.Second
 	// keptTraces lets the latest diagrams be shown without the disk.
 	keptTraces = 12
+	// keptUnstored runs can be exported and copied while the disk takes nothing.
+	keptUnstored = 6
 )
 
 // book is the runs. It is filled from the store in the background, so that recording starts at once.
 type book struct {
-	arrived chan logbook.Entry
+	arrived chan arrival
 	loaded  chan struct{}
 	writing sync.Mutex // held across a change
 	overrun bool       // only the loop touches it
 
-	mu      sync.Mutex
-	entries []logbook.Entry
-	traces  []trace
-	partial bool // the stored runs could not all be read
+	mu       sync.Mutex
+	entries  []logbook.Entry
+	traces   []trace
+	unstored []arrival
+	partial  bool // the stored runs could not all be read
+}
+
+// arrival is a new run, with its lines if they are at hand.
+type arrival struct {
+	logbook.Entry
+	lines []sensors.Line
 }
 
 type trace struct {
@@ -40,7 +49,7 @@ type trace struct {
 }
 
 func newBook() *book {
-	return &book{arrived: make(chan logbook.Entry, 1024), loaded: make(chan struct{}), partial: true}
+	return &book{arrived: make(chan arrival, 1024), loaded: make(chan struct{}), partial: true}
 }
 
 // Runs is every run, oldest first.
@@ -68,8 +77,11 @@ func (r *Recorder) loadRuns() {
 }
 
 // file hands a new run over from the loop.
-func (r *Recorder) file(e logbook.Entry) {
-	r.spool.hold(e[0].Lines())
+func (r *Recorder) file(e arrival) {
+	r.spool.hold(e.Latest().Lines())
+	if len(r.book.arrived) >= keptUnstored {
+		e.lines = nil
+	}
 	select {
 	case r.book.arrived <- e:
 	default: // its lines stay held as unjudged, so the next start finds it
@@ -93,7 +105,7 @@ func (r *Recorder) fileRuns() {
 	}
 }
 
-func (r *Recorder) enter(e logbook.Entry) {
+func (r *Recorder) enter(e arrival) {
 	r.book.writing.Lock()
 	defer r.book.writing.Unlock()
 	run := e.Run()
@@ -104,7 +116,7 @@ func (r *Recorder) enter(e logbook.Entry) {
 }
 
 // put stores an entry's latest revision, and then shows it.
-func (r *Recorder) put(e logbook.Entry) {
+func (r *Recorder) put(e arrival) {
 	revision, b := e.Latest(), r.book
 	fresh := trace{revision.Run, revision.Run.Trace}
 	revision.Run.Trace = nil
@@ -115,14 +127,19 @@ func (r *Recorder) put(e logbook.Entry) {
 	}
 	lines := revision.Lines()
 	r.spool.addDocument(document, &lines)
-	r.spool.flush(commitPatience)
+	stored := r.spool.flush(commitPatience)
 
 	b.mu.Lock()
 	defer b.mu.Unlock()
+	if stored {
+		b.unstored = nil
+	} else if e.lines != nil {
+		b.unstored = append(b.unstored[max(0, len(b.unstored)+1-keptUnstored):], e)
+	}
 	if i := logbook.Find(b.entries, revision.Run.ID); i >= 0 {
-		b.entries[i] = e
+		b.entries[i] = e.Entry
 	} else {
-		b.entries = append(b.entries, e)
+		b.entries = append(b.entries, e.Entry)
 		logbook.Sort(b.entries)
 	}
 	if fresh.Trace != nil {
@@ -150,58 +167,22 @@ func (r *Recorder) Trace(id string) (*result.Trace, error) {
 	if i := slices.IndexFunc(traces, func(t trace) bool { return t.run == e.Run() }); i >= 0 {
 		return traces[i].Trace, nil
 	}
-	evidence, err := logbook.Gather(r.store, e)
+	evidence, err := r.Gather(e)
 	return evidence.Replayed.Trace, err
 }
 
-// revise adds the revision that change makes of a run's latest.
-func (r *Recorder) revise(ctx context.Context, id, by, why string, change func(*logbook.Revision) error) error {
-	if by, why = strings.TrimSpace(by), strings.TrimSpace(why); by == "" || why == "" || len(by) > 200 || len(why) > 1000 {
-		return errors.New("a change needs a name (200 bytes at most) and a reason (1000 at most); enter both")
-	}
-	live, err := r.Live(ctx)
-	if err != nil {
-		return err
-	}
-	r.book.writing.Lock()
-	defer r.book.writing.Unlock()
-	e, err := r.entry(id)
-	if err != nil {
-		return err
-	}
-	revision, run := e.Latest(), *e.Run()
-	revision.Run, revision.At, revision.By, revision.Why, revision.Settings = &run, live.UTC, by, why, []string{}
-	if revision.At.IsZero() {
-		revision.At, revision.Why = result.Time{Time: time.Now().UTC()}, why+" (timed by the PC's clock, for want of a fix)"
-	}
-	if err := change(&revision); err != nil {
-		return err
-	}
-	r.put(e.With(revision))
-	r.hub.publish(result.EventChanged, "runs")
-	return nil
-}
+var errUnstored = errors.New("the disk takes nothing, so the run's lines cannot be read; try again when the alarm has ended")
 
-// SetAside keeps a run from counting, or lets it count again. It stays in every list.
-func (r *Recorder) SetAside(ctx context.Context, id string, aside bool, by, why string) error {
-	return r.revise(ctx, id, by, why, func(revision *logbook.Revision) error {
-		if revision.Change, revision.Run.SetAside = logbook.Restored, ""; aside {
-			revision.Change, revision.Run.SetAside = logbook.SetAside, strings.TrimSpace(why)
-		}
-		return nil
-	})
-}
-
-// JudgeAgain evaluates a run's raw lines under the trial file as it is now. The earlier result is kept.
-func (r *Recorder) JudgeAgain(ctx context.Context, id, by, why string) error {
-	file, err := r.Trial()
-	if err != nil {
-		return fmt.Errorf("complete the set-up first: %w", err)
+// Gather gives a run with its lines, from memory if the disk has not taken them.
+func (r *Recorder) Gather(e logbook.Entry) (logbook.Evidence, error) {
+	r.book.mu.Lock()
+	unstored := slices.Clone(r.book.unstored)
+	r.book.mu.Unlock()
+	if i := slices.IndexFunc(unstored, func(a arrival) bool { return a.Latest().Lines() == e.Latest().Lines() }); i >= 0 {
+		return logbook.NewEvidence(e, unstored[i].lines)
 	}
-	return r.revise(ctx, id, by, why, func(revision *logbook.Revision) error {
-		if !r.spool.flush(loadPatience) {
-			return errors.New("the disk takes nothing, so the run's lines cannot be read; try again when the alarm has ended")
-		}
-		return revision.JudgeAgain(r.store, file)
-	})
+	if r.spool.holds(e.Latest().Lines()) {
+		return logbook.Evidence{}, errUnstored
+	}
+	return logbook.Gather(r.store, e)
 }

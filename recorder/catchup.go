@@ -113,7 +113,7 @@ func (r *Recorder) search(span storage.Span, file configs.TrialFile) error {
 		}) {
 			e := logbook.First(run, span.Recording, file.Text)
 			e[0].Why = "found afterwards in the stored lines"
-			r.enter(e)
+			r.enter(arrival{Entry: e})
 		}
 	})
 	err := r.store.Lines(span, func(line sensors.Line) error {

@@ -1,8 +1,10 @@
 package recorder
 
 import (
+	"cmp"
 	"fmt"
 	"runtime/debug"
+	"slices"
 
 	"navtrial/configs"
 	"navtrial/evaluate"
@@ -19,13 +21,14 @@ const (
 
 // judge is the live evaluation. Only the loop touches it.
 type judge struct {
-	r       *Recorder
-	engine  *evaluate.Engine
-	trial   configs.TrialFile
-	waiting *configs.TrialFile // until the run under way has ended
-	adopted int
-	recent  lineQueue
-	priming bool
+	r           *Recorder
+	engine      *evaluate.Engine
+	trial       configs.TrialFile
+	waiting     *configs.TrialFile // until the run under way has ended
+	adopted     int
+	recent      lineQueue
+	forgottenMs int64 // the latest stamp that has left recent
+	priming     bool
 
 	// backlogFromMs is where the lines begin that came while there was no trial to judge them by; or 0.
 	backlogFromMs int64
@@ -51,6 +54,8 @@ func (j *judge) adopt(trial configs.TrialFile) {
 		j.backlogFromMs = max(1, j.engine.NeededFromMs())
 	case trial.Trial != nil && j.engine == nil:
 		j.backlogFromMs = 0
+	case trial.Trial != nil && !j.hasBacklog():
+		j.backlogFromMs = j.declaredAfterwardsMs(trial)
 	}
 	j.trial, j.waiting, j.adopted = trial, nil, j.adopted+1
 	j.engine = evaluate.New(trial.Trial, j.emit)
@@ -63,20 +68,41 @@ func (j *judge) adopt(trial configs.TrialFile) {
 	go j.r.catchUp(trial, j.backlogFromMs, j.r.nowMs(), j.adopted)
 }
 
+// declaredAfterwardsMs is the stamp of the earliest [[run]] that new settings add in the past, or 0.
+func (j *judge) declaredAfterwardsMs(file configs.TrialFile) (fromMs int64) {
+	nowMs := j.r.nowMs()
+	utc := j.live(nowMs).UTC
+	for _, run := range file.Trial.Runs {
+		if !utc.IsZero() && run.From.Before(utc.Time) && !slices.Contains(j.trial.Trial.Runs, run) {
+			fromMs = min(cmp.Or(fromMs, nowMs), max(1, nowMs-utc.Sub(run.From).Milliseconds()))
+		}
+	}
+	return fromMs
+}
+
 func (j *judge) emit(event result.Event) {
 	if j.priming {
 		return
 	}
 	if run, ok := event.Data.(*result.Run); ok {
-		j.r.file(logbook.First(run, j.r.recording, j.trial.Text))
+		j.r.file(arrival{logbook.First(run, j.r.recording, j.trial.Text), j.linesOf(run.Span)})
 		return
 	}
 	j.r.hub.publish(event.Name, event.Data)
 }
 
+// linesOf is a run's lines, or nil if they are not all among the recent ones.
+func (j *judge) linesOf(span result.Span) []sensors.Line {
+	if j.forgottenMs >= span.FromMs {
+		return nil
+	}
+	return logbook.Within(j.recent.lines, span)
+}
+
 func (j *judge) feed(line sensors.Line) (damaged bool) {
 	j.recent.push(line)
 	for j.recent.bytes > recentBytes || line.UnixMs-j.recent.lines[0].UnixMs > recentMs {
+		j.forgottenMs = max(j.forgottenMs, j.recent.lines[0].UnixMs)
 		j.recent.drop(1)
 	}
 	j.guarded(func() { damaged = j.engine.Feed(line) })

@@ -21,6 +21,8 @@ import (
 const (
 	liveEvery      = 200 * time.Millisecond
 	livesPerStatus = 5
+	// livesPerCheck has the instruments checked while no page is open too, since only a turn shows some faults.
+	livesPerCheck = 100
 	// lateLineMs exceeds the time from a line's first byte to its delivery.
 	lateLineMs = 1500
 )
@@ -114,7 +116,10 @@ func (r *Recorder) loop(sourcesEnded <-chan struct{}) {
 			nowMs := r.nowMs()
 			r.drain()
 			r.judge.tick(nowMs - lateLineMs)
-			if ticks++; r.hub.wanted() {
+			if ticks++; ticks%livesPerCheck == 0 {
+				r.judge.warnings()
+			}
+			if r.hub.wanted() {
 				r.hub.publish(result.EventLive, r.judge.live(nowMs))
 				if ticks%livesPerStatus == 0 {
 					r.hub.publish(result.EventStatus, r.status())
@@ -175,9 +180,6 @@ func (r *Recorder) Live(ctx context.Context) (live result.Live, err error) {
 	err = r.onLoop(ctx, func() { live = r.judge.live(r.nowMs()) })
 	return live, err
 }
-
-// Store reads what has been recorded.
-func (r *Recorder) Store() storage.Store { return r.store }
 
 // waitAtMost reports whether a wait ended in time. If not, it goes on unobserved.
 func waitAtMost(patience time.Duration, wait func()) bool {

@@ -78,6 +78,13 @@ func (s *spool) hold(lines storage.Span) {
 	s.runs = append(s.runs, lines)
 }
 
+// holds reports whether a run's lines are still on their way.
+func (s *spool) holds(lines storage.Span) bool {
+	s.mu.Lock()
+	defer s.mu.Unlock()
+	return slices.Contains(s.runs, lines)
+}
+
 // addDocument queues a document. For a run, it is given the lines that were held.
 func (s *spool) addDocument(d storage.Document, lines *storage.Span) {
 	s.mu.Lock()

@@ -1,6 +1,10 @@
 package sensors
 
-import "bytes"
+import (
+	"bytes"
+	"context"
+	"time"
+)
 
 // maxLineBytes is fifty times the standard's longest sentence. Longer runs of bytes are stored in pieces.
 const maxLineBytes = 4096
@@ -52,5 +56,36 @@ func (f *Framer) Flush() {
 	if len(f.pending) > 0 {
 		f.Emit(Line{UnixMs: f.firstMs, Source: f.Source, Text: bytes.Clone(f.pending)})
 		f.pending = f.pending[:0]
+	}
+}
+
+const (
+	readTimeout = 100 * time.Millisecond
+	// unfinishedLineAfter is how long the rest of a line may take before its start is stored alone.
+	unfinishedLineAfter = time.Second
+)
+
+// pump frames what read gives until it fails or ctx ends. read returns within readTimeout, with nothing if need be.
+func (f *Framer) pump(ctx context.Context, nowMs func() int64, read func([]byte) (int, error)) error {
+	defer f.Flush()
+	buffer, lastByte := make([]byte, 1<<16), time.Now()
+	var stoppedAt time.Time
+	for {
+		if ctx.Err() != nil && stoppedAt.IsZero() {
+			stoppedAt = time.Now()
+		}
+		n, err := read(buffer)
+		if n > 0 {
+			f.Write(buffer[:n], nowMs())
+			lastByte = time.Now()
+		}
+		switch stopping := !stoppedAt.IsZero(); {
+		case stopping && (n == 0 || time.Since(stoppedAt) > readTimeout): // what arrived before the stop is taken
+			return nil
+		case err != nil:
+			return err
+		case time.Since(lastByte) > unfinishedLineAfter:
+			f.Flush()
+		}
 	}
 }

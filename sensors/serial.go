@@ -1,6 +1,7 @@
 package sensors
 
 import (
+	"cmp"
 	"context"
 	"errors"
 	"fmt"
@@ -10,60 +11,90 @@ import (
 	"go.bug.st/serial"
 )
 
-const (
-	readTimeout = 100 * time.Millisecond
-	// unfinishedLineAfter is how long the rest of a line may take before its start is stored alone.
-	unfinishedLineAfter = time.Second
-)
-
 // Serial is a serial port. It is only read, never written.
 type Serial struct {
 	Source string
 	Device string
-	Baud   int
+	Baud   int // 0 finds it among the usual rates
+	Framing
+	// Contacts also reports CTS, DSR and DCD, as lines such as "cts=1 dsr=0 dcd=0".
+	Contacts bool
 }
+
+// Framing is a character's bits. The zero value is 8N1.
+type Framing struct {
+	DataBits, StopBits int
+	Parity             string // none, even, odd, mark or space
+}
+
+func (f Framing) mode(baud int) *serial.Mode {
+	parities := map[string]serial.Parity{"even": serial.EvenParity, "odd": serial.OddParity, "mark": serial.MarkParity, "space": serial.SpaceParity}
+	mode := &serial.Mode{BaudRate: baud, DataBits: f.DataBits, Parity: parities[f.Parity]}
+	if f.StopBits == 2 {
+		mode.StopBits = serial.TwoStopBits
+	}
+	return mode
+}
+
+func (f Framing) bytesPerS(baud int) int {
+	bits := 1 + cmp.Or(f.DataBits, 8) + cmp.Or(f.StopBits, 1)
+	if f.mode(baud).Parity != serial.NoParity {
+		bits++
+	}
+	return baud / bits
+}
+
+// openPort is serial.Open. Tests put a port here that has modem lines and a baud rate, as no pseudo-terminal does.
+var openPort = serial.Open
 
 // Name implements Source.
 func (s Serial) Name() string { return s.Source }
 
 // Read implements Source.
 func (s Serial) Read(ctx context.Context, to Sink) error {
-	port, err := openSerial(s.Device, &serial.Mode{BaudRate: s.Baud})
+	timeout := readTimeout
+	if s.Contacts {
+		timeout = contactsEvery
+	}
+	port, err := openSerial(s.Device, s.mode(cmp.Or(s.Baud, usualBauds[0])), timeout)
 	if err != nil {
 		return err
 	}
 	defer port.Close()
-	to.Opened(fmt.Sprintf("%s at %d baud", s.Device, s.Baud), s.Baud/10)
-
-	framer := Framer{Source: s.Source, Emit: to.Line}
-	defer framer.Flush()
-	buffer := make([]byte, 4096)
-	lastByte := time.Now()
-	for {
-		stopping := ctx.Err() != nil // one more read takes what arrived before the stop
-		n, err := port.Read(buffer)
-		if n > 0 {
-			framer.Write(buffer[:n], to.NowMs())
-			lastByte = time.Now()
-		}
-		switch silence := time.Since(lastByte); {
-		case stopping:
-			return nil
-		case err != nil:
-			return fmt.Errorf("%s was unplugged or closed; check the cable and the adapter", s.Device)
-		case silence > unfinishedLineAfter:
-			framer.Flush()
-		}
+	opened := func(baud int) { to.Opened(fmt.Sprintf("%s at %d baud", s.Device, baud), s.bytesPerS(baud)) }
+	framer, search, contacts := Framer{Source: s.Source, Emit: to.Line}, baudSearch{found: opened}, contacts{source: s.Source, emit: to.Line}
+	if s.Baud == 0 {
+		to.Opened(s.Device+", searching for the baud rate", 0)
+		framer.Emit = func(line Line) { search.hear(line); to.Line(line) }
+	} else {
+		opened(s.Baud)
 	}
+	return framer.pump(ctx, to.NowMs, func(buffer []byte) (int, error) {
+		if baud, change := search.next(to.NowMs()); change {
+			port.SetMode(s.mode(baud)) // a rate that the adapter refuses is passed over like a wrong one
+		}
+		if s.Contacts {
+			bits, err := port.GetModemStatusBits()
+			if err != nil {
+				return 0, fmt.Errorf("%s gives no CTS, DSR and DCD; check the adapter, and that it has these lines", s.Device)
+			}
+			contacts.take(*bits, to.NowMs())
+		}
+		n, err := port.Read(buffer)
+		if err != nil {
+			err = fmt.Errorf("%s was unplugged or closed; check the cable and the adapter", s.Device)
+		}
+		return n, err
+	})
 }
 
-func openSerial(device string, mode *serial.Mode) (serial.Port, error) {
-	port, err := serial.Open(device, mode)
+func openSerial(device string, mode *serial.Mode, timeout time.Duration) (serial.Port, error) {
+	port, err := openPort(device, mode)
 	if err != nil {
 		return nil, explainOpenError(device, err)
 	}
 	// Bytes from before the opening would get a false stamp.
-	if err := errors.Join(port.SetReadTimeout(readTimeout), port.ResetInputBuffer()); err != nil {
+	if err := errors.Join(port.SetReadTimeout(timeout), port.ResetInputBuffer()); err != nil {
 		port.Close()
 		return nil, fmt.Errorf("%s: %w", device, err)
 	}
@@ -74,15 +105,24 @@ func explainOpenError(device string, err error) error {
 	if errors.Is(err, fs.ErrNotExist) {
 		return fmt.Errorf("%s does not exist; plug the adapter in or correct its device in logger.toml", device)
 	}
+	if errors.Is(err, fs.ErrPermission) {
+		return noPermission(device)
+	}
 	if portError, ok := errors.AsType[*serial.PortError](err); ok {
 		switch portError.Code() {
 		case serial.PermissionDenied:
-			return fmt.Errorf("no permission to read %s; add this user to the group dialout", device)
+			return noPermission(device)
 		case serial.PortBusy:
 			return fmt.Errorf("%s is busy; close the other program, or stop gpsd or ModemManager", device)
+		case serial.InvalidSpeed, serial.InvalidParity, serial.InvalidDataBits, serial.InvalidStopBits:
+			return fmt.Errorf("%s does not take this baud rate or framing; correct them in logger.toml", device)
 		case serial.InvalidSerialPort:
 			return fmt.Errorf("%s is not a serial port; correct its device in logger.toml", device)
 		}
 	}
 	return fmt.Errorf("cannot open %s: %w", device, err)
+}
+
+func noPermission(device string) error {
+	return fmt.Errorf("no permission to read %s; add this user to the group dialout", device)
 }

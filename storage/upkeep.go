@@ -33,6 +33,15 @@ func (s Store) Files() ([]string, error) {
 	return paths, err
 }
 
+// SetAside lists the damaged originals that Mend has kept.
+func (s Store) SetAside() (paths []string) {
+	entries, _ := os.ReadDir(filepath.Join(s.Dir, damagedFolder))
+	for _, entry := range entries {
+		paths = append(paths, filepath.Join(s.Dir, damagedFolder, entry.Name()))
+	}
+	return paths
+}
+
 // Check reads all of one of the store's files and changes nothing.
 func (s Store) Check(path string) (Finding, error) {
 	frames, damage, err := readFrames(path, nil, nil)

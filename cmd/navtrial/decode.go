@@ -10,6 +10,7 @@ import (
 	"github.com/spf13/cobra"
 
 	"navtrial/internal/result"
+	"navtrial/internal/trial"
 	"navtrial/sensors"
 	"navtrial/sensors/nmea"
 )
@@ -18,7 +19,7 @@ func decodeCommand() *cobra.Command {
 	cmd := &cobra.Command{Use: "decode LOG", Short: "Print one JSON line for each reading in a log", Args: cobra.ExactArgs(1)}
 	noChecksum := cmd.Flags().Bool("no-checksum", false, "accept sentences that have no checksum")
 	cmd.RunE = does(func(_ *cobra.Command, names []string) error {
-		return withLogs(names, false, func(logs []*sensors.Log) error { return decode(logs[0], *noChecksum) })
+		return withLogs(names, new(trial.Trial), false, func(logs []*sensors.Log) error { return decode(logs[0], *noChecksum) })
 	})
 	return cmd
 }

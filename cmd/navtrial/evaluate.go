@@ -26,7 +26,7 @@ func evaluateCommand() *cobra.Command {
 			return err
 		}
 		finder := logbook.NewFinder(file, to.dir != "")
-		if err := withLogs(names, true, func(logs []*sensors.Log) error { return sensors.Merge(logs, finder.Take) }); err != nil {
+		if err := withLogs(names, file.Trial, true, func(logs []*sensors.Log) error { return sensors.Merge(logs, finder.Take) }); err != nil {
 			return err
 		}
 		if finder.Close(); len(finder.Entries) == 0 {

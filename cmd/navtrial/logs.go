@@ -11,6 +11,8 @@ import (
 	"github.com/schollz/progressbar/v3"
 	"golang.org/x/term"
 
+	"navtrial/internal/sheets"
+	"navtrial/internal/trial"
 	"navtrial/sensors"
 )
 
@@ -18,7 +20,7 @@ import (
 const longLogBytes = 8 << 20
 
 // withLogs opens logs for the length of a call, and shows the progress through long ones.
-func withLogs(names []string, showProgress bool, use func([]*sensors.Log) error) error {
+func withLogs(names []string, t *trial.Trial, showProgress bool, use func([]*sensors.Log) error) error {
 	files, totalBytes := make([]*os.File, len(names)), int64(0)
 	for i, name := range names {
 		file, size, err := openInput(name)
@@ -36,10 +38,12 @@ func withLogs(names []string, showProgress bool, use func([]*sensors.Log) error)
 	}
 	logs := make([]*sensors.Log, len(names))
 	for i, file := range files {
-		var err error
-		if logs[i], err = sensors.NewLog(names[i], io.TeeReader(file, uncounted{progress})); err != nil {
+		log, done, err := sheets.OpenLog(names[i], io.TeeReader(file, uncounted{progress}), t)
+		if err != nil {
 			return err
 		}
+		defer done()
+		logs[i] = log
 	}
 	err := use(logs)
 	finish()

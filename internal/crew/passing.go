@@ -4,6 +4,7 @@ package crew
 type Passing struct {
 	TimeS     float64
 	PositionM float64 // along the bank, from any origin and in either direction
+	RiverKm   float64
 	ShaftRPM  float64
 	Point     string // A to E, or empty
 	Remark    string

@@ -3,18 +3,22 @@ package daemon
 
 import (
 	"context"
+	"crypto/ed25519"
 	"crypto/rand"
 	"fmt"
 	"net"
 	"os"
 	"path/filepath"
 	"strings"
+	"sync/atomic"
 	"time"
 
 	"github.com/rs/zerolog"
 
 	"navtrial/configs"
 	"navtrial/internal/atomicfile"
+	"navtrial/internal/export"
+	"navtrial/internal/runfile"
 	"navtrial/internal/wheelhouse"
 	"navtrial/recorder"
 )
@@ -30,6 +34,7 @@ type Daemon struct {
 	config   configs.Logger
 	log      zerolog.Logger
 	listener net.Listener
+	key      atomic.Pointer[ed25519.PrivateKey]
 	// ListenErr is why the page's address could not be taken. Run records all the same, and tries again.
 	ListenErr error
 }
@@ -64,6 +69,10 @@ func (d *Daemon) URL() string {
 func (d *Daemon) Run(ctx context.Context) error {
 	go d.serve(ctx)
 	go d.notifySystemd(ctx)
+	go d.exporter() // makes the key
+	if d.config.CopyDir != "" {
+		go d.keepCopies(ctx)
+	}
 	return d.Recorder.Run(ctx)
 }
 
@@ -84,9 +93,21 @@ func (d *Daemon) serve(ctx context.Context) {
 	if !d.listener.Addr().(*net.TCPAddr).IP.IsLoopback() {
 		token = d.token()
 	}
-	if err := wheelhouse.Serve(ctx, d.listener, d.Recorder, token, d.log); err != nil {
+	if err := wheelhouse.Serve(ctx, d.listener, d.Recorder, token, d.exporter, d.log); err != nil {
 		d.Alarm("page", "The page is no longer served: "+err.Error())
 	}
+}
+
+// exporter keeps the key once it has it, so that runs can still be signed when the disk has failed.
+func (d *Daemon) exporter() (export.Exporter, error) {
+	if d.key.Load() == nil {
+		key, err := runfile.LoadKey(filepath.Join(d.config.DataDir, runfile.KeyName))
+		if err != nil {
+			return export.Exporter{}, err
+		}
+		d.key.Store(&key)
+	}
+	return export.Exporter{Gather: d.Gather, Origin: runfile.FromStore, Key: *d.key.Load()}, nil
 }
 
 // token is kept, so that a tablet stays admitted across a power cut.

@@ -2,7 +2,6 @@ package logbook
 
 import (
 	"bytes"
-	"slices"
 
 	"navtrial/configs"
 	"navtrial/evaluate"
@@ -36,7 +35,7 @@ func NewFinder(file configs.TrialFile, keepLines bool) *Finder {
 		}
 		GiveFreeID(f.Entries, run)
 		if run.Trace = nil; keepLines {
-			f.Lines[run.ID] = slices.DeleteFunc(slices.Clone(f.recent), func(l sensors.Line) bool { return l.UnixMs < run.Span.FromMs || l.UnixMs > run.Span.ToMs })
+			f.Lines[run.ID] = Within(f.recent, run.Span)
 		}
 		f.Entries = append(f.Entries, First(run, 0, file.Text))
 	})

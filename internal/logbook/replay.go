@@ -25,6 +25,16 @@ func ReadLines(store storage.Store, span storage.Span) (lines []sensors.Line, er
 	return lines, err
 }
 
+// Within is those of some lines that belong to a run.
+func Within(lines []sensors.Line, span result.Span) (own []sensors.Line) {
+	for _, line := range lines {
+		if line.UnixMs >= span.FromMs && line.UnixMs <= span.ToMs {
+			own = append(own, line)
+		}
+	}
+	return own
+}
+
 // Replay evaluates a run's lines again, up to a stamp, and gives the run that takes its place. If there
 // is none, it gives one that asks for a repeat: an earlier pass must not stand on settings that do not give it.
 func Replay(t *trial.Trial, lines []sensors.Line, toMs int64, earlier *result.Run) *result.Run {

@@ -83,6 +83,7 @@ type Progress struct {
 type Meter struct {
 	Label string `json:"label"`
 	Value Number `json:"value"`
+	From  Number `json:"from"` // where it sets out
 	Bound Number `json:"bound"`
 	Unit  string `json:"unit"`
 	Limit bool   `json:"limit"` // the bound is not to be passed; otherwise it is to be reached

@@ -35,3 +35,24 @@ func everyOtherIsZero(head []byte, at int) bool {
 	}
 	return pairs >= 4 && matching*4 >= pairs*3
 }
+
+// SplitLines is a bufio.SplitFunc for lines that end in LF, CR LF or CR.
+func SplitLines(data []byte, atEOF bool) (int, []byte, error) {
+	// A file with CR alone has no LF to stop the search, so look near first.
+	near := data[:min(len(data), 512)]
+	end := bytes.IndexByte(near, '\n')
+	if end < 0 {
+		end = bytes.IndexAny(data, "\r\n")
+	} else if cr := bytes.IndexByte(near[:end], '\r'); cr >= 0 {
+		end = cr
+	}
+	switch {
+	case end < 0 && atEOF && len(data) > 0:
+		return len(data), data, nil
+	case end < 0 || data[end] == '\r' && end+1 == len(data) && !atEOF:
+		return 0, nil, nil
+	case data[end] == '\r' && end+1 < len(data) && data[end+1] == '\n':
+		return end + 2, data[:end], nil
+	}
+	return end + 1, data[:end], nil
+}

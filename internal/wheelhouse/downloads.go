@@ -36,7 +36,7 @@ func (s *server) download(w http.ResponseWriter, r *http.Request) {
 }
 
 func (s *server) export(id, name string) (export.File, error) {
-	exporter, err := export.FromStore(s.recorder.Store())
+	exporter, err := s.exporter()
 	if err != nil {
 		return export.File{}, err
 	}

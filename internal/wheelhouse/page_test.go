@@ -188,7 +188,7 @@ func TestStaleValuesAndReconnection(t *testing.T) {
 	p := open(t, v.URL())
 	v.sail(28)
 	p.sees(".gauge.stale", "Rate of turn", "8 s old")
-	v.Alarm("disk", "The disk is nearly full.")
+	v.Alarm("test", "The disk is nearly full.")
 	p.sees("#alarms", "ALARM", "nearly full")
 	p.look("stale")
 

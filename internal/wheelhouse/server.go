@@ -18,6 +18,7 @@ import (
 	"golang.org/x/net/netutil"
 
 	"navtrial/internal/crew"
+	"navtrial/internal/export"
 	"navtrial/internal/logbook"
 	"navtrial/recorder"
 )
@@ -34,14 +35,15 @@ const (
 type server struct {
 	recorder *recorder.Recorder
 	access   *access
+	exporter func() (export.Exporter, error)
 	streams  chan struct{}
 	exports  chan struct{} // one at a time, so that recording keeps a core
 }
 
 // Serve answers on a listener until ctx ends. The token admits other computers.
-func Serve(ctx context.Context, listener net.Listener, r *recorder.Recorder, token string, log zerolog.Logger) error {
+func Serve(ctx context.Context, listener net.Listener, r *recorder.Recorder, token string, exporter func() (export.Exporter, error), log zerolog.Logger) error {
 	s := &server{recorder: r, access: newAccess(listener.Addr(), token), streams: make(chan struct{}, maxStreams),
-		exports: make(chan struct{}, 1)}
+		exports: make(chan struct{}, 1), exporter: exporter}
 	web := &http.Server{Handler: s.access.guard(http.MaxBytesHandler(s.routes(), maxRequestBytes)),
 		ReadHeaderTimeout: requestPatience / 2, ReadTimeout: requestPatience, WriteTimeout: answerPatience, IdleTimeout: 30 * time.Second,
 		MaxHeaderBytes: 16 << 10, BaseContext: func(net.Listener) context.Context { return ctx }, ErrorLog: stdlog.New(log, "", 0)}

@@ -123,6 +123,9 @@ func (d *evasive) progress() *result.Progress {
 	towards := d.Side * [5]float64{1, -1, -1, 1, 1}[d.next]
 	p.Order = fmt.Sprintf("Hold %g° %s", setting.RudderDeg, measure.SideName(towards))
 	rate := result.Meter{Label: "Rate of turn to " + measure.SideName(towards), Value: result.Unknown, Bound: result.Number(setting.RateDegMin), Unit: "°/min"}
+	if d.next > 0 {
+		rate.From = -rate.Bound
+	}
 	if curve, fresh := d.trend(); fresh {
 		rate.Value = result.Number(curve.At(h.Now) * towards * d.Polarity)
 		if slope := curve.Slope(h.Now) * towards * d.Polarity; slope > 0 && d.next < 3 {

@@ -96,6 +96,7 @@ func (s *Stop) traceMarks(rows []crew.Passing, orderS float64, distanceM func(fl
 		t := r.TimeS - orderS
 		s.Trace.TS, s.Trace.DistanceM = append(s.Trace.TS, result.Number(t)), append(s.Trace.DistanceM, result.Number(distanceM(t)))
 		s.Trace.GroundSpeedMps, s.Trace.ShaftRPM = append(s.Trace.GroundSpeedMps, result.Number(speeds.At(t))), append(s.Trace.ShaftRPM, result.Number(r.ShaftRPM))
+		s.Trace.RiverKm = append(s.Trace.RiverKm, result.Number(r.RiverKm))
 		if r.Point == "" {
 			s.Marks = append(s.Marks, result.Mark{Kind: crew.BankMark, Text: r.Remark, TS: result.Number(t)})
 		}

@@ -119,7 +119,7 @@ func (p *plan) attested(test topic, title, answer, key string) *result.Item {
 	case "no":
 		item.State, item.Result = result.Fail, "denied"
 	default:
-		item.Note = "Enter attest." + key + "."
+		item.Note = "Attest it in the set-up (attest." + key + ")."
 	}
 	return item
 }

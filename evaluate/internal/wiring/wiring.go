@@ -37,10 +37,17 @@ var channels = map[string]struct {
 	"gear_ahead": {gearAhead, -1e9, 1e9}, "gear_astern": {gearAstern, -1e9, 1e9},
 }
 
-// IsChannel reports whether a field of this name is read without a [[signal]].
-func IsChannel(field string) bool {
-	_, is := channels[field]
-	return is
+// ChannelOf is the channel that a named value feeds, or empty. A field with a channel's name needs no [[signal]].
+func ChannelOf(t *trial.Trial, field string) string {
+	for _, s := range t.Signals {
+		if field != "" && textfile.FieldName(s.Field) == field {
+			return s.Channel
+		}
+	}
+	if _, is := channels[field]; is {
+		return field
+	}
+	return ""
 }
 
 type signal struct {
@@ -130,10 +137,11 @@ func (w *Wiring) readPlain(line sensors.Line, take func(*nmea.Sentence, []float6
 		if !slices.ContainsFunc(w.out.Readings, func(r nmea.Reading) bool { return r.Channel == nmea.Longitude }) {
 			return false
 		}
-		// Such a fix has no tag but the line's own time.
-		const dayMs = 86400_000
-		if w.out.TimeOfDayS = float64(line.UnixMs%dayMs) / 1000; line.UnixMs > 365*dayMs {
-			w.out.DateS = float64(line.UnixMs / dayMs * 86400)
+		// Such a fix has no tag, so it is taken to be as old as a receiver's usually is.
+		const dayMs, usualAgeMs = 86400_000, 250
+		tagMs := line.UnixMs - usualAgeMs
+		if w.out.TimeOfDayS = float64(tagMs%dayMs) / 1000; tagMs > 365*dayMs {
+			w.out.DateS = float64(tagMs / dayMs * 86400)
 		}
 	}
 	w.finish(line, take)
@@ -182,7 +190,7 @@ func (w *Wiring) named(source string, name []byte, raw float64) (mapped bool) {
 			add(s)
 		}
 	}
-	if !mapped && IsChannel(field) {
+	if _, isChannel := channels[field]; !mapped && isChannel {
 		add(signal{Signal: trial.Signal{Channel: field}})
 	}
 	return mapped

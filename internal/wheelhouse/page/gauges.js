@@ -51,11 +51,14 @@ function dial(gauge, { name, unit, decimals, range, ticks = [], band }) {
     el("div", "value", text, side && el("small", {}, side === "port" ? "PORT" : "STBD")), scale);
 }
 
-/** @param {Live} live */
-export function gauges(live) {
-  const banded = live.speed_band_kmh[0] !== null;
+/**
+ * @param {Live} live
+ * @param {boolean} setUp without which the current is unknown
+ */
+export function gauges(live, setUp) {
+  const banded = setUp && live.speed_band_kmh[0] !== null;
   return [
-    dial(live.water_speed_kmh, { name: "Through the water", unit: "km/h", decimals: 1, band: live.speed_band_kmh,
+    dial(live.water_speed_kmh, { name: setUp ? "Through the water" : "Over the ground", unit: "km/h", decimals: 1, band: banded ? live.speed_band_kmh : [],
       range: banded ? [9, 17] : [0, 25], ticks: banded ? [10, 12, 14, 16] : [5, 10, 15, 20] }),
     dial(live.rate_of_turn_deg_min, { name: "Rate of turn", unit: "°/min", decimals: Math.abs(live.rate_of_turn_deg_min.value ?? 0) < 99.9 ? 1 : 0,
       range: [-40, 40], ticks: [-30, 0, 30] }),
@@ -65,14 +68,14 @@ export function gauges(live) {
 }
 
 /** @param {Meter} m */
-export function meter({ label, value, bound, unit, limit }) {
+export function meter({ label, value, from, bound, unit, limit }) {
   const beyond = value !== null && bound !== null && value >= bound;
   const boundAt = 0.85;
   const bar = el("div", "bar");
-  if (bound) {
-    bar.append(piece("fill", 0, Math.max(0, (value ?? 0) / bound) * boundAt), piece("needle", boundAt));
+  if (bound !== null) {
+    bar.append(piece("fill", 0, Math.max(0, ((value ?? from) - from) / (bound - from)) * boundAt), piece("needle", boundAt));
   }
-  const goal = bound === null ? unit : `${limit ? "limit" : "of"} ${Number(bound.toFixed(1))} ${unit}`;
+  const goal = bound === null ? unit : `${limit ? "limit" : "goal"} ${Number(bound.toFixed(1))} ${unit}`;
   return el("div", `meter ${beyond ? (limit ? "over" : "reached") : ""}`,
     el("p", {}, el("span", {}, label), el("span", {}, el("b", {}, fixed(value, unit.includes("/") ? 1 : 0)), ` ${goal}`)), bar);
 }

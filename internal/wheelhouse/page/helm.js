@@ -19,7 +19,7 @@ function showState({ run, not_ready: [first, ...more], armed }) {
   state.className = `${run ? "running" : first ? "waiting" : "ready"} ${text.length > 27 ? "long" : ""}`;
   refill(state, [text, run ? Math.ceil(countdownS) : aside], () => [
     !run && shape(first ? "caution" : "pass"), el("strong", {}, text),
-    run ? countdownS < countdownFromS && el("span", "countdown", `in ${Math.ceil(countdownS)} s`) : el("span", {}, aside),
+    run ? countdownS < countdownFromS && el("span", "countdown", `cue in ${Math.ceil(countdownS)} s`) : el("span", {}, aside),
   ]);
 }
 
@@ -46,7 +46,7 @@ function between(last, next, summary) {
         settled ? el("p", "headline", last.margin) : null,
         el("p", "reasons", settled ? `${last.measured}; ${last.required}` : last.result.reasons.join(" ")))
       : el("div", {}, el("h2", {}, "No run yet"), el("p", "dim", "Stopping and evasive runs are found without a button.")),
-    el("div", "next", el("h2", {}, next ? `Next: ${next.title}` : "Nothing to sail"), el("p", {}, next?.guide ?? summary)),
+    el("div", "next", el("h2", {}, next ? `Next: ${next.title}` : "No run is due"), el("p", {}, next?.guide ?? summary)),
   ];
 }
 
@@ -88,7 +88,7 @@ export function showHelm(live, logbook) {
   const next = programme?.next ?? undefined;
   const summary = programme?.summary ?? "Complete the set-up. Lines are recorded meanwhile, and their runs are found then.";
   showState(live);
-  fill(byId("gauges"), ...gauges(live));
+  fill(byId("gauges"), ...gauges(live, Boolean(programme)));
   refill(byId("run"), run ?? [runs.at(-1), next, summary], () => (run ? progress(run) : between(runs.at(-1), next, summary)));
   refill(byId("buttons"), [run?.kind, live.armed, next, programme?.tasks], () => buttons(live, logbook));
 }

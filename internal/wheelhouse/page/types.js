@@ -3,7 +3,7 @@
 /**
  * @typedef {{value: ?number, age_s: ?number}} Gauge
  * @typedef {{side: string, text: string, at: string, t_s: number}} Cue
- * @typedef {{label: string, value: ?number, bound: ?number, unit: string, limit: boolean}} Meter
+ * @typedef {{label: string, value: ?number, from: number, bound: ?number, unit: string, limit: boolean}} Meter
  * @typedef {{point: string, t_s: number, s_m: ?number}} Passed
  * @typedef {{kind: string, title: string, declared: boolean, elapsed_s: number, order: string, cue: ?Cue, next_cue_s: ?number,
  *   meters: Meter[], expected_points: string[], points: Passed[]}} Progress

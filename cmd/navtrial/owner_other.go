@@ -1,0 +1,5 @@
+//go:build !unix
+
+package main
+
+func becomeOwner(string) error { return nil }
