@@ -1,8 +1,10 @@
 VERSION ?= 0.1.0
-GO_BUILD = CGO_ENABLED=0 go build -trimpath -ldflags "-s -w -X navtrial/internal/version.release=$(VERSION)"
+FUZZ_TIME ?= 5m
+GO_BUILD = CGO_ENABLED=0 go build -buildvcs=auto -trimpath -ldflags "-s -w -X navtrial/internal/version.release=$(VERSION)"
 STATICCHECK = go run honnef.co/go/tools/cmd/staticcheck@v0.8.2
+NFPM = go run github.com/goreleaser/nfpm/v2/cmd/nfpm@v2.48.0
 
-.PHONY: build demo test lint clean
+.PHONY: build demo test lint bench soak fuzz deb dist share clean
 
 build:
 	$(GO_BUILD) -o bin/navtrial ./cmd/navtrial
@@ -10,14 +12,45 @@ build:
 demo: build
 	bin/navtrial demo
 
+# One package at a time, since some tests run in real time.
 test:
-	go test ./...
+	go test -p 1 ./...
 
 lint:
 	@unformatted=$$(gofmt -l $$(go list -f "{{.Dir}}" ./...)); test -z "$$unformatted" || { echo "gofmt would change: $$unformatted"; exit 1; }
 	go vet ./...
 	$(STATICCHECK) ./...
+	for system in windows darwin; do GOOS=$$system go build -o /dev/null ./cmd/navtrial || exit 1; done
 	cd internal/wheelhouse && npm ci && npm run check
+
+bench:
+	go test -p 1 -run '^$$' -bench . -timeout 1h ./...
+
+soak:
+	go test ./cmd/navtrial -run KillAtAnyMoment -kills 200 -v -timeout 1h
+	go test ./evaluate -run Accuracy -runs 2000 -v -timeout 1h
+
+fuzz:
+	for package in $$(go list ./...); do for target in $$(go test -list '^Fuzz' $$package | grep '^Fuzz'); do \
+		go test $$package -run '^$$' -fuzz "^$$target$$" -fuzztime $(FUZZ_TIME) || exit 1; done; done
+
+# What the packages hold beside the program.
+share: build
+	mkdir -p dist/share
+	for shell in bash zsh fish; do bin/navtrial completion $$shell > dist/share/$$shell; done
+	gzip -9nc systemd/navtrial.1 > dist/share/navtrial.1.gz
+	go list -deps -f '{{with .Module}}{{if not .Main}}{{.Path}} {{.Dir}}{{end}}{{end}}' ./cmd/navtrial | sort -u | \
+		{ cat; echo "uPlot internal/wheelhouse/page/uplot"; } | while read -r name dir; do printf '\n== %s ==\n\n' "$$name"; \
+		find "$$dir" -maxdepth 1 -type f \( -iname 'LICEN[CS]E*' -o -iname 'COPYING*' \) -exec cat {} +; done > dist/share/NOTICES
+
+deb: share
+	for arch in amd64 arm64; do GOOS=linux GOARCH=$$arch $(GO_BUILD) -o dist/linux-$$arch/navtrial ./cmd/navtrial && \
+		ARCH=$$arch VERSION=$(VERSION) $(NFPM) package --config systemd/nfpm.yaml --packager deb --target dist || exit 1; done
+
+dist: deb
+	GOOS=windows GOARCH=amd64 $(GO_BUILD) -o dist/windows-amd64/navtrial.exe ./cmd/navtrial
+	for arch in amd64 arm64; do GOOS=darwin GOARCH=$$arch $(GO_BUILD) -o dist/darwin-$$arch/navtrial ./cmd/navtrial || exit 1; done
+	for dir in dist/windows-* dist/darwin-*; do cp dist/share/NOTICES $$dir; done
 
 clean:
 	rm -rf bin dist

@@ -24,6 +24,7 @@ func TestMain(m *testing.M) {
 		fmt.Printf("%v\n%s", err, out)
 		os.Exit(1)
 	}
+	os.Setenv("XDG_CONFIG_HOME", filepath.Join(dir, "config")) // for the signing key
 	defer os.RemoveAll(dir)
 	m.Run()
 }

@@ -1,8 +1,10 @@
 package main
 
 import (
+	"cmp"
 	"compress/gzip"
 	"encoding/json"
+	"fmt"
 	"io"
 	"math"
 	"os"
@@ -11,6 +13,9 @@ import (
 	"strings"
 	"testing"
 	"time"
+
+	"navtrial/sensors"
+	"navtrial/sensors/nmea"
 )
 
 // outside finds test data that belongs to others and is kept beside the checkout.
@@ -97,5 +102,42 @@ func TestPositionsAgreeWithGpsd(t *testing.T) {
 		if t.Logf("%s: %d positions", filepath.Base(path), compared); compared == 0 {
 			t.Errorf("%s: nothing was compared", path)
 		}
+	}
+}
+
+func TestSikuliaqsRateOfTurnAgreesWithItsHeading(t *testing.T) {
+	t.Parallel()
+	var logs []*sensors.Log
+	for _, path := range outside(t, "logs/sikuliaq-*") {
+		log, err := sensors.NewLog(path, strings.NewReader(contents(t, path)))
+		if err != nil {
+			t.Fatal(err)
+		}
+		logs = append(logs, log)
+	}
+	// The integral of the gyro's rate is held against its own heading and the other file's.
+	var decoder nmea.Decoder
+	var lastMs, rateMs int64
+	var turnedDeg, worstDeg, swingDeg float64
+	sources, firstOff := map[string]bool{}, map[string]float64{}
+	err := sensors.Merge(logs, func(line sensors.Line) {
+		if sources[line.Source] = true; line.UnixMs < lastMs {
+			t.Fatalf("%s steps back by %d ms", line.Source, lastMs-line.UnixMs)
+		}
+		lastMs = line.UnixMs
+		decoder.Start(line.Text, false)
+		for s := decoder.Next(); s != nil; s = decoder.Next() {
+			for _, r := range s.Readings {
+				if r.Channel == nmea.RateOfTurn && strings.Contains(line.Source, "gyro") {
+					turnedDeg, rateMs = turnedDeg+r.Value*float64(line.UnixMs-cmp.Or(rateMs, line.UnixMs))/60000, line.UnixMs
+				} else if stretch := fmt.Sprint(line.Source, line.UnixMs/20000); r.Channel == nmea.Heading && rateMs != 0 {
+					firstOff[stretch] = cmp.Or(firstOff[stretch], r.Value-turnedDeg)
+					worstDeg, swingDeg = max(worstDeg, math.Abs(math.Remainder(r.Value-turnedDeg-firstOff[stretch], 360))), max(swingDeg, math.Abs(turnedDeg))
+				}
+			}
+		}
+	})
+	if t.Logf("it swung %.1f°; within 20 s the two differ by %.2f° at most", swingDeg, worstDeg); err != nil || len(sources) != 6 || worstDeg > 1 || swingDeg < 3*worstDeg {
+		t.Error(err, sources)
 	}
 }

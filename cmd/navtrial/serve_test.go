@@ -181,6 +181,12 @@ func TestRecordJudgeKillAndReplay(t *testing.T) {
 		}
 	}
 	navtrial(b.dir, "status").expect(t, 0, "not running", "last line at")
+	runFile := strings.Fields(navtrial(b.dir, "export", "--out", "out").expect(t, 0).stdout)[0]
+	elsewhere := exec.Command(program, "verify", "-")
+	elsewhere.Dir, elsewhere.Env, elsewhere.Stdin = t.TempDir(), []string{}, strings.NewReader(contents(t, b.dir, runFile))
+	if out, err := elsewhere.CombinedOutput(); err != nil {
+		t.Errorf("%v: %s", err, out)
+	}
 	write(t, b.dir, "dump.log", navtrial(b.dir, "dump").stdout)
 	stored, replayed := navtrial(b.dir, "runs", "--json"), navtrial(b.dir, "evaluate", "--trial", "trial.toml", "--json", "dump.log")
 	if len(stored.runs(t)) != 1 || stored.stdout != replayed.stdout {

@@ -36,6 +36,13 @@ func GoodInstruments() Instruments {
 		RateNoiseDegMin: 0.25, RudderNoiseDeg: 0.15, PositionNoiseM: 0.15, WanderM: 0.2, VelocityNoiseMps: 0.015, GNSSDelayS: 0.12}
 }
 
+// BusyInstruments are good ones that send 100 lines a second between them.
+func BusyInstruments() Instruments {
+	i := GoodInstruments()
+	i.RateHz, i.RudderHz, i.CompassHz, i.ShaftHz, i.GNSSHz = 25, 25, 20, 10, 10
+	return i
+}
+
 // Sources names the simulated ports.
 var Sources = []string{"gnss", "rot", "rudder", "compass", "engine"}
 

@@ -72,14 +72,15 @@ func (r *Reader) workbookRows(book *excelize.File, sheet string, raw *excelize.R
 		if !raw.Next() {
 			return nil, cmp.Or(raw.Error(), io.EOF)
 		}
-		if r.row++; r.row <= 10*titleRows && shown.Next() {
-			formatted, _ := shown.Columns()
-			for i, text := range formatted {
-				isTime[i] = isTime[i] || looksLikeTime.MatchString(text)
-			}
+		var formatted []string
+		if r.row++; r.row <= 10*titleRows && shown.Next() { // further down, a column stays what it was
+			formatted, _ = shown.Columns()
 		}
 		cells, err = raw.Columns(excelize.Options{RawCellValue: true})
 		for i, cell := range cells {
+			if i < len(formatted) && cell != "" {
+				isTime[i] = formatted[i] != cell && looksLikeTime.MatchString(formatted[i])
+			}
 			if days, err := strconv.ParseFloat(cell, 64); err == nil && isTime[i] && days >= 0 && days < 100_000 {
 				at := epoch.Add(time.Duration(math.Round(days*86400_000)) * time.Millisecond)
 				if cells[i] = at.Format("2006-01-02 15:04:05.999"); days < 1 {

@@ -63,7 +63,7 @@ func (p *page) do(action chromedp.Action[chromedp.Void]) {
 	}
 }
 
-func evaluate[T any](p *page, format string, args ...any) T {
+func script[T any](p *page, format string, args ...any) T {
 	p.Helper()
 	value, err := chromedp.Run(p.ctx, chromedp.Evaluate[T](fmt.Sprintf(format, args...)))
 	if err != nil {
@@ -74,7 +74,7 @@ func evaluate[T any](p *page, format string, args ...any) T {
 
 // text is what can be seen of some elements.
 func (p *page) text(selector string) string {
-	return evaluate[string](p, `[...document.querySelectorAll(%q)].filter(e => e.checkVisibility()).map(e => e.innerText).join("\n")`, selector)
+	return script[string](p, `[...document.querySelectorAll(%q)].filter(e => e.checkVisibility()).map(e => e.innerText).join("\n")`, selector)
 }
 
 func (p *page) sees(selector string, mentions ...string) {
@@ -93,7 +93,7 @@ func (p *page) press(label string) {
 	p.Helper()
 	var at []float64
 	eventually(p, label+" to be pressed", func() bool {
-		at = evaluate[[]float64](p, `(() => {
+		at = script[[]float64](p, `(() => {
 			const e = [...(document.querySelector("dialog[open]") ?? document).querySelectorAll("button, a, summary")]
 				.find(e => e.checkVisibility() && !e.disabled && e.innerText.replace(/\s+/g, " ").trim().startsWith(%q));
 			if (!e) return [];
@@ -109,8 +109,8 @@ func (p *page) press(label string) {
 func (p *page) enter(name, value string) {
 	p.Helper()
 	field := fmt.Sprintf(`[...document.getElementsByName(%q)].at(-1)`, name)
-	eventually(p, name, func() bool { return evaluate[bool](p, `Boolean(%s?.checkVisibility())`, field) })
-	evaluate[bool](p, `Object.assign(%s, {value: %q}).dispatchEvent(new Event("input", {bubbles: true}))`, field, value)
+	eventually(p, name, func() bool { return script[bool](p, `Boolean(%s?.checkVisibility())`, field) })
+	script[bool](p, `Object.assign(%s, {value: %q}).dispatchEvent(new Event("input", {bubbles: true}))`, field, value)
 }
 
 // look checks a state at both sizes, and with -screenshots keeps it by day and by night.
@@ -119,10 +119,10 @@ func (p *page) look(state string) {
 	for _, size := range [][2]int64{{800, 1280}, {1024, 768}} {
 		p.do(chromedp.EmulateViewport(size[0], size[1]))
 		eventually(p, fmt.Sprint(state, " to fit ", size), func() bool {
-			return evaluate[bool](p, `document.documentElement.scrollWidth <= innerWidth && document.documentElement.scrollHeight <= innerHeight`)
+			return script[bool](p, `document.documentElement.scrollWidth <= innerWidth && document.documentElement.scrollHeight <= innerHeight`)
 		})
 		for i := 0; i < 2 && *screenshots != ""; i++ {
-			theme := evaluate[string](p, `document.getElementById("theme").onclick(), document.documentElement.dataset.theme`)
+			theme := script[string](p, `document.getElementById("theme").onclick(), document.documentElement.dataset.theme`)
 			time.Sleep(600 * time.Millisecond)
 			png, _ := chromedp.Run(p.ctx, chromedp.CaptureScreenshot())
 			os.WriteFile(filepath.Join(*screenshots, fmt.Sprintf("%s-%d-%s.png", state, size[0], theme)), png, 0o644)

@@ -29,7 +29,7 @@ func TestSetUpAfterARunAndChangeItLater(t *testing.T) {
 	p.press("Instruments")
 	p.press("Set-up")
 	p.sees("#form", "Surveyor's attestations")
-	evaluate[int](p, `[...document.querySelectorAll("details")].map(d => d.open = true).length`)
+	script[int](p, `[...document.querySelectorAll("details")].map(d => d.open = true).length`)
 	for key, value := range d.Values() {
 		p.enter(key, strings.Replace(value, ".", ",", 1))
 	}
@@ -80,7 +80,7 @@ func TestAnEvasiveRunWithItsCue(t *testing.T) {
 	p.look("ready")
 	p.press("Arm: Evasive action, 20° to starboard")
 	p.sees("#state", "Armed")
-	evaluate[bool](p, `window.tones = 0, AudioScheduledSourceNode.prototype.start = () => tones++, AudioScheduledSourceNode.prototype.stop = () => {}, true`)
+	script[bool](p, `window.tones = 0, AudioScheduledSourceNode.prototype.start = () => tones++, AudioScheduledSourceNode.prototype.stop = () => {}, true`)
 	watch := func(holds func(*result.Progress) bool) {
 		v.sailUntil(func(l result.Live) bool {
 			if *screenshots != "" { // the chart is drawn from what the page has seen
@@ -94,7 +94,7 @@ func TestAnEvasiveRunWithItsCue(t *testing.T) {
 	p.look("countdown")
 	watch(func(run *result.Progress) bool { return run.Cue != nil })
 	p.sees("#cue", "HELM 20° PORT")
-	if tones := evaluate[int](p, "tones"); tones != 2 {
+	if tones := script[int](p, "tones"); tones != 2 {
 		t.Errorf("%d tones, want two for port", tones)
 	}
 	p.look("cue-port")
