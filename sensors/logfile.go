@@ -20,13 +20,15 @@ const (
 type Log struct {
 	name    string
 	source  string // for lines that name none
-	sources map[string]string
+	sources []string
 	lines   *bufio.Scanner
 	rows    func() (Line, error) // instead of lines
 	number  int
 	cutOff  bool
 	// placedMs is the spread that a run file states for the stamps that follow, which are estimates.
 	placedMs int32
+	second   [secondBytes]byte // of the last stamp in our own format
+	secondMs int64
 }
 
 // NewLog starts reading a log. The name stands in messages, and for the source where a line names none.
@@ -38,7 +40,7 @@ func NewLog(name string, r io.Reader) (*Log, error) {
 	if textfile.IsZip(text) {
 		return nil, fmt.Errorf("%s is a zip archive; unpack it and give the log inside", name)
 	}
-	log := &Log{name: name, source: sourceFromFileName(name), sources: map[string]string{}, lines: bufio.NewScanner(text)}
+	log := &Log{name: name, source: sourceFromFileName(name), lines: bufio.NewScanner(text)}
 	log.lines.Buffer(make([]byte, 1<<16), maxLogLineBytes)
 	log.lines.Split(textfile.SplitLines)
 	return log, nil

@@ -2,6 +2,7 @@ package sensors
 
 import (
 	"bytes"
+	"slices"
 	"strconv"
 
 	"navtrial/internal/textfile"
@@ -9,6 +10,9 @@ import (
 
 // parse recognises a line's form by itself, so that files of different forms can be joined.
 func (l *Log) parse(text []byte) (Line, bool) {
+	if line, ok := l.likeTheLast(text); ok {
+		return line, true
+	}
 	text = bytes.TrimPrefix(text, []byte("\xef\xbb\xbf"))
 	for len(text) > 0 && (text[0] == ' ' || text[0] == '\t' || text[0] == '"' || text[0] == '[') {
 		text = text[1:]
@@ -22,6 +26,9 @@ func (l *Log) parse(text []byte) (Line, bool) {
 		return Line{Source: l.source, Text: unquote(text)}, true
 	}
 	if stamp, ok := textfile.ParseStamp(text); ok {
+		if stamp.Length == len(stampLayout) && text[secondBytes-1] == '.' && text[stamp.Length-1] == 'Z' {
+			l.second, l.secondMs = [secondBytes]byte(text), stamp.UnixMs-stamp.UnixMs%1000
+		}
 		return l.stamped(stamp, text[stamp.Length:])
 	}
 	if spread, ok := bytes.CutPrefix(text, []byte(spreadComment)); ok {
@@ -34,6 +41,27 @@ func (l *Log) parse(text []byte) (Line, bool) {
 		return Line{}, false
 	}
 	return Line{Source: l.source, Text: text}, true
+}
+
+// secondBytes of our own stamp come before its milliseconds.
+const secondBytes = len("2006-01-02T15:04:05.")
+
+// likeTheLast is the quick way for nearly every line of our own format: the same second, and a known source.
+func (l *Log) likeTheLast(text []byte) (Line, bool) {
+	const headBytes = len(stampLayout) + 1
+	if l.secondMs <= 0 || len(text) <= headBytes || [secondBytes]byte(text) != l.second || string(text[headBytes-2:headBytes]) != "Z " {
+		return Line{}, false
+	}
+	ms, rest := text[secondBytes:], text[headBytes:]
+	if !isDigit(ms[0]) || !isDigit(ms[1]) || !isDigit(ms[2]) {
+		return Line{}, false
+	}
+	for _, source := range l.sources {
+		if n := len(source); len(rest) > n && rest[n] == ' ' && string(rest[:n]) == source {
+			return Line{l.secondMs + 100*int64(ms[0]-'0') + 10*int64(ms[1]-'0') + int64(ms[2]-'0'), l.placedMs, source, rest[n+1:]}, true
+		}
+	}
+	return Line{}, false
 }
 
 func (l *Log) newLine(stamp textfile.Stamp) Line {
@@ -119,13 +147,13 @@ func unquote(text []byte) []byte {
 }
 
 func (l *Log) intern(name []byte) (string, bool) {
-	if source, ok := l.sources[string(name)]; ok {
-		return source, true
+	if i := slices.IndexFunc(l.sources, func(source string) bool { return source == string(name) }); i >= 0 {
+		return l.sources[i], true
 	}
 	source := string(name)
 	if len(l.sources) >= maxLogSources || !ValidSourceName(source) {
 		return "", false
 	}
-	l.sources[source] = source
+	l.sources = append(l.sources, source)
 	return source, true
 }
