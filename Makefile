@@ -40,8 +40,8 @@ share: build
 	for shell in bash zsh fish; do bin/navtrial completion $$shell > dist/share/$$shell; done
 	gzip -9nc systemd/navtrial.1 > dist/share/navtrial.1.gz
 	go list -deps -f '{{with .Module}}{{if not .Main}}{{.Path}} {{.Dir}}{{end}}{{end}}' ./cmd/navtrial | sort -u | \
-		{ cat; echo "uPlot internal/wheelhouse/page/uplot"; } | while read -r name dir; do printf '\n== %s ==\n\n' "$$name"; \
-		find "$$dir" -maxdepth 1 -type f \( -iname 'LICEN[CS]E*' -o -iname 'COPYING*' \) -exec cat {} +; done > dist/share/NOTICES
+		{ cat; echo "Go $$(go env GOROOT)"; echo "uPlot internal/wheelhouse/page/uplot"; } | while read -r name dir; do printf '\n== %s ==\n\n' "$$name"; \
+		find "$$dir" -maxdepth 2 -type f \( -iname 'LICEN[CS]E*' -o -iname 'COPYING*' -o -name ftl.txt \) -exec cat {} +; done > dist/share/NOTICES
 
 deb: share
 	for arch in amd64 arm64; do GOOS=linux GOARCH=$$arch $(GO_BUILD) -o dist/linux-$$arch/navtrial ./cmd/navtrial && \

@@ -27,7 +27,7 @@ var plotText = sync.OnceValue(func() text.Style {
 	return text.Style{Color: color.Black, Font: own, Handler: text.Plain{Fonts: font.NewCache(font.Collection{{Font: font.Font{Typeface: typeface}, Face: regular()}})}}
 })
 
-// diagrams sets them two abreast; an odd first one has the whole width.
+// diagrams sets them two abreast; an odd one has the whole width.
 func (s *sheet) diagrams(diagrams []diagram.Diagram, heightMM float64) {
 	for len(diagrams) > 0 {
 		abreast := 2 - len(diagrams)%2

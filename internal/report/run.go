@@ -29,14 +29,9 @@ func (d *document) runSection(run Run) {
 	d.heading("Measured")
 	d.form(r.Figures()...)
 	diagrams := diagram.For(r, run.Replayed.Trace)
-	if len(diagrams) == 2 && diagrams[1].Map && !alone {
-		d.diagrams(diagrams[:1], 58)
-		diagrams = diagrams[1:]
-	} else if len(diagrams) == 3 {
-		d.diagrams(diagrams[:2], 62)
-		diagrams = diagrams[2:]
-	}
-	d.diagrams(diagrams, 44)
+	signals := slices.DeleteFunc(slices.Clone(diagrams), func(own diagram.Diagram) bool { return own.Map })
+	d.diagrams(signals, 60)
+	d.diagrams(diagrams[len(signals):], 44)
 	if isStop {
 		d.stoppingTable(r, stop, run.Replayed.Trace)
 		d.calculation(run.Trial, stop)

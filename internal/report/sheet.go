@@ -27,8 +27,10 @@ const blank = "\x00"
 
 // sheet lays text out down the pages.
 type sheet struct {
-	pdf *fpdf.Fpdf
-	y   float64
+	pdf         *fpdf.Fpdf
+	y           float64
+	section     string
+	sectionPage int
 }
 
 var regular = sync.OnceValue(func() *sfnt.Font {
@@ -107,6 +109,7 @@ func (s *sheet) write(text string, bold bool, sizePt, indent float64) {
 // title begins a page.
 func (s *sheet) title(text string) {
 	s.page()
+	s.section, s.sectionPage = text, s.pdf.PageNo()
 	s.pdf.Bookmark(printable(text), 0, 0)
 	s.write(text, true, 15, 0)
 	s.y++
@@ -126,7 +129,7 @@ func (s *sheet) paragraph(text string) {
 
 // list is left out, with its heading, if it is empty.
 func (s *sheet) list(heading string, texts []string) {
-	if len(texts) > 0 && heading != "" {
+	if len(texts) > 0 {
 		s.heading(heading)
 	}
 	for _, text := range texts {
@@ -157,8 +160,11 @@ func (s *sheet) banner(word, grounds string) {
 
 // signatures is the block that the surveyor and the master sign.
 func (s *sheet) signatures(surveyor string) {
-	s.need(19)
-	s.y += 13
+	s.need(24)
+	if s.y += 2; s.pdf.PageNo() > s.sectionPage {
+		s.paragraph(fmt.Sprintf("Signed for \"%s\", pages %d to %d.", s.section, s.sectionPage, s.pdf.PageNo()))
+	}
+	s.y += 11
 	s.font(false, 7.5)
 	for i, label := range []string{"Place and date", strings.TrimSpace("Surveyor " + surveyor), "Master"} {
 		x := leftMM + float64(i)*60

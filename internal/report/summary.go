@@ -26,18 +26,15 @@ func (d *document) summary() {
 		d.particulars(c.Trial, d.dates(d.runsOf(c.RunIDs)))
 		d.heading("Requirements: " + c.Rules)
 		var rows [][]string
-		var notes []string
 		for _, item := range c.Items {
 			state := strings.ToUpper(item.State)
 			if item.Marginal {
 				state += " marginal"
 			}
-			if rows = append(rows, []string{item.Title, item.Clause, item.Required, item.Result, d.numbers(item.RunIDs), state}); item.Note != "" {
-				notes = append(notes, item.Title+": "+item.Note)
-			}
+			shown := strings.Trim(item.Result+". "+item.Note, "–. ")
+			rows = append(rows, []string{item.Title, item.Clause, item.Required, cmp.Or(shown, "–"), d.numbers(item.RunIDs), state})
 		}
-		d.table([]column{{"Test", 48, plain}, {"Clause", 24, plain}, {"Required", 31, plain}, {"Result", 42, plain}, {"Run", 9, figures}, {"Outcome", 21, strong}}, rows)
-		d.list("", notes)
+		d.table([]column{{"Test", 47, plain}, {"Clause", 20, plain}, {"Required", 30, plain}, {"Result", 53, plain}, {"Run", 10, figures}, {"Outcome", 20, strong}}, rows)
 		d.list("Restrictions", c.Restrictions)
 		if len(c.Restrictions) == 0 {
 			d.paragraph("No restriction follows from the runs that count.")

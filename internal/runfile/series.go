@@ -28,7 +28,6 @@ func timeOf(run *result.Run, atS result.Number) result.Time {
 	return result.Time{Time: run.Start.Add(time.Duration(float64(atS) * float64(time.Second)))}
 }
 
-// seriesCSV names its columns as channels, so that `navtrial evaluate` and a spreadsheet both read it.
 func seriesCSV(e logbook.Evidence) []byte {
 	rows := [][]any{{"time_utc", "t_s", "rate_of_turn_deg_min", "rudder_deg", "heading_deg", "shaft_rpm", "ground_speed_mps", "water_speed_kmh",
 		"distance_m", "east_m", "north_m", "river_km", "latitude_deg", "longitude_deg"}}

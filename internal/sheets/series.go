@@ -88,7 +88,7 @@ func (s *series) next() (sensors.Line, error) {
 			return sensors.Line{}, err
 		}
 		if !slices.ContainsFunc(s.Cells, func(cell string) bool { return cell != "" && strings.ContainsAny(cell[:1], "+-0123456789") }) {
-			continue // units, headings again, or a remark
+			continue // the headings again, or a remark
 		}
 		line, err := s.stamp()
 		if err == nil {

@@ -113,7 +113,7 @@ func TestADoubtfulTableIsRefusedWithItsRow(t *testing.T) {
 }
 
 func TestSwervesHoweverSaved(t *testing.T) {
-	for form, content := range savedAs("side,rudder_deg,approach_speed_kmh,t1_s,t4_s\nSB,20,12.9,,1:02.5\nport,45,13.1,11.5,70\n") {
+	for form, content := range savedAs("side,rudder_deg,approach_speed_kmh,t1_s,t4_s\n,°,km/h,s,s\nSB,20°,12.9 km/h,,1:02.5\nport,45,13.1,11.5 s,70\n") {
 		var got []Swerve
 		if err := Swerves("t", text(content), "", func(s Swerve) error { got = append(got, s); return nil }); err != nil ||
 			fmt.Sprint(got) != "[{starboard 20 12.9 [NaN NaN NaN 62.5]} {port 45 13.1 [11.5 NaN NaN 70]}]" {

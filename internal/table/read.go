@@ -29,6 +29,7 @@ type Reader struct {
 
 	name       string
 	row        int
+	begun      bool
 	next       func() ([]string, error)
 	commaParts bool            // commas part the cells
 	marks      map[string]bool // the decimal marks that were seen
@@ -70,7 +71,12 @@ func (r *Reader) Next() error {
 		if slices.ContainsFunc(cells[min(len(cells), len(r.Headings)):], func(cell string) bool { return cell != "" }) && r.commaParts {
 			return r.Errorf("the row has more cells than there are headings; with decimal commas, part the cells by semicolons")
 		}
-		if r.Cells = append(cells, make([]string, max(0, len(r.Headings)-len(cells)))...); cmp.Or(cells...) != "" {
+		if r.Cells = append(cells, make([]string, max(0, len(r.Headings)-len(cells)))...); cmp.Or(cells...) == "" {
+			continue
+		}
+		// Units may have a row of their own.
+		if isUnits := !r.begun && !slices.ContainsFunc(cells, holdsValue.MatchString); !isUnits {
+			r.begun = true
 			return nil
 		}
 	}
@@ -92,12 +98,17 @@ func (r *Reader) Text(column int) string {
 var (
 	perhapsThousands = regexp.MustCompile(`^[-+]?[1-9]\d{0,2}[.,]\d{3}$`)
 	spacedThousands  = regexp.MustCompile(`^[-+]?\d{1,3}([ \x{a0}\x{202f}]\d{3})+([.,]\d+)?$`)
+	holdsValue       = regexp.MustCompile(`\d\d|\d[.,:]|^[-+]?\d$`)
+	withUnit         = regexp.MustCompile(`^([-+]?[\d.,]+)\s*(\D+)$`)
 	noValue          = []string{"", "-", "–", "—", "nan", "na", "n/a", "#n/a", "null", "none"}
 )
 
 // Number is a cell of the present row, or NaN if it has no value.
 func (r *Reader) Number(column int) (float64, error) {
 	cell := r.Text(column)
+	if parts := withUnit.FindStringSubmatch(cell); parts != nil && isUnitOf(r.Headings[column], parts[2]) {
+		cell = parts[1]
+	}
 	value, isNumber := textfile.ParseNumber(cell)
 	switch word := strings.ToLower(cell); {
 	case isNumber:
@@ -122,6 +133,10 @@ func (r *Reader) Number(column int) (float64, error) {
 	}
 	r.marks[mark] = true
 	return value, nil
+}
+
+func isUnitOf(heading, unit string) bool {
+	return strings.HasSuffix(heading, "_"+textfile.FieldName(strings.NewReplacer("°", "deg", "km/h", "kmh", "m/s", "mps").Replace(unit)))
 }
 
 // Column is the first heading that begins with one of some words, or -1. Earlier words go first.

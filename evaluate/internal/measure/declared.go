@@ -66,6 +66,15 @@ func (d *declared) rudder() fit.Series {
 	return signal.Despiked(12).Smoothed(0.3)
 }
 
+// describeHeading names the instrument that the track's heading came from.
+func (d *declared) describeHeading() {
+	if d.tr.headingBy == byCompass {
+		d.describe("heading", d.h.Heading(d.StartS-leadS, d.h.Now))
+	} else {
+		d.describe("rate of turn", d.h.Signal(nmea.RateOfTurn, d.StartS-leadS, d.h.Now))
+	}
+}
+
 // turned is the change of heading since the start, or nothing if no instrument gives it.
 func (d *declared) turned() fit.Series {
 	if d.tr.headingBy == byAssumption {
@@ -75,6 +84,7 @@ func (d *declared) turned() fit.Series {
 	if d.tr.headingBy == byRateOfTurn {
 		d.Notef("With no compass, the heading is added up from the rate of turn, which may be 10 %% out.")
 	}
+	d.describeHeading()
 	turned := d.tr.heading.Smoothed(0.5)
 	for i, start := 0, turned.At(d.StartS); i < len(turned); i++ {
 		turned[i].V -= start
@@ -93,6 +103,7 @@ func (d *declared) headingDoubt() float64 {
 // rate is the rate of turn as a mean over ± halfS: the compass's if there is one, since it has no scale to be wrong.
 func (d *declared) rate(halfS float64) (_ fit.Series, doubt float64) {
 	if d.tr.headingBy == byCompass && len(d.tr.heading) > 0 {
+		d.describeHeading()
 		return d.tr.heading.Smoothed(0.5).Derivative(1.9).Scaled(60).Smoothed(halfS), 0
 	}
 	signal, _ := d.h.Rate(d.StartS-leadS, d.h.Now)

@@ -5,6 +5,7 @@ package measure
 import (
 	"fmt"
 	"math"
+	"slices"
 	"time"
 
 	"navtrial/evaluate/internal/fit"
@@ -153,7 +154,8 @@ func (r *Run) findApproach(h *history.History, tr *track) {
 
 // describe records the quality of a signal that the run rests on.
 func (r *Run) describe(quantity string, s history.Signal) {
-	if during := s.Between(r.StartS, r.EndS); len(during) > 1 {
+	described := slices.ContainsFunc(r.Quality, func(q result.Quality) bool { return q.Quantity == quantity })
+	if during := s.Between(r.StartS, r.EndS); len(during) > 1 && !described {
 		r.Quality = append(r.Quality, result.Quality{Quantity: quantity, Source: s.Source,
 			RateHz: result.Number(1 / during.Period()), LongestGapS: result.Number(s.LongestGap(r.StartS, r.EndS))})
 	}
