@@ -89,3 +89,23 @@ func FuzzTrial(f *testing.F) {
 		}
 	})
 }
+
+func TestAWrongSourceIsRefused(t *testing.T) {
+	for entries, cure := range map[string]string{
+		"":                            "enter a serial port, or else tcp or udp",
+		"device = 'a'\ntcp = 'h:1'":   "more than one of",
+		"tcp = 'multiplexer'":         "not an address and a port",
+		"udp = 10110\nbaud = 4800":    "logger.toml:4: source.baud has no effect",
+		"device = 'a'\nbaud = 'fast'": "no baud rate",
+		"device = 'a'\nread = ['x']":  "add modbus_unit",
+		"device = 'a'\nmodbus_unit=1": "must name 1 to 128 values",
+		"device = 'a'\nmodbus_unit = 1\nread = [30001]":                "then the address from 0",
+		"device = 'a'\nmodbus_unit = 1\nread = 'coil0'\nbaud = 'auto'": "silent until asked",
+	} {
+		path := filepath.Join(t.TempDir(), "logger.toml")
+		os.WriteFile(path, []byte("[[source]]\nname = 'x'\n"+entries), 0o644)
+		if _, err := LoadLogger(path); err == nil || !strings.Contains(err.Error(), cure) {
+			t.Errorf("%q: %v", entries, err)
+		}
+	}
+}
