@@ -44,6 +44,8 @@ func states(d *settings.Document, t *trial.Trial) (states []*trial.Trial) {
 			d.Missingf(key+".draught_m", "enter the draught that goes with this displacement")
 		}
 		state.Load.DraughtM, state.Load.LoadT = cmp.Or(f.DraughtM, state.Load.DraughtM), cmp.Or(f.LoadT, state.Load.LoadT)
+		state.Instruments.AntennaForwardM = trial.Or(f.AntennaForwardM, t.Instruments.AntennaForwardM)
+		state.Instruments.AntennaStarboardM = trial.Or(f.AntennaStarboardM, t.Instruments.AntennaStarboardM)
 		state.State = f
 		states = append(states, &state)
 	}

@@ -28,12 +28,13 @@ func nothing(float64) []string { return nil }
 
 func (r refit) of(lines []sensors.Line) (refitted []sensors.Line) {
 	for _, line := range lines {
-		formatter := string(line.Text[3:6])
+		values := strings.Split(string(line.Text), ",")
+		formatter := values[0][3:]
 		if r[formatter] == nil {
 			refitted = append(refitted, line)
 			continue
 		}
-		value, _ := strconv.ParseFloat(strings.Split(string(line.Text), ",")[map[string]int{"RPM": 2, "ETL": 2}[formatter]+1], 64)
+		value, _ := strconv.ParseFloat(values[map[string]int{"RPM": 2, "ETL": 2}[formatter]+1], 64)
 		for _, text := range r[formatter](value) {
 			line.Text = []byte(text)
 			refitted = append(refitted, line)
@@ -147,18 +148,27 @@ func TestWarningsNameTheFaultAndTheCure(t *testing.T) {
 		"": {}, "invert_rate_of_turn": rate(-1), "multiply the scale of its [[signal]] by 0.50": rate(2), "scale = -1": rudder(-1), "beyond its largest angle": rudder(6),
 		"rot: the rate of turn comes": {"ROT": func(v float64) []string { count++; return sentences("TIROT,%.1f,A", v)[:1-min(1, count%20)] }},
 	} {
-		s, said := record(t, scenario), map[string]bool{}
-		engine := evaluate.New(s.trial, func(result.Event) {})
-		for i, line := range faulty.of(s.lines) {
-			if engine.Feed(line); i%700 == 0 {
-				for _, warning := range engine.Warnings() {
-					said[warning] = true
-				}
+		s := record(t, scenario)
+		s.lines = faulty.of(s.lines)
+		s.warnsOf(t, want)
+	}
+	frozenBelow(record(t, halt()), 0.8).warnsOf(t, "static navigation")
+	record(t, halt()).without("GGA").rewritten("RMC", func(_ float64, f []string) []string { f[12] = "S"; return f }).warnsOf(t, "demo mode")
+}
+
+// warnsOf asks every ten seconds or so, as the daemon does.
+func (s sailed) warnsOf(t *testing.T, want string) {
+	t.Helper()
+	engine, said := evaluate.New(s.trial, func(result.Event) {}), map[string]bool{}
+	for i, line := range s.lines {
+		if engine.Feed(line); i%400 == 0 {
+			for _, warning := range engine.Warnings() {
+				said[warning] = true
 			}
 		}
-		if all := fmt.Sprint(said); !strings.Contains(all, want) || want == "" && len(said) > 0 {
-			t.Errorf("%q is not in %s", want, all)
-		}
+	}
+	if all := fmt.Sprint(said); !strings.Contains(all, want) || want == "" && len(said) > 0 {
+		t.Errorf("%q is not in %s", want, all)
 	}
 }
 

@@ -221,3 +221,18 @@ func TestCleanUpKeepsTheLinesOfRuns(t *testing.T) {
 	r.eventually("the middle file to go", func() bool { recordings, _ := r.store.Recordings(); return len(recordings) == 2 })
 	r.passesWhole()
 }
+
+func TestASaturatedOrGarbledLineIsWarnedOf(t *testing.T) {
+	for mention, c := range map[string]struct {
+		perS    int64
+		damaged bool
+	}{"": {10, false}, "saturated": {26, false}, "navtrial ports": {10, true}} {
+		own := tally{bytesPerS: 480}
+		for i := range 10 * c.perS {
+			own.count(sensors.Line{UnixMs: 1e6 + i*1000/c.perS, Text: []byte("$TIROT,12.0,A*08")}, c.damaged)
+		}
+		if _, warning := own.status(1e6 + 10_000); !strings.Contains(warning, mention) || mention == "" && warning != "" {
+			t.Errorf("%q is not in %q", mention, warning)
+		}
+	}
+}

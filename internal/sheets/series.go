@@ -54,7 +54,7 @@ func OpenLog(name string, file io.Reader, t *trial.Trial) (log *sensors.Log, don
 		if s.Reader, err = table.Open(name, text, t.Heading.Encoding, s.areHeadings); err == nil {
 			return sensors.LogOf(name, s.next), s.Close, nil
 		}
-		if s.Close(); err != table.ErrNoHeadings {
+		if err != table.ErrNoHeadings {
 			return nil, nil, err
 		}
 		if isZip || tableName.MatchString(name) && !isPlain && len(head) > 0 {

@@ -23,10 +23,12 @@ const maxHandRows = 2000
 // eachRow calls take for each row of a table taken by hand.
 func eachRow(name string, text *bufio.Reader, codePage, wanted string, areHeadings func([]string) bool, take func(*table.Reader) error) error {
 	t, err := table.Open(name, text, codePage, areHeadings)
-	defer t.Close()
 	if err == table.ErrNoHeadings {
 		return fmt.Errorf("%s: %w; put %s above the readings", name, err, wanted)
+	} else if err != nil {
+		return err
 	}
+	defer t.Close()
 	for rows := 0; err == nil; rows++ {
 		if err = t.Next(); err == io.EOF && rows == 0 {
 			return fmt.Errorf("%s has no row below its headings; enter the readings", name)

@@ -47,10 +47,17 @@ func Open(name string, text *bufio.Reader, codePage string, areHeadings func([]s
 		}
 		return areHeadings(r.Headings)
 	}
+	var err error
 	if textfile.IsZip(text) {
-		return r, r.openWorkbook(text, takeHeadings)
+		err = r.openWorkbook(text, takeHeadings)
+	} else {
+		err = r.openText(text, cmp.Or(codePage, "windows-1252"), takeHeadings)
 	}
-	return r, r.openText(text, cmp.Or(codePage, "windows-1252"), takeHeadings)
+	if err != nil {
+		r.Close()
+		return nil, err
+	}
+	return r, nil
 }
 
 // Close removes what a large workbook was unpacked to.

@@ -27,6 +27,9 @@ type Formation struct {
 	DraughtM       float64   `toml:"draught_m" label:"Draught" range:"0.2 12"`
 	LoadT          *float64  `toml:"load_t" label:"Load" range:"0 80000"`
 	DisplacementM3 float64   `toml:"displacement_m3" label:"Displacement" range:"15 100000"`
+	// Midships moves when a convoy is made longer or wider.
+	AntennaForwardM   *float64 `toml:"antenna_forward_m" label:"Antenna ahead of midships" help:"as under Instruments if empty" range:"-200 200"`
+	AntennaStarboardM *float64 `toml:"antenna_starboard_m" label:"Antenna to starboard" help:"likewise" range:"-40 40"`
 
 	// Hulls is the craft that Rows names.
 	Hulls [][]Craft

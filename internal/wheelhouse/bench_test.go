@@ -47,6 +47,11 @@ func (r restamped) Read(ctx context.Context, to sensors.Sink) error {
 
 // BenchmarkCueLatency times each cue from the writing of its line into a pseudo-terminal until a client has the event.
 func BenchmarkCueLatency(b *testing.B) {
+	b.Run("quiet", func(b *testing.B) { cueLatency(b, false) })
+	b.Run("exporting", func(b *testing.B) { cueLatency(b, true) })
+}
+
+func cueLatency(b *testing.B, exporting bool) {
 	scenario := simulate.Standard(slices.Repeat([]simulate.Manoeuvre{simulate.Settle, simulate.Evasive(20)}, 50)...)
 	file, _ := configs.CheckTrial("", scenario.TrialFile())
 	var lines []sensors.Line
@@ -92,6 +97,14 @@ func BenchmarkCueLatency(b *testing.B) {
 			})
 		}
 
+		running.Go(func() {
+			for exporting && ctx.Err() == nil {
+				if answer, err := http.Get(d.URL() + "api/export/all.zip"); err == nil {
+					answer.Body.Close()
+				}
+			}
+		})
+
 		var written []time.Time
 		pace := simulate.RealTime(ctx, 100)
 		for i, line := range lines {
@@ -102,6 +115,7 @@ func BenchmarkCueLatency(b *testing.B) {
 				time.Sleep(time.Millisecond)
 			}
 		}
+		time.Sleep(100 * time.Millisecond)
 		stop()
 		running.Wait()
 		stalled.Close()
