@@ -144,7 +144,11 @@ func checkEntries(d *settings.Document, t *trial.Trial) {
 	notAbove("load.load_t", trial.Or(load.LoadT, 0), "vessel.max_deadweight_t", v.MaxDeadweightT)
 	notAbove("load.displacement_m3", load.DisplacementM3, "vessel.max_displacement_m3", v.MaxDisplacementM3)
 	if offset := t.Instruments.AntennaForwardM; v.LengthM > 0 && max(offset, -offset) > v.LengthM/2+1 {
-		d.Problemf("instruments.antenna_forward_m", "= %g lies outside a craft of %g m; measure from midships", offset, v.LengthM)
+		key := "instruments"
+		if t.State.AntennaForwardM != nil {
+			key = fmt.Sprintf("formation[%d]", slices.Index(t.States, t))
+		}
+		d.Problemf(key+".antenna_forward_m", "= %g lies outside a craft of %g m; measure from midships", offset, v.LengthM)
 	}
 	if small, large := t.Expert.SmallRudderDeg, t.Expert.LargeRudderDeg; max(small, 0)+10 > large && large > 0 || large == 0 && small > 35 || small == 0 && large > 0 && large < 30 {
 		d.Problemf("expert.large_rudder_deg", "must be at least 10° above the small angle, so that the runs can be told apart")

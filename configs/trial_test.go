@@ -111,8 +111,8 @@ func TestAWrongSourceIsRefused(t *testing.T) {
 }
 
 func TestEachFormationHasItsOwnAntenna(t *testing.T) {
-	parsed, err := ParseTrial("", ExampleTrial+"[[formation]]\nname = 'long'\nantenna_forward_m = -68\n[[formation]]\nname = 'usual'\n")
-	if err != nil || parsed.Named("long").Instruments.AntennaForwardM != -68 || parsed.Named("usual").Instruments.AntennaForwardM != 0 {
+	parsed, err := ParseTrial("", ExampleTrial+"[[formation]]\nname = 'long'\nantenna_forward_m = -48\n[[formation]]\nname = 'usual'\n")
+	if err != nil || parsed.Named("long").Instruments.AntennaForwardM != -48 || parsed.Named("usual").Instruments.AntennaForwardM != 0 {
 		t.Error(parsed, err)
 	}
 }

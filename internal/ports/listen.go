@@ -48,11 +48,13 @@ func Listen(ctx context.Context, device string) Heard {
 	end := time.AfterFunc(listenFor, stop)
 	defer end.Stop()
 	var decoder nmea.Decoder
+	var foundAt time.Time
 	counts, sample, anything := map[string]int{}, "", false
 	err := sensors.Serial{Device: device}.Read(ctx, sensors.Sink{NowMs: sensors.MonotonicClock(),
 		Opened: func(_ string, bytesPerS int) {
 			if heard.Baud = bytesPerS * 10; heard.Baud > 0 {
 				end.Reset(listenFor)
+				foundAt = time.Now()
 			}
 		},
 		Line: func(line sensors.Line) {
@@ -79,15 +81,15 @@ func Listen(ctx context.Context, device string) Heard {
 	case len(counts) == 0:
 		heard.Name, heard.Summary = "plc", fmt.Sprintf("%d baud: text such as %+.60q, which needs a [[signal]], or instruments.no_checksum", heard.Baud, sample)
 	default:
-		heard.describe(counts)
+		heard.describe(counts, time.Since(foundAt))
 	}
 	return heard
 }
 
-func (h *Heard) describe(counts map[string]int) {
+func (h *Heard) describe(counts map[string]int, over time.Duration) {
 	var sentences []string
 	for _, formatter := range slices.Sorted(maps.Keys(counts)) {
-		sentences = append(sentences, fmt.Sprintf("%s %.0f Hz", strings.ToValidUTF8(formatter, "?"), max(1, float64(counts[formatter])/listenFor.Seconds())))
+		sentences = append(sentences, fmt.Sprintf("%s %.0f Hz", strings.ToValidUTF8(formatter, "?"), max(1, float64(counts[formatter])/over.Seconds())))
 	}
 	var kinds []string
 	for _, own := range sourceNames {
