@@ -1,6 +1,7 @@
 package main
 
 import (
+	"bufio"
 	"cmp"
 	"errors"
 	"fmt"
@@ -10,6 +11,7 @@ import (
 	"github.com/spf13/cobra"
 
 	"navtrial/internal/runfile"
+	"navtrial/internal/textfile"
 	"navtrial/internal/version"
 )
 
@@ -41,9 +43,10 @@ func verify(name, expectedKey string) error {
 		return err
 	}
 	defer file.Close()
-	var content []byte
-	if size <= runfile.MaxBytes {
-		if content, err = io.ReadAll(io.LimitReader(file, runfile.MaxBytes+1)); err != nil {
+	buffered := bufio.NewReader(io.LimitReader(file, runfile.MaxBytes+1))
+	content, _ := buffered.Peek(4) // enough to refuse what is no archive
+	if size <= runfile.MaxBytes && textfile.IsZip(buffered) {
+		if content, err = io.ReadAll(buffered); err != nil {
 			return err
 		}
 	}

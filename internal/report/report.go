@@ -146,11 +146,11 @@ func (d *document) provenance() {
 	var rows [][]string
 	for _, run := range d.runs {
 		if run.Fingerprint != "" {
-			rows = append(rows, []string{fmt.Sprint(d.number(run.Run().ID)), run.FileName, run.Fingerprint})
+			rows = append(rows, []string{fmt.Sprint(d.number(run.Run().ID)), run.FileName + " " + run.Fingerprint, ""})
 		}
 	}
 	if len(rows) > 0 {
-		d.table([]column{{"Run", 9, figures}, {"Run file", 50, plain}, {"Its SHA-256", 116, plain}}, rows)
+		d.table([]column{{"Run", 9, figures}, {"Run file and its SHA-256", 125, plain}, {"", 41, plain}}, rows)
 	}
 	if d.keyFingerprint != "" {
 		d.paragraph("Run files are signed with the key " + d.keyFingerprint + ". \"navtrial verify FILE\" checks one and evaluates its raw lines again.")

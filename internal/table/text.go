@@ -55,7 +55,9 @@ func (r *Reader) textRows(lines *bufio.Scanner, separator rune, decoded func([]b
 	return func() ([]string, error) {
 		row := ""
 		for lines.Scan() {
-			r.row++
+			if r.row++; len(lines.Bytes()) == 0 {
+				continue
+			}
 			if row += decoded(lines.Bytes()); !inQuotedCell(row, separator) {
 				return split(row, separator), nil
 			}
