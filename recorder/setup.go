@@ -54,11 +54,19 @@ func (r *Recorder) refreshTrial(ctx context.Context) error {
 	return r.onLoop(ctx, func() { r.judge.adopt(file) })
 }
 
+// watchTrial reads the file when it looks changed, and now and then all the same, for the river's line.
 func (r *Recorder) watchTrial(ctx context.Context) {
-	for sleep(ctx, time.Second); ctx.Err() == nil; sleep(ctx, time.Second) {
-		r.setup.reading.Lock()
-		r.refreshTrial(ctx)
-		r.setup.reading.Unlock()
+	const looksPerReading = 10
+	var last fs.FileInfo
+	for look := 0; ctx.Err() == nil; look++ {
+		info, _ := os.Stat(r.config.TrialPath)
+		if info == nil || last == nil || !info.ModTime().Equal(last.ModTime()) || info.Size() != last.Size() || look%looksPerReading == 0 {
+			r.setup.reading.Lock()
+			r.refreshTrial(ctx)
+			r.setup.reading.Unlock()
+		}
+		last = info
+		sleep(ctx, time.Second)
 	}
 }
 

@@ -65,7 +65,7 @@ const (
 	unfinishedLineAfter = time.Second
 )
 
-// pump frames what read gives until it fails or ctx ends. read returns within readTimeout, with nothing if need be.
+// pump frames what read gives until it fails or ctx ends. read gives nothing at a timeout, and soon after ctx has ended.
 func (f *Framer) pump(ctx context.Context, nowMs func() int64, read func([]byte) (int, error)) error {
 	defer f.Flush()
 	buffer, lastByte := make([]byte, 1<<16), time.Now()
@@ -84,7 +84,7 @@ func (f *Framer) pump(ctx context.Context, nowMs func() int64, read func([]byte)
 			return nil
 		case err != nil:
 			return err
-		case time.Since(lastByte) > unfinishedLineAfter:
+		case time.Since(lastByte) >= unfinishedLineAfter:
 			f.Flush()
 		}
 	}

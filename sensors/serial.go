@@ -52,15 +52,22 @@ func (s Serial) Name() string { return s.Source }
 
 // Read implements Source.
 func (s Serial) Read(ctx context.Context, to Sink) error {
-	timeout := readTimeout
+	timeout := unfinishedLineAfter // a shorter one would only wake the processor more often
 	if s.Contacts {
 		timeout = contactsEvery
 	}
-	port, err := openSerial(s.Device, s.mode(cmp.Or(s.Baud, usualBauds[0])), timeout)
+	reader := openTap(ctx, s.Device, timeout)
+	if reader != nil {
+		defer reader.Close()
+	}
+	port, err := openSerial(s.Device, s.mode(cmp.Or(s.Baud, usualBauds[0])), min(timeout, readTimeout))
 	if err != nil {
 		return err
 	}
 	defer port.Close()
+	if reader == nil {
+		reader = port
+	}
 	opened := func(baud int) { to.Opened(fmt.Sprintf("%s at %d baud", s.Device, baud), s.bytesPerS(baud)) }
 	framer, search, contacts := Framer{Source: s.Source, Emit: to.Line}, baudSearch{found: opened}, contacts{source: s.Source, emit: to.Line}
 	if s.Baud == 0 {
@@ -80,7 +87,7 @@ func (s Serial) Read(ctx context.Context, to Sink) error {
 			}
 			contacts.take(*bits, to.NowMs())
 		}
-		n, err := port.Read(buffer)
+		n, err := reader.Read(buffer)
 		if err != nil {
 			err = fmt.Errorf("%s was unplugged or closed; check the cable and the adapter", s.Device)
 		}

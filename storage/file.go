@@ -23,8 +23,9 @@ import (
 const (
 	writerPatience = 200 * time.Millisecond
 	readerPatience = 10 * time.Second
-	pageBytes      = 4096
-	partPattern    = ".navtrial-*.part"
+	// bbolt leaves room for some three chunks in each page that it splits, which would waste half of 4 KiB.
+	pageBytes   = 8192
+	partPattern = ".navtrial-*.part"
 )
 
 var bucketName = []byte("frames")
@@ -60,7 +61,7 @@ func withFile(path string, readOnly bool, use func(*bolt.DB, *os.File) error) (e
 	case err != nil:
 		return err
 	}
-	db.AllocSize = 64 << 10
+	db.AllocSize = 2 * pageBytes
 	return errors.Join(use(db, file), db.Close())
 }
 
