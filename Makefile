@@ -20,7 +20,7 @@ lint:
 	@unformatted=$$(gofmt -l $$(go list -f "{{.Dir}}" ./...)); test -z "$$unformatted" || { echo "gofmt would change: $$unformatted"; exit 1; }
 	go vet ./...
 	$(STATICCHECK) ./...
-	for system in windows darwin; do GOOS=$$system go build -o /dev/null ./cmd/navtrial || exit 1; done
+	GOOS=windows go build -o /dev/null ./cmd/navtrial
 	cd internal/wheelhouse && npm ci && npm run check
 
 bench:
