@@ -16,7 +16,7 @@ const (
 	maxLogSources   = 256
 )
 
-// Log reads a log file in any form that docs/logs.md lists, plain or gzipped.
+// Log reads a log file in any form that docs/files.md lists, plain or gzipped.
 type Log struct {
 	name    string
 	source  string // for lines that name none

@@ -1,4 +1,4 @@
-// Package runfile writes and verifies the signed archive of one run. docs/run-file.md gives the format.
+// Package runfile writes and verifies the signed archive of one run. docs/reports.md gives the format.
 package runfile
 
 import (
