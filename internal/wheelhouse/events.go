@@ -1,10 +1,13 @@
 package wheelhouse
 
 import (
+	"encoding/json"
 	"errors"
 	"fmt"
 	"net/http"
 	"time"
+
+	"navtrial/internal/result"
 )
 
 // writePatience drops a browser that has stopped reading.
@@ -25,6 +28,10 @@ func (s *server) events(w http.ResponseWriter, r *http.Request) {
 	connection.SetReadDeadline(time.Time{})
 	w.Header().Set("Content-Type", "text/event-stream")
 	fmt.Fprint(w, "retry: 1000\n\n")
+	if live, err := s.recorder.Live(r.Context()); err == nil { // so that a page is never blank
+		text, _ := json.Marshal(live)
+		fmt.Fprintf(w, "event: %s\ndata: %s\n\n", result.EventLive, text)
+	}
 	for len(events) > 0 || connection.Flush() == nil {
 		select {
 		case event, open := <-events:
