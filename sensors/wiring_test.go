@@ -68,11 +68,10 @@ var wirings = map[string]func(*testing.T) (signals string, _ carrier){
 	},
 	"modbus": func(t *testing.T) (string, carrier) {
 		m, address := serveModule(t)
-		m.inputs = [4]bool{true, false, true, false}
+		m.inputs, m.registers = [4]bool{true, false, true, false}, [4]uint16{0, 5000, 3000}
 		r := connect(t, fmt.Sprintf("tcp = %q\nmodbus_unit = 1\nread = [\"input0\", \"input1\", \"input2\", \"discrete1\", \"discrete2\", \"discrete3\"]", address), 0)
 		signals := signal("rate_of_turn_deg_min", "input0", 0, 0.05) + signal("rudder_deg", "input1", 5000, -0.0125) + signal("engine_rpm", "input2", 0, 0.5) +
 			signal("order_astern", "discrete1", 0, 1) + signal("gear_ahead", "discrete2", 0, 1) + signal("gear_astern", "discrete3", 0, 1)
-		m.registers[1], m.registers[2] = 5000, 3000
 		return signals, func(line sensors.Line) []sensors.Line {
 			m.Lock()
 			formatter := string(line.Text[3:6])
