@@ -179,8 +179,11 @@ func TestASilentSourceIsOpenedAgainAndTheGapNoted(t *testing.T) {
 func TestAFloodDoesNotCostTheRun(t *testing.T) {
 	t.Parallel()
 	ports, flooded := simulate.NewPorts(swerve()), make(chan struct{})
-	junk := bytes.Repeat([]byte{0xfe}, 4000)
+	junk, opened := bytes.Repeat([]byte{0xfe}, 4000), new(atomic.Bool)
 	r := start(t, t.TempDir(), swerve().TrialFile(), ports.NowMs, append(ports.Sources(), scripted(func(_ context.Context, to sensors.Sink) {
+		if opened.Swap(true) { // again, after its silence
+			return
+		}
 		for i := range 100_000 {
 			if to.Line(sensors.Line{UnixMs: to.NowMs(), Source: "scripted", Text: junk}); i%100 == 0 && i < 13_000 {
 				time.Sleep(10 * time.Millisecond)
