@@ -119,6 +119,8 @@ func (p *page) look(state string) {
 	for _, size := range [][2]int64{{800, 1280}, {1024, 768}} {
 		p.do(chromedp.EmulateViewport(size[0], size[1]))
 		eventually(p, fmt.Sprint(state, " to fit ", size), func() bool {
+			// Two frames let the page answer the new size, before anything is pressed.
+			chromedp.Run(p.ctx, chromedp.Evaluate[float64](`new Promise(done => requestAnimationFrame(() => requestAnimationFrame(done)))`, chromedp.EvalAwaitPromise))
 			return script[bool](p, `document.documentElement.scrollWidth <= innerWidth && document.documentElement.scrollHeight <= innerHeight`)
 		})
 		for i := 0; i < 2 && *screenshots != ""; i++ {

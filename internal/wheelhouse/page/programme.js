@@ -1,7 +1,7 @@
 // The checklist of what the vessel has shown and has still to show.
 
 import { sail, verb } from "./actions.js";
-import { button, byId, el, fill, listed, verdict } from "./dom.js";
+import { button, byId, el, listed, refill, verdict } from "./dom.js";
 import { download } from "./runs.js";
 import { propose } from "./setup.js";
 
@@ -21,16 +21,19 @@ const configuration = (c) => el("section", "panel", el("h2", {}, c.name), el("p"
 const offer = (o) => el("p", "notice row", o.text,
   button("Enter it in the set-up", () => propose({ "water.current_mps": String(o.current_mps), "water.downstream_deg": String(o.downstream_deg) })));
 
-/** @param {?Programme} programme */
-export function showProgramme(programme) {
-  if (!programme) {
-    fill(byId("programme"), el("p", "notice", "The programme follows from the vessel. Complete the set-up first."));
-    return;
-  }
+/** @param {Programme} programme */
+function checklist(programme) {
   const { outcome, summary, next } = programme;
-  fill(byId("programme"),
+  return [
     el("section", "panel", el("div", "row outcome", verdict(outcome), summary, next && button(`${verb(next)} next: ${next.title}`, () => sail(next), "primary")),
       el("div", "row downloads", download("Report", "export/report.pdf"), download("Workbook", "export/trial.xlsx"), download("CSV", "export/runs.csv"),
         download("Everything, with the run files", "export/all.zip"))),
-    programme.offer && offer(programme.offer), ...programme.configurations.map(configuration));
+    programme.offer && offer(programme.offer), ...programme.configurations.map(configuration),
+  ];
+}
+
+/** @param {?Programme} programme */
+export function showProgramme(programme) {
+  refill(byId("programme"), programme, () =>
+    (programme ? checklist(programme) : [el("p", "notice", "The programme follows from the vessel. Complete the set-up first.")]));
 }
