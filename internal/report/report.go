@@ -133,7 +133,7 @@ func (d *document) runsOf(ids []string) []Run {
 // counting is the latest run that counts for a test, or else one of which nothing is known.
 func (d *document) counting(c result.Configuration, kind string) *result.Run {
 	for _, run := range slices.Backward(d.runsOf(c.RunIDs)) {
-		if r := run.Run(); r.Kind == kind && r.Verdict != result.Repeat && r.SetAside == "" {
+		if r := run.Run(); r.Kind == kind && r.Counts() {
 			return r
 		}
 	}

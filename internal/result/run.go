@@ -117,6 +117,9 @@ func (r *Run) UnmarshalJSON(text []byte) error {
 	return json.Unmarshal(text, r.Detail)
 }
 
+// Counts reports whether a requirement may rest on the run.
+func (r *Run) Counts() bool { return r.Verdict != Repeat && r.SetAside == "" }
+
 // Outcome is the verdict as a surveyor says it.
 func (r *Run) Outcome() string {
 	if r.Marginal {

@@ -166,7 +166,7 @@ func (d *stop) power() (astern, orderedAhead bool, lowest, highest float64) {
 	for _, g := range d.gauges {
 		last := g.stream.Points.Last()
 		if share := last.V / g.approach; last.T > d.w.h.Now-lostFixS {
-			lowest, highest = min(share, orElse(lowest, share)), max(share, orElse(highest, share))
+			lowest, highest = min(share, fit.FirstKnown(lowest, share)), max(share, fit.FirstKnown(highest, share))
 		}
 	}
 	astern = lowest < -measure.StoppedShare
@@ -178,13 +178,6 @@ func (d *stop) power() (astern, orderedAhead bool, lowest, highest float64) {
 		orderedAhead = orderedAhead && order.V > measure.StopOrder && order.T > d.roughS+measure.StopSettleS
 	}
 	return astern, orderedAhead, lowest, highest
-}
-
-func orElse(value, otherwise float64) float64 {
-	if math.IsNaN(value) {
-		return otherwise
-	}
-	return value
 }
 
 func (d *stop) followDrive() {
@@ -281,7 +274,7 @@ func (d *stop) progress() *result.Progress {
 		Order: "Full astern until E", NextCueS: result.Unknown,
 		Expected: []string{"A", "B", "C", "D", "E"}, Passed: append([]result.Passed{}, d.points...)}
 	elapsedS := h.Now - d.roughS
-	toDS, toES := orElse(d.timeOf("D"), elapsedS), orElse(d.timeOf("E"), elapsedS)
+	toDS, toES := fit.FirstKnown(d.timeOf("D"), elapsedS), fit.FirstKnown(d.timeOf("E"), elapsedS)
 	soFar := rules.StopSoFar{ApproachMps: d.approachMps, CurrentAheadMps: d.currentMps, ElapsedS: toES, ReversalS: d.timeOf("C"),
 		ToDS: toDS, ToDM: d.distanceAt(d.roughS + toDS), ToEM: d.distanceAt(d.roughS + toES), ForecastToDM: d.forecastM(h.Now)}
 	if d.hasPassed("D") {

@@ -44,7 +44,7 @@ func (w *way) advance(h *history.History) bool {
 		}
 		rate, _ := h.Rate(h.Now-spanS-1, h.Now)
 		arm := bow.Times(i.AntennaForwardM).Plus(bow.Starboard().Times(i.AntennaStarboardM))
-		velocity = velocity.Minus(arm.Starboard().Times(orElse(rate.Mean().Value, 0) / 60 * math.Pi / 180))
+		velocity = velocity.Minus(arm.Starboard().Times(fit.FirstKnown(rate.Mean().Value, 0) / 60 * math.Pi / 180))
 	}
 	along := velocity.Dot(w.ahead)
 	if math.IsNaN(along) {

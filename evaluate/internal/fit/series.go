@@ -259,3 +259,11 @@ func (s Series) Derivative(baseS float64) Series {
 	}
 	return slopes
 }
+
+// FirstKnown is a value, or another in place of NaN.
+func FirstKnown(value, otherwise float64) float64 {
+	if math.IsNaN(value) {
+		return otherwise
+	}
+	return value
+}

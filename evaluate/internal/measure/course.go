@@ -54,7 +54,7 @@ type PullOut struct {
 // MeasurePullOut measures from the order to stop until the propellers turn again or the vessel has lost its way.
 func MeasurePullOut(w Window, leastWayKmh float64) *PullOut {
 	order, stoppedS := pullOutOrder(w)
-	d := w.open(firstKnown(order, w.FromS))
+	d := w.open(fit.FirstKnown(order, w.FromS))
 	m := &PullOut{RudderDeg: fit.Unknown, ResidualRateDegMin: fit.Unknown, RateDegMin: math.NaN(), EndedS: math.NaN()}
 	defer func() { m.Run = d.Run }()
 	rate, doubt := d.rate(1.5)
@@ -100,10 +100,10 @@ func MeasurePullOut(w Window, leastWayKmh float64) *PullOut {
 func pullOutOrder(w Window) (orderS, stoppedS float64) {
 	drives := Drives(w.H, w.FromS)
 	if stopped := lastToPass(drives, StoppedShare, w.FromS); stopped.Known() {
-		return firstKnown(fallStart(drives, w.FromS+approachS).Value, stopped.Value), stopped.Value
+		return fit.FirstKnown(fallStart(drives, w.FromS+approachS).Value, stopped.Value), stopped.Value
 	}
 	order, _ := stopOrder(w.H, w.FromS, w.ToS)
-	orderS = firstKnown(order.Value, handMark(w.H, "A", w.FromS).Value)
+	orderS = fit.FirstKnown(order.Value, handMark(w.H, "A", w.FromS).Value)
 	if len(w.H.Streams(nmea.ShaftSpeed)) > 0 {
 		return math.NaN(), math.NaN() // the shafts say otherwise
 	}

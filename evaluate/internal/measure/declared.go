@@ -126,7 +126,7 @@ func shaftRPM(h *history.History, from, to float64) float64 {
 func driven(h *history.History, from, to float64) (drove, known bool) {
 	for _, order := range h.Streams(nmea.EngineOrder) {
 		last := order.Points.Between(from-history.LeadInS+leadS, from).Last().V
-		largest := max(firstKnown(math.Abs(last), 0), firstKnown(peak(order.Points.Between(from, to)), 0))
+		largest := max(fit.FirstKnown(math.Abs(last), 0), fit.FirstKnown(peak(order.Points.Between(from, to)), 0))
 		drove, known = drove || largest > StopOrder, known || !math.IsNaN(last)
 	}
 	if pitches := h.Streams(nmea.Pitch); len(pitches) > 0 && peak(pitches[0].Points) > minPitchPercent {

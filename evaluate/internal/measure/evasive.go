@@ -127,7 +127,7 @@ func (e *Evasive) findLegs(rudder fit.Series, s Swerve, settings [2]EvasiveSetti
 		start, sign = end, -sign
 	}
 	if legs[2].heldDeg == held && held > e.PeakDeg+2 && !math.IsNaN(legs[1].heldDeg) {
-		held = max(legs[1].heldDeg, firstKnown(legs[0].heldDeg, 0))
+		held = max(legs[1].heldDeg, fit.FirstKnown(legs[0].heldDeg, 0))
 	}
 	e.HeldDeg = fit.Estimate{Value: held, Uncertainty: 0.1 + noise/2}
 
@@ -143,18 +143,11 @@ func (e *Evasive) findLegs(rudder fit.Series, s Swerve, settings [2]EvasiveSetti
 	return legs
 }
 
-func firstKnown(value, otherwise float64) float64 {
-	if math.IsNaN(value) {
-		return otherwise
-	}
-	return value
-}
-
 // SettleS is how far a fit must reach on each side of a crossing to hold the noise near 0.05 s.
 func SettleS(noise, slope, periodS float64) float64 {
 	const wantedS = 0.05
 	samples := math.Pow(1.5*noise/(slope*wantedS), 2)
-	return min(max(firstKnown(samples*periodS/2, 0), 2, 3.3*periodS), MaxSettleS)
+	return min(max(fit.FirstKnown(samples*periodS/2, 0), 2, 3.3*periodS), MaxSettleS)
 }
 
 // findCrossings finds where the rate, positive in the first turn, passes r1, 0, -r1 and 0.
@@ -210,7 +203,7 @@ func (e *Evasive) takeTimes(rate fit.Series, crossings [4]fit.Crossing, t0 fit.E
 			e.Faultf("The rate of turn was missing for %.1f s across t%d; at most %d s is allowed.", gap, i+1, maxRateGapS)
 		default:
 			// An indicator's zero error shifts every crossing.
-			zeroS := math.Abs(firstKnown(e.Comparison.OffsetDegMin/c.Slope, 0))
+			zeroS := math.Abs(fit.FirstKnown(e.Comparison.OffsetDegMin/c.Slope, 0))
 			e.Times[i] = fit.Estimate{Value: c.Value - t0.Value, Uncertainty: fit.Combined(c.Uncertainty, t0.Uncertainty, e.stampsS, zeroS)}
 		}
 	}

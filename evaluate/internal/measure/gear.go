@@ -51,7 +51,7 @@ func (d *declared) sweeps(rudder fit.Series, name string) (sweeps []sweep) {
 		if math.IsNaN(arrived) {
 			return sweeps
 		}
-		after = firstKnown(rudder.FirstBelow(0, arrived), rudder.Last().T+1)
+		after = fit.FirstKnown(rudder.FirstBelow(0, arrived), rudder.Last().T+1)
 		angles := rudder.Between(left, after)
 		low, high := angles.Range()
 		for i := angles.Index(arrived) - 1; i > 0; i-- {

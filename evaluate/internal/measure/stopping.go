@@ -119,7 +119,7 @@ func MeasureStop(h *history.History, roughS float64) *Stop {
 	for i, p := range s.Points {
 		s.moment(string(rune('A'+i)), p.TimeS.Value)
 	}
-	s.RudderPeakDeg = peak(h.Rudder(s.StartS, firstKnown(times[E].Value, h.Now)).Despiked(5).Smoothed(0.5))
+	s.RudderPeakDeg = peak(h.Rudder(s.StartS, fit.FirstKnown(times[E].Value, h.Now)).Despiked(5).Smoothed(0.5))
 	s.Trace = newTrace(h, &s.Run, tr, distance)
 	for i, atS := range s.Trace.TS {
 		// D and E are defined along the approach, so a stop's diagram shows that speed.
@@ -180,7 +180,7 @@ func (s *Stop) followTrack(h *history.History, tr *track, ahead Vector, times *[
 	if len(d.byPosition) < 2 {
 		return nil
 	}
-	reference := firstKnown(times[D].Value, d.byPosition.Last().T)
+	reference := fit.FirstKnown(times[D].Value, d.byPosition.Last().T)
 	noiseM := tr.position.along(ahead).Noise() * math.Sqrt(min(1, tr.position.east.Period()))
 	velocityShare, trackM := d.weigh(reference, tr.doppler, noiseM)
 	distance := make(fit.Series, len(d.byPosition))
@@ -249,7 +249,7 @@ func (s *Stop) fallsTo(tr *track, along fit.Series, levelMps float64) fit.Estima
 }
 
 func (s *Stop) checkTrack(h *history.History, tr *track, times *[5]fit.Estimate) {
-	endS := firstKnown(times[D].Value, firstKnown(times[E].Value, h.Now))
+	endS := fit.FirstKnown(times[D].Value, fit.FirstKnown(times[E].Value, h.Now))
 	fixes := tr.position.east
 	gap := max(fixes.LongestGap(s.StartS, endS), min(fixes.GapAt(s.StartS), leadS))
 	if atEnd := fixes.GapAt(endS); !math.IsInf(atEnd, 1) {
@@ -262,7 +262,7 @@ func (s *Stop) checkTrack(h *history.History, tr *track, times *[5]fit.Estimate)
 	case gap > MaxFixGapS:
 		s.Faultf("There was no fix for %.1f s between A and D; at most %d s is allowed.", gap, MaxFixGapS)
 	}
-	if last := max(firstKnown(times[D].Value, times[E].Value), firstKnown(times[E].Value, times[D].Value)); !math.IsNaN(last) {
+	if last := max(fit.FirstKnown(times[D].Value, times[E].Value), fit.FirstKnown(times[E].Value, times[D].Value)); !math.IsNaN(last) {
 		s.endAt(h, tr, last)
 	}
 	if times[E].Known() {

@@ -45,7 +45,7 @@ func euProgramme(p *plan) {
 	p.permitLoads(stop)
 	if slices.ContainsFunc(p.sailed, func(s Sailed) bool {
 		d, is := s.Run.Detail.(*result.Passage)
-		return is && s.counts() && d.WaterSpeedKmh > fastCraftKmh
+		return is && s.Run.Counts() && d.WaterSpeedKmh > fastCraftKmh
 	}) {
 		p.Entries = append(p.Entries, "Item 52: the vessel can exceed 40 km/h through the water.")
 	}

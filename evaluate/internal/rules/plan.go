@@ -29,7 +29,7 @@ func (p *plan) task(kind string) *result.Task {
 func (p *plan) valid(task *result.Task) (valid []Sailed) {
 	for _, s := range p.sailed {
 		e, evasive := s.Run.Detail.(*result.Evasive)
-		if s.counts() && s.Run.Kind == task.Kind && (!evasive || e.Side == task.Side && float64(e.RudderDeg) == task.RudderDeg) {
+		if s.Run.Counts() && s.Run.Kind == task.Kind && (!evasive || e.Side == task.Side && float64(e.RudderDeg) == task.RudderDeg) {
 			valid = append(valid, s)
 		}
 	}

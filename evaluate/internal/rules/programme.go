@@ -18,8 +18,6 @@ type Sailed struct {
 	Trial *trial.Trial
 }
 
-func (s Sailed) counts() bool { return s.Run.Verdict != result.Repeat && s.Run.SetAside == "" }
-
 // configuration is what must be the same for two runs to count towards one certificate entry.
 type configuration struct {
 	rules, name, craft, formation, propulsion            string
@@ -73,7 +71,7 @@ func plans(current *trial.Trial, sailed []Sailed) (plans []*plan) {
 	}
 	open(current)
 	for _, s := range slices.Backward(sailed) {
-		if s.counts() && s.Run.Kind != result.KindCurrent {
+		if s.Run.Counts() && s.Run.Kind != result.KindCurrent {
 			open(s.Trial)
 		}
 	}
@@ -154,9 +152,9 @@ func offer(current *trial.Trial, sailed []Sailed) *result.Offer {
 	var speeds []Sailed
 	measured, by := measure.Vector{}, ""
 	for _, s := range sailed {
-		if d, is := s.Run.Detail.(*result.Current); is && s.counts() {
+		if d, is := s.Run.Detail.(*result.Current); is && s.Run.Counts() {
 			measured, by = measure.Bearing(float64(d.DownstreamDeg)).Times(float64(d.CurrentMps)), "Drifting"
-		} else if s.Run.Kind == result.KindSpeed && s.counts() {
+		} else if s.Run.Kind == result.KindSpeed && s.Run.Counts() {
 			speeds = append(speeds, s)
 			if _, currentMps, paired := oppositeRuns(speeds); paired {
 				measured, by = currentMps, "The pair of opposite runs"
