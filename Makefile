@@ -1,4 +1,4 @@
-VERSION ?= 0.1.0
+VERSION ?= 0.2.0
 FUZZ_TIME ?= 5m
 GO_BUILD = CGO_ENABLED=0 go build -buildvcs=auto -trimpath -ldflags "-s -w -X navtrial/internal/version.release=$(VERSION)"
 STATICCHECK = go run honnef.co/go/tools/cmd/staticcheck@v0.8.2

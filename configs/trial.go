@@ -10,6 +10,7 @@ import (
 	"slices"
 	"strings"
 
+	"navtrial/internal/finding"
 	"navtrial/internal/settings"
 	"navtrial/internal/trial"
 )
@@ -155,16 +156,16 @@ func checkEntries(d *settings.Document, t *trial.Trial) {
 	}
 }
 
-func doubts(t *trial.Trial) (doubts []string) {
+func doubts(t *trial.Trial) (doubts finding.List) {
 	v, load := t.Vessel, t.Load
 	if strings.Join(strings.Fields(v.Name), " ") == trial.ExampleName {
-		doubts = append(doubts, "The trial file still names the example vessel; check that it describes this one.")
+		doubts.Note("example-vessel", "key", "vessel.name")
 	}
 	if box := v.LengthM * v.BreadthM * load.DraughtM; load.DisplacementM3 > 1.02*box || load.DisplacementM3 < 0.2*box {
-		doubts = append(doubts, fmt.Sprintf("The displacement of %g m³ is unlikely for L × B × T = %.0f m³; check the entries.", load.DisplacementM3, box))
+		doubts.Note("displacement-unlikely", "displacement_m3", load.DisplacementM3, "box_m3", box, "key", "load.displacement_m3")
 	}
 	if v.MaxDraughtM > 0 && load.DraughtM > v.MaxDraughtM {
-		doubts = append(doubts, fmt.Sprintf("The draught of %g m exceeds the maximum of %g m; check the entries.", load.DraughtM, v.MaxDraughtM))
+		doubts.Note("draught-above-maximum", "draught_m", load.DraughtM, "most_m", v.MaxDraughtM, "key", "load.draught_m")
 	}
 	return doubts
 }

@@ -6,7 +6,7 @@ import (
 	"time"
 
 	"navtrial/evaluate/internal/history"
-	"navtrial/evaluate/internal/measure"
+	"navtrial/evaluate/internal/reconcile"
 	"navtrial/internal/result"
 	"navtrial/internal/trial"
 )
@@ -46,7 +46,7 @@ func (e *Engine) readAgenda() {
 		a.firstS = e.history.Now
 	}
 	a.firstS = max(a.firstS, e.history.Now-history.LeadInS)
-	if offsetS := measure.ClockOffsetS(e.history, a.second); !math.IsNaN(offsetS) {
+	if offsetS := reconcile.ClockOffsetS(e.history, a.second); !math.IsNaN(offsetS) {
 		a.offsetS = offsetS
 	} else if math.IsNaN(a.offsetS) && a.second > a.firstS+withoutFixS {
 		a.offsetS = 0

@@ -3,15 +3,20 @@
 package evaluate
 
 import (
+	"cmp"
 	"math"
+	"strings"
 	"time"
 
 	"navtrial/evaluate/internal/detect"
 	"navtrial/evaluate/internal/history"
+	"navtrial/evaluate/internal/reconcile"
 	"navtrial/evaluate/internal/wiring"
 	"navtrial/internal/crew"
+	"navtrial/internal/finding"
 	"navtrial/internal/result"
 	"navtrial/internal/trial"
+	"navtrial/internal/words"
 	"navtrial/sensors"
 	"navtrial/sensors/nmea"
 )
@@ -20,25 +25,27 @@ const (
 	// silenceS without any line is a break in the recording.
 	silenceS = 30
 	// Lines of different ports finish out of order by up to disorderS; a larger step back is a new clock.
-	disorderS    = 5
-	forgetEveryS = 10
-
-	cutShort = "The recording broke off before the run had ended."
+	disorderS = 5
 )
 
 // Engine evaluates one stream of lines. It is not safe for concurrent use.
 type Engine struct {
-	trial   *trial.Trial
-	emit    func(result.Event)
-	wiring  *wiring.Wiring
-	history *history.History
-	watch   *detect.Watch // nil without a trial
+	trial    *trial.Trial
+	emit     func(result.Event)
+	wiring   *wiring.Wiring
+	history  *history.History
+	view     *reconcile.View
+	day      *reconcile.Day // nil while what was learnt is given
+	recalled *result.Learnt
+	watch    *detect.Watch // nil without a trial
 
 	latestMs   int64 // of any line or tick
-	forgetAtS  float64
+	lessonAtS  float64
 	inventory  inventory
 	agenda     agenda
-	suspicions map[string]string // of the instruments, until later lines clear them
+	suspicions map[string]finding.List // of the instruments, until later lines clear them
+	witnesses  witnesses
+	closest    finding.List // of the recordings that have ended
 }
 
 // New makes an Engine that calls emit with each cue, point and run. With a nil trial it only reads
@@ -47,7 +54,7 @@ func New(t *trial.Trial, emit func(result.Event)) *Engine {
 	e := &Engine{trial: t}
 	e.emit = func(event result.Event) {
 		if run, ok := event.Data.(*result.Run); ok {
-			run.Span.ToMs = e.latestMs
+			words.Fill(run).Span.ToMs = e.latestMs
 		}
 		emit(event)
 	}
@@ -55,16 +62,60 @@ func New(t *trial.Trial, emit func(result.Event)) *Engine {
 	return e
 }
 
+// Recall gives the engine what the day had taught when a run began, which may be nil, and keeps it from
+// learning more. The run's own lines then give its result again. Call it before the first line.
+func (e *Engine) Recall(learnt *result.Learnt) {
+	e.recalled = cmp.Or(learnt, new(result.Learnt))
+	e.reset()
+}
+
+// TakeOver carries on what another engine has learnt of the same vessel, after a change of the settings.
+// Call it before the first line.
+func (e *Engine) TakeOver(earlier *Engine) {
+	if e.trial == nil || earlier.trial == nil || earlier.day == nil {
+		return
+	}
+	// Another vessel has another name and another size; a correction changes one of the two.
+	if was, is := earlier.trial.Vessel, e.trial.Vessel; strings.EqualFold(was.Name, is.Name) || was.LengthM == is.LengthM && was.PowerKW == is.PowerKW {
+		e.day = earlier.day.Under(earlier.trial, e.trial)
+		e.view.Known = e.day.Learnt()
+	}
+}
+
 func (e *Engine) reset() {
-	e.history, e.latestMs, e.forgetAtS = &history.History{Trial: e.trial}, 0, 0
-	if e.trial == nil {
-		e.history.Trial = new(trial.Trial)
-	} else {
+	e.history, e.latestMs, e.lessonAtS, e.witnesses = &history.History{Trial: new(trial.Trial)}, 0, 0, witnesses{}
+	e.view, e.day = &reconcile.View{History: e.history}, nil
+	if e.trial != nil {
 		e.history.Trial = e.trial.At(time.Time{})
-		e.watch = detect.NewWatch(e.history, e.emit)
+		e.watch = detect.NewWatch(e.view, e.emit, e.learnFrom)
+	}
+	if e.recalled != nil {
+		e.view.Known = reconcile.Valid(*e.recalled, e.history.Trial)
+	} else {
+		e.day = reconcile.NewDay(e.history.Trial)
+		e.view.Known = e.day.Learnt()
 	}
 	e.wiring = wiring.New(e.history.Trial)
 	e.history.DelayS, e.agenda = e.wiring.DelayS, agenda{offsetS: math.NaN(), begun: e.agenda.begun}
+}
+
+func (e *Engine) learnFrom(run *result.Run, asternRPM float64) {
+	if e.day != nil {
+		e.day.LearnFrom(e.view, run, asternRPM)
+	}
+}
+
+// takeLesson lets the day learn, and the history forget. What was learnt comes into force only between runs.
+func (e *Engine) takeLesson() {
+	e.history.Forget(e.neededFromS())
+	if e.day != nil {
+		if e.day.Learn(e.history); !e.Running() {
+			e.view.Known = e.day.Learnt()
+		}
+	}
+	if e.watch != nil {
+		e.watch.LookOut()
+	}
 }
 
 // Feed takes the next line, and reports whether any of it was damaged.
@@ -111,15 +162,16 @@ func (e *Engine) advance(unixMs int64) {
 		e.Close()
 	}
 	e.latestMs = max(e.latestMs, unixMs)
+	e.history.Settle(t)
 	e.expire(t)
 	e.history.Now = max(e.history.Now, t)
 	if e.trial != nil && len(e.trial.Runs)+len(e.trial.States) > 0 {
 		e.followAgenda()
 	}
-	if t >= e.forgetAtS {
+	if t >= e.lessonAtS {
 		// On the tens of the clock, so that a replay forgets at the same lines.
-		e.forgetAtS = (math.Floor(t/forgetEveryS) + 1) * forgetEveryS
-		e.history.Forget(e.neededFromS())
+		e.lessonAtS = (math.Floor(t/reconcile.LessonS) + 1) * reconcile.LessonS
+		e.takeLesson()
 	}
 }
 
@@ -128,7 +180,7 @@ func (e *Engine) expire(t float64) {
 		return
 	}
 	if t > e.history.Now+silenceS && e.watch.Running() {
-		e.watch.Interrupt(cutShort)
+		e.watch.Interrupt(detect.Because("recording-broke-off"))
 	}
 	e.watch.Expire(t)
 }
@@ -137,15 +189,20 @@ func (e *Engine) expire(t float64) {
 // if every instrument has fallen silent.
 func (e *Engine) Tick(unixMs int64) {
 	if t := float64(unixMs) / 1000; t > e.history.Now {
-		e.latestMs = max(e.latestMs, unixMs)
-		e.expire(t)
+		// In the middle of a burst, nothing is concluded that a replay would conclude after it.
+		if e.latestMs = max(e.latestMs, unixMs); e.history.Settle(t) {
+			e.expire(t)
+		}
 	}
 }
 
 // Close ends the recording: a run under way is judged as far as it got. The engine can be fed again.
 func (e *Engine) Close() {
-	if e.watch != nil {
-		e.watch.Interrupt(cutShort)
+	if e.history.Settle(math.Inf(1)); e.watch != nil {
+		e.watch.Interrupt(detect.Because("recording-broke-off"))
+		if closest, found := e.watch.Closest(); found {
+			e.closest = finding.List{closest}
+		}
 	}
 	e.reset()
 }

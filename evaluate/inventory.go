@@ -6,6 +6,7 @@ import (
 
 	"navtrial/evaluate/internal/wiring"
 	"navtrial/internal/trial"
+	"navtrial/internal/words"
 	"navtrial/sensors/nmea"
 )
 
@@ -49,7 +50,7 @@ var instruments = []struct {
 	{"depth (DPT, DBT)", 1 << nmea.Depth},
 }
 
-// Inventory says in a few sentences what the lines so far held and lacked.
+// Inventory says in a few sentences what came closest to a run, and what the lines so far held and lacked.
 func (e *Engine) Inventory() []string {
 	i := e.inventory
 	var held, lacked []string
@@ -66,7 +67,11 @@ func (e *Engine) Inventory() []string {
 		}
 		return strings.Join(names, ", ")
 	}
-	sentences := []string{fmt.Sprintf("Lines read: %d, of which damaged: %d.", i.lines, i.damaged),
+	closest := e.closest
+	if len(closest) == 0 {
+		closest.Note("nothing-came-close")
+	}
+	sentences := []string{words.Sentences(closest)[0], fmt.Sprintf("Lines read: %d, of which damaged: %d.", i.lines, i.damaged),
 		"Instruments held: " + list(held) + ".", "Instruments lacked: " + list(lacked) + "."}
 	if i.damaged*2 > i.lines {
 		sentences = append(sentences, "Most lines have a wrong checksum or none. If a source never sends one, name it in instruments.no_checksum.")

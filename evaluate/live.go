@@ -5,9 +5,11 @@ import (
 
 	"navtrial/evaluate/internal/fit"
 	"navtrial/evaluate/internal/history"
-	"navtrial/evaluate/internal/measure"
+	"navtrial/evaluate/internal/reconcile"
 	"navtrial/evaluate/internal/rules"
+	"navtrial/internal/finding"
 	"navtrial/internal/result"
+	"navtrial/internal/words"
 )
 
 // staleS without a reading makes an instrument count as missing.
@@ -15,15 +17,15 @@ const staleS = 3
 
 // Live describes the vessel and the run under way at a time on the lines' clock.
 func (e *Engine) Live(unixMs int64) result.Live {
-	h, now := e.history, max(float64(unixMs)/1000, e.history.Now)
+	h, now := e.view, max(float64(unixMs)/1000, e.history.Now)
 	from := h.Now - 10
 	gauge := func(s fit.Series, meanS float64) result.Gauge {
 		last := s.Last()
 		return result.Gauge{Value: result.Number(s.Between(last.T-meanS, last.T).Mean().Value), AgeS: result.Number(now - last.T)}
 	}
-	rate, _ := h.Rate(from, h.Now)
+	rate := h.QuickRate(from, h.Now)
 	band := rules.For(h.Trial).ApproachKmh
-	live := result.Live{UTC: result.UnixS(now + measure.ClockOffsetS(h, h.Now)), SpeedBand: [2]result.Number{result.Number(band[0]), result.Number(band[1])},
+	live := result.Live{UTC: result.UnixS(now + reconcile.ClockOffsetS(h.History, h.Now)), SpeedBand: [2]result.Number{result.Number(band[0]), result.Number(band[1])},
 		RiverKm: result.Unknown, Formation: h.Trial.State.Name,
 		WaterSpeed: waterSpeed(h, now), RateOfTurn: gauge(rate.Series, 0.5), Rudder: gauge(h.Rudder(from, h.Now).Series, 0.2),
 		Heading: gauge(h.Heading(from, h.Now).Series, 0), Shaft: gauge(nil, 0),
@@ -34,19 +36,23 @@ func (e *Engine) Live(unixMs int64) result.Live {
 	}
 	if _, fixes := h.Fixes(now-staleS, now); len(fixes) > 0 {
 		live.Position = &result.Position{LatitudeDeg: fixes[len(fixes)-1].LatitudeDeg, LongitudeDeg: fixes[len(fixes)-1].LongitudeDeg}
-		if at, found := measure.Locate(h, now); found {
+		if at, found := h.Locate(now); found {
 			live.RiverKm = result.Number(at.Km)
 		}
 	}
 	if e.watch != nil {
 		live.ArmedKind, live.Armed = e.watch.Armed()
 		live.Run = e.watch.Progress()
+		if closest, found := e.watch.Closest(); found {
+			live.Closest = words.Sentences(finding.List{closest})[0]
+		}
 	}
+	live.Witnesses = e.hearWitnesses().all
 	live.NotReady = e.notReady(live)
 	return live
 }
 
-func waterSpeed(h *history.History, now float64) result.Gauge {
+func waterSpeed(h *reconcile.View, now float64) result.Gauge {
 	last := math.NaN()
 	if _, fixes := h.Fixes(h.Now-history.LeadInS, h.Now); len(fixes) > 0 {
 		last = fixes[len(fixes)-1].ArrivalS
@@ -54,7 +60,7 @@ func waterSpeed(h *history.History, now float64) result.Gauge {
 	if math.IsNaN(last) {
 		return result.Gauge{Value: result.Unknown, AgeS: result.Unknown}
 	}
-	return result.Gauge{Value: result.Number(measure.WaterSpeedKmh(h, last-2.5, last)), AgeS: result.Number(now - last)}
+	return result.Gauge{Value: result.Number(h.WaterSpeedKmh(last-2.5, last)), AgeS: result.Number(now - last)}
 }
 
 // notReady lists why a run that began now would not count, the most pressing first.
@@ -65,6 +71,7 @@ func (e *Engine) notReady(live result.Live) []string {
 	t := e.history.Trial
 	reasons := append([]string{}, rules.Unmet(t)...)
 	add := func(reason string) { reasons = append(reasons, reason) }
+	reasons = append(reasons, words.Sentences(e.hearWitnesses().spoiling)...)
 	switch speed := live.WaterSpeed; {
 	case !(speed.AgeS < staleS) && e.history.Artificial.Last().T > e.history.Now-staleS:
 		add("The fix is simulated, manual or dead reckoning")
@@ -81,7 +88,7 @@ func (e *Engine) notReady(live result.Live) []string {
 		}
 		return reasons
 	}
-	rate, _ := e.history.Rate(e.history.Now-3, e.history.Now)
+	rate := e.view.QuickRate(e.history.Now-3, e.history.Now)
 	if !(live.RateOfTurn.AgeS < staleS) {
 		add("No rate of turn")
 	} else if math.Abs(rate.Mean().Value) > rules.EvasiveLimitsFor(t).Settings[0].RateDegMin/4 {
@@ -89,7 +96,7 @@ func (e *Engine) notReady(live result.Live) []string {
 	}
 	if low, high := e.history.Rudder(e.history.Now-5, e.history.Now).Range(); !(live.Rudder.AgeS < staleS) {
 		add("No rudder angle")
-	} else if max(-low, high) > measure.MidshipsDeg {
+	} else if max(-low, high) > reconcile.MidshipsDeg {
 		add("Rudder not midships for 5 s")
 	}
 	return reasons

@@ -126,7 +126,7 @@ func TestOppositeRunsMeasureTheCurrentAndOutweighAWrongOne(t *testing.T) {
 	s.trial.Water.CurrentMps = 1.7
 	s = s.evaluate()
 	p := programme(s.trial, s.runs...)
-	if s.runs[1].Verdict != result.Pass || !strings.Contains(states(p.Configurations[0]), "speed:fail") {
+	if s.runs[1].Verdict != result.Undecided || !strings.Contains(states(p.Configurations[0]), "speed:fail") {
 		t.Errorf("%s, %s", s.runs[1].Verdict, states(p.Configurations[0]))
 	}
 	near(t, "the current", p.Offer.CurrentMps, 1.5, 0.03)

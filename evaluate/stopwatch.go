@@ -10,6 +10,7 @@ import (
 	"navtrial/internal/crew"
 	"navtrial/internal/result"
 	"navtrial/internal/trial"
+	"navtrial/internal/words"
 )
 
 // Readings taken by hand count as exact, so such a run is never marginal.
@@ -23,7 +24,7 @@ func JudgeStopwatchStop(t *trial.Trial, groundSpeedMps, reversalTimeS, distanceM
 	if t.Water.CurrentMps == 0 {
 		m.WaterDistanceM = m.Points[measure.D].DistanceM
 	}
-	return rules.JudgeStop(t, m)
+	return words.Fill(rules.JudgeStopByHand(t, m))
 }
 
 // JudgeBankMarks judges a stop from the times at which marks on the bank were passed.
@@ -32,7 +33,7 @@ func JudgeBankMarks(t *trial.Trial, rows []crew.Passing, upstream bool) (*result
 	if err != nil {
 		return nil, err
 	}
-	return rules.JudgeStop(t, m), nil
+	return words.Fill(rules.JudgeStopByHand(t, m)), nil
 }
 
 // JudgeStopwatchEvasive judges an evasive run from t1 to t4; the first three may be NaN.
@@ -54,7 +55,7 @@ func JudgeStopwatchEvasive(t *trial.Trial, side string, rudderDeg, approachKmh f
 				lastS = timeS
 			}
 		}
-		return rules.JudgeEvasive(t, m), nil
+		return words.Fill(rules.JudgeEvasiveByHand(t, m)), nil
 	}
 	return nil, fmt.Errorf("a rudder angle of %g° is not in the programme; it has %g° and %g°", rudderDeg, settings[0].RudderDeg, settings[1].RudderDeg)
 }

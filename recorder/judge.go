@@ -58,7 +58,10 @@ func (j *judge) adopt(trial configs.TrialFile) {
 		j.backlogFromMs = j.declaredAfterwardsMs(trial)
 	}
 	j.trial, j.waiting, j.adopted = trial, nil, j.adopted+1
-	j.engine = evaluate.New(trial.Trial, j.emit)
+	earlier := j.engine
+	if j.engine = evaluate.New(trial.Trial, j.emit); earlier != nil {
+		j.engine.TakeOver(earlier)
+	}
 	j.priming = true
 	for _, line := range j.recent.lines {
 		j.guarded(func() { j.engine.Feed(line) })

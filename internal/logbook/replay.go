@@ -4,6 +4,7 @@ import (
 	"navtrial/evaluate"
 	"navtrial/internal/result"
 	"navtrial/internal/trial"
+	"navtrial/internal/words"
 	"navtrial/sensors"
 	"navtrial/storage"
 )
@@ -47,6 +48,7 @@ func Replay(t *trial.Trial, lines []sensors.Line, toMs int64, earlier *result.Ru
 			found = run
 		}
 	})
+	engine.Recall(earlier.Learnt)
 	for _, line := range lines {
 		engine.Feed(line)
 	}
@@ -55,7 +57,9 @@ func Replay(t *trial.Trial, lines []sensors.Line, toMs int64, earlier *result.Ru
 	if found == nil {
 		found = result.NewRun(earlier.Kind, earlier.Title)
 		found.Start, found.Rules, found.Formation, found.Simulated = earlier.Start, t.Heading.Rules, earlier.Formation, earlier.Simulated
-		found.Verdict, found.Reasons, found.Span = result.Repeat, []string{"With these settings the raw lines hold no such run."}, earlier.Span
+		found.Verdict, found.Span, found.Learnt = result.Repeat, earlier.Span, earlier.Learnt
+		found.Findings.Repeat("no-such-run")
+		words.Fill(found)
 	}
 	found.ID, found.SetAside = earlier.ID, earlier.SetAside
 	return found

@@ -13,6 +13,20 @@ type Check struct {
 	OrMax  Number `json:"or_max,omitzero"`
 	Margin Number `json:"margin"` // to the nearer bound; negative beyond it
 	Clause string `json:"clause"`
+	// Budget is what the uncertainty is made of, the largest term first.
+	Budget []Term `json:"budget,omitempty"`
+}
+
+// Term is one source's share of an uncertainty. Shares add in squares.
+type Term struct {
+	Name        string `json:"name"`
+	Uncertainty Number `json:"uncertainty"`
+}
+
+// Marginal reports whether a bound lies within the uncertainty.
+func (c Check) Marginal() bool {
+	const tiny = 1e-9 // keeps 1.4 ± 0.1 clear of 1.3 in binary
+	return max(c.Margin, -c.Margin) < c.Uncertainty-tiny || c.OrMax > 0 && c.Value > c.OrMax && c.Value-c.OrMax < c.Uncertainty
 }
 
 // Decimals is how finely the check's unit is written.

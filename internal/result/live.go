@@ -51,6 +51,8 @@ type Live struct {
 	Armed      string    `json:"armed"` // the title of the armed run
 	ArmedKind  string    `json:"armed_kind"`
 	Run        *Progress `json:"run"`
+	Witnesses  []Witness `json:"witnesses"`
+	Closest    string    `json:"closest"` // the manoeuvre since the last run that came nearest to being one
 }
 
 // Position is where the antenna is.

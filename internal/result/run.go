@@ -5,6 +5,8 @@ import (
 	"encoding/json"
 	"fmt"
 	"math"
+
+	"navtrial/internal/finding"
 )
 
 // The verdicts.
@@ -28,27 +30,31 @@ type List struct {
 
 // Run is one judged manoeuvre. In JSON the fields of Detail stand beside the others.
 type Run struct {
-	ID        string    `json:"id"`
-	Kind      string    `json:"kind"`
-	Title     string    `json:"title"`
-	Start     Time      `json:"start"`
-	Verdict   string    `json:"verdict"`
-	Marginal  bool      `json:"marginal"`
-	Reasons   []string  `json:"reasons"`
-	Notes     []string  `json:"notes"`
-	Rules     string    `json:"rules"`
-	Formation string    `json:"formation"` // the name of a [[formation]], or empty
-	Direction string    `json:"direction"` // empty in standing water
-	StartKm   Number    `json:"start_km"`
-	EndKm     Number    `json:"end_km"`
-	Moments   []Moment  `json:"moments"`
-	Simulated bool      `json:"simulated"`
-	ByHand    bool      `json:"by_hand"`
-	Checks    []Check   `json:"checks"`
-	Readings  []string  `json:"readings"` // of unclear passages of the rules, where they affected this run
-	Quality   []Quality `json:"data_quality"`
-	Marks     []Mark    `json:"marks"`
-	SetAside  string    `json:"set_aside,omitempty"` // why the run does not count
+	ID       string   `json:"id"`
+	Kind     string   `json:"kind"`
+	Title    string   `json:"title"`
+	Start    Time     `json:"start"`
+	Verdict  string   `json:"verdict"`
+	Marginal bool     `json:"marginal"`
+	Reasons  []string `json:"reasons"`
+	Notes    []string `json:"notes"`
+	// Findings is the reasons and the notes as data. A run judged by version 0.1 has none.
+	Findings  finding.List `json:"findings"`
+	Witnesses []Witness    `json:"witnesses"`
+	Learnt    *Learnt      `json:"learnt,omitempty"` // earlier in the day
+	Rules     string       `json:"rules"`
+	Formation string       `json:"formation"` // the name of a [[formation]], or empty
+	Direction string       `json:"direction"` // empty in standing water
+	StartKm   Number       `json:"start_km"`
+	EndKm     Number       `json:"end_km"`
+	Moments   []Moment     `json:"moments"`
+	Simulated bool         `json:"simulated"`
+	ByHand    bool         `json:"by_hand"`
+	Checks    []Check      `json:"checks"`
+	Readings  []string     `json:"readings"` // of unclear passages of the rules, where they affected this run
+	Quality   []Quality    `json:"data_quality"`
+	Marks     []Mark       `json:"marks"`
+	SetAside  string       `json:"set_aside,omitempty"` // why the run does not count
 
 	Detail any    `json:"-"` // a pointer to the kind's struct
 	Span   Span   `json:"-"`
@@ -58,7 +64,7 @@ type Run struct {
 // NewRun is a run of which nothing is known but its kind.
 func NewRun(kind, title string) *Run {
 	return &Run{Kind: kind, Title: title, StartKm: Unknown, EndKm: Unknown, Moments: []Moment{}, Reasons: []string{}, Notes: []string{},
-		Checks: []Check{}, Readings: []string{}, Quality: []Quality{}, Marks: []Mark{}, Detail: blank(kind)}
+		Findings: finding.List{}, Witnesses: []Witness{}, Checks: []Check{}, Readings: []string{}, Quality: []Quality{}, Marks: []Mark{}, Detail: blank(kind)}
 }
 
 // Moment is a named time in a run, such as t1 or A.

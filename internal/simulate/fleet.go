@@ -42,9 +42,8 @@ func Standard(plan ...Manoeuvre) Scenario {
 // Varied is one evasive run or stop with craft, water, instruments and faults drawn from a seed.
 // Every other pair of seeds has a 10 Hz rate of turn and 5 Hz GNSS.
 func Varied(seed uint64) Scenario {
-	random := rand.New(rand.NewPCG(seed, 3))
-	between := func(low, high float64) float64 { return low + (high-low)*random.Float64() }
-	oneOf := func(values ...float64) float64 { return values[random.IntN(len(values))] }
+	random := dice{rand.New(rand.NewPCG(seed, 3))}
+	between, oneOf := random.between, random.oneOf
 	rounded := func(value, step float64) float64 { return math.Round(value/step) * step }
 
 	s := Standard()

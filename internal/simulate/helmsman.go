@@ -1,6 +1,9 @@
 package simulate
 
-import "math"
+import (
+	"cmp"
+	"math"
+)
 
 // react is a human's delay: never the same twice.
 func (v *Voyage) react() { v.wait(v.ReactionS * (0.6 + 0.8*v.random.Float64())) }
@@ -12,7 +15,7 @@ func (v *Voyage) steer(seconds, mostDeg float64) {
 		offDeg := math.Remainder(v.courseDeg-v.headingDeg, 360)
 		wantedRate := offDeg * 60 / (2*c.TurnLagS + 10)
 		helm := (wantedRate + 2*(wantedRate-v.rateDegMin)) / c.TurnGain
-		v.helmDeg = max(-mostDeg, min(mostDeg, helm+0.3*v.random.NormFloat64()))
+		v.helmDeg = v.trimDeg() + max(-mostDeg, min(mostDeg, helm+0.3*v.random.NormFloat64()))
 		v.wait(min(1+2*v.random.Float64(), end-v.NowS()))
 	}
 }
@@ -41,24 +44,37 @@ func Evasive(rudderDeg float64) Manoeuvre {
 		if math.Abs(rudderDeg) > 30 {
 			r1 = v.Craft.RatesDegMin[1]
 		}
-		v.helmDeg = 0
+		v.helmDeg = v.trimDeg()
 		v.wait(4)
 		truth := Truth{Kind: "evasive", StartS: v.NowS(), Values: map[string]float64{
 			"approach_speed_kmh": v.approachKmh(), "rate_at_start": math.Abs(v.rateDegMin)}}
-		reach := func(name string, level, direction float64) bool {
-			reached := v.until(600, func() bool { return (v.rateDegMin*side-level)*direction >= 0 })
-			truth.Values[name] = v.NowS() - stepS/2 - truth.StartS
-			return reached
+		// reach notes the true crossing, if there is one, and waits until the helmsman sees it.
+		reach := func(name string, level, direction float64, byIndicator bool) bool {
+			return v.until(600, func() bool {
+				_, crossed := truth.Values[name]
+				if !crossed && (v.rateDegMin*side-level)*direction >= 0 {
+					truth.Values[name], crossed = v.NowS()-stepS/2-truth.StartS, true
+				}
+				return crossed && !byIndicator || byIndicator && (v.bridge.shownDegMin*side-level)*direction >= 0
+			})
 		}
 		helm := func(deg float64) { v.helmDeg = deg + 0.3*v.random.NormFloat64() }
+		reverse := func(name string, deg float64) {
+			v.wait(v.Slips.LateS)
+			v.react()
+			if crossedS, crossed := truth.Values[name]; crossed {
+				truth.Values["late_s"] = max(truth.Values["late_s"], v.NowS()-truth.StartS-crossedS)
+			} else {
+				truth.Values["early"] = 1
+			}
+			helm(deg)
+		}
 		helm(rudderDeg)
-		complete := reach("t1_s", r1, 1)
-		v.react()
-		helm(-rudderDeg)
-		complete = complete && reach("t2_s", 0, -1) && reach("t3_s", -r1, -1)
-		v.react()
-		helm(rudderDeg)
-		if complete && reach("t4_s", 0, 1) {
+		complete := reach("t1_s", r1, 1, v.Slips.ByIndicator)
+		reverse("t1_s", -rudderDeg)
+		complete = complete && reach("t2_s", 0, -1, false) && reach("t3_s", -r1, -1, v.Slips.ByIndicator)
+		reverse("t3_s", rudderDeg+side*v.Slips.LastLegDeg)
+		if complete && reach("t4_s", 0, 1, false) {
 			truth.EndS = v.NowS()
 			v.truths = append(v.truths, truth)
 		}
@@ -69,7 +85,11 @@ func Evasive(rudderDeg float64) Manoeuvre {
 
 // Stop goes full astern until the vessel stands over the ground and in the water.
 func Stop(v *Voyage) {
-	v.helmDeg = 0
+	if v.Slips.EasedTo > 0 {
+		v.lever *= v.Slips.EasedTo
+		v.steer(11, 3)
+	}
+	v.helmDeg = v.trimDeg()
 	v.wait(4)
 	east, north := v.groundVelocity()
 	speed := math.Hypot(east, north)
@@ -84,8 +104,11 @@ func Stop(v *Voyage) {
 		truth.Values[point+".t_s"], truth.Values[point+".s_m"] = v.NowS()-truth.StartS, v.trackM-startM
 		return true
 	}
-	v.lever = fullAstern
+	lever := v.lever
 	if v.until(1500, func() bool {
+		if v.lever = fullAstern * cmp.Or(v.Slips.AsternShare, 1); v.NowS() < truth.StartS+v.Slips.PullS {
+			v.lever = lever * (1 - (v.NowS()-truth.StartS)/v.Slips.PullS)
+		}
 		passed("B", v.shaft <= 0.05*shaft)
 		passed("C", v.shaft <= -0.05*shaft)
 		d, e := passed("D", along(v.groundVelocity()) <= along(v.current())), passed("E", along(v.groundVelocity()) <= 0)

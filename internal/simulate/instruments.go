@@ -1,6 +1,7 @@
 package simulate
 
 import (
+	"cmp"
 	"fmt"
 	"math"
 	"math/rand/v2"
@@ -10,6 +11,7 @@ import (
 // Instruments is what is fitted, and how well it works. A rate of 0 Hz means not fitted.
 type Instruments struct {
 	RateHz, RudderHz, CompassHz, ShaftHz, GNSSHz float64
+	LogHz, SounderHz, RudderOrderHz              float64
 	Telegraph                                    string // "etl", "prc" or empty
 
 	RateNoiseDegMin, RudderNoiseDeg float64
@@ -22,6 +24,7 @@ type Instruments struct {
 
 	DamagedShare float64
 	Dropouts     []Dropout
+	Faults
 }
 
 // Dropout silences a source for a time.
@@ -43,6 +46,8 @@ func BusyInstruments() Instruments {
 	return i
 }
 
+const knotMps = 1852.0 / 3600
+
 // Sources names the simulated ports.
 var Sources = []string{"gnss", "rot", "rudder", "compass", "engine"}
 
@@ -63,6 +68,7 @@ type bridge struct {
 	dampedEast, dampedNorth float64
 	lever                   float64 // as last sent
 	delayed                 []Sentence
+	faulty
 }
 
 // Checksummed completes a sentence's body.
@@ -83,17 +89,29 @@ func (b *bridge) sample(step int, v *vessel) (arrived []Sentence) {
 	send := func(source string, delayS float64, format string, args ...any) {
 		b.queue(Sentence{source, now + delayS + 0.003*b.random.Float64(), Checksummed(fmt.Sprintf(format, args...))})
 	}
-	if due(b.RateHz, 4) {
-		send("rot", 0, "TIROT,%.1f,A", v.rateDegMin+b.noise(b.RateNoiseDegMin))
+	if b.indicate(v); due(b.RateHz, 4) {
+		send("rot", 0, "TIROT,%.1f,A", b.rateFrozen.hold(b.RateFrozen, now, b.shownDegMin+b.noise(b.RateNoiseDegMin)))
+	}
+	if b.RivalLagS > 0 && due(10, 1) {
+		send("compass", 0, "GPROT,%.1f,A", b.earlierRate(b.RivalLagS)+b.noise(0.08))
+	}
+	if due(b.RudderOrderHz, 2) {
+		send("rudder", 0, "AGROR,%.1f,A,,V,B", v.helmDeg)
+	}
+	if due(b.LogHz, 7) {
+		send("compass", 0, "VDVBW,%.2f,%.2f,A,,,V", (v.surgeMps*(1+b.LogError)+b.noise(0.025))/knotMps, v.swayMps/knotMps)
+	}
+	if due(b.SounderHz, 9) {
+		send("compass", 0, "%s", b.sounding(v))
 	}
 	if due(b.RudderHz, 3) {
-		send("rudder", 0, "IIRSA,%.1f,A,,V", v.rudderDeg+b.noise(b.RudderNoiseDeg))
+		send("rudder", 0, "IIRSA,%.1f,A,,V", v.rudderDeg*cmp.Or(b.RudderScale, 1)+b.RudderZeroDeg+b.noise(b.RudderNoiseDeg))
 	}
 	if due(b.CompassHz, 2) {
-		send("compass", 0, "HEHDT,%.1f,T", math.Mod(math.Round((v.headingDeg+b.noise(0.04))*10)/10+36000, 360))
+		send("compass", 0, "HEHDT,%.1f,T", b.compassFrozen.hold(b.CompassFrozen, now, math.Mod(math.Round((v.headingDeg+b.noise(0.04))*10)/10+36000, 360)))
 	}
 	if due(b.ShaftHz, 1) {
-		send("engine", 0, "ERRPM,S,0,%.1f,,A", v.shaft*v.craft.ShaftRPM*(1+b.noise(0.003)))
+		send("engine", 0, "ERRPM,S,0,%.1f,,A", b.tachometer(v.shaft)*v.craft.ShaftRPM*(1+b.noise(0.003)))
 	}
 	if b.Telegraph == "prc" && due(5, 0) {
 		send("engine", 0, "RCPRC,%.1f,A,,V,,V,B,0", v.lever*80)
@@ -136,6 +154,7 @@ func (b *bridge) queue(s Sentence) {
 		}
 		s.Text = string(text)
 	}
+	s = b.multiplexed(s)
 	i := len(b.delayed)
 	for b.delayed = append(b.delayed, s); i > 0 && b.delayed[i-1].AtS > s.AtS; i-- {
 		b.delayed[i-1], b.delayed[i] = s, b.delayed[i-1]
@@ -174,14 +193,14 @@ func (b *bridge) fix(now float64, v *vessel, eastMps, northMps float64) (rmc, gg
 	b.wanderEast = kept*b.wanderEast + b.noise(b.WanderM*math.Sqrt(1-kept*kept))
 	b.wanderNorth = kept*b.wanderNorth + b.noise(b.WanderM*math.Sqrt(1-kept*kept))
 	east, north := v.body(b.AntennaForwardM, b.AntennaStarboardM)
-	latitude, longitude := Coordinates(v.eastM+east+b.wanderEast+b.noise(b.PositionNoiseM), v.northM+north+b.wanderNorth+b.noise(b.PositionNoiseM))
+	latitude, longitude := Coordinates(b.disturbed(now, v.eastM+east+b.wanderEast+b.noise(b.PositionNoiseM), v.northM+north+b.wanderNorth+b.noise(b.PositionNoiseM)))
 	minutes := func(deg float64) float64 { return math.Floor(deg)*100 + math.Floor((deg-math.Floor(deg))*60e6)/1e6 }
 	position := fmt.Sprintf("%011.6f,N,%012.6f,E", minutes(latitude), minutes(longitude))
 
 	eastMps, northMps = eastMps+b.noise(b.VelocityNoiseMps), northMps+b.noise(b.VelocityNoiseMps)
 	utc := b.start.Add(time.Duration(math.Round(now*100)) * 10 * time.Millisecond)
 	tag := utc.Format("150405.00")
-	return fmt.Sprintf("GNRMC,%s,A,%s,%.3f,%.1f,%s,,,D", tag, position, math.Hypot(eastMps, northMps)*3600/1852,
+	return fmt.Sprintf("GNRMC,%s,A,%s,%.3f,%.1f,%s,,,D", tag, position, math.Hypot(eastMps, northMps)/knotMps*cmp.Or(b.SpeedScale, 1),
 			math.Mod(math.Round(math.Atan2(eastMps, northMps)/radiansPerDeg*10)/10+360, 360), utc.Format("020106")),
 		fmt.Sprintf("GNGGA,%s,%s,2,14,0.8,12.4,M,46.9,M,,", tag, position)
 }

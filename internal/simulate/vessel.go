@@ -23,6 +23,8 @@ type Craft struct {
 	TurnGain                    float64    // steady °/min for each degree of rudder
 	TurnLagS                    float64    // Nomoto's time constant
 	RudderDegS                  float64    // the steering gear's speed
+	RudderRampS                 float64    // that a servo takes to come up to that speed
+	WindDegMin                  float64    // the turn that a side wind sets up, which the helmsman holds with weather helm
 	ShaftRPM                    float64    // at 13 km/h
 	ShaftFallS                  float64    // from that speed to rest
 	ShaftPauseS                 float64    // at rest before it reverses
@@ -48,6 +50,7 @@ type vessel struct {
 	swayMps       float64
 	rateDegMin    float64
 	rudderDeg     float64
+	rudderDegS    float64
 	shaft         float64 // as a share of ShaftRPM
 	restedS       float64
 
@@ -62,7 +65,12 @@ const fullAstern = -1.2
 func (v *vessel) step() {
 	c := v.craft
 	// The gear runs at full speed until it is within a degree of the order.
-	v.rudderDeg += c.RudderDegS * stepS * max(-1, min(1, v.helmDeg-v.rudderDeg))
+	wantedDegS := c.RudderDegS * max(-1, min(1, v.helmDeg-v.rudderDeg))
+	if c.RudderRampS > 0 && math.Abs(wantedDegS) > math.Abs(v.rudderDegS) {
+		wantedDegS = math.Copysign(min(math.Abs(wantedDegS), math.Abs(v.rudderDegS)+c.RudderDegS*stepS/c.RudderRampS), wantedDegS)
+	}
+	v.rudderDegS = wantedDegS
+	v.rudderDeg += stepS * v.rudderDegS
 	v.turnShaft()
 
 	thrustKN := c.ResistanceKns2M2 * cruiseMps * cruiseMps * v.shaft * v.shaft
@@ -85,7 +93,7 @@ func (v *vessel) step() {
 		flow *= 0.2
 	}
 	lift := 45 * math.Tanh(v.rudderDeg/45)
-	wanted := (c.TurnGain*lift+c.BiasDegMin)*flow + c.ThrusterDegMin*v.thrusterTurn + c.SwingDegMin*min(v.shaft, 0)/fullAstern + v.gust
+	wanted := (c.TurnGain*lift+c.BiasDegMin+c.WindDegMin)*flow + c.ThrusterDegMin*v.thrusterTurn + c.SwingDegMin*min(v.shaft, 0)/fullAstern + v.gust
 	v.rateDegMin += stepS * (wanted - v.rateDegMin - 0.1*math.Pow(v.rateDegMin, 3)/math.Pow(c.TurnGain*30, 2)) / c.TurnLagS
 	v.swayMps += stepS * (-0.3*c.LengthM*turnRadS*max(0.2, v.surgeMps/cruiseMps) - v.swayMps) / 8
 	v.headingDeg += stepS * v.rateDegMin / 60
@@ -93,6 +101,9 @@ func (v *vessel) step() {
 	east, north := v.groundVelocity()
 	v.eastM, v.northM, v.trackM = v.eastM+east*stepS, v.northM+north*stepS, v.trackM+math.Hypot(east, north)*stepS
 }
+
+// trimDeg is the weather helm.
+func (v *vessel) trimDeg() float64 { return -45 * math.Atanh(v.craft.WindDegMin/v.craft.TurnGain/45) }
 
 func (v *vessel) turnShaft() {
 	change := stepS / v.craft.ShaftFallS

@@ -20,6 +20,7 @@ type Scenario struct {
 	SpeedKmh    float64 // of the approaches, through the water
 	Upstream    bool
 	ReactionS   float64 // the helmsman's usual delay
+	Slips       Slips
 	Seed        uint64
 	Plan        []Manoeuvre
 }
@@ -57,6 +58,8 @@ func Sail(s Scenario, deliver func(Sentence) bool) []Truth {
 	}
 	share := s.SpeedKmh / 3.6 / cruiseMps
 	v.vessel = vessel{craft: s.Craft, water: s.Water, headingDeg: v.courseDeg, surgeMps: s.SpeedKmh / 3.6, shaft: share, lever: share}
+	v.helmDeg = v.trimDeg()
+	v.rudderDeg = v.helmDeg
 	v.bridge = bridge{Instruments: s.Instruments, random: rand.New(rand.NewPCG(s.Seed, 2)), start: s.Start}
 	for _, manoeuvre := range s.Plan {
 		manoeuvre(v)
@@ -143,5 +146,5 @@ antenna_forward_m = %.1f
 antenna_starboard_m = %.1f
 `, cmp.Or(s.Rules, "eu"), c.Name, c.Formation, c.LengthM, c.BreadthM, c.DraughtM*1.08, c.MaxDeadweightT, c.MaxDisplacementM3, c.PowerKW, c.Propulsion,
 		c.DraughtM, c.MaxDeadweightT-(c.MaxDisplacementM3-c.DisplacementM3), c.DisplacementM3,
-		w.DepthM, w.CurrentMps, w.DownstreamDeg, s.Instruments.AntennaForwardM, s.Instruments.AntennaStarboardM)
+		w.DepthM+s.Slips.DepthM, math.Abs(w.CurrentMps+s.Slips.CurrentMps), math.Mod(w.DownstreamDeg+s.Slips.DownstreamDeg+360, 360), s.Instruments.AntennaForwardM, s.Instruments.AntennaStarboardM)
 }

@@ -7,6 +7,7 @@ package trial
 import (
 	"time"
 
+	"navtrial/internal/finding"
 	"navtrial/internal/river"
 )
 
@@ -44,6 +45,7 @@ type Trial struct {
 	Vessel      Vessel      `toml:"vessel" label:"Vessel or convoy"`
 	Load        Load        `toml:"load" label:"Load at the test"`
 	Water       Water       `toml:"water" label:"Water"`
+	Confirmed   Confirmed   `toml:"confirmed" label:"Entries confirmed against an instrument"`
 	Instruments Instruments `toml:"instruments" label:"Instruments"`
 	Signals     []Signal    `toml:"signal" label:"Signals: mapping and calibration" item:"signal"`
 	Steering    Steering    `toml:"steering" label:"Steering gear"`
@@ -65,7 +67,7 @@ type Trial struct {
 	State  Formation
 	States []*Trial
 	// Doubts are entries that are allowed but unlikely; every run notes them.
-	Doubts []string
+	Doubts finding.List
 }
 
 // Heading holds the rules and the forms' heading fields.
@@ -104,11 +106,20 @@ type Load struct {
 
 // Water is the test area on the day.
 type Water struct {
-	DepthM        float64  `toml:"depth_m" label:"Depth" range:"0.3 500" need:"yes"`
-	CurrentMps    float64  `toml:"current_mps" label:"Current" help:"0 in standing water" range:"0 4" need:"yes"`
-	DownstreamDeg *float64 `toml:"downstream_deg" label:"Downstream" help:"the true bearing that the current flows towards" range:"0 360"`
-	GradientMKm   *float64 `toml:"gradient_m_km" label:"Gradient" help:"0.16 if empty" range:"0 3"`
-	GaugeM        *float64 `toml:"gauge_m" label:"Water level" help:"the gauge's reading" range:"-20 3000"`
+	DepthM                float64  `toml:"depth_m" label:"Depth" range:"0.3 500" need:"yes"`
+	CurrentMps            float64  `toml:"current_mps" label:"Current" help:"0 in standing water" range:"0 4" need:"yes"`
+	CurrentUncertaintyMps *float64 `toml:"current_uncertainty_mps" label:"Uncertainty of the current" help:"0.1 if empty" range:"0 1"`
+	DownstreamDeg         *float64 `toml:"downstream_deg" label:"Downstream" help:"the true bearing that the current flows towards" range:"0 360"`
+	GradientMKm           *float64 `toml:"gradient_m_km" label:"Gradient" help:"0.16 if empty" range:"0 3"`
+	GaugeM                *float64 `toml:"gauge_m" label:"Water level" help:"the gauge's reading" range:"-20 3000"`
+}
+
+// Confirmed holds entries that the surveyor stands by although an instrument contradicts them. Each
+// repeats its entry, so that it lapses when the entry is changed.
+type Confirmed struct {
+	DepthM        *float64 `toml:"depth_m" label:"Depth" help:"counts only while it equals the entry under Water" range:"0.3 500"`
+	CurrentMps    *float64 `toml:"current_mps" label:"Current" help:"likewise" range:"0 4"`
+	DownstreamDeg *float64 `toml:"downstream_deg" label:"Downstream" help:"likewise" range:"0 360"`
 }
 
 // Instruments says how to read what is on board.
@@ -116,6 +127,7 @@ type Instruments struct {
 	AntennaForwardM   float64  `toml:"antenna_forward_m" label:"Antenna ahead of midships" help:"negative aft" range:"-200 200"`
 	AntennaStarboardM float64  `toml:"antenna_starboard_m" label:"Antenna to starboard" help:"negative to port" range:"-40 40"`
 	GNSSDelayS        *float64 `toml:"gnss_delay_s" label:"GNSS delay" help:"from a fix's time tag to its first byte; estimated if empty" range:"0 3"`
+	TransducerDepthM  *float64 `toml:"transducer_depth_m" label:"Sounder's transducer below the waterline" help:"if empty, as the sounder says, or else at the keel" range:"0 12"`
 	InvertRateOfTurn  bool     `toml:"invert_rate_of_turn" label:"Invert the rate of turn"`
 	WaterSpeedFrom    string   `toml:"water_speed_from" label:"Speed through the water from" choices:"gnss log" default:"gnss"`
 	Rudder            string   `toml:"rudder" label:"Of twin rudders, read" choices:"starboard port mean" default:"starboard"`

@@ -13,6 +13,7 @@ import (
 	"navtrial/internal/result"
 	"navtrial/internal/settings"
 	"navtrial/internal/trial"
+	"navtrial/internal/words"
 )
 
 // form is the trial file as it is, or as a change would leave it.
@@ -50,7 +51,7 @@ func (s *server) describe(text string) form {
 		f.Problems = problems
 	} else if err == nil {
 		f.Limits = evaluate.Limits(file.Trial)
-		for _, doubt := range file.Trial.Doubts {
+		for _, doubt := range words.Sentences(file.Trial.Doubts) {
 			f.Limits = append(f.Limits, result.Figure{Label: "Doubtful", Text: doubt})
 		}
 	}

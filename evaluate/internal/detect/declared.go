@@ -1,13 +1,13 @@
 package detect
 
 import (
-	"cmp"
 	"math"
 
 	"navtrial/evaluate/internal/history"
 	"navtrial/evaluate/internal/measure"
 	"navtrial/evaluate/internal/rules"
 	"navtrial/internal/crew"
+	"navtrial/internal/finding"
 	"navtrial/internal/result"
 	"navtrial/internal/trial"
 	"navtrial/sensors/nmea"
@@ -33,11 +33,11 @@ func (d *declared) excludes(kind string) bool {
 func (d *declared) begin(kind string, fromS, toS float64) {
 	if d.active() {
 		d.toS = min(d.toS, fromS)
-		d.conclude("")
+		d.conclude(nil)
 	}
 	*d = declared{d.w, kind, fromS, toS}
 	// The helm or the order that begins this run may have come a moment before it was declared.
-	if e := d.w.evasive; e.active && e.leg == 0 && kind != result.KindEvasive {
+	if e := d.w.evasive; e.active && (e.leg == 0 || e.quiet) && kind != result.KindEvasive {
 		e.active = false
 	}
 	if s := d.w.stop; s.active && s.lastAsternS == 0 && !s.byHand && kind != result.KindStopping {
@@ -56,30 +56,32 @@ func (d *declared) since() float64 {
 }
 
 func (d *declared) expire(now float64) {
-	if d.active() && now > d.toS+declaredSettleS && !(result.Unprompted(d.kind) && d.w.underWayUnprompted()) {
-		d.conclude("")
+	if d.active() && now > d.toS+declaredSettleS+d.w.h.HeldS() && !(result.Unprompted(d.kind) && d.w.underWayUnprompted()) {
+		d.conclude(nil)
 	}
 }
 
-func (d *declared) interrupt(reason string) {
+func (d *declared) interrupt(reason finding.List) {
 	switch {
 	case !d.active():
 	case d.w.h.Now >= d.toS-1:
-		d.conclude("")
+		d.conclude(nil)
 	default:
 		d.toS = max(d.fromS, d.w.h.Now)
 		d.conclude(reason)
 	}
 }
 
-func (d *declared) conclude(interruption string) {
+func (d *declared) conclude(interruption finding.List) {
 	kind := d.kind
 	if d.kind = ""; !result.Unprompted(kind) {
-		run := rules.JudgeDeclared(d.w.h.Trial, kind, measure.Window{H: d.w.h, FromS: d.fromS, ToS: d.toS, Interruption: interruption})
+		run := rules.JudgeDeclared(kind, measure.Window{H: d.w.h.Frozen(), FromS: d.fromS, ToS: d.toS, Interruption: interruption})
 		run.Span.FromMs = int64(d.fromS * 1000)
-		d.w.publish(run)
+		d.w.publish(run, math.NaN())
+	} else if d.w.armedFor(kind) && interruption != nil {
+		d.w.disarm(interruption)
 	} else if d.w.armedFor(kind) {
-		d.w.disarm(cmp.Or(interruption, "No such manoeuvre was sailed in the declared time."))
+		d.w.disarm(Because("not-sailed-as-declared"))
 	}
 }
 
@@ -106,9 +108,9 @@ func (d *declared) meter(quantity rules.Quantity) result.Meter {
 	}
 	switch quantity {
 	case rules.WaterSpeed:
-		return meter("Speed through the water", "km/h", measure.WaterSpeedKmh(h, h.Now-3, h.Now))
+		return meter("Speed through the water", "km/h", h.WaterSpeedKmh(h.Now-3, h.Now))
 	case rules.RateOfTurn:
-		rate, _ := h.Rate(h.Now-3, h.Now)
+		rate := h.QuickRate(h.Now-3, h.Now)
 		return meter("Rate of turn", "°/min", rate.Mean().Value)
 	case rules.RudderAngle:
 		return meter("Rudder angle", "°", h.Rudder(h.Now-3, h.Now).Last().V)

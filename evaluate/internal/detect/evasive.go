@@ -6,18 +6,21 @@ import (
 	"navtrial/evaluate/internal/fit"
 	"navtrial/evaluate/internal/history"
 	"navtrial/evaluate/internal/measure"
+	"navtrial/evaluate/internal/reconcile"
 	"navtrial/evaluate/internal/rules"
+	"navtrial/internal/finding"
 	"navtrial/internal/result"
 	"navtrial/sensors/nmea"
 )
 
 const (
-	steadyHelmS = 5
 	// idleHelmS with the rudder neither over nor travelling there ends the pattern.
 	idleHelmS   = 20
 	lostRudderS = 30
-	// lateHelmS after r1 shows that nobody was steering by the rate of turn.
-	lateHelmS = 20
+	// longestLegS is several times what the slowest convoy takes.
+	longestLegS = 600
+	// steerageKmh is the least at which a swerve is worth following.
+	steerageKmh = 5
 )
 
 // evasive recognises the pattern of the helm: over, to the other side, and back.
@@ -31,7 +34,11 @@ type evasive struct {
 // swerve is the state of one attempt.
 type swerve struct {
 	measure.Swerve
+	// quiet is an attempt that did not begin as a test does. It gets no cues, and is listed only if it turns out to be one.
+	quiet        bool
 	t0           float64
+	levelDeg     float64 // of the rudder on the approach
+	approachKmh  float64
 	leg          int     // 0, 1 or 2
 	legOverS     float64 // when the rudder came over in this leg
 	lastOverS    float64
@@ -70,56 +77,72 @@ func (d *evasive) observe(changed history.Changed) {
 	if helm {
 		d.followHelm()
 	}
-	if d.active && (changed.Has(nmea.RateOfTurn) || d.periodS > 0.3) {
+	if d.active && !d.quiet && (changed.Has(nmea.RateOfTurn) || d.watchesEveryLine) {
 		d.followRate()
 	}
 }
 
 func (d *evasive) lookForStart() {
+	// From a level off midships the other way, the rudder has moved far enough sooner.
+	const soonerShare, offDeg = 2.0 / 3, 4
 	h, over := d.w.h, d.overDeg()
-	if streams := h.Streams(nmea.Rudder); len(streams) == 1 && math.Abs(streams[0].Points.Last().V) < over && h.Fresh(streams[0].Points.Last().T) {
+	if streams := h.Streams(nmea.Rudder); len(streams) == 1 && math.Abs(streams[0].Points.Last().V) < soonerShare*over && h.Fresh(streams[0].Points.Last().T) {
 		return // the usual case, decided without a search
 	}
 	rudder := h.Rudder(h.Now-40, h.Now).Series
 	n := len(rudder)
-	if n < 3 || math.Abs(rudder[n-1].V) < over || math.Abs(rudder[n-2].V) >= over || !h.Fresh(rudder[n-1].T) || !d.w.looksFor(result.KindEvasive) {
+	passes := func(deg float64) bool { return math.Abs(rudder[n-1].V) >= deg && math.Abs(rudder[n-2].V) < deg }
+	if n < 3 || !passes(over) && !passes(soonerShare*over) || !h.Fresh(rudder[n-1].T) || !d.w.looksFor(result.KindEvasive) {
 		return
 	}
 	side := math.Copysign(1, rudder[n-1].V)
-	rudder = rudder.Despiked(12).Scaled(side)
-	left := len(rudder) - 1
-	for left > 0 && rudder[left].V > measure.MidshipsDeg {
-		left--
-	}
-	leftS := rudder[left].T
-	low, high := rudder.Between(leftS-steadyHelmS, leftS-0.5).Smoothed(0.3).Range() // noise straddles the bound as it is passed
-	switch {
-	case rudder[0].T > leftS-steadyHelmS+1 || max(-low, high) > measure.MidshipsDeg || h.Now-leftS > idleHelmS:
-		if d.w.armedFor(result.KindEvasive) {
-			d.w.armedFault = "The rudder went over without having been within 5° of midships for 5 s."
-		}
-	case d.w.armedFor(result.KindEvasive) || d.w.underWay(leftS):
-		d.begin(side, rudder.Last().T, leftS)
+	if passes(over) || measure.ApproachRudderDeg(rudder, h.Now)*side < -offDeg {
+		d.begin(side, rudder)
 	}
 }
 
-func (d *evasive) begin(side, overS, leftS float64) {
+// begin follows a movement of the rudder that has just taken it well over to a side.
+func (d *evasive) begin(side float64, rudder fit.Series) {
+	const mostLevelDeg = 12
+	h, overS, armed := d.w.h, rudder.Last().T, d.w.armedFor(result.KindEvasive)
+	rudder = rudder.Despiked(reconcile.RudderSpikeDeg).Scaled(side)
+	levelDeg := measure.ApproachRudderDeg(rudder, overS)
+	leftS, steady := leftLevel(rudder, 0)
+	if !steady && levelDeg != 0 && math.Abs(levelDeg) <= mostLevelDeg {
+		leftS, steady = leftLevel(rudder, levelDeg)
+	}
+	kmh := d.w.approachKmh(leftS)
+	if reversed := h.ReversedSpeedKmh(leftS-reconcile.ApproachS, leftS); nearTestSpeed(reversed) && !nearTestSpeed(kmh) {
+		kmh = reversed // the entered bearing may be the wrong way round
+	}
+	if !armed && kmh < steerageKmh {
+		return
+	}
+	if !steady && armed {
+		d.w.armedFault = Because("helm-not-steady")
+	}
 	d.active = true
-	d.swerve = swerve{Swerve: measure.Swerve{Side: side, OverS: overS, Polarity: 1}, t0: leftS,
-		legOverS: overS, lastOverS: overS, lastRudderS: overS, deadlineS: overS + maxRunS}
-	if t0 := measure.RudderOnset(d.w.h, side, overS); t0.Known() {
-		d.t0 = t0.Value
+	d.swerve = swerve{Swerve: measure.Swerve{Side: side, OverS: overS}, quiet: !steady || !armed && kmh < underWayKmh, t0: max(leftS, overS-idleHelmS),
+		levelDeg: levelDeg * side, approachKmh: kmh, legOverS: overS, lastOverS: overS, lastRudderS: overS, deadlineS: overS + longestLegS}
+	if !d.quiet {
+		d.t0 = fit.FirstKnown(measure.RudderOnset(h, side, overS).Value, d.t0)
+		if armed {
+			d.RudderDeg = d.w.armed.RudderDeg
+		}
+		d.beginCues()
 	}
-	if d.w.armedFor(result.KindEvasive) {
-		d.RudderDeg = d.w.armed.RudderDeg
-	}
-	rate, _ := d.w.h.Rate(overS-25, overS)
-	d.noise, d.periodS = rate.Noise(), rate.Period()
-	if len(d.w.h.Streams(nmea.RateOfTurn)) == 0 || math.IsNaN(d.periodS) {
-		d.periodS = 1
-	}
-	d.w.passed(&d.points, result.KindEvasive, "t0", 0, math.NaN())
 	d.followHelm()
+}
+
+// leftLevel is when a rudder last left the band around a level, and whether it had kept within it.
+func leftLevel(rudder fit.Series, levelDeg float64) (leftS float64, steady bool) {
+	left := len(rudder) - 1
+	for left > 0 && rudder[left].V-levelDeg > reconcile.MidshipsDeg {
+		left--
+	}
+	leftS = rudder[left].T
+	offDeg := rudder.Between(leftS-measure.SteadyHelmS, leftS-0.5).Smoothed(0.3).Shifted(0, -levelDeg).Peak() // noise straddles the bound as it is passed
+	return leftS, rudder[0].T <= leftS-measure.SteadyHelmS+1 && !(offDeg > reconcile.MidshipsDeg) && rudder.Last().T-leftS <= idleHelmS
 }
 
 func (d *evasive) setting() measure.EvasiveSetting {
@@ -130,9 +153,18 @@ func (d *evasive) setting() measure.EvasiveSetting {
 	return d.settingFor(max(d.peakDeg, d.RudderDeg))
 }
 
+// legDeg is the angle from which the rudder counts as over to a side, wherever midships reads.
+func (d *evasive) legDeg(towards float64) float64 {
+	const slackDeg, mostShiftDeg = 2, 6
+	if levelDeg := d.levelDeg * towards; levelDeg > 0 {
+		return max(d.overDeg()-slackDeg, levelDeg+slackDeg)
+	}
+	return d.overDeg() - slackDeg - min(math.Abs(d.levelDeg), mostShiftDeg)
+}
+
 func (d *evasive) followHelm() {
 	h := d.w.h
-	recent := h.Rudder(h.Now-steadyHelmS+0.5, h.Now).Series
+	recent := h.Rudder(h.Now-measure.SteadyHelmS+0.5, h.Now).Series
 	n := len(recent)
 	if n < 2 {
 		return
@@ -145,7 +177,9 @@ func (d *evasive) followHelm() {
 	a, b := recent[n-1].V*towards, recent[n-2].V*towards
 	d.lastRudderS = recent[n-1].T
 	if d.leg < 2 {
-		d.peakDeg = max(d.peakDeg, min(a, b))
+		// A wrong zero must not make the small angle look like the large one.
+		offDeg := max(0, d.levelDeg*towards)
+		d.peakDeg = max(d.peakDeg, min(a, b)-offDeg)
 		if order := h.Signal(nmea.RudderOrder, h.Now-2, h.Now).Last().V * towards; order > d.peakDeg {
 			d.peakDeg = order
 		}
@@ -154,94 +188,54 @@ func (d *evasive) followHelm() {
 		d.secondLegDeg = max(d.secondLegDeg, min(a, b))
 	}
 	switch {
-	case d.leg == 0 && d.w.stop.active && len(h.Streams(nmea.Azimuth)) > 0:
+	case d.leg == 0 && d.w.stop.active && (d.quiet || len(h.Streams(nmea.Azimuth)) > 0):
 		d.active = false // a rudder propeller swings round to stop
-	case min(a, b) >= d.overDeg()-2:
+	case min(a, b) >= d.legDeg(towards):
 		if d.lastOverS < recent[n-2].T {
 			d.legOverS = h.Now
 		}
 		d.lastOverS = h.Now
-	case max(a, b) < -measure.MidshipsDeg && d.leg < 2:
+	case max(a, b) < -reconcile.MidshipsDeg+min(0, d.levelDeg*towards) && d.leg < 2:
 		d.nextLeg()
-	case d.next == 4: // the run is over; the helm is free
-	case h.Now-d.lastOverS > idleHelmS || atRest(recent):
-		d.conclude("")
+	case d.next == 4 && d.leg == 2: // the run is over; the helm is free
+	case h.Now-d.lastOverS > idleHelmS || d.atRest(recent):
+		d.conclude(nil)
 	}
 }
 
-func atRest(rudder fit.Series) bool {
+func (d *evasive) atRest(rudder fit.Series) bool {
 	low, high := rudder.Range()
-	return max(-low, high) <= measure.MidshipsDeg && high-low < 6 && rudder.Last().T-rudder[0].T > steadyHelmS-2
+	near := func(levelDeg float64) bool { return max(levelDeg-low, high-levelDeg) <= reconcile.MidshipsDeg }
+	return (near(0) || near(d.levelDeg)) && high-low < 6 && rudder.Last().T-rudder[0].T > measure.SteadyHelmS-2
 }
 
 func (d *evasive) nextLeg() {
-	h := d.w.h
-	if d.leg == 0 {
-		if rate, _ := h.Rate(h.Now-4, h.Now); rate.Median()*d.Side < -d.setting().RateDegMin/2 && d.next == 0 {
-			d.Polarity = -1
-		}
-	} else if d.secondLegDeg < d.overDeg()-2 && !d.w.armedFor(result.KindEvasive) {
+	h, meant := d.w.h, d.meant()
+	switch {
+	case d.leg == 0 && !meant && d.peakDeg < d.limits.Settings[0].RudderDeg-3 && d.next == 0:
+		d.active = false // that only lined the vessel up, and the test may begin with this movement
+	case d.leg == 1 && !meant && d.secondLegDeg < d.legDeg(-d.Side):
 		d.active = false
-		return
+	default:
+		d.leg, d.legOverS, d.lastOverS, d.cue, d.deadlineS = d.leg+1, h.Now, h.Now, nil, h.Now+longestLegS
 	}
-	d.leg, d.legOverS, d.lastOverS, d.cue = d.leg+1, h.Now, h.Now, nil
 }
+
+// meant reports whether the crew has said that this attempt is a test.
+func (d *evasive) meant() bool { return d.w.armedFor(result.KindEvasive) && !d.quiet }
 
 func (d *evasive) expire(now float64) {
 	switch {
 	case !d.active:
 	case now > d.deadlineS:
-		d.conclude("")
+		d.conclude(nil)
 	case now > d.lastRudderS+lostRudderS:
-		d.interrupt("The rudder angle stopped arriving before the run had ended.")
+		d.interrupt(Because("rudder-lost"))
 	}
 }
 
-func (d *evasive) interrupt(reason string) {
+func (d *evasive) interrupt(reason finding.List) {
 	if d.active {
 		d.conclude(reason)
-	}
-}
-
-// conclude measures the attempt, and publishes it unless it was ordinary steering.
-func (d *evasive) conclude(interruption string) {
-	d.active = false
-	armed := d.w.armedFor(result.KindEvasive)
-	if d.leg == 0 && d.next == 0 && d.lastOverS-d.t0 < idleHelmS && interruption == "" {
-		if armed { // lining up for the run
-			d.w.armedFault = "The rudder went over, but came back before the rate of turn reached r1."
-		}
-		return
-	}
-	if d.leg < 2 && interruption == "" && !armed {
-		return
-	}
-	m := measure.MeasureEvasive(d.w.h, d.Swerve, d.limits.Settings)
-	complete := d.leg == 2 && m.Times[3].Known()
-	if !armed && !d.isTest(m, interruption != "" && !complete) {
-		return
-	}
-	if interruption != "" && !complete {
-		m.Faults = append([]string{interruption}, m.Faults...)
-	} else if d.leg < 2 {
-		m.Faultf("The helm was not reversed twice, so the run is incomplete.")
-	}
-	d.w.publish(rules.JudgeEvasive(d.w.h.Trial, m))
-}
-
-// isTest tells a test, even a spoilt one, from ordinary steering.
-func (d *evasive) isTest(m *measure.Evasive, cutShort bool) bool {
-	nominal := math.Abs(m.HeldDeg.Value-m.Setting.RudderDeg) <= 3
-	switch r1 := m.Setting.RateDegMin; {
-	case m.ReversalLags[0] > lateHelmS || m.ReversalLags[1] > lateHelmS:
-		return false
-	case cutShort:
-		return nominal || d.leg > 0 && d.next > 0
-	case m.Times[0].Known() && m.Times[2].Known():
-		return true
-	case len(m.Faults) > 0:
-		return nominal || !m.HeldDeg.Known()
-	default:
-		return nominal && min(m.PeakRates[0], m.PeakRates[1]) >= 0.85*r1
 	}
 }

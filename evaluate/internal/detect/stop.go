@@ -1,12 +1,17 @@
 package detect
 
 import (
+	"cmp"
 	"math"
+	"slices"
 
 	"navtrial/evaluate/internal/fit"
 	"navtrial/evaluate/internal/history"
 	"navtrial/evaluate/internal/measure"
+	"navtrial/evaluate/internal/plane"
+	"navtrial/evaluate/internal/reconcile"
 	"navtrial/evaluate/internal/rules"
+	"navtrial/internal/finding"
 	"navtrial/internal/result"
 	"navtrial/sensors/nmea"
 )
@@ -20,9 +25,9 @@ const (
 	driftToES = 30
 	// nearlyStoppedMps through the water shows that a stop was meant even though it ended early.
 	nearlyStoppedMps = 0.4
-	// fallenShare of its earlier speed shows that a shaft is being stopped, not throttled.
-	fallenShare = 0.25
-	lostFixS    = 120
+	// triedS of astern power at the test's speed shows that too.
+	triedS   = 20
+	lostFixS = 120
 )
 
 // stop recognises an order to stop, followed by astern power until the vessel stands.
@@ -34,13 +39,16 @@ type stop struct {
 
 // stopping is the state of one attempt.
 type stopping struct {
-	roughS      float64 // point A
-	byHand      bool
-	gauges      []driveGauge
-	lastAsternS float64 // 0 until there has been astern power
-	deadlineS   float64
-	retries     int
-	points      []result.Passed
+	roughS                    float64 // point A
+	byHand                    bool
+	gauges                    []driveGauge
+	signed                    bool    // a tachometer has shown astern by itself
+	firstAsternS, lastAsternS float64 // 0 until there has been astern power
+	approachKmh               float64
+	notBeforeS                float64 // it is not measured again
+	deadlineS                 float64
+	retries                   int
+	points                    []result.Passed
 	way
 }
 
@@ -48,6 +56,7 @@ type stopping struct {
 type driveGauge struct {
 	stream   *history.Stream
 	approach float64
+	rested   bool // it has fallen to rest
 }
 
 func (d *stop) since() float64 {
@@ -73,8 +82,8 @@ func (d *stop) lookForStart(changed history.Changed) {
 	h := d.w.h
 	if changed.Has(nmea.EngineOrder) {
 		for _, s := range h.Streams(nmea.EngineOrder) {
-			if h.Fresh(s.Points.Last().T) && measure.IsStopOrder(s.Points) {
-				d.consider(s.Points.Last().T)
+			if h.Fresh(s.Points.Last().T) && reconcile.IsStopOrder(s.Points) {
+				d.consider(reconcile.OrderTime(s.Points).Value)
 				return
 			}
 		}
@@ -100,7 +109,7 @@ func fallStart(s fit.Series, now float64) float64 {
 			continue
 		}
 		level := s[i].V
-		if math.Abs(level) < 15 || s[n-1].V/level > fallenShare || s[n-2].V/level > fallenShare || s[n-3].V/level <= fallenShare {
+		if math.Abs(level) < 15 || s[n-1].V/level > reconcile.FallenShare || s[n-2].V/level > reconcile.FallenShare || s[n-3].V/level <= reconcile.FallenShare {
 			continue
 		}
 		for last := n - 1; last > i; last-- {
@@ -113,18 +122,27 @@ func fallStart(s fit.Series, now float64) float64 {
 }
 
 func (d *stop) consider(roughS float64) {
-	if d.w.looksFor(result.KindStopping) && (d.w.armedFor(result.KindStopping) || d.w.underWay(roughS) && !measure.MakesSternway(d.w.h, roughS)) {
+	const creepingKmh = 3 // slower than this is a manoeuvre in port, and not worth a word
+	if !d.w.looksFor(result.KindStopping) {
+		return
+	}
+	switch kmh := d.w.approachKmh(roughS); {
+	case d.w.armedFor(result.KindStopping) || kmh >= underWayKmh && !d.w.h.MakesSternway(roughS):
 		d.begin(roughS)
+	case math.IsNaN(kmh):
+		d.w.missed(begunOnly, roughS, finding.New(finding.Note, "stop-without-fix"))
+	case kmh < underWayKmh && (kmh > creepingKmh || d.w.h.ReversedSpeedKmh(roughS-reconcile.ApproachS, roughS) >= underWayKmh && d.w.lookout.rank < begunOnly):
+		d.w.missed(begunOnly, roughS, finding.New(finding.Note, "stop-too-slow", "speed_kmh", kmh, "least_kmh", underWayKmh))
 	}
 }
 
 func (d *stop) begin(roughS float64) {
 	h := d.w.h
-	d.active, d.stopping = true, stopping{roughS: roughS, deadlineS: roughS + maxRunS, way: newWay(h, roughS)}
+	d.active, d.stopping = true, stopping{roughS: roughS, approachKmh: d.w.approachKmh(roughS), deadlineS: roughS + maxRunS, way: newWay(h, roughS)}
 	for _, streams := range [2][]*history.Stream{h.Shafts(), h.Streams(nmea.Pitch)} {
 		for _, s := range streams {
 			if approach := s.Points.Between(roughS-10, roughS-1).Median(); math.Abs(approach) > 15 {
-				d.gauges = append(d.gauges, driveGauge{s, approach})
+				d.gauges = append(d.gauges, driveGauge{stream: s, approach: approach})
 			}
 		}
 	}
@@ -163,21 +181,45 @@ func (d *stop) hasPassed(point string) bool { return !math.IsNaN(d.timeOf(point)
 // power reads the orders and the drives.
 func (d *stop) power() (astern, orderedAhead bool, lowest, highest float64) {
 	lowest, highest = math.NaN(), math.NaN()
-	for _, g := range d.gauges {
+	for i, g := range d.gauges {
 		last := g.stream.Points.Last()
-		if share := last.V / g.approach; last.T > d.w.h.Now-lostFixS {
+		share := last.V / g.approach
+		d.signed = d.signed || share < -reconcile.StoppedShare
+		if d.gauges[i].rested = g.rested || share < reconcile.FallenShare; g.rested && share > reconcile.FallenShare && d.mayBeUnsigned() {
+			share = -share
+		}
+		if last.T > d.w.h.Now-lostFixS {
 			lowest, highest = min(share, fit.FirstKnown(lowest, share)), max(share, fit.FirstKnown(highest, share))
 		}
 	}
-	astern = lowest < -measure.StoppedShare
+	astern = lowest < -reconcile.StoppedShare
 	orders := d.w.h.Streams(nmea.EngineOrder)
 	orderedAhead = len(orders) > 0
 	for _, s := range orders {
 		order := s.Points.Last()
-		astern = astern || order.V < -measure.StopOrder
-		orderedAhead = orderedAhead && order.V > measure.StopOrder && order.T > d.roughS+measure.StopSettleS
+		astern = astern || order.V < -reconcile.StopOrder
+		orderedAhead = orderedAhead && order.V > reconcile.StopOrder && order.T > d.roughS+measure.StopSettleS
 	}
 	return astern, orderedAhead, lowest, highest
+}
+
+// mayBeUnsigned reports whether a shaft that turns again as it did ahead may be going astern: the telegraph
+// says so, or there is none and the vessel has not shown otherwise.
+func (d *stop) mayBeUnsigned() bool {
+	const answersS, slowingMps2 = 25, 0.004
+	if orders := d.w.h.Streams(nmea.EngineOrder); len(orders) > 0 {
+		return slices.ContainsFunc(orders, func(s *history.Stream) bool { return s.Points.Last().V < -reconcile.StopOrder })
+	}
+	if d.signed || d.firstAsternS == 0 || d.w.h.Now < d.firstAsternS+answersS {
+		return !d.signed
+	}
+	// Its speed is held against that of a while ago, since the latest trend is too noisy.
+	last := d.along.Last()
+	return d.along.At(last.T-answersS)-last.V > slowingMps2*answersS && last.V < d.approachMps-0.5
+}
+
+func (d *stop) noteAstern(now float64) {
+	d.firstAsternS, d.lastAsternS = cmp.Or(d.firstAsternS, now), now
 }
 
 func (d *stop) followDrive() {
@@ -185,14 +227,14 @@ func (d *stop) followDrive() {
 	if highest > 0.9 && len(d.w.h.Streams(nmea.Pitch)) > 0 {
 		highest = lowest // with variable pitch the shaft keeps turning, or the pitch is a constant
 	}
-	if highest <= measure.StoppedShare {
+	if highest <= reconcile.StoppedShare {
 		d.pass("B")
 	}
-	if highest < -measure.StoppedShare {
+	if highest < -reconcile.StoppedShare {
 		d.pass("C")
 	}
 	if astern {
-		d.lastAsternS = d.w.h.Now
+		d.noteAstern(d.w.h.Now)
 	} else if d.lastAsternS == 0 && !d.byHand && lowest > 0.8 && d.w.h.Now > d.roughS+15 || d.lastAsternS == 0 && orderedAhead {
 		d.active = false // the order was taken back
 	}
@@ -211,7 +253,7 @@ func (d *stop) followWay() {
 		d.pass("E")
 	}
 	if d.along.Last().V <= min(0, d.currentMps)+0.02 {
-		d.deadlineS = min(d.deadlineS, h.Now+measure.StopSettleS)
+		d.deadlineS = min(d.deadlineS, h.Now+measure.StopSettleS+h.HeldS())
 	}
 }
 
@@ -221,48 +263,75 @@ func (d *stop) expire(now float64) {
 	}
 	astern, _, _, _ := d.power()
 	if astern { // a telegraph may say so only once
-		d.lastAsternS = now
+		d.noteAstern(now)
 	}
 	waitS := float64(asternPauseS)
 	if d.hasPassed("D") {
 		waitS = driftToES
 	}
 	switch {
+	case now < d.notBeforeS:
 	case now > d.deadlineS:
-		d.conclude("", d.retries < 5 && now < d.roughS+maxRunS)
+		d.conclude(nil, now < d.roughS+maxRunS)
 	case d.lastAsternS == 0 && !d.byHand && now > d.roughS+maxCoastS:
-		d.conclude("No astern power followed the order within 60 s.", false)
-	case d.lastAsternS > 0 && now > d.lastAsternS+waitS || d.gathersWay() || now > max(d.along.Last().T, d.roughS)+lostFixS:
-		d.conclude("", false)
+		d.conclude(Because("no-astern-power", "most_s", maxCoastS), false)
+	case d.lastAsternS > 0 && now > d.lastAsternS+waitS || now > max(d.along.Last().T, d.roughS)+lostFixS:
+		d.conclude(nil, false)
+	case d.gathersWay(): // under astern power, that can only be a jump of the position
+		d.conclude(nil, astern)
 	}
 }
 
-func (d *stop) interrupt(reason string) {
+func (d *stop) interrupt(reason finding.List) {
 	if d.active {
 		d.conclude(reason, false)
 	}
 }
 
 // conclude measures the attempt, and publishes it unless it was ordinary slowing down.
-func (d *stop) conclude(interruption string, mayWait bool) {
+func (d *stop) conclude(interruption finding.List, mayWait bool) {
 	h := d.w.h
 	meant := d.byHand || d.w.armedFor(result.KindStopping)
-	cutShort := interruption != "" || !(d.along.Last().T > h.Now-asternPauseS)
-	if !meant && (d.lastAsternS == 0 || !cutShort && !d.hasPassed("E") && !(d.slowestMps < d.currentMps+nearlyStoppedMps)) {
+	cutShort := interruption != nil || !(d.along.Last().T > h.Now-asternPauseS)
+	stopped := d.hasPassed("E") || d.slowestMps < d.currentMps+nearlyStoppedMps
+	tried := nearTestSpeed(d.approachKmh) && d.lastAsternS-d.firstAsternS >= triedS && (d.signed || len(h.Streams(nmea.EngineOrder)) > 0)
+	if !meant && (d.lastAsternS == 0 || !cutShort && !stopped && !tried && !mayWait) {
 		d.active = false
+		d.w.missed(begunOnly, d.roughS, finding.New(finding.Note, "stop-given-up", "astern_s", d.lastAsternS-d.firstAsternS,
+			"slowest_kmh", (d.slowestMps-d.currentMps)*plane.KmhPerMps))
 		return
 	}
-	m := measure.MeasureStop(h, d.roughS)
+	frozen := h.Frozen()
+	m := measure.MeasureStop(frozen, d.roughS)
 	complete := m.Points[measure.D].TimeS.Known() && m.Points[measure.E].TimeS.Known()
-	if !complete && mayWait && len(m.Faults) == 0 {
-		d.deadlineS, d.retries = d.deadlineS+measure.StopSettleS, d.retries+1
+	if !complete && mayWait && m.Valid() && d.waitsLonger(m.ToGoMps) {
 		return
 	}
-	if !complete && interruption != "" {
-		m.Faults = append([]string{interruption}, m.Faults...)
+	if complete {
+		interruption = nil
 	}
 	d.active = false
-	d.w.publish(rules.JudgeStop(h.Trial, m))
+	d.w.publish(rules.JudgeStop(frozen, func(v *reconcile.View) *measure.Stop {
+		own := *m
+		if v != frozen {
+			own = *measure.MeasureStop(v, d.roughS)
+		}
+		own.Meant = meant
+		own.Interrupt(interruption)
+		return &own
+	}), m.Engine.AsternRPM)
+}
+
+// waitsLonger goes on following a stop that the rough record took for ended, and reports whether it does.
+func (d *stop) waitsLonger(toGoMps float64) bool {
+	const patience = 5 // times that the fit may still lack its last samples
+	now := d.w.h.Now
+	if toGoMps > nearlyStoppedMps && now <= d.lastAsternS+asternPauseS {
+		d.deadlineS, d.notBeforeS, d.slowestMps = d.roughS+maxRunS, now+measure.StopSettleS, toGoMps+min(0, d.currentMps)
+		return true
+	}
+	d.deadlineS, d.notBeforeS, d.retries = now+measure.StopSettleS, now+measure.StopSettleS, d.retries+1
+	return d.retries <= patience
 }
 
 func (d *stop) progress() *result.Progress {

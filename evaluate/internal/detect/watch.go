@@ -5,11 +5,15 @@ package detect
 import (
 	"cmp"
 	"math"
+	"slices"
 
+	"navtrial/evaluate/internal/fit"
 	"navtrial/evaluate/internal/history"
 	"navtrial/evaluate/internal/measure"
+	"navtrial/evaluate/internal/reconcile"
 	"navtrial/evaluate/internal/rules"
 	"navtrial/internal/crew"
+	"navtrial/internal/finding"
 	"navtrial/internal/result"
 )
 
@@ -29,14 +33,16 @@ type detector interface {
 	// expire acts on what time alone decides.
 	expire(now float64)
 	// interrupt ends the run under way, if any, for a reason outside it.
-	interrupt(reason string)
+	interrupt(reason finding.List)
 	progress() *result.Progress
 }
 
 // Watch runs the detectors over a history.
 type Watch struct {
-	h    *history.History
+	h    *reconcile.View
 	emit func(result.Event)
+	// learn is told of each run, and of the astern shaft speed that a stop has shown.
+	learn func(run *result.Run, asternRPM float64)
 
 	evasive   *evasive
 	stop      *stop
@@ -44,16 +50,22 @@ type Watch struct {
 	detectors []detector // the first one under way is shown
 
 	armed      *history.Action
-	armedFault string // why the last attempt came to nothing
+	armedFault finding.List // why the last attempt came to nothing
+	lookout    lookout
 }
 
 // NewWatch makes a Watch that reports to emit.
-func NewWatch(h *history.History, emit func(result.Event)) *Watch {
-	w := &Watch{h: h, emit: emit}
+func NewWatch(h *reconcile.View, emit func(result.Event), learn func(run *result.Run, asternRPM float64)) *Watch {
+	w := &Watch{h: h, emit: emit, learn: learn}
 	w.evasive = &evasive{w: w, limits: rules.EvasiveLimitsFor(h.Trial)}
 	w.stop, w.declared = &stop{w: w}, &declared{w: w}
 	w.detectors = []detector{w.stop, w.evasive, w.declared}
 	return w
+}
+
+// Because is a reason why a run cannot count.
+func Because(code string, pairs ...any) finding.List {
+	return finding.List{finding.New(finding.Repeat, code, pairs...)}
 }
 
 // Observe looks at what the last line changed.
@@ -71,7 +83,7 @@ func (w *Watch) Expire(now float64) {
 		d.expire(now)
 	}
 	if w.armed != nil && now > w.armed.T+maxArmedS && !w.Running() {
-		w.disarm("No run was sailed within 15 min of arming.")
+		w.disarm(Because("armed-too-long"))
 	}
 }
 
@@ -103,7 +115,7 @@ func (w *Watch) NeededFrom() float64 {
 }
 
 // Interrupt ends whatever is under way or armed.
-func (w *Watch) Interrupt(reason string) {
+func (w *Watch) Interrupt(reason finding.List) {
 	for _, d := range w.detectors {
 		d.interrupt(reason)
 	}
@@ -120,7 +132,7 @@ func (w *Watch) Act(a history.Action) {
 	case crew.End:
 		w.end(a)
 	case crew.Abandon:
-		w.Interrupt("The run was abandoned: " + cmp.Or(a.Text, "no reason was given") + ".")
+		w.Interrupt(Because("abandoned", "why", a.Text))
 	case crew.Mark:
 		w.stop.mark(a)
 	}
@@ -128,9 +140,9 @@ func (w *Watch) Act(a history.Action) {
 
 func (w *Watch) arm(a history.Action) {
 	if !w.underWayUnprompted() || !w.armedFor(a.Kind) {
-		w.disarm("Another run was armed in its place.")
+		w.disarm(Because("armed-anew"))
 	}
-	w.armed, w.armedFault = &a, ""
+	w.armed, w.armedFault = &a, nil
 }
 
 // Armed is the kind and title of the armed run, or empty.
@@ -157,27 +169,30 @@ func (w *Watch) Progress() *result.Progress {
 func (w *Watch) armedFor(kind string) bool { return w.armed != nil && w.armed.Kind == kind }
 
 // disarm gives an armed run that never began its result.
-func (w *Watch) disarm(reason string) {
+func (w *Watch) disarm(reason finding.List) {
 	if w.armed == nil {
 		return
 	}
-	nothing := measure.Nothing(w.h)
-	nothing.Faults = []string{reason}
-	if w.armedFault != "" {
-		nothing.Faults = append(nothing.Faults, w.armedFault)
+	nothing := func(v *reconcile.View) measure.Run {
+		r := measure.Nothing(v)
+		r.Interrupt(slices.Concat(reason, w.armedFault))
+		return r
 	}
 	if w.armed.Kind == result.KindStopping {
-		w.publish(rules.JudgeStop(w.h.Trial, measure.NewStop(nothing)))
+		w.publish(rules.JudgeStop(w.h.Frozen(), func(v *reconcile.View) *measure.Stop { return measure.NewStop(nothing(v)) }), math.NaN())
 		return
 	}
-	side := 1.0
+	side, setting := 1.0, w.evasive.settingFor(w.armed.RudderDeg)
 	if w.armed.Side == result.Port {
 		side = -1
 	}
-	w.publish(rules.JudgeEvasive(w.h.Trial, measure.NewEvasive(nothing, side, w.evasive.settingFor(w.armed.RudderDeg))))
+	w.publish(rules.JudgeEvasive(w.h.Frozen(), func(v *reconcile.View) *measure.Evasive { return measure.NewEvasive(nothing(v), side, setting) }), math.NaN())
 }
 
-func (w *Watch) publish(run *result.Run) {
+func (w *Watch) publish(run *result.Run, asternRPM float64) {
+	known := w.h.Known
+	run.Learnt, w.lookout = &known, lookout{}
+	w.learn(run, asternRPM)
 	run.Span.FromMs = min(cmp.Or(run.Span.FromMs, run.Span.StartMs), run.Span.StartMs) - history.LeadInS*1000
 	if w.armedFor(run.Kind) {
 		run.Span.FromMs = min(run.Span.FromMs, int64(w.armed.T*1000)-history.LeadInS*1000)
@@ -186,15 +201,19 @@ func (w *Watch) publish(run *result.Run) {
 	w.emit(result.Event{Name: result.EventRun, Data: run})
 }
 
-// underWay reports whether the vessel was fast enough at a time for a test to begin. After a loss of
-// fixes the last known speed decides, so that the run is found and then asked to be repeated.
-func (w *Watch) underWay(t float64) bool {
-	speed := measure.WaterSpeedKmh(w.h, t-10, t)
-	if math.IsNaN(speed) {
-		speed = measure.WaterSpeedKmh(w.h, t-60, t)
+// approachKmh is the speed through the water before a time, by the entries or by the log, whichever is
+// more. After a loss of fixes the last known one serves, so that the run is found and then asked to be repeated.
+func (w *Watch) approachKmh(t float64) float64 {
+	entered := w.h.WaterSpeedKmh(t-reconcile.ApproachS, t)
+	if math.IsNaN(entered) {
+		entered = w.h.WaterSpeedKmh(t-reconcile.OrdersSinceS, t)
 	}
-	return speed >= underWayKmh
+	logged := w.h.LogSpeedKmh(t-reconcile.ApproachS, t)
+	return max(fit.FirstKnown(entered, logged), fit.FirstKnown(logged, entered))
 }
+
+// nearTestSpeed reports whether a speed looks like a try at 13 km/h.
+func nearTestSpeed(kmh float64) bool { return kmh >= 11 && kmh <= 15 }
 
 // passed announces a point of the run under way.
 func (w *Watch) passed(list *[]result.Passed, kind, point string, timeS, distanceM float64) {

@@ -4,14 +4,14 @@ import (
 	"math"
 
 	"navtrial/evaluate/internal/fit"
-	"navtrial/evaluate/internal/history"
-	"navtrial/evaluate/internal/measure"
+	"navtrial/evaluate/internal/plane"
+	"navtrial/evaluate/internal/reconcile"
 	"navtrial/sensors/nmea"
 )
 
 // way is a rough, causal record of a stopping vessel's progress along its approach.
 type way struct {
-	ahead       measure.Vector
+	ahead       plane.Vector
 	approachMps float64
 	currentMps  float64    // along the approach
 	along       fit.Series // ground velocity of the midships point
@@ -19,30 +19,30 @@ type way struct {
 	slowestMps  float64
 }
 
-func newWay(h *history.History, startS float64) way {
-	velocity := measure.GroundVelocity(h, startS-10, startS)
+func newWay(h *reconcile.View, startS float64) way {
+	velocity := h.GroundVelocity(startS-10, startS)
 	if math.IsNaN(velocity.East) {
-		velocity = measure.GroundVelocity(h, startS-60, startS)
+		velocity = h.GroundVelocity(startS-60, startS)
 	}
 	speed := velocity.Length()
-	return way{ahead: velocity.Unit(), approachMps: speed, currentMps: measure.Current(h, startS).Dot(velocity.Unit()),
+	return way{ahead: velocity.Unit(), approachMps: speed, currentMps: h.CurrentAt(startS).Dot(velocity.Unit()),
 		along: fit.Series{{T: startS, V: speed}}, distance: fit.Series{{T: startS}}, slowestMps: speed}
 }
 
 // advance takes in the newest fixes, twice a second at most, and reports whether it did.
-func (w *way) advance(h *history.History) bool {
+func (w *way) advance(h *reconcile.View) bool {
 	const spanS = 3
 	t, last := h.Now-spanS/2.0, w.along.Last()
 	if t < last.T+0.45 {
 		return false
 	}
-	velocity := measure.GroundVelocity(h, h.Now-spanS, h.Now)
+	velocity := h.GroundVelocity(h.Now-spanS, h.Now)
 	if i := h.Trial.Instruments; i.AntennaForwardM != 0 || i.AntennaStarboardM != 0 {
 		bow := w.ahead
 		if heading := h.Signal(nmea.Heading, t-1, t+1).Last().V; !math.IsNaN(heading) {
-			bow = measure.Bearing(heading)
+			bow = plane.Bearing(heading)
 		}
-		rate, _ := h.Rate(h.Now-spanS-1, h.Now)
+		rate := h.QuickRate(h.Now-spanS-1, h.Now)
 		arm := bow.Times(i.AntennaForwardM).Plus(bow.Starboard().Times(i.AntennaStarboardM))
 		velocity = velocity.Minus(arm.Starboard().Times(fit.FirstKnown(rate.Mean().Value, 0) / 60 * math.Pi / 180))
 	}

@@ -2,62 +2,79 @@ package fit
 
 import "math"
 
+// shape is a way for a movement to begin: its speed builds up over rampS, and then stays or, if bent, changes evenly.
+type shape struct {
+	rampS float64
+	bent  bool
+	odds  float64 // before the samples are seen
+}
+
+// A valve opens at once, and a servo gently.
+var shapes = []shape{{0, false, 1}, {0, true, 0.01}, {0.3, false, 0.1}, {0.6, false, 0.1}, {0.9, false, 0.06}, {1.3, false, 0.04}, {1.8, false, 0.02}, {2.5, false, 0.01}}
+
 // Onset is when a signal leaves its level. The series holds the level and then the first part of the
-// movement. It fits a hinge: flat, then a line, or a parabola where that fits clearly better.
+// movement. Each shape is tried at each time, and counts by how likely it makes the samples.
 func (s Series) Onset() Estimate {
 	if len(s) < 3 {
 		return Unknown
 	}
+	const movingShare, stepShare = 0.12, 0.9
 	level := s[:max(1, len(s)/3)].Median()
 	rise := s.Last().V - level
 	moving := len(s) - 1 // the first sample of the final stretch away from the level
-	for moving > 1 && (s[moving-1].V-level)/rise > 0.12 {
+	for moving > 1 && (s[moving-1].V-level)/rise > movingShare {
 		moving--
 	}
-	between := Estimate{(s[moving-1].T + s[moving].T) / 2, (s[moving].T - s[moving-1].T) / 2}
-	if len(s)-moving < 2 || (s[moving].V-level)/rise > 0.9 {
-		return between // a step
+	if len(s)-moving < 2 || (s[moving].V-level)/rise > stepShare {
+		return Estimate{(s[moving-1].T + s[moving].T) / 2, (s[moving].T - s[moving-1].T) / 2}
 	}
-	from, to := max(s[0].T, s[moving-1].T-(s.Last().T-s[moving-1].T)/2), s[moving].T
-	straight, straightMisfit := s.hinge(from, to, false)
-	if len(s)-moving < 6 {
-		return straight
+	const steps, earliestS = 60, 1.2
+	from := max(s[0].T, s[moving-1].T-max(earliestS, (s.Last().T-s[moving-1].T)/2))
+	step := (s[moving].T - from) / steps
+	tried := shapes
+	if len(s)-moving < 6 { // too few samples to tell shapes apart
+		tried = shapes[:1]
 	}
-	bent, bentMisfit := s.hinge(from, to, true)
-	if straightMisfit-bentMisfit > 12*bentMisfit/float64(len(s)-4) {
-		return Estimate{bent.Value, Combined(bent.Uncertainty, (bent.Value-straight.Value)/2)}
+	misfits, least, moved := make([][steps + 1]float64, len(tried)), math.Inf(1), make(Series, len(s))
+	for k, own := range tried {
+		for i := range steps + 1 {
+			misfits[k][i] = s.misfit(own, from+float64(i)*step, moved)
+			least = min(least, misfits[k][i])
+		}
 	}
-	return Estimate{straight.Value, Combined(straight.Uncertainty, (bent.Value-straight.Value)/2)}
+	var weights, first, second, ramps float64
+	for k, own := range tried {
+		for i, misfit := range misfits[k] {
+			// With the noise unknown, the likelihood is a power of the misfit.
+			weight, at := own.odds*math.Pow((least+1e-12)/(misfit+1e-12), float64(max(2, len(s)-3))/2), float64(i)*step
+			weights, first, second, ramps = weights+weight, first+weight*at, second+weight*at*at, ramps+weight*own.rampS
+		}
+	}
+	mean := first / weights
+	// No gear starts exactly like one of the shapes.
+	const shapeShare = 0.25
+	return Estimate{from + mean, Combined(coverage(len(s)-3)*math.Sqrt(max(0, second/weights-mean*mean)), step, shapeShare*ramps/weights)}
 }
 
-// hinge tries each place for the hinge, and returns the best with the range that fits almost as well.
-func (s Series) hinge(from, to float64, bent bool) (_ Estimate, misfit float64) {
-	const steps = 80
-	step := (to - from) / steps
-	var misfits [steps + 1]float64
-	best, moved := 0, make(Series, len(s))
-	for i := range misfits {
-		for j, p := range s {
-			moved[j] = Point{max(0, p.T-from-float64(i)*step), p.V}
+// misfit is the sum of squares that a shape leaves if it begins at a time. moved is scratch space.
+func (s Series) misfit(own shape, startS float64, moved Series) (squares float64) {
+	for i, p := range s {
+		x := max(0, p.T-startS)
+		if x < own.rampS {
+			x = x * x / (2 * own.rampS)
+		} else {
+			x -= own.rampS / 2
 		}
-		degree := 1
-		if bent {
-			degree = 2
-		}
-		curve := Fit(moved, degree)
-		for _, p := range moved {
-			residual := p.V - curve.At(p.T)
-			misfits[i] += residual * residual
-		}
-		if misfits[i] < misfits[best] {
-			best = i
-		}
+		moved[i] = Point{x, p.V}
 	}
-	freedom, reach := max(1, len(s)-3), 1
-	for i, m := range misfits {
-		if m <= misfits[best]*(1+math.Pow(coverage(freedom), 2)/float64(freedom)) {
-			reach = max(reach, i-best, best-i)
-		}
+	degree := 1
+	if own.bent {
+		degree = 2
 	}
-	return Estimate{from + float64(best)*step, float64(reach) * step}, misfits[best]
+	curve := Fit(moved, degree)
+	for _, p := range moved {
+		residual := p.V - curve.At(p.T)
+		squares += residual * residual
+	}
+	return squares
 }

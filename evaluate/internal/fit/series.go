@@ -12,24 +12,6 @@ type Point struct{ T, V float64 }
 // Series is samples in order of time. Its methods give NaN where there are too few.
 type Series []Point
 
-// Estimate is a value with the half-width of its 95 % interval.
-type Estimate struct{ Value, Uncertainty float64 }
-
-// Unknown is the Estimate that could not be made.
-var Unknown = Estimate{math.NaN(), math.NaN()}
-
-// Known reports whether there is a value.
-func (e Estimate) Known() bool { return !math.IsNaN(e.Value) }
-
-// Combined adds independent uncertainties.
-func Combined(parts ...float64) float64 {
-	sum := 0.0
-	for _, part := range parts {
-		sum += part * part
-	}
-	return math.Sqrt(sum)
-}
-
 // Index is the position of the first sample at or after t.
 func (s Series) Index(t float64) int {
 	low, high := 0, len(s)
@@ -69,6 +51,15 @@ func (s Series) Scaled(factor float64) Series {
 	return scaled
 }
 
+// Shifted is a copy with every time and value added to.
+func (s Series) Shifted(byS, byValue float64) Series {
+	shifted := make(Series, len(s))
+	for i, p := range s {
+		shifted[i] = Point{p.T + byS, p.V + byValue}
+	}
+	return shifted
+}
+
 // At interpolates, and holds the end values outside.
 func (s Series) At(t float64) float64 {
 	switch i := s.Index(t); {
@@ -96,12 +87,6 @@ func (s Series) Mean() Estimate {
 		squares += (p.V - sum/n) * (p.V - sum/n)
 	}
 	return Estimate{sum / n, coverage(len(s)-1) * math.Sqrt(squares/max(1, n-1)/n)}
-}
-
-// coverage is close to Student's t for 95 %.
-func coverage(degreesOfFreedom int) float64 {
-	n := float64(max(degreesOfFreedom, 2))
-	return 1.96 + 2.4/n + 4.4/(n*n)
 }
 
 // Median is the median value.
@@ -133,9 +118,15 @@ func (s Series) Range() (low, high float64) {
 	return low, high
 }
 
+// Peak is the largest magnitude.
+func (s Series) Peak() float64 {
+	low, high := s.Range()
+	return max(-low, high)
+}
+
 // Period is the usual time between samples.
 func (s Series) Period() float64 {
-	var steps []float64
+	steps := make([]float64, 0, 100)
 	for i := 1; i < len(s); i += 1 + len(s)/100 {
 		steps = append(steps, s[i].T-s[i-1].T)
 	}
@@ -162,7 +153,7 @@ func (s Series) LongestGap(from, to float64) float64 {
 
 // Noise is the standard deviation of white noise on a smooth signal.
 func (s Series) Noise() float64 {
-	var bends []float64
+	bends := make([]float64, 0, 300)
 	for i := 2; i < len(s); i += 1 + len(s)/300 {
 		if span := s[i].T - s[i-2].T; span > 0 {
 			between := s[i-2].V + (s[i].V-s[i-2].V)*(s[i-1].T-s[i-2].T)/span
@@ -247,7 +238,7 @@ func (s Series) Integral() Series {
 
 // Derivative is the change per second over at least baseS, placed at the middle of each base.
 func (s Series) Derivative(baseS float64) Series {
-	var slopes Series
+	slopes := make(Series, 0, len(s))
 	for i, j := 0, 0; i < len(s); i++ {
 		for j < len(s) && s[j].T-s[i].T < baseS {
 			j++
@@ -258,12 +249,4 @@ func (s Series) Derivative(baseS float64) Series {
 		}
 	}
 	return slopes
-}
-
-// FirstKnown is a value, or another in place of NaN.
-func FirstKnown(value, otherwise float64) float64 {
-	if math.IsNaN(value) {
-		return otherwise
-	}
-	return value
 }

@@ -67,15 +67,6 @@ func (h *History) Heading(from, to float64) Signal {
 	return Signal{heading.Source, heading.Unwrapped()}
 }
 
-// Rate is the rate of turn in °/min. With no indicator it comes from the compass.
-func (h *History) Rate(from, to float64) (_ Signal, fromCompass bool) {
-	if rate := h.Signal(nmea.RateOfTurn, from, to); len(rate.Series) > 0 || len(h.streams[nmea.RateOfTurn]) > 0 {
-		return rate, false
-	}
-	heading := h.Heading(from, to)
-	return Signal{heading.Source, heading.Derivative(1.9).Scaled(60)}, len(heading.Series) > 0
-}
-
 // Shafts is the streams that tell how the propellers turn: the shafts', or else the engines'.
 func (h *History) Shafts() []*Stream {
 	if shafts := h.streams[nmea.ShaftSpeed]; len(shafts) > 0 {

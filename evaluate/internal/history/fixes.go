@@ -28,11 +28,17 @@ func (r *Receiver) index(t float64) int {
 	return sort.Search(len(r.Fixes), func(i int) bool { return r.Fixes[i].ArrivalS >= t })
 }
 
+// Between is the fixes that arrived between two times.
+func (r *Receiver) Between(from, to float64) []Fix { return r.Fixes[r.index(from):r.index(to+1e-5)] }
+
+// Receivers is every source of fixes.
+func (h *History) Receivers() []*Receiver { return h.receivers }
+
 // Fixes is those of the one receiver that serves between two times.
 func (h *History) Fixes(from, to float64) (source string, fixes []Fix) {
 	var best merit
 	for _, r := range h.receivers {
-		own := r.Fixes[r.index(from):r.index(to+1e-5)]
+		own := r.Between(from, to)
 		if len(own) == 0 {
 			continue
 		}
@@ -48,7 +54,7 @@ func (h *History) Fixes(from, to float64) (source string, fixes []Fix) {
 	return source, fixes
 }
 
-func (h *History) addFix(source string, t float64, s *nmea.Sentence) {
+func (h *History) addFix(p *port, t float64, s *nmea.Sentence) {
 	nan := math.NaN()
 	fix := Fix{t, s.TimeOfDayS, nan, nan, nan, nan}
 	for _, r := range s.Readings {
@@ -63,13 +69,13 @@ func (h *History) addFix(source string, t float64, s *nmea.Sentence) {
 			fix.CourseDeg = r.Value
 		}
 	}
-	r := h.receiver(source)
+	r := h.receiver(p.source)
 	switch {
 	case r == nil:
 	case math.IsNaN(fix.LatitudeDeg):
 		r.addVelocity(fix)
-	case !math.IsNaN(fix.TimeOfDayS):
-		r.addPosition(fix)
+	case !math.IsNaN(fix.TimeOfDayS) && r.addPosition(fix):
+		h.took(p, nil, r)
 	}
 }
 
@@ -90,12 +96,13 @@ func (h *History) receiver(source string) *Receiver {
 
 func (r *Receiver) periodS() float64 {
 	if n := len(r.Fixes); n >= 2 {
-		return min(2, r.Fixes[n-1].ArrivalS-r.Fixes[n-2].ArrivalS)
+		// In a burst only the tags tell.
+		return min(2, max(r.Fixes[n-1].ArrivalS-r.Fixes[n-2].ArrivalS, r.Fixes[n-1].TimeOfDayS-r.Fixes[n-2].TimeOfDayS))
 	}
 	return 1
 }
 
-func (r *Receiver) addPosition(fix Fix) {
+func (r *Receiver) addPosition(fix Fix) (isNew bool) {
 	// RMC, GGA and GLL repeat one fix, rounded differently.
 	const sameDeg = 2e-5
 	for i := len(r.Fixes) - 1; i >= max(0, len(r.Fixes)-3); i-- {
@@ -105,13 +112,13 @@ func (r *Receiver) addPosition(fix Fix) {
 			if !math.IsNaN(fix.SpeedMps) {
 				f.SpeedMps, f.CourseDeg = fix.SpeedMps, fix.CourseDeg
 			}
-			return
+			return false
 		}
 	}
 	if n := len(r.Fixes); n > 0 && fix.ArrivalS < r.Fixes[n-1].ArrivalS+minStepS {
 		// Fixes that were held up come in a burst, and each still has its own tag; a flood does not.
 		if math.Abs(fix.TimeOfDayS-r.Fixes[n-1].TimeOfDayS) < minStepS || n > 50 && r.Fixes[n-50].ArrivalS > fix.ArrivalS-0.5 {
-			return
+			return false
 		}
 		fix.ArrivalS = max(fix.ArrivalS, r.Fixes[n-1].ArrivalS)
 	}
@@ -119,6 +126,7 @@ func (r *Receiver) addPosition(fix Fix) {
 		fix.SpeedMps, fix.CourseDeg = r.early.SpeedMps, r.early.CourseDeg
 	}
 	r.Fixes = append(r.Fixes, fix)
+	return true
 }
 
 // addVelocity gives a VTG, which has no time tag, to the position of its burst.

@@ -15,11 +15,12 @@ import (
 
 const (
 	// LeadInS is how much before its start a run depends on.
-	LeadInS = 90
+	LeadInS = 120
 
 	maxChannels = 32
 	// These bound memory against a flood of talkers or lines.
 	maxStreamsPerChannel = 16
+	maxPorts             = 64
 	minStepS             = 0.015
 )
 
@@ -29,6 +30,9 @@ type Stream struct {
 	Talker [2]byte
 	Number uint8
 	Points fit.Series
+
+	isOrder bool // it may be sent only once, so the newest value must never be dropped
+	line    int  // of the port, that gave its last point
 }
 
 // Action is a crew's action with its time.
@@ -47,8 +51,11 @@ type History struct {
 	streams   [maxChannels][]*Stream
 	receivers []*Receiver
 	dates     fit.Series // the UTC of dated sentences
+	ports     []*port
+	clumped   bool // a port's latest lines may turn out to be a burst
 
 	Actions    []Action
+	Holds      []Hold
 	Spreads    fit.Series // of estimated stamps, in seconds
 	Artificial fit.Series // fixes that are no evidence
 	Simulated  fit.Series // the simulator's labels
@@ -77,11 +84,15 @@ func (h *History) Add(source string, t float64, s *nmea.Sentence, delaysS []floa
 	if utc := s.DateS + s.TimeOfDayS; !math.IsNaN(utc) {
 		h.dates = sparse(h.dates, t, utc)
 	}
+	if len(s.Readings) == 0 {
+		return 0
+	}
+	p := h.arrive(source, t)
 	for i, r := range s.Readings {
 		switch r.Channel {
 		case nmea.Latitude, nmea.Longitude, nmea.GroundSpeed, nmea.Course:
 			if !changed.Has(nmea.Latitude) && (r.Channel == nmea.Latitude || r.Channel == nmea.GroundSpeed) {
-				h.addFix(source, t, s)
+				h.addFix(p, t, s)
 				changed |= 1 << nmea.Latitude
 			}
 			continue
@@ -96,9 +107,9 @@ func (h *History) Add(source string, t float64, s *nmea.Sentence, delaysS []floa
 			}
 		}
 		if delaysS != nil {
-			changed |= h.add(source, s.Talker, t-delaysS[i], r)
+			changed |= h.add(p, s.Talker, t-delaysS[i], r)
 		} else {
-			changed |= h.add(source, s.Talker, t, r)
+			changed |= h.add(p, s.Talker, t, r)
 		}
 	}
 	return changed
@@ -134,19 +145,24 @@ func sparse(s fit.Series, t, value float64) fit.Series {
 	return append(s, fit.Point{T: t, V: value})
 }
 
-func (h *History) add(source string, talker [2]byte, t float64, r nmea.Reading) Changed {
-	stream := h.stream(source, talker, r)
+func (h *History) add(p *port, talker [2]byte, t float64, r nmea.Reading) Changed {
+	stream := h.stream(p.source, talker, r)
 	if stream == nil {
 		return 0
 	}
 	if last := len(stream.Points) - 1; last >= 0 && t < stream.Points[last].T+minStepS {
-		if r.Channel != nmea.EngineOrder {
+		switch {
+		case p.hasRoom() && stream.Points[last].T >= p.firstS-h.DelayS && stream.line != p.lines:
+			t, p.closerThanUsual = max(t, stream.Points[last].T), true
+		case stream.isOrder:
+			stream.Points[last].V = r.Value
+			return 1 << r.Channel
+		default:
 			return 0
 		}
-		stream.Points[last].V = r.Value // an order may be sent only once
-		return 1 << r.Channel
 	}
-	stream.Points = append(stream.Points, fit.Point{T: t, V: r.Value})
+	stream.Points, stream.line = append(stream.Points, fit.Point{T: t, V: r.Value}), p.lines
+	h.took(p, stream, nil)
 	return 1 << r.Channel
 }
 
@@ -160,7 +176,7 @@ func (h *History) stream(source string, talker [2]byte, r nmea.Reading) *Stream 
 	if len(streams) == maxStreamsPerChannel {
 		return nil
 	}
-	stream := &Stream{Source: source, Talker: talker, Number: r.Number}
+	stream := &Stream{Source: source, Talker: talker, Number: r.Number, isOrder: r.Channel == nmea.EngineOrder}
 	streams = append(streams, stream)
 	slices.SortFunc(streams, func(a, b *Stream) int {
 		return cmp.Or(cmp.Compare(a.Source, b.Source), slices.Compare(a.Talker[:], b.Talker[:]), cmp.Compare(a.Number, b.Number))
@@ -185,6 +201,8 @@ func (h *History) Forget(before float64) {
 	for _, s := range []*fit.Series{&h.dates, &h.Spreads, &h.Artificial, &h.Simulated} {
 		trim(s)
 	}
+	h.ports = slices.DeleteFunc(h.ports, func(p *port) bool { return p.lastS < before })
+	h.Holds = slices.DeleteFunc(h.Holds, func(hold Hold) bool { return hold.T < before })
 	h.Actions = slices.DeleteFunc(h.Actions, func(a Action) bool { return a.T < before })
 }
 

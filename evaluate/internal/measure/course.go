@@ -4,6 +4,7 @@ import (
 	"math"
 
 	"navtrial/evaluate/internal/fit"
+	"navtrial/evaluate/internal/reconcile"
 	"navtrial/sensors/nmea"
 )
 
@@ -24,16 +25,16 @@ func MeasureStability(w Window) *Stability {
 	d := w.open(w.FromS)
 	m := &Stability{WaterSpeedKmh: math.NaN(), RateDegMin: fit.Unknown}
 	rudder := d.rudder()
-	over := longest(stretches(rudder.Between(w.FromS, w.ToS), func(deg float64) bool { return math.Abs(deg) <= NeutralDeg }))
+	over := reconcile.Longest(reconcile.Stretches(rudder.Between(w.FromS, w.ToS), func(deg float64) bool { return math.Abs(deg) <= NeutralDeg }))
 	rate, doubt := d.rate(0)
-	if m.DurationS = over.lengthS(); d.needs("rudder angle", rudder, w.FromS, w.ToS, maxRudderGapS) && m.DurationS >= 6 &&
-		d.needsFixes(over.from, over.to) && d.needs("rate of turn", rate, over.from, over.to, MaxFixGapS) {
+	if m.DurationS = over.LengthS(); d.needs("rudder angle", rudder, w.FromS, w.ToS, maxRudderGapS) && m.DurationS >= 6 &&
+		d.needsFixes(over.From, over.To) && d.needs("rate of turn", rate, over.From, over.To, MaxFixGapS) {
 		third := m.DurationS / 3
-		last := math.Abs(rate.Between(over.to-third, over.to).Mean().Value)
+		last := math.Abs(rate.Between(over.To-third, over.To).Mean().Value)
 		m.RateDegMin = fit.Estimate{Value: last, Uncertainty: 0.3 + doubt*last}
-		m.GrowthDegMin = last - math.Abs(rate.Between(over.from+third, over.to-third).Mean().Value)
-		m.WaterSpeedKmh = d.tr.waterSpeeds(w.H, over.to-third, over.to, 0).Mean().Value
-		d.measuredOver(over.to-third, over.to)
+		m.GrowthDegMin = last - math.Abs(rate.Between(over.From+third, over.To-third).Mean().Value)
+		m.WaterSpeedKmh = d.tr.waterSpeeds(w.H, over.To-third, over.To, 0).Mean().Value
+		d.measuredOver(over.To-third, over.To)
 	}
 	m.Run = d.Run
 	return m
@@ -60,7 +61,7 @@ func MeasurePullOut(w Window, leastWayKmh float64) *PullOut {
 	rate, doubt := d.rate(1.5)
 	rudder := d.rudder()
 	if math.IsNaN(order) {
-		d.Faultf("The propellers were not seen to stop; with no engine signal, press A as they do.")
+		d.Repeat("propellers-not-stopped")
 		return m
 	}
 	if !d.needsFixes(order, w.ToS) || !d.needs("rate of turn", rate, order-approachS, w.ToS, MaxFixGapS) ||
@@ -82,12 +83,12 @@ func MeasurePullOut(w Window, leastWayKmh float64) *PullOut {
 	}
 	helm := rudder.Scaled(math.Copysign(1, rudder.At(order-1)))
 	if eased := helm.FirstBelow(m.RudderDeg.Value-5, order-approachS); eased < stoppedS-1 {
-		d.Faultf("The rudder was eased %.0f s before the propellers had stopped; wait for them.", stoppedS-eased)
+		d.Repeat("rudder-eased", "early_s", stoppedS-eased)
 	}
 	// The least of many noisy values would flatter the vessel.
 	least, _ := rate.Smoothed(4).Scaled(side).Between(stoppedS, endS).Range()
 	m.ResidualRateDegMin = fit.Estimate{Value: least, Uncertainty: 0.5 + doubt*math.Abs(least)}
-	m.Countered = helm.FirstBelow(-MidshipsDeg, order) < endS
+	m.Countered = helm.FirstBelow(-reconcile.MidshipsDeg, order) < endS
 	if ended := rate.Smoothed(4).Scaled(side).FirstBelow(0, stoppedS); ended <= endS {
 		m.EndedS = ended - order
 	}
@@ -98,11 +99,11 @@ func MeasurePullOut(w Window, leastWayKmh float64) *PullOut {
 
 // pullOutOrder is when the propellers were ordered to stop, and when they had; NaN if they were not.
 func pullOutOrder(w Window) (orderS, stoppedS float64) {
-	drives := Drives(w.H, w.FromS)
-	if stopped := lastToPass(drives, StoppedShare, w.FromS); stopped.Known() {
-		return fit.FirstKnown(fallStart(drives, w.FromS+approachS).Value, stopped.Value), stopped.Value
+	drives := w.H.Drives(w.FromS)
+	if stopped := reconcile.LastToPass(drives, reconcile.StoppedShare, w.FromS); stopped.Known() {
+		return fit.FirstKnown(reconcile.FallStart(drives, w.FromS+approachS).Value, stopped.Value), stopped.Value
 	}
-	order, _ := stopOrder(w.H, w.FromS, w.ToS)
+	order, _ := w.H.FirstStopOrder(w.FromS, w.ToS)
 	orderS = fit.FirstKnown(order.Value, handMark(w.H, "A", w.FromS).Value)
 	if len(w.H.Streams(nmea.ShaftSpeed)) > 0 {
 		return math.NaN(), math.NaN() // the shafts say otherwise
@@ -126,7 +127,7 @@ func MeasureKeeping(w Window, spanS float64) *Keeping {
 	m := &Keeping{DurationS: w.ToS - w.FromS, Corrections: unknown, WithoutRudderS: unknown, HeadingSpreadDeg: unknown,
 		WaterSpeedKmh: d.tr.waterSpeeds(w.H, w.FromS, w.ToS, 0).Mean().Value}
 	rudder, turned := d.rudder().Between(w.FromS, w.ToS), d.turned().Between(w.FromS, w.ToS)
-	if d.needs("rudder angle", rudder, w.FromS, w.ToS, maxRateGapS) && len(turned) > 0 {
+	if d.needs("rudder angle", rudder, w.FromS, w.ToS, reconcile.MaxRateGapS) && len(turned) > 0 {
 		var corrections fit.Series
 		side, usedS := 0.0, 0.0
 		for i, p := range rudder {

@@ -5,16 +5,13 @@ import (
 	"math"
 
 	"navtrial/evaluate/internal/fit"
-	"navtrial/evaluate/internal/history"
+	"navtrial/evaluate/internal/reconcile"
 	"navtrial/internal/result"
 	"navtrial/sensors/nmea"
 )
 
 const (
-	maxRateGapS   = 3
 	maxRudderGapS = 10
-	// MaxSettleS is the longest that a fit reaches beyond its crossing.
-	MaxSettleS = 7
 )
 
 // EvasiveSetting is one of the programme's two rudder angles, with the rate of turn that goes with it.
@@ -24,26 +21,31 @@ type EvasiveSetting struct{ RudderDeg, RateDegMin float64 }
 type Swerve struct {
 	Side      float64 // 1 is starboard
 	OverS     float64 // when the rudder was well over
-	Polarity  float64 // -1 if the indicator turned against the rudder
 	RudderDeg float64 // the armed angle, or 0
 }
 
 // Evasive is a measured evasive run.
 type Evasive struct {
 	Run
-	Side          float64
-	Setting       EvasiveSetting
-	HeldDeg       fit.Estimate // unknown if the rudder was travelling throughout
-	PeakDeg       float64
-	RateAtStart   fit.Estimate
-	Times         [4]fit.Estimate // t1 to t4, from t0
-	PeakRates     [2]float64      // in the first and in the second turn
-	ReversalLags  [2]float64      // of the helm after t1 and t3
-	ReversalRate  [2]float64      // as the helm was reversed
-	EngineOrderS  float64         // from t0; NaN if there was none
-	FromCompass   bool
-	AgainstRudder bool // the rate of turn had the other sign
-	Comparison    RateComparison
+	Side    float64
+	Setting EvasiveSetting
+	// HeldDeg is the angle of the leg that was furthest off the setting; unknown if the rudder was travelling throughout.
+	HeldDeg      fit.Estimate
+	LegsDeg      [3]float64 // each leg's own, or NaN
+	PeakDeg      float64
+	ApproachDeg  fit.Estimate // the furthest off midships before t0
+	RateAtStart  fit.Estimate
+	Times        [4]fit.Estimate // t1 to t4, from t0
+	T4Budget     fit.Budget
+	PeakRates    [2]float64      // in the first and in the second turn
+	ReversalLags [2]fit.Estimate // of the helm after t1 and t3
+	ReversalRate [2]float64      // as the helm was reversed
+	EngineOrderS float64         // from t0; NaN if there was none
+	RateUntilS   float64         // from t0, of the newest sample
+	NoIndicator  bool
+	// IndicatorScale is what the indicator read of the true rate, if the helm followed that and it is within its approval; else 1.
+	IndicatorScale  float64
+	IndicatorMisled bool // its readings were corrected, and a helmsman who steered by them went wrong
 }
 
 // SideName names the side that 1 or -1 stands for.
@@ -66,182 +68,167 @@ func NewEvasive(r Run, side float64, setting EvasiveSetting) *Evasive {
 }
 
 // MeasureEvasive measures the run up to the newest line.
-func MeasureEvasive(h *history.History, s Swerve, settings [2]EvasiveSetting) *Evasive {
+func MeasureEvasive(h *reconcile.View, s Swerve, settings [2]EvasiveSetting) *Evasive {
 	t0 := RudderOnset(h, s.Side, s.OverS)
 	if !t0.Known() {
-		t0 = fit.Estimate{Value: s.OverS, Uncertainty: maxRateGapS}
+		t0 = fit.Estimate{Value: s.OverS, Uncertainty: reconcile.MaxRateGapS}
 	}
-	from := t0.Value - leadS
-	rudder := h.Rudder(from, h.Now)
-	signal, fromCompass := h.Rate(from, h.Now)
-	rate := signal.Despiked(3).Scaled(s.Side * s.Polarity)
+	helm, turn := h.Helm(t0.Value), h.Rate(t0.Value)
+	e := &Evasive{Side: s.Side * helm.Sign, NoIndicator: turn.NoIndicator, IndicatorScale: 1, IndicatorMisled: turn.State == result.Corrected}
+	rate := turn.Scaled(e.Side)
+	if helm.Against {
+		rate = rate.Scaled(-1)
+	}
+	noiseDeg := helm.Noise()
+	legs, lastS := firstLegs(helm.Scaled(e.Side), s.OverS, noiseDeg)
+	if helm.Centre(e.Side * (legs[0].heldDeg - legs[1].heldDeg) / 2) {
+		legs, lastS = firstLegs(helm.Scaled(e.Side), s.OverS, noiseDeg)
+	}
+	rudder := helm.Scaled(e.Side)
+	last, _ := legFrom(rudder, lastS)
+	e.chooseSetting(legs, newLeg(last, noiseDeg, false), s, settings)
+	crossings := e.crossingsAsSteered(rate, math.Abs(turn.Scale), t0.Value, legs)
+	endS := fit.FirstKnown(crossings[3].Value, h.Now)
+	// From t4 on the helm is free, and a helmsman may see it coming.
+	e.takeAngles([3]leg{legs[0], legs[1], newLeg(last.Between(lastS, endS-1), noiseDeg, crossings[3].Known())}, noiseDeg)
 
-	e := &Evasive{Side: s.Side, FromCompass: fromCompass, AgainstRudder: s.Polarity < 0}
-	legs := e.findLegs(rudder.Despiked(12).Scaled(s.Side), s, settings)
-	crossings := findCrossings(rate, e.Setting.RateDegMin, t0.Value, legs)
-	endS := crossings[3].Value
-	if math.IsNaN(endS) {
-		endS = h.Now
-	}
-	var tr *track
+	var tr track
 	e.Run, tr = newRun(h, t0.Value, endS)
-	e.describe("rate of turn", signal)
-	e.describe("rudder", rudder)
-	e.Trace = newTrace(h, &e.Run, tr, nil)
+	e.describe("rate of turn", turn.Signal)
+	e.describe("rudder", helm.Signal)
+	e.hear(turn.Witness)
+	e.hear(helm.Witness)
+	e.trace(h, tr, nil)
 
-	e.Comparison = RateComparison{math.NaN(), math.NaN()}
-	if !fromCompass {
-		e.Comparison = CompareRate(signal.Series, h.Heading(from, h.Now).Series)
-	}
-	e.takeTimes(rate, crossings, t0)
+	e.RateUntilS = rate.Last().T - t0.Value
+	e.takeTimes(turn, crossings, t0)
 	e.moment("t0", 0)
 	for i, t := range e.Times {
 		e.moment(fmt.Sprintf("t%d", i+1), t.Value)
 	}
-	e.checkRudderSignal(rudder.Series)
-	e.followHelm(rate, legs)
+	e.checkRudderSignal(rudder)
+	e.followHelm(rate, crossings, legs, turn.LagDoubtS)
 	e.EngineOrderS = engineChange(h, t0.Value, endS) - t0.Value
-	before := rate.Between(t0.Value-3, t0.Value+0.2).Mean()
-	e.RateAtStart = fit.Estimate{Value: math.Abs(before.Value), Uncertainty: before.Uncertainty}
+	e.measureApproach(rate, rudder, t0)
 	return e
 }
 
-// findLegs splits the rudder's record at its reversals and matches its angle to the programme.
-func (e *Evasive) findLegs(rudder fit.Series, s Swerve, settings [2]EvasiveSetting) (legs [3]leg) {
-	noise := rudder.Noise()
-	start, sign, held := s.OverS-0.5, 1.0, math.NaN()
-	for i := range legs {
-		own := rudder.Scaled(sign)
-		end := own.FirstBelow(0, own.FirstAbove(MidshipsDeg, start))
-		if math.IsNaN(end) {
-			end = math.Inf(1)
-		}
-		legs[i] = newLeg(own.Between(start, end), noise)
-		if legs[i].heldDeg > held || math.IsNaN(held) {
-			held = legs[i].heldDeg
-		}
-		// In the last leg the helmsman may already be returning to the course.
-		if legs[i].peakDeg > e.PeakDeg && i < 2 {
-			e.PeakDeg = legs[i].peakDeg
-		}
-		start, sign = end, -sign
-	}
-	if legs[2].heldDeg == held && held > e.PeakDeg+2 && !math.IsNaN(legs[1].heldDeg) {
-		held = max(legs[1].heldDeg, fit.FirstKnown(legs[0].heldDeg, 0))
-	}
-	e.HeldDeg = fit.Estimate{Value: held, Uncertainty: 0.1 + noise/2}
+// Under is the same run under other entries, which bear only on its approach.
+func (e *Evasive) Under(h *reconcile.View) Evasive {
+	own := *e
+	r, _ := newRun(h, e.StartS, e.EndS)
+	own.ApproachKmh, own.OffCurrentDeg, own.Track = r.ApproachKmh, r.OffCurrentDeg, r.Track
+	return own
+}
 
+// SteadyHelmS is how long the rudder must have been near midships at t0.
+const SteadyHelmS = 5
+
+func (e *Evasive) measureApproach(rate, rudder fit.Series, t0 fit.Estimate) {
+	// A noisy rate is averaged for longer, until it is good to about wantedDegMin.
+	const wantedDegMin, rudderDeg = 0.3, 0.2
+	before := rate.Between(t0.Value-min(max(3, rate.Period()*math.Pow(rate.Noise()/wantedDegMin, 2)), 8), t0.Value+0.2).Mean()
+	e.RateAtStart = fit.Estimate{Value: math.Abs(before.Value), Uncertainty: before.Uncertainty}
+	e.ApproachDeg = fit.Estimate{Value: rudder.Between(t0.Value-SteadyHelmS, t0.Value-t0.Uncertainty).Smoothed(0.5).Peak(), Uncertainty: rudderDeg}
+}
+
+// firstLegs measures the two legs that end in a reversal, and says when the last one begins.
+func firstLegs(rudder fit.Series, overS, noiseDeg float64) (legs [2]leg, lastS float64) {
+	first, secondS := legFrom(rudder, overS-0.5)
+	second, lastS := legFrom(rudder.Scaled(-1), secondS)
+	return [2]leg{newLeg(first, noiseDeg, false), newLeg(second, noiseDeg, false)}, lastS
+}
+
+// travelsPastDeg beyond an angle shows that the rudder was not on its way to that one.
+const travelsPastDeg = 5
+
+// chooseSetting matches the run to the programme by its first two legs, since the last may run on beyond t4.
+func (e *Evasive) chooseSetting(legs [2]leg, last leg, s Swerve, settings [2]EvasiveSetting) {
 	small, large := settings[0].RudderDeg, settings[1].RudderDeg
-	travellingPastSmall := !(held > e.PeakDeg-5) && e.PeakDeg > small+5
-	if travellingPastSmall {
-		e.HeldDeg = fit.Unknown
-	}
+	held := max(fit.FirstKnown(legs[0].heldDeg, legs[1].heldDeg), fit.FirstKnown(legs[1].heldDeg, legs[0].heldDeg))
+	peak := max(legs[0].peakDeg, fit.FirstKnown(legs[1].peakDeg, 0))
+	travelling := !(held > peak-travelsPastDeg)
+	held = fit.FirstKnown(held, last.heldDeg)
 	e.Setting = settings[0]
-	if held > (small+large)/2 || travellingPastSmall || math.IsNaN(held) && s.RudderDeg == large {
+	if held > (small+large)/2 || travelling && peak > small+travelsPastDeg || math.IsNaN(held) && s.RudderDeg == large {
 		e.Setting = settings[1]
 	}
-	return legs
 }
 
-// SettleS is how far a fit must reach on each side of a crossing to hold the noise near 0.05 s.
-func SettleS(noise, slope, periodS float64) float64 {
-	const wantedS = 0.05
-	samples := math.Pow(1.5*noise/(slope*wantedS), 2)
-	return min(max(fit.FirstKnown(samples*periodS/2, 0), 2, 3.3*periodS), MaxSettleS)
-}
-
-// findCrossings finds where the rate, positive in the first turn, passes r1, 0, -r1 and 0.
-func findCrossings(rate fit.Series, r1, t0 float64, legs [3]leg) (crossings [4]fit.Crossing) {
-	noise, period := rate.Noise(), rate.Period()
-	smooth := rate.Smoothed(max(0.6, min(noise, 3)))
-	after := t0
-	for i, level := range [4]float64{r1, 0, -r1, 0} {
-		rough := smooth.FirstAbove(level, after)
-		if i == 1 || i == 2 {
-			rough = smooth.FirstBelow(level, after)
+func (e *Evasive) takeAngles(legs [3]leg, noiseDeg float64) {
+	e.HeldDeg = fit.Unknown
+	off := func(deg float64) float64 { return math.Abs(deg - e.Setting.RudderDeg) }
+	for i, l := range legs {
+		// A pause on the way to a larger angle holds nothing.
+		if e.LegsDeg[i] = l.heldDeg; l.peakDeg > l.heldDeg+travelsPastDeg && l.peakDeg <= e.Setting.RudderDeg+travelsPastDeg {
+			e.LegsDeg[i] = math.NaN()
+		} else if off(l.meanDeg) > off(l.heldDeg)+1 {
+			e.LegsDeg[i] = l.meanDeg
 		}
-		// A level that was missed in its own turn may be reached in a later one.
-		if i == 0 && rough > legs[1].leftS {
-			rough = math.NaN()
+		if !math.IsNaN(e.LegsDeg[i]) && !(off(e.LegsDeg[i]) <= off(e.HeldDeg.Value)) {
+			e.HeldDeg = fit.Estimate{Value: e.LegsDeg[i], Uncertainty: 0.1 + noiseDeg/2}
 		}
-		if math.IsNaN(rough) {
-			crossings[i].Estimate = fit.Unknown
-			if i%2 == 0 {
-				after = legs[i/2].leftS // the turn is still well under way here
-			} else {
-				after = rough
-			}
-			continue
-		}
-		reach := SettleS(noise, rate.Around(rough, 4, 1).Slope(rough), period)
-		beforeS, afterS := reach, reach
-		// A sluggish craft only just reaches r1, and its rate falls back as soon as the helm goes.
-		if helmS := legs[i/2].leftS - rough; i%2 == 0 && helmS+2 < reach {
-			afterS = max(helmS+2, 1.5)
-			beforeS = 2*reach - afterS
-		}
-		crossings[i], after = rate.Cross(level, rough, beforeS, afterS, noise), rough
-		// The helm moves near each crossing, and a parabola cannot follow that exactly.
-		crossings[i].Uncertainty = fit.Combined(crossings[i].Uncertainty, 0.025*reach)
-		if rate.GapAt(rough) > maxRateGapS {
-			crossings[i].Value = rough
-		}
+		e.PeakDeg = max(e.PeakDeg, fit.FirstKnown(l.peakDeg, 0))
 	}
-	return crossings
 }
 
-func (e *Evasive) takeTimes(rate fit.Series, crossings [4]fit.Crossing, t0 fit.Estimate) {
-	if len(rate) == 0 {
-		e.Faultf("No rate of turn was received; connect the indicator or a compass.")
+func (e *Evasive) takeTimes(rate *reconcile.Rate, crossings [4]fit.Crossing, t0 fit.Estimate) {
+	if len(rate.Series) == 0 {
+		e.Repeat("no-rate")
 	}
 	for i, c := range crossings {
 		e.Times[i] = fit.Unknown
-		gap := rate.GapAt(c.Value)
-		switch {
+		gap, point := rate.GapAt(c.Value), fmt.Sprintf("t%d", i+1)
+		switch blind := gap > reconcile.MaxRateGapS && !math.IsInf(gap, 1); {
 		case !c.Known():
-		case gap > maxRateGapS && !math.IsInf(gap, 1):
-			e.Faultf("The rate of turn was missing for %.1f s across t%d; at most %d s is allowed.", gap, i+1, maxRateGapS)
+		case blind && rate.FrozenS > 0:
+			e.Repeat("rate-frozen-at-crossing", "source", rate.Source, "gap_s", gap, "point", point)
+		case blind:
+			e.Repeat("rate-gap-at-crossing", "source", rate.Source, "gap_s", gap, "point", point, "most_s", reconcile.MaxRateGapS)
 		default:
-			// An indicator's zero error shifts every crossing.
-			zeroS := math.Abs(fit.FirstKnown(e.Comparison.OffsetDegMin/c.Slope, 0))
-			e.Times[i] = fit.Estimate{Value: c.Value - t0.Value, Uncertainty: fit.Combined(c.Uncertainty, t0.Uncertainty, e.stampsS, zeroS)}
+			budget := fit.Budget{}.With("rate-noise", c.Uncertainty).With("rudder-start", t0.Uncertainty).With("stamps", e.stampsS).
+				With("indicator-zero", rate.ZeroDoubtDegMin/c.Slope).With("indicator-lag", rate.LagDoubtS)
+			if e.Times[i] = (fit.Estimate{Value: c.Value - t0.Value, Uncertainty: budget.Total()}); i == 3 {
+				e.T4Budget = budget
+			}
 		}
 	}
-	if gap := rate.LongestGap(e.StartS, e.EndS); gap > maxRateGapS && len(rate) > 0 && len(e.Faults) == 0 {
+	if gap := rate.LongestGap(e.StartS, e.EndS); gap > reconcile.MaxRateGapS && len(rate.Series) > 0 && e.Valid() {
 		for _, t := range e.Times {
 			if !t.Known() {
-				e.Faultf("The rate of turn was missing for %.1f s, so a crossing was not seen; at most %d s is allowed.", gap, maxRateGapS)
+				e.Repeat("rate-gap-hides-crossing", "gap_s", gap, "most_s", reconcile.MaxRateGapS)
 				return
 			}
 		}
-		e.Notef("The rate of turn was missing for %.1f s between two crossings.", gap)
+		e.Note("rate-gap-between-crossings", "gap_s", gap)
 	}
 }
 
 func (e *Evasive) checkRudderSignal(rudder fit.Series) {
-	if gap := rudder.GapAt(e.StartS); gap > maxRateGapS {
-		e.Faultf("The rudder angle was missing across t0 for more than %d s.", maxRateGapS)
+	if gap := rudder.GapAt(e.StartS); gap > reconcile.MaxRateGapS || rudder.First().T > e.StartS-SteadyHelmS+1 {
+		e.Repeat("rudder-gap-at-start", "most_s", reconcile.MaxRateGapS)
 	} else if gap := rudder.LongestGap(e.StartS, e.EndS); gap > maxRudderGapS {
-		e.Faultf("The rudder angle was missing for %.1f s; at most %d s is allowed.", gap, maxRudderGapS)
+		e.Repeat("rudder-gap", "gap_s", gap, "most_s", maxRudderGapS)
 	}
 }
 
-func (e *Evasive) followHelm(rate fit.Series, legs [3]leg) {
-	smooth := rate.Between(e.StartS, e.EndS).Smoothed(0.6)
+func (e *Evasive) followHelm(rate fit.Series, crossings [4]fit.Crossing, legs [2]leg, lagDoubtS float64) {
+	smooth := rate.Between(e.StartS, e.EndS).Smoothed(smoothingS(rate))
 	low, high := smooth.Range()
 	e.PeakRates = [2]float64{high, -low}
-	for i := range 2 {
-		e.ReversalLags[i] = legs[i].leftS - e.StartS - e.Times[2*i].Value
-		e.ReversalRate[i] = math.Abs(smooth.At(legs[i].leftS))
+	for i, l := range legs {
+		e.ReversalLags[i] = fit.Estimate{Value: l.left.Value - e.StartS - e.Times[2*i].Value,
+			Uncertainty: fit.Combined(crossings[2*i].Uncertainty, l.left.Uncertainty, e.stampsS, lagDoubtS)}
+		e.ReversalRate[i] = math.Abs(smooth.At(l.left.Value))
 	}
 }
 
 // engineChange is when the engine setting first changed between two times, or NaN.
-func engineChange(h *history.History, from, to float64) float64 {
+func engineChange(h *reconcile.View, from, to float64) float64 {
 	const leverPlay, shaftPlay = 0.06, 0.2
 	for _, stream := range h.Streams(nmea.EngineOrder) {
 		// A telegraph that speaks only when it is moved has said nothing before.
-		setting := stream.Points.Between(from-history.LeadInS+leadS, from).Last().V
+		setting := stream.Points.Between(from-reconcile.OrdersSinceS, from).Last().V
 		for _, p := range stream.Points.Between(from, to) {
 			if !(math.Abs(p.V-setting) <= leverPlay) {
 				return p.T
@@ -250,8 +237,8 @@ func engineChange(h *history.History, from, to float64) float64 {
 	}
 	for _, stream := range h.Shafts() {
 		setting := stream.Points.Between(from-approachS, from).Median()
-		for _, p := range stream.Points.Between(from, to).Despiked(minShaftRPM).Smoothed(1) {
-			if math.Abs(setting) > minShaftRPM && math.Abs(p.V/setting-1) > shaftPlay {
+		for _, p := range stream.Points.Between(from, to).Despiked(reconcile.MinShaftRPM).Smoothed(1) {
+			if math.Abs(setting) > reconcile.MinShaftRPM && math.Abs(p.V/setting-1) > shaftPlay {
 				return p.T
 			}
 		}

@@ -4,6 +4,7 @@ import (
 	"math"
 
 	"navtrial/evaluate/internal/fit"
+	"navtrial/evaluate/internal/reconcile"
 	"navtrial/sensors/nmea"
 )
 
@@ -27,15 +28,15 @@ func MeasureGear(w Window) *Gear {
 	d := w.open(w.FromS)
 	signal := w.H.Signal(nmea.Rudder, w.FromS-2, w.H.Now) // an order says nothing about the gear
 	d.describe("rudder", signal)
-	rudder := signal.Despiked(12).Smoothed(0.25)
+	rudder := signal.Despiked(reconcile.RudderSpikeDeg).Smoothed(0.25)
 	low, high := rudder.Smoothed(0.5).Range()
 	g := &Gear{PortDeg: -low, StarboardDeg: high}
-	if d.needs("rudder angle", rudder, w.FromS, w.ToS, maxRateGapS) {
+	if d.needs("rudder angle", rudder, w.FromS, w.ToS, reconcile.MaxRateGapS) {
 		for way, sign := range [2]float64{-1, 1} {
 			own := rudder.Scaled(sign)
 			g.sweeps[way] = d.sweeps(own, [2]string{"to port", "to starboard"}[way])
 			_, top := own.Smoothed(0.5).Range()
-			g.HeldS = max(g.HeldS, longest(stretches(own, func(deg float64) bool { return deg > top-1 })).lengthS())
+			g.HeldS = max(g.HeldS, reconcile.Longest(reconcile.Stretches(own, func(deg float64) bool { return deg > top-1 })).LengthS())
 		}
 	}
 	g.Run = d.Run
@@ -66,7 +67,7 @@ func (d *declared) sweeps(rudder fit.Series, name string) (sweeps []sweep) {
 			paused = paused || p.T+pauseS < travel.Last().T && travel.At(p.T+pauseS)-p.V < 1
 		}
 		if paused {
-			d.Notef("A sweep %s paused on its way and was not timed.", name)
+			d.Note("sweep-paused", "way", name)
 			continue
 		}
 		sweeps = append(sweeps, sweep{angles})

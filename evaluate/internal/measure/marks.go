@@ -7,6 +7,8 @@ import (
 	"slices"
 
 	"navtrial/evaluate/internal/fit"
+	"navtrial/evaluate/internal/plane"
+	"navtrial/evaluate/internal/reconcile"
 	"navtrial/internal/crew"
 	"navtrial/internal/result"
 	"navtrial/internal/trial"
@@ -18,8 +20,8 @@ func StopByHand(t *trial.Trial, groundSpeedMps float64, upstream bool) *Stop {
 	if upstream {
 		currentMps, offDeg = -currentMps, 180
 	}
-	m := NewStop(ByHand((groundSpeedMps - currentMps) * KmhPerMps))
-	if t.Water.CurrentMps >= StandingBelowMps {
+	m := NewStop(ByHand((groundSpeedMps - currentMps) * plane.KmhPerMps))
+	if t.Water.CurrentMps >= reconcile.StandingBelowMps {
 		m.OffCurrentDeg = offDeg
 	}
 	m.GroundSpeedMps, m.CurrentAheadMps, m.Points[A] = fit.Estimate{Value: groundSpeedMps}, currentMps, StopPoint{ByHand: true}
@@ -65,7 +67,7 @@ func StopFromMarks(t *trial.Trial, rows []crew.Passing, upstream bool) (*Stop, e
 		if timesS[D] = speeds.FirstBelow(m.CurrentAheadMps, 0); math.IsNaN(timesS[D]) && !upstream {
 			return nil, fmt.Errorf("the speed never falls to the current's %g m/s; mark the row of D or of E", m.CurrentAheadMps)
 		}
-		m.Notef("D is where the mean speeds between the marks fall to the current's.")
+		m.Note("point-d-from-marks")
 	}
 	for i := B; i <= E; i++ {
 		if timesS[i] < 0 || i == C && timesS[C] < timesS[B] {
@@ -91,17 +93,16 @@ func between(way, speeds fit.Series, t float64) float64 {
 }
 
 func (s *Stop) traceMarks(rows []crew.Passing, orderS float64, distanceM func(float64) float64, speeds fit.Series) {
-	s.Trace = new(result.Trace)
+	trace := new(result.Trace)
+	s.Trace = func() *result.Trace { return trace }
 	for _, r := range rows {
 		t := r.TimeS - orderS
-		s.Trace.TS, s.Trace.DistanceM = append(s.Trace.TS, result.Number(t)), append(s.Trace.DistanceM, result.Number(distanceM(t)))
-		s.Trace.GroundSpeedMps, s.Trace.ShaftRPM = append(s.Trace.GroundSpeedMps, result.Number(speeds.At(t))), append(s.Trace.ShaftRPM, result.Number(r.ShaftRPM))
-		s.Trace.RiverKm = append(s.Trace.RiverKm, result.Number(r.RiverKm))
+		trace.TS, trace.DistanceM = append(trace.TS, result.Number(t)), append(trace.DistanceM, result.Number(distanceM(t)))
+		trace.GroundSpeedMps, trace.ShaftRPM = append(trace.GroundSpeedMps, result.Number(speeds.At(t))), append(trace.ShaftRPM, result.Number(r.ShaftRPM))
+		trace.RiverKm = append(trace.RiverKm, result.Number(r.RiverKm))
 		if r.Point == "" {
 			s.Marks = append(s.Marks, result.Mark{Kind: crew.BankMark, Text: r.Remark, TS: result.Number(t)})
 		}
 	}
-	for i, p := range s.Points {
-		s.moment(string(rune('A'+i)), p.TimeS.Value)
-	}
+	s.pointsAsMoments()
 }

@@ -4,6 +4,8 @@ import (
 	"math"
 
 	"navtrial/evaluate/internal/fit"
+	"navtrial/evaluate/internal/plane"
+	"navtrial/evaluate/internal/reconcile"
 	"navtrial/sensors/nmea"
 )
 
@@ -14,7 +16,7 @@ const steadyBandKmh = 0.6
 type Passage struct {
 	Run
 	WaterSpeedKmh fit.Estimate
-	Ground        Vector // the mean velocity
+	Ground        plane.Vector // the mean velocity
 	DurationS     float64
 	Steady        bool
 	// Ahead is 1 bow first, -1 stern first, and 0 if nothing tells.
@@ -26,20 +28,24 @@ type Passage struct {
 // MeasurePassage finds the fastest steady stretch of at least leastS.
 func MeasurePassage(w Window, leastS float64) *Passage {
 	d := w.open(w.FromS)
-	p := &Passage{WaterSpeedKmh: fit.Unknown, Ground: Vector{math.NaN(), math.NaN()}, ShaftRPM: math.NaN(), RudderPeakDeg: math.NaN()}
+	p := &Passage{WaterSpeedKmh: fit.Unknown, Ground: plane.Nowhere, ShaftRPM: math.NaN(), RudderPeakDeg: math.NaN()}
 	speeds := d.tr.waterSpeeds(w.H, w.FromS, w.ToS, 0)
 	over, steady := fastestSteady(eachSecond(speeds.Smoothed(5), w.FromS, w.ToS), leastS)
 	if !steady {
-		over = stretch{w.FromS, w.ToS}
+		over = reconcile.Stretch{From: w.FromS, To: w.ToS}
 	}
-	if p.Steady, p.DurationS = steady, over.lengthS(); d.needs("speed", speeds, over.from, over.to, MaxFixGapS) {
-		p.Ground = d.tr.velocity.between(over.from, over.to).mean()
-		p.WaterSpeedKmh = speeds.Between(over.from, over.to).Mean()
+	if p.Steady, p.DurationS = steady, over.LengthS(); d.needs("speed", speeds, over.From, over.To, MaxFixGapS) {
+		p.Ground = d.tr.Velocity.Between(over.From, over.To).Mean()
+		p.WaterSpeedKmh = speeds.Between(over.From, over.To).Mean()
 		p.WaterSpeedKmh.Uncertainty = fit.Combined(2*p.WaterSpeedKmh.Uncertainty, d.speedDoubtKmh(p.WaterSpeedKmh.Value))
-		p.Ahead, p.ShaftRPM = d.ahead(over), shaftRPM(w.H, over.from, over.to)
-		p.RudderPeakDeg = peak(d.rudder().Between(over.from, over.to))
-		d.headFrom(d.tr, over.from, over.to)
-		d.measuredOver(over.from, over.to)
+		p.Ahead, p.ShaftRPM = d.ahead(over), shaftRPM(w.H, over.From, over.To)
+		p.RudderPeakDeg = d.rudder().Between(over.From, over.To).Peak()
+		d.headFrom(d.tr, over.From, over.To)
+		if d.measuredOver(over.From, over.To); p.Ahead >= 0 {
+			d.Straight = over
+		} else {
+			d.Straight, d.WashS = reconcile.Stretch{}, math.Inf(-1)
+		}
 	}
 	p.Run = d.Run
 	return p
@@ -54,10 +60,10 @@ func (d *declared) speedDoubtKmh(speedKmh float64) float64 {
 }
 
 // fastestSteady is the longest of the steady stretches that are about as fast as any.
-func fastestSteady(speeds fit.Series, leastS float64) (best stretch, found bool) {
+func fastestSteady(speeds fit.Series, leastS float64) (best reconcile.Stretch, found bool) {
 	const asFastKmh = 0.15
 	type candidate struct {
-		stretch
+		reconcile.Stretch
 		meanKmh float64
 	}
 	var candidates []candidate
@@ -70,32 +76,32 @@ func fastestSteady(speeds fit.Series, leastS float64) (best stretch, found bool)
 			}
 			sum += speeds[end].V
 		}
-		if c := (candidate{stretch{first.T, speeds[end-1].T}, sum / float64(end-i)}); c.lengthS() >= leastS-0.01 {
+		if c := (candidate{reconcile.Stretch{From: first.T, To: speeds[end-1].T}, sum / float64(end-i)}); c.LengthS() >= leastS-0.01 {
 			candidates, fastest = append(candidates, c), max(fastest, c.meanKmh)
 		}
 	}
 	for _, c := range candidates {
-		if c.meanKmh >= fastest-asFastKmh && c.lengthS() > best.lengthS() {
-			best = c.stretch
+		if c.meanKmh >= fastest-asFastKmh && c.LengthS() > best.LengthS() {
+			best = c.Stretch
 		}
 	}
 	return best, len(candidates) > 0
 }
 
 // ahead tells bow first from stern first: by the compass, else by a signed log, else by the last order.
-func (d *declared) ahead(over stretch) float64 {
+func (d *declared) ahead(over reconcile.Stretch) float64 {
 	var along fit.Series
-	through := d.tr.throughWater().between(over.from, over.to)
-	for i := 0; i < len(through.east) && d.tr.headingBy == byCompass; i++ {
-		along = append(along, fit.Point{V: through.index(i).Dot(Bearing(d.tr.heading.At(through.east[i].T)))})
+	through := d.tr.throughWater().Between(over.From, over.To)
+	for i := 0; i < len(through.East) && d.tr.HeadingBy == reconcile.ByCompass; i++ {
+		along = append(along, fit.Point{V: through.Index(i).Dot(plane.Bearing(d.tr.Heading.At(through.East[i].T)))})
 	}
 	if mean := along.Mean(); mean.Known() {
 		return math.Copysign(1, mean.Value)
 	}
-	if d.h.Signal(nmea.WaterSpeed, over.from, over.to).Mean().Value < 0 {
+	if d.h.Signal(nmea.WaterSpeed, over.From, over.To).Mean().Value < 0 {
 		return -1
 	}
-	if order := d.h.Signal(nmea.EngineOrder, d.StartS-60, over.from).Last().V; math.Abs(order) > StopOrder {
+	if order := d.h.Signal(nmea.EngineOrder, d.StartS-60, over.From).Last().V; math.Abs(order) > reconcile.StopOrder {
 		return math.Copysign(1, order)
 	}
 	return 0
@@ -104,7 +110,7 @@ func (d *declared) ahead(over stretch) float64 {
 // Drift is a measured drift with the engines stopped.
 type Drift struct {
 	Run
-	Velocity       Vector
+	Velocity       plane.Vector
 	UncertaintyMps float64
 	DurationS      float64 // of the settled end of the run
 	Driven         bool
@@ -113,18 +119,18 @@ type Drift struct {
 
 // MeasureDrift averages the end of the window, as far back as the velocity has stayed the same.
 func MeasureDrift(w Window) *Drift {
-	const settledMps = 0.06
+	const settledMps = reconcile.DriftSettledMps
 	d := w.open(w.FromS)
-	m := &Drift{Velocity: Vector{math.NaN(), math.NaN()}}
-	smooth := d.tr.velocity.between(w.FromS, w.ToS).smoothed(10)
-	last, from := d.tr.velocity.between(w.ToS-20, w.ToS).mean(), w.ToS
-	for from-1 >= w.FromS-0.01 && smooth.at(from-1).Minus(last).Length() <= settledMps {
+	m := &Drift{Velocity: plane.Nowhere}
+	smooth := d.tr.Velocity.Between(w.FromS, w.ToS).Smoothed(10)
+	last, from := d.tr.Velocity.Between(w.ToS-20, w.ToS).Mean(), w.ToS
+	for from-1 >= w.FromS-0.01 && smooth.At(from-1).Minus(last).Length() <= settledMps {
 		from--
 	}
 	if m.DurationS = w.ToS - from; d.needsFixes(min(from, w.ToS-20), w.ToS) {
-		settled := d.tr.velocity.between(min(from, w.ToS-20), w.ToS)
-		m.Velocity = settled.mean()
-		m.UncertaintyMps = fit.Combined(settled.along(m.Velocity.Unit()).Mean().Uncertainty, settledMps)
+		settled := d.tr.Velocity.Between(min(from, w.ToS-20), w.ToS)
+		m.Velocity = settled.Mean()
+		m.UncertaintyMps = fit.Combined(settled.Along(m.Velocity.Unit()).Mean().Uncertainty, settledMps)
 		m.Driven, m.DriveKnown = driven(w.H, from, w.ToS)
 		d.measuredOver(from, w.ToS)
 	}
@@ -136,7 +142,7 @@ func MeasureDrift(w Window) *Drift {
 // Steerageway is a measured turn on the bow thruster.
 type Steerageway struct {
 	Run
-	// The least speed and rate over the best stretch.
+	// The least speed and rate over the best reconcile.Stretch.
 	WaterSpeedKmh, RateDegMin fit.Estimate
 	SpeedLostKmh              float64 // over that stretch
 	RateBeforeDegMin          float64 // the least before it
@@ -151,7 +157,7 @@ func MeasureSteerageway(w Window, keptS, speedKmh, rateDegMin float64) *Steerage
 	signed, doubt := d.rate(2)
 	rates := eachSecond(signed, w.FromS, w.ToS)
 	if w.ToS-w.FromS < keptS {
-		d.Faultf("The run lasted %.0f s; the turn must be kept for %g s.", w.ToS-w.FromS, keptS)
+		d.Repeat("run-too-short", "lasted_s", w.ToS-w.FromS, "least_s", keptS)
 	} else if d.needsFixes(w.FromS, w.ToS) && d.needs("rate of turn", signed, w.FromS, w.ToS, MaxFixGapS) {
 		best, from := math.Inf(-1), w.FromS
 		for t := w.FromS; t+keptS <= w.ToS; t++ {

@@ -4,16 +4,13 @@ import (
 	"math"
 
 	"navtrial/evaluate/internal/fit"
-	"navtrial/evaluate/internal/history"
+	"navtrial/evaluate/internal/reconcile"
 	"navtrial/sensors/nmea"
 )
 
-// MidshipsDeg is how far off the rudder may be in an approach.
-const MidshipsDeg = 5
-
 // RudderOnset is when the rudder began the movement to a side (1 is starboard) that had taken it well
 // over by overS; or the order for it, where that is sent.
-func RudderOnset(h *history.History, side, overS float64) fit.Estimate {
+func RudderOnset(h *reconcile.View, side, overS float64) fit.Estimate {
 	onset := leavesMidships(h.Rudder(overS-leadS, overS+0.5).Scaled(side), overS)
 	orders := h.Signal(nmea.RudderOrder, overS-leadS, overS+0.5).Scaled(side)
 	if order := leavesMidships(orders, overS); order.Value > onset.Value-4 && order.Value-order.Uncertainty < onset.Value+onset.Uncertainty {
@@ -23,12 +20,28 @@ func RudderOnset(h *history.History, side, overS float64) fit.Estimate {
 	return onset
 }
 
+// ApproachRudderDeg is where the rudder stood before a movement that had taken it well over by overS.
+// It is 0 for one that stood near midships, or nowhere for long.
+func ApproachRudderDeg(rudder fit.Series, overS float64) float64 {
+	const travelS, offDeg, steadyDeg = 5, 2.5, 8
+	before := rudder.Between(overS-3*travelS, overS-travelS)
+	if low, high := before.Smoothed(0.3).Range(); high-low <= steadyDeg && math.Abs(before.Median()) > offDeg {
+		return before.Median()
+	}
+	return 0
+}
+
 func leavesMidships(rudder fit.Series, overS float64) fit.Estimate {
+	// Weather helm, or a wrong zero, moves midships, unless the rudder came back there before it went over.
+	levelDeg := ApproachRudderDeg(rudder, overS)
+	if lowest, _ := rudder.Between(overS-approachS, overS).Smoothed(0.3).Range(); levelDeg > 0 || levelDeg < 0 && rudder.At(overS-4) < levelDeg/2 {
+		rudder = rudder.Shifted(0, -max(lowest, min(levelDeg, lowest+1)))
+	}
 	last := min(rudder.Index(overS), len(rudder)-1)
-	if last < 0 || rudder[last].V <= MidshipsDeg {
+	if last < 0 || rudder[last].V <= reconcile.MidshipsDeg {
 		return fit.Unknown
 	}
-	for last > 0 && rudder[last].V > MidshipsDeg {
+	for last > 0 && rudder[last].V > reconcile.MidshipsDeg {
 		last--
 	}
 	// Enough of the movement to fit, but not the end of it, where the rudder slows.
@@ -39,50 +52,4 @@ func leavesMidships(rudder fit.Series, overS float64) fit.Estimate {
 	travelS := min(rudder[end].T-rudder[last].T, 6)
 	first := min(rudder.Index(rudder[last].T-travelS-2.5), max(0, last-4))
 	return rudder[first : end+1].Onset()
-}
-
-// leg is the rudder's time on one side; its angles are positive.
-type leg struct {
-	peakDeg float64
-	heldDeg float64 // NaN if the rudder never came to rest
-	leftS   float64 // when it started back
-}
-
-func newLeg(rudder fit.Series, noiseDeg float64) leg {
-	l := leg{math.NaN(), math.NaN(), math.NaN()}
-	if len(rudder) == 0 {
-		return l
-	}
-	period := rudder.Period()
-	smooth := rudder.Smoothed(0.25)
-	_, l.peakDeg = smooth.Range()
-
-	// The rudder is held where it stays within a band that even a slow gear would leave.
-	holdS, bandDeg := max(1.5, 2*period), 1+3*noiseDeg*math.Sqrt(min(1, period/0.5))
-	var held fit.Series
-	for _, p := range smooth {
-		window := smooth.Between(p.T, p.T+holdS+period/2)
-		if low, high := window.Range(); window.Last().T-p.T >= holdS-period/2 && high-low <= bandDeg && low > MidshipsDeg {
-			held = append(held, fit.Point{T: p.T, V: window.Mean().Value})
-		}
-	}
-	_, highest := held.Range()
-	var top fit.Series
-	for _, p := range held {
-		if p.V > highest-bandDeg {
-			top = append(top, p)
-		}
-	}
-	l.heldDeg = top.Median()
-
-	level := l.peakDeg
-	if !math.IsNaN(l.heldDeg) && l.heldDeg > l.peakDeg-5 {
-		level = l.heldDeg
-	}
-	for _, p := range smooth {
-		if p.V >= level-bandDeg {
-			l.leftS = p.T
-		}
-	}
-	return l
 }

@@ -4,17 +4,14 @@ import (
 	"math"
 
 	"navtrial/evaluate/internal/fit"
-	"navtrial/evaluate/internal/history"
+	"navtrial/evaluate/internal/plane"
+	"navtrial/evaluate/internal/reconcile"
 	"navtrial/internal/crew"
 	"navtrial/internal/result"
 )
 
-const (
-	// MaxFixGapS is the longest time without a fix that a measurement may span.
-	MaxFixGapS = 5
-	// StopSettleS is how far the fit of the velocity reaches beyond D or E.
-	StopSettleS = 4
-)
+// StopSettleS is how far the fit of the velocity reaches beyond D or E.
+const StopSettleS = 4
 
 // The points of a stop, as indexes.
 const (
@@ -40,8 +37,13 @@ type Stop struct {
 	CurrentAheadMps float64
 	// WaterDistanceM runs from A to D through the water.
 	WaterDistanceM fit.Estimate
-	// ShaftShareAtA is the shafts' speed at A against that a little earlier.
-	ShaftShareAtA float64
+	// Budgets is what the uncertainty of each point's distance is made of.
+	Budgets [5]fit.Budget
+	Engine  *reconcile.Engine // nil unless the stop was measured
+	// Meant is set if the crew armed or marked it as a test.
+	Meant bool
+	// ToGoMps is the speed that the vessel has still to lose by the newest fixes.
+	ToGoMps       float64
 	RudderPeakDeg float64
 	// GapToES is the longest time without a fix from A to E.
 	GapToES float64
@@ -52,40 +54,44 @@ type Stop struct {
 // NewStop is a stop of which nothing is known yet.
 func NewStop(r Run) *Stop {
 	s := &Stop{Run: r, GroundSpeedMps: fit.Unknown, WaterDistanceM: fit.Unknown,
-		CurrentAheadMps: math.NaN(), ShaftShareAtA: math.NaN(), RudderPeakDeg: math.NaN()}
+		CurrentAheadMps: math.NaN(), RudderPeakDeg: math.NaN()}
 	for i := range s.Points {
 		s.Points[i] = StopPoint{TimeS: fit.Unknown, DistanceM: fit.Unknown}
 	}
 	return s
 }
 
-// Order is point A, and how it was found.
-type Order struct {
+// order is point A, and how it was found.
+type order struct {
 	fit.Estimate
-	ByHand, ByShaft bool
-	Source          string
+	byHand, byShaft bool
+	pulledS         float64 // that the lever took to reach stop
 }
 
-// FindOrder finds point A near a rough time: the order, else the hand mark or the fall of shaft speed.
-func FindOrder(h *history.History, roughS float64) Order {
-	fall := fallStart(Drives(h, roughS), roughS)
-	order, source := stopOrder(h, roughS-3, min(h.Now, roughS+approachS))
-	// The shaft cannot answer before the order: a telegraph that reports later than that was slow.
-	if order.Known() && (!(fall.Value+fall.Uncertainty < order.Value-0.3) || fall.Value < order.Value-order.Uncertainty-3) {
-		return Order{Estimate: order, Source: source}
+// findOrder finds point A near a rough time: the order, else the hand mark or the fall of shaft speed.
+func findOrder(h *reconcile.View, roughS float64) order {
+	const earlierS, slowestPullS, engineDelayS, easedS = 3, 45, 0.3, 3
+	given, pulledS := h.FirstStopOrder(roughS-earlierS-h.HeldS(), roughS+approachS+slowestPullS)
+	if given.Value > roughS+approachS {
+		given = fit.Unknown
 	}
-	if hand := handMark(h, "A", roughS-3); hand.Known() && !(hand.Value > fall.Value) && !order.Known() {
-		return Order{Estimate: hand, ByHand: true}
+	nearS := min(roughS, fit.FirstKnown(given.Value, roughS))
+	fall := reconcile.FallStart(h.Drives(nearS), nearS)
+	// The shaft cannot answer before the order: a telegraph that reports later than that was slow.
+	if given.Known() && (!(fall.Value+fall.Uncertainty < given.Value-engineDelayS) || fall.Value < given.Value-given.Uncertainty-easedS) {
+		return order{Estimate: given, pulledS: pulledS}
+	}
+	if hand := handMark(h, "A", roughS-earlierS); hand.Known() && !(hand.Value > fall.Value) && !given.Known() {
+		return order{Estimate: hand, byHand: true}
 	}
 	if fall.Known() {
-		const engineDelayS = 0.3
-		return Order{Estimate: fit.Estimate{Value: fall.Value, Uncertainty: fit.Combined(fall.Uncertainty, engineDelayS)}, ByShaft: true}
+		return order{Estimate: fit.Estimate{Value: fall.Value, Uncertainty: fit.Combined(fall.Uncertainty, engineDelayS)}, byShaft: true}
 	}
-	return Order{Estimate: fit.Estimate{Value: roughS, Uncertainty: 2}, ByShaft: true}
+	return order{Estimate: fit.Estimate{Value: roughS, Uncertainty: 2}, byShaft: true}
 }
 
 // handMark is the first press of a point's button after a time.
-func handMark(h *history.History, point string, after float64) fit.Estimate {
+func handMark(h *reconcile.View, point string, after float64) fit.Estimate {
 	for _, a := range h.Actions {
 		if a.Do == crew.Mark && a.Point == point && a.T >= after {
 			return fit.Estimate{Value: a.T, Uncertainty: handUncertaintyS}
@@ -95,74 +101,85 @@ func handMark(h *history.History, point string, after float64) fit.Estimate {
 }
 
 // MeasureStop measures the stop that began at about roughS, up to the newest line.
-func MeasureStop(h *history.History, roughS float64) *Stop {
-	order := FindOrder(h, roughS)
+func MeasureStop(h *reconcile.View, roughS float64) *Stop {
+	order := findOrder(h, roughS)
 	r, tr := newRun(h, order.Value, h.Now)
 	s := NewStop(r)
-	s.Points[A] = StopPoint{ByHand: order.ByHand}
-	if order.ByShaft {
-		s.Notef("No order was received in time, so A is the start of the fall in shaft speed.")
+	s.Points[A] = StopPoint{ByHand: order.byHand}
+	if order.byShaft {
+		s.Note("point-a-from-shaft")
+	}
+	const slowPullS = 6
+	if order.pulledS > slowPullS {
+		s.Note("lever-slow", "pulled_s", order.pulledS)
 	}
 	times := [5]fit.Estimate{order.Estimate, fit.Unknown, fit.Unknown, fit.Unknown, fit.Unknown}
 	s.findReversal(h, &times)
 
 	var distance, along fit.Series
-	if approach := tr.velocity.between(s.StartS-approachS, s.StartS); len(approach.east) >= 3 {
-		distance = s.followTrack(h, tr, approach.mean().Unit(), &times)
-		along = tr.velocity.along(approach.mean().Unit()).Despiked(0.5).Smoothed(1)
+	if approach := tr.Velocity.Between(s.StartS-approachS, s.StartS); len(approach.East) >= 3 {
+		distance = s.followTrack(h, tr, approach.Mean().Unit(), &times)
+		along = tr.Velocity.Along(approach.Mean().Unit()).Despiked(0.5).Smoothed(1)
 	} else {
-		s.Faultf("There was no fix during the approach.")
+		s.Repeat("no-fix-in-approach")
 	}
 	for i := B; i <= E; i++ {
 		s.Points[i].TimeS = fit.Estimate{Value: times[i].Value - s.StartS, Uncertainty: fit.Combined(times[i].Uncertainty, order.Uncertainty, s.stampsS)}
 	}
-	for i, p := range s.Points {
-		s.moment(string(rune('A'+i)), p.TimeS.Value)
-	}
-	s.RudderPeakDeg = peak(h.Rudder(s.StartS, fit.FirstKnown(times[E].Value, h.Now)).Despiked(5).Smoothed(0.5))
-	s.Trace = newTrace(h, &s.Run, tr, distance)
-	for i, atS := range s.Trace.TS {
-		// D and E are defined along the approach, so a stop's diagram shows that speed.
-		if s.Trace.GroundSpeedMps[i].Known() && len(along) > 0 {
-			s.Trace.GroundSpeedMps[i] = result.Number(along.At(s.StartS + float64(atS)))
+	s.pointsAsMoments()
+	s.WashS = fit.FirstKnown(times[B].Value, s.StartS+approachS/2)
+	s.Engine.HoldPower(h, s.StartS, times[C].Value, min(fit.FirstKnown(times[D].Value, h.Now), fit.FirstKnown(times[E].Value, h.Now)))
+	s.hear(s.Engine.Witness)
+	s.RudderPeakDeg = h.Rudder(s.StartS, fit.FirstKnown(times[E].Value, h.Now)).Despiked(5).Smoothed(0.5).Peak()
+	s.Trace = func() *result.Trace {
+		trace := newTrace(h, s.StartS, tr, distance)
+		for i, atS := range trace.TS {
+			// D and E are defined along the approach, so a stop's diagram shows that speed.
+			if trace.GroundSpeedMps[i].Known() && len(along) > 0 {
+				trace.GroundSpeedMps[i] = result.Number(along.At(s.StartS + float64(atS)))
+			}
 		}
+		return trace
 	}
 	return s
 }
 
-func (s *Stop) findReversal(h *history.History, times *[5]fit.Estimate) {
-	drives := Drives(h, s.StartS)
+func (s *Stop) pointsAsMoments() {
+	for i, p := range s.Points {
+		s.moment(string(rune('A'+i)), p.TimeS.Value)
+	}
+}
+
+func (s *Stop) findReversal(h *reconcile.View, times *[5]fit.Estimate) {
+	s.Engine = h.Engine(s.StartS)
+	drives := s.Engine.Drives
 	for i, point := range []string{B: "B", C: "C"} {
 		if point == "" {
 			continue
 		}
-		share := StoppedShare
+		share := reconcile.StoppedShare
 		if i == C {
-			share = -StoppedShare
+			share = -reconcile.StoppedShare
 		}
-		if times[i] = lastToPass(drives, share, s.StartS); !times[i].Known() {
+		if times[i] = reconcile.LastToPass(drives, share, s.StartS); !times[i].Known() {
 			times[i] = handMark(h, point, s.StartS)
 			s.Points[i].ByHand = times[i].Known()
 		}
 	}
 	for _, d := range drives {
 		s.describe("shaft", d.Signal)
-		earlier := d.Between(s.StartS-2*approachS, s.StartS-approachS).Median()
-		if share := d.Between(s.StartS-2, s.StartS).Median() / earlier; !(share >= s.ShaftShareAtA) {
-			s.ShaftShareAtA = share
-		}
 	}
 	for i, p := range s.Points {
 		if p.ByHand {
-			s.Notef("%c was marked by hand, which adds ± %.0f s.", 'A'+i, handUncertaintyS)
+			s.Note("marked-by-hand", "point", string(rune('A'+i)), "uncertainty_s", handUncertaintyS)
 		}
 	}
 }
 
 // followTrack finds D and E and the distance to each point, and returns the distance over time.
-func (s *Stop) followTrack(h *history.History, tr *track, ahead Vector, times *[5]fit.Estimate) fit.Series {
-	along := tr.velocity.along(ahead).Despiked(0.5)
-	s.CurrentAheadMps = tr.current.at(s.StartS).Dot(ahead)
+func (s *Stop) followTrack(h *reconcile.View, tr track, ahead plane.Vector, times *[5]fit.Estimate) fit.Series {
+	along := tr.Velocity.Along(ahead).Despiked(0.5)
+	s.CurrentAheadMps = tr.Current.At(s.StartS).Dot(ahead)
 	s.GroundSpeedMps = along.Between(s.StartS-5, s.StartS+0.5).Mean()
 	if !s.GroundSpeedMps.Known() {
 		s.GroundSpeedMps = along.Between(s.StartS-approachS, s.StartS).Mean()
@@ -170,10 +187,11 @@ func (s *Stop) followTrack(h *history.History, tr *track, ahead Vector, times *[
 	s.GroundSpeedMps.Uncertainty = fit.Combined(s.GroundSpeedMps.Uncertainty, 0.01)
 	times[D], times[E] = s.fallsTo(tr, along, s.CurrentAheadMps), s.fallsTo(tr, along, 0)
 	if h.Trial.Reach != nil && times[D].Known() { // on a bend the current has turned by then
-		times[D] = s.fallsTo(tr, along, tr.current.at(times[D].Value).Dot(ahead))
+		times[D] = s.fallsTo(tr, along, tr.Current.At(times[D].Value).Dot(ahead))
 	}
 	s.checkTrack(h, tr, times)
 	slowest, _ := along.Smoothed(1).Range()
+	s.ToGoMps = along.Smoothed(1).Last().V - min(0, s.CurrentAheadMps)
 	s.OnlyNeared = slowest > min(0, s.CurrentAheadMps)-0.01
 
 	d := tr.distancesFrom(s.StartS, min(h.Now, along.Last().T), ahead)
@@ -181,48 +199,45 @@ func (s *Stop) followTrack(h *history.History, tr *track, ahead Vector, times *[
 		return nil
 	}
 	reference := fit.FirstKnown(times[D].Value, d.byPosition.Last().T)
-	noiseM := tr.position.along(ahead).Noise() * math.Sqrt(min(1, tr.position.east.Period()))
-	velocityShare, trackM := d.weigh(reference, tr.doppler, noiseM)
+	noiseM := tr.Position.Along(ahead).Noise() * math.Sqrt(min(1, tr.Position.East.Period()))
+	velocityShare, trackM := d.weigh(reference, tr.Doppler, noiseM)
 	distance := make(fit.Series, len(d.byPosition))
 	for i, p := range d.byPosition {
 		distance[i] = fit.Point{T: p.T, V: p.V + velocityShare*(d.byVelocity[i].V-p.V)}
 	}
 	// What the velocities ran ahead of the distance is their damping, and it made D and E late too.
-	if slowed := s.GroundSpeedMps.Value - along.Smoothed(1).At(reference); slowed > 1 && tr.doppler {
+	if slowed := s.GroundSpeedMps.Value - along.Smoothed(1).At(reference); slowed > 1 && tr.Doppler {
 		if dampingS := (d.byVelocity.At(reference) - distance.At(reference)) / slowed; dampingS > 0 {
 			times[D].Value, times[E].Value = times[D].Value-dampingS, times[E].Value-dampingS
-			if dampingS > 1.5 {
-				s.Notef("The receiver's speed lags its positions by %.1f s; this was taken out. Turn its damping off.", dampingS)
-			}
 		}
 	}
 
-	startM := s.GroundSpeedMps.Value * fit.Combined(times[A].Uncertainty, tr.clock.uncertaintyS, s.stampsS)
+	shared := fit.Budget{}.With("order-time", s.GroundSpeedMps.Value*fit.Combined(times[A].Uncertainty, s.stampsS)).With("fix-delay", s.GroundSpeedMps.Value*s.fixesS).
+		With("positions", trackM).With("position-jumps", tr.JumpDoubtM).With("antenna-swing", unknownSwingM(h, tr))
 	for i := B; i <= E; i++ {
 		if t := times[i]; t.Known() && t.Value <= distance.Last().T+1 {
-			endM := t.Uncertainty * distance.Around(t.Value, 2, 1).Slope(t.Value)
-			s.Points[i].DistanceM = fit.Estimate{Value: distance.At(t.Value),
-				Uncertainty: fit.Combined(startM, endM, trackM, tr.jumpM/2, unknownSwingM(h, tr))}
+			s.Budgets[i] = shared.With("end-point", t.Uncertainty*distance.Around(t.Value, 2, 1).Slope(t.Value))
+			s.Points[i].DistanceM = fit.Estimate{Value: distance.At(t.Value), Uncertainty: s.Budgets[i].Total()}
 		}
 	}
 	s.WaterDistanceM = s.Points[D].DistanceM
 	if times[E].Value < times[D].Value { // heading upstream, the track has doubled back since E
-		s.WaterDistanceM.Value = tr.position.smoothAt(times[D].Value, 3).Minus(tr.position.smoothAt(s.StartS, 3)).Dot(ahead)
+		s.WaterDistanceM.Value = tr.Position.SmoothAt(times[D].Value, 3).Minus(tr.Position.SmoothAt(s.StartS, 3)).Dot(ahead)
 	}
 	s.WaterDistanceM.Value -= s.CurrentAheadMps * (times[D].Value - s.StartS)
 	return distance
 }
 
 // unknownSwingM is what a swing of 15° could hide where nothing gives the heading.
-func unknownSwingM(h *history.History, tr *track) float64 {
-	if tr.headingBy != byAssumption {
+func unknownSwingM(h *reconcile.View, tr track) float64 {
+	if tr.HeadingBy != reconcile.ByAssumption {
 		return 0
 	}
 	return 0.1*math.Abs(h.Trial.Instruments.AntennaForwardM) + 0.3*math.Abs(h.Trial.Instruments.AntennaStarboardM)
 }
 
 // fallsTo is when the velocity along the approach fell to a level.
-func (s *Stop) fallsTo(tr *track, along fit.Series, levelMps float64) fit.Estimate {
+func (s *Stop) fallsTo(tr track, along fit.Series, levelMps float64) fit.Estimate {
 	noise := along.Noise()
 	reachS := 8.0
 	if noise*math.Sqrt(along.Period()) > 0.015 {
@@ -231,14 +246,14 @@ func (s *Stop) fallsTo(tr *track, along fit.Series, levelMps float64) fit.Estima
 	// A vessel that is held at rest only nears the level.
 	const nearMps = 0.02
 	rough := along.Smoothed(reachS/6).FirstBelow(levelMps+nearMps, s.StartS)
-	if math.IsNaN(rough) || rough > tr.frozenAt-2 {
+	if math.IsNaN(rough) || rough > tr.FrozenAt-2 {
 		return fit.Unknown
 	}
 	if along.GapAt(rough) > MaxFixGapS {
 		return fit.Estimate{Value: rough, Uncertainty: min(along.GapAt(rough), 600)}
 	}
-	if !math.IsNaN(tr.frozenAt) {
-		along = along.Between(s.StartS, tr.frozenAt-1)
+	if !math.IsNaN(tr.FrozenAt) {
+		along = along.Between(s.StartS, tr.FrozenAt-1)
 	}
 	// Beyond the stop over the ground the helmsman may do anything.
 	afterS := reachS
@@ -248,19 +263,20 @@ func (s *Stop) fallsTo(tr *track, along fit.Series, levelMps float64) fit.Estima
 	return along.Cross(levelMps, rough, reachS, afterS, noise).Estimate
 }
 
-func (s *Stop) checkTrack(h *history.History, tr *track, times *[5]fit.Estimate) {
+func (s *Stop) checkTrack(h *reconcile.View, tr track, times *[5]fit.Estimate) {
 	endS := fit.FirstKnown(times[D].Value, fit.FirstKnown(times[E].Value, h.Now))
-	fixes := tr.position.east
+	fixes := tr.Position.East
 	gap := max(fixes.LongestGap(s.StartS, endS), min(fixes.GapAt(s.StartS), leadS))
 	if atEnd := fixes.GapAt(endS); !math.IsInf(atEnd, 1) {
 		gap = max(gap, atEnd)
 	}
 	switch {
-	case !math.IsNaN(tr.frozenAt) && tr.frozenAt > s.StartS && !(times[D].Known() && times[E].Known()):
-		s.Faultf("The receiver froze its position %.0f s after A (static navigation), so the stop was not seen; turn static navigation off.",
-			tr.frozenAt-s.StartS)
+	case !math.IsNaN(tr.FrozenAt) && tr.FrozenAt > s.StartS && !(times[D].Known() && times[E].Known()):
+		s.Repeat("static-navigation-in-stop", "after_s", tr.FrozenAt-s.StartS)
+	case gap > MaxFixGapS && tr.RepeatedS > MaxFixGapS/2.0:
+		s.Repeat("position-frozen", "source", tr.Source, "gap_s", gap, "most_s", MaxFixGapS)
 	case gap > MaxFixGapS:
-		s.Faultf("There was no fix for %.1f s between A and D; at most %d s is allowed.", gap, MaxFixGapS)
+		s.Repeat("fix-gap-to-d", "gap_s", gap, "most_s", MaxFixGapS)
 	}
 	if last := max(fit.FirstKnown(times[D].Value, times[E].Value), fit.FirstKnown(times[E].Value, times[D].Value)); !math.IsNaN(last) {
 		s.endAt(h, tr, last)
@@ -268,13 +284,7 @@ func (s *Stop) checkTrack(h *history.History, tr *track, times *[5]fit.Estimate)
 	if times[E].Known() {
 		s.GapToES = max(fixes.LongestGap(s.StartS, times[E].Value), min(fixes.GapAt(times[E].Value), leadS))
 	}
-	if tr.otherFixes > len(fixes)/10 {
-		s.Notef("%s carries the fixes of more than one receiver; those of one were used.", tr.source)
-	}
-	if tr.jumpM > 0 {
-		s.Notef("The position jumped by %.1f m; the jump was not counted as travel.", tr.jumpM)
-	}
 	if unknownSwingM(h, tr) > 0 {
-		s.Notef("With neither compass nor rate of turn, the antenna's offset could not be corrected for a swing.")
+		s.Note("swing-uncorrected")
 	}
 }

@@ -4,7 +4,8 @@ import (
 	"math"
 
 	"navtrial/evaluate/internal/fit"
-	"navtrial/evaluate/internal/history"
+	"navtrial/evaluate/internal/plane"
+	"navtrial/evaluate/internal/reconcile"
 	"navtrial/internal/result"
 )
 
@@ -14,18 +15,23 @@ const (
 	traceGapS = 3
 )
 
-// newTrace samples the run from its approach to the newest line. Without distances it adds up the speed.
-func newTrace(h *history.History, r *Run, tr *track, distance fit.Series) *result.Trace {
-	from := r.StartS - approachS
-	rate, _ := h.Rate(from-traceGapS, h.Now)
+// trace lets the run give its signals, once they are asked for.
+func (r *Run) trace(h *reconcile.View, tr track, distance fit.Series) {
+	startS := r.StartS
+	r.Trace = func() *result.Trace { return newTrace(h, startS, tr, distance) }
+}
+
+// newTrace samples a run from its approach to the newest line. Without distances it adds up the speed.
+func newTrace(h *reconcile.View, startS float64, tr track, distance fit.Series) *result.Trace {
+	from, rate := startS-approachS, h.Rate(startS)
 	rudder, heading := h.Rudder(from-traceGapS, h.Now), h.Heading(from-traceGapS, h.Now)
 	var shaft fit.Series
 	if shafts := h.Shafts(); len(shafts) > 0 {
 		shaft = shafts[0].Points
 	}
-	velocity := tr.velocity.smoothed(1)
-	speed := velocity.lengths()
-	travelled, origin := speed.Integral(), tr.position.at(r.StartS)
+	velocity := tr.Velocity.Smoothed(1)
+	speed := velocity.Lengths()
+	travelled, origin := speed.Integral(), tr.Position.At(startS)
 
 	trace := new(result.Trace)
 	for step := 0.0; from+step <= h.Now; step += traceStepS {
@@ -39,23 +45,23 @@ func newTrace(h *history.History, r *Run, tr *track, distance fit.Series) *resul
 		trace.TS = append(trace.TS, result.Number(step-approachS))
 		put(&trace.RateOfTurnDegMin, rate.Series, rate.At(t))
 		put(&trace.RudderDeg, rudder.Series, rudder.At(t))
-		put(&trace.HeadingDeg, heading.Series, wrapped(heading.At(t)-180, 360)+180)
+		put(&trace.HeadingDeg, heading.Series, plane.Wrapped(heading.At(t)-180, 360)+180)
 		put(&trace.ShaftRPM, shaft, shaft.At(t))
 		put(&trace.GroundSpeedMps, speed, speed.At(t))
-		put(&trace.WaterSpeedKmh, speed, velocity.at(t).Minus(tr.current.at(t)).Length()*KmhPerMps)
-		if len(distance) > 0 && t >= r.StartS {
+		put(&trace.WaterSpeedKmh, speed, velocity.At(t).Minus(tr.Current.At(t)).Length()*plane.KmhPerMps)
+		if len(distance) > 0 && t >= startS {
 			put(&trace.DistanceM, speed, distance.At(t))
 		} else {
-			put(&trace.DistanceM, speed, travelled.At(t)-travelled.At(r.StartS))
+			put(&trace.DistanceM, speed, travelled.At(t)-travelled.At(startS))
 		}
-		position := tr.position.at(t)
-		if tr.position.east.GapAt(t) > traceGapS {
-			position = Vector{math.NaN(), math.NaN()}
+		position := tr.Position.At(t)
+		if tr.Position.East.GapAt(t) > traceGapS {
+			position = plane.Nowhere
 		}
-		put(&trace.EastM, tr.position.east, position.East-origin.East)
-		put(&trace.NorthM, tr.position.east, position.North-origin.North)
-		put(&trace.RiverKm, tr.position.east, tr.kmAt(h, t))
-		latitude, longitude := tr.plane.coordinates(position)
+		put(&trace.EastM, tr.Position.East, position.East-origin.East)
+		put(&trace.NorthM, tr.Position.East, position.North-origin.North)
+		put(&trace.RiverKm, tr.Position.East, tr.kmAt(h, t))
+		latitude, longitude := tr.Map.Coordinates(position)
 		trace.LatitudeDeg, trace.LongitudeDeg = append(trace.LatitudeDeg, latitude), append(trace.LongitudeDeg, longitude)
 	}
 	return trace

@@ -4,52 +4,54 @@ import (
 	"math"
 
 	"navtrial/evaluate/internal/fit"
+	"navtrial/evaluate/internal/plane"
+	"navtrial/evaluate/internal/reconcile"
 )
 
 // turn is a declared run that begins when the rudder is put over.
 type turn struct {
 	*declared
 	side     float64
-	turned   fit.Series // degrees towards the side
-	ahead    Vector     // through the water, in the approach
-	startM   float64    // how well the place of the start is known
-	complete bool       // there are fixes and headings to measure by
+	turned   fit.Series   // degrees towards the side
+	ahead    plane.Vector // through the water, in the approach
+	startM   float64      // how well the place of the start is known
+	complete bool         // there are fixes and headings to measure by
 }
 
 func (w Window) openTurn() turn {
 	const overDeg = 12
 	start, side := fit.Estimate{Value: w.FromS, Uncertainty: 2}, 0.0
-	rudder := w.H.Rudder(w.FromS-leadS, w.ToS).Despiked(12)
+	rudder := w.H.Rudder(w.FromS-leadS, w.ToS).Despiked(reconcile.RudderSpikeDeg)
 	// The button may be pressed a little after the helm has gone.
-	over := stretches(rudder.Between(w.FromS-approachS, w.ToS), func(deg float64) bool { return math.Abs(deg) >= overDeg })
+	over := reconcile.Stretches(rudder.Between(w.FromS-approachS, w.ToS), func(deg float64) bool { return math.Abs(deg) >= overDeg })
 	var onset fit.Estimate
 	for i := 0; i < len(over) && side == 0; i++ {
-		if over[i].to > w.FromS && over[i].lengthS() >= min(8, longest(over).lengthS()) {
-			side = math.Copysign(1, rudder.At(over[i].from))
-			onset = RudderOnset(w.H, side, over[i].from)
+		if over[i].To > w.FromS && over[i].LengthS() >= min(8, reconcile.Longest(over).LengthS()) {
+			side = math.Copysign(1, rudder.At(over[i].From))
+			onset = RudderOnset(w.H, side, over[i].From)
 		}
 	}
-	late := side != 0 && !(onset.Value > w.FromS-2*approachS && math.Abs(rudder.At(onset.Value-0.5)) <= MidshipsDeg+1)
+	late := side != 0 && !(onset.Value > w.FromS-2*approachS && math.Abs(rudder.At(onset.Value-0.5)) <= reconcile.MidshipsDeg+1)
 	if side != 0 && !late {
 		start = onset
 	}
 	t := turn{declared: w.open(start.Value)}
 	switch {
 	case late:
-		t.Faultf("The rudder was over before the run began; start the run first, with the rudder midships.")
+		t.Repeat("rudder-over-before-start")
 	case side == 0 && len(rudder) > 0:
-		t.Faultf("The rudder was not put over by %d° or more.", overDeg)
+		t.Repeat("rudder-not-over", "least_deg", overDeg)
 	case side == 0:
-		t.Notef("With no rudder angle, the turn is measured from the declared start, which adds ± 2 s.")
+		t.Note("turn-from-declared-start")
 	}
 	turned := t.declared.turned().Between(t.StartS-approachS, w.H.Now)
 	low, high := turned.Range()
-	if t.side = math.Copysign(1, high+low); side != 0 && peak(turned) < 90 {
+	if t.side = math.Copysign(1, high+low); side != 0 && turned.Peak() < 90 {
 		t.side = math.Copysign(1, turned.At(t.StartS+30))
 	}
 	t.turned = turned.Scaled(t.side)
-	t.ahead = t.tr.throughWater().between(t.StartS-approachS, t.StartS).mean().Unit()
-	t.startM = t.tr.velocity.at(t.StartS).Length() * fit.Combined(start.Uncertainty, t.tr.clock.uncertaintyS, t.stampsS)
+	t.ahead = t.tr.throughWater().Between(t.StartS-approachS, t.StartS).Mean().Unit()
+	t.startM = t.tr.Velocity.At(t.StartS).Length() * fit.Combined(start.Uncertainty, t.fixesS, t.stampsS)
 	t.complete = len(turned) > 0
 	return t
 }
@@ -67,25 +69,25 @@ func (t *turn) until(endS float64) bool {
 func (t *turn) reaches(deg float64) float64 {
 	at := t.turned.FirstAbove(deg, t.StartS)
 	if _, most := t.turned.Range(); math.IsNaN(at) && t.complete {
-		t.Faultf("The heading changed by only %.0f°; carry the turn on beyond %g° before ending the run.", most, deg)
+		t.Repeat("turn-too-short", "turned_deg", most, "least_deg", deg)
 	}
 	return at
 }
 
 // positionDoubtM is how far positions may have wandered within a run.
 func (t *turn) positionDoubtM() float64 {
-	return fit.Combined(1.5, t.tr.position.east.Noise(), t.tr.jumpM/2)
+	return fit.Combined(1.5, t.tr.Position.East.Noise(), t.tr.JumpDoubtM)
 }
 
 // sweep follows the midships point and the hull's four corners on the river.
 func (t *turn) sweep(endS float64) (reachM, widthM fit.Estimate) {
 	frame, v := t.tr.riverFrame(t.h, t.StartS, t.ahead), t.h.Trial.Vessel
-	startM, _ := frame(t.tr.position.smoothAt(t.StartS, 3))
+	startM, _ := frame(t.tr.Position.SmoothAt(t.StartS, 3))
 	// A compass may be misaligned; on the straight approach the bow points along the motion through the water.
 	startDeg := t.ahead.BearingDeg()
 	left, right := math.Inf(1), math.Inf(-1)
 	for at := t.StartS; at < endS+0.5; at += 0.5 {
-		position, bow := t.tr.position.smoothAt(min(at, endS), 3), Bearing(startDeg+t.side*t.turned.At(min(at, endS)))
+		position, bow := t.tr.Position.SmoothAt(min(at, endS), 3), plane.Bearing(startDeg+t.side*t.turned.At(min(at, endS)))
 		downstreamM, _ := frame(position)
 		reachM.Value = max(reachM.Value, downstreamM-startM)
 		for _, corner := range [4][2]float64{{1, 1}, {1, -1}, {-1, 1}, {-1, -1}} {
@@ -111,7 +113,7 @@ func (t *turn) result(endS float64) *Turn {
 		m.DurationS = fit.Estimate{Value: endS - t.StartS, Uncertainty: fit.Combined(1, t.headingDoubt()*(endS-t.StartS))}
 		m.ReachM, m.SweptWidthM = t.sweep(endS)
 	}
-	m.RudderPeakDeg = peak(t.rudder().Between(t.StartS, t.EndS))
+	m.RudderPeakDeg = t.rudder().Between(t.StartS, t.EndS).Peak()
 	_, m.OffCourseDeg = t.turned.Between(t.StartS, t.EndS).Range()
 	m.Run = t.Run
 	return m
@@ -133,7 +135,7 @@ func MeasureCourseChange(w Window, offDeg float64) *Turn {
 	offS := t.reaches(offDeg)
 	endS := t.turned.FirstBelow(backDeg, offS)
 	if !math.IsNaN(offS) && math.IsNaN(endS) {
-		t.Faultf("The convoy did not come back to its course before the run was ended.")
+		t.Repeat("course-not-regained")
 	}
 	t.moment("rudder", 0)
 	t.moment("off", offS-t.StartS)
@@ -155,8 +157,8 @@ func MeasureCircle(w Window) *Circle {
 	m := &Circle{SteadyDiameterM: fit.Unknown, AdvanceM: fit.Unknown, TacticalDiameterM: fit.Unknown, DriftMps: math.NaN()}
 	endS, rudder := w.ToS, t.rudder()
 	m.RudderDeg = math.Abs(rudder.Between(t.StartS, endS).Median())
-	if held := longest(stretches(rudder.Between(t.StartS, endS), func(deg float64) bool { return math.Abs(deg) > m.RudderDeg-3 })); held.to > 0 {
-		endS = held.to
+	if held := reconcile.Longest(reconcile.Stretches(rudder.Between(t.StartS, endS), func(deg float64) bool { return math.Abs(deg) > m.RudderDeg-3 })); held.To > 0 {
+		endS = held.To
 	}
 	t.turned = t.turned.Between(t.StartS-approachS, endS)
 	if _, m.TurnedDeg = t.turned.Range(); !math.IsNaN(t.reaches(360)) && t.until(endS) {
@@ -168,20 +170,20 @@ func MeasureCircle(w Window) *Circle {
 
 func (m *Circle) measure(t *turn) {
 	timeAt := func(deg float64) float64 { return t.turned.FirstAbove(deg, t.StartS) }
-	position := func(at float64) Vector { return t.tr.position.smoothAt(at, 3) }
+	position := func(at float64) plane.Vector { return t.tr.Position.SmoothAt(at, 3) }
 	last := m.TurnedDeg - 1
 	// A steady turn comes round to the same place in the water, so what it has moved in 360° is drift.
-	drift, driftDoubtMps := t.tr.current.at(t.StartS), 0.1
-	if m.DriftMeasured = m.TurnedDeg >= 540 && t.tr.headingBy == byCompass; m.DriftMeasured {
-		var drifts path
+	drift, driftDoubtMps := t.tr.Current.At(t.StartS), 0.1
+	if m.DriftMeasured = m.TurnedDeg >= 540 && t.tr.HeadingBy == reconcile.ByCompass; m.DriftMeasured {
+		var drifts plane.Path
 		for deg := last; deg >= max(last-90, 535); deg -= 5 {
 			a, b := timeAt(deg-360), timeAt(deg)
-			drifts.add(0, position(b).Minus(position(a)).Times(1/(b-a)))
+			drifts.Add(0, position(b).Minus(position(a)).Times(1/(b-a)))
 		}
-		drift, driftDoubtMps = drifts.mean(), 0.02
+		drift, driftDoubtMps = drifts.Mean(), 0.02
 	}
 	origin := position(t.StartS)
-	inWater := func(deg float64) Vector {
+	inWater := func(deg float64) plane.Vector {
 		at := timeAt(deg)
 		return position(at).Minus(origin).Minus(drift.Times(at - t.StartS))
 	}
@@ -193,7 +195,7 @@ func (m *Circle) measure(t *turn) {
 	doubtM := func(deg float64) float64 {
 		return fit.Combined(t.positionDoubtM(), driftDoubtMps*(timeAt(deg)-t.StartS), t.headingDoubt()*high/2)
 	}
-	ahead := t.tr.velocity.between(t.StartS-approachS, t.StartS).mean().Minus(drift).Unit()
+	ahead := t.tr.Velocity.Between(t.StartS-approachS, t.StartS).Mean().Minus(drift).Unit()
 	m.SteadyDiameterM = fit.Estimate{Value: diameters.Mean().Value, Uncertainty: fit.Combined(doubtM(180), (high-low)/2)}
 	m.AdvanceM = fit.Estimate{Value: inWater(90).Dot(ahead), Uncertainty: fit.Combined(doubtM(90), t.startM)}
 	m.TacticalDiameterM = fit.Estimate{Value: math.Abs(inWater(180).Dot(ahead.Starboard())), Uncertainty: doubtM(180)}

@@ -4,60 +4,29 @@ import (
 	"math"
 
 	"navtrial/evaluate/internal/fit"
-	"navtrial/evaluate/internal/history"
-	"navtrial/internal/river"
-	"navtrial/internal/trial"
+	"navtrial/evaluate/internal/plane"
+	"navtrial/evaluate/internal/reconcile"
 	"navtrial/sensors/nmea"
 )
 
-// Current is the entered current, in the direction that it has where the vessel was at a time.
-func Current(h *history.History, t float64) Vector {
-	water := h.Trial.Water
-	if at, found := Locate(h, t); found {
-		return Bearing(at.DownstreamDeg).Times(water.CurrentMps)
-	}
-	if water.CurrentMps == 0 {
-		return Vector{}
-	}
-	return Bearing(trial.Or(water.DownstreamDeg, math.NaN())).Times(water.CurrentMps)
-}
+// track is a reconciled track, with what follows from it and the entered water.
+type track struct{ *reconcile.Track }
 
-// Locate is the antenna's place on the river by the last fix before a time.
-func Locate(h *history.History, t float64) (_ river.Location, found bool) {
-	if h.Trial.Reach == nil {
-		return river.Location{}, false
+// waterSpeed is the mean speed through the water between two times, in km/h.
+func (tr track) waterSpeed(current plane.Vector, from, to float64) fit.Estimate {
+	velocity := tr.Velocity.Between(from, to)
+	if len(velocity.East) < 3 {
+		return fit.Unknown
 	}
-	_, fixes := h.Fixes(t-60, t+1)
-	if len(fixes) == 0 {
-		return river.Location{}, false
-	}
-	return h.Trial.Reach.Locate(fixes[len(fixes)-1].LatitudeDeg, fixes[len(fixes)-1].LongitudeDeg)
-}
-
-// currents is the current along a track, every few seconds.
-func (tr *track) currents(h *history.History) (currents path) {
-	const stepS = 5
-	if h.Trial.Reach == nil || len(tr.position.east) == 0 {
-		currents.add(0, Current(h, h.Now))
-		return currents
-	}
-	for t := tr.position.east[0].T; t < tr.position.east.Last().T+stepS; t += stepS {
-		if at, found := tr.locate(h, tr.position.at(t)); found {
-			currents.add(t, Bearing(at.DownstreamDeg).Times(h.Trial.Water.CurrentMps))
-		} else {
-			currents.add(t, Current(h, t))
-		}
-	}
-	return currents
-}
-
-func (tr *track) locate(h *history.History, position Vector) (river.Location, bool) {
-	return h.Trial.Reach.Locate(tr.plane.coordinates(position))
+	through := velocity.Mean().Minus(current)
+	scatter := velocity.Along(through.Unit()).Mean().Uncertainty
+	const receiverMps = 0.01
+	return fit.Estimate{Value: through.Length() * plane.KmhPerMps, Uncertainty: fit.Combined(scatter, receiverMps) * plane.KmhPerMps}
 }
 
 // kmAt is the midships point's river kilometre, or NaN.
-func (tr *track) kmAt(h *history.History, t float64) float64 {
-	if at, found := tr.locate(h, tr.position.at(t)); found {
+func (tr track) kmAt(h *reconcile.View, t float64) float64 {
+	if at, found := h.OnTheRiver(tr.Track, tr.Position.At(t)); found {
 		return at.Km
 	}
 	return math.NaN()
@@ -65,59 +34,52 @@ func (tr *track) kmAt(h *history.History, t float64) float64 {
 
 // riverFrame gives a position as metres downstream and across. Without a line, the river runs straight
 // along the current, or in standing water along the approach.
-func (tr *track) riverFrame(h *history.History, t float64, approach Vector) func(Vector) (downstreamM, acrossM float64) {
-	if _, found := tr.locate(h, tr.position.at(t)); found {
-		return func(position Vector) (float64, float64) {
-			at, _ := tr.locate(h, position)
+func (tr track) riverFrame(h *reconcile.View, t float64, approach plane.Vector) func(plane.Vector) (downstreamM, acrossM float64) {
+	if _, found := h.OnTheRiver(tr.Track, tr.Position.At(t)); found {
+		return func(position plane.Vector) (float64, float64) {
+			at, _ := h.OnTheRiver(tr.Track, position)
 			return at.DownstreamM, at.AcrossM
 		}
 	}
 	along := approach
-	if current := tr.current.at(t); current.Length() >= StandingBelowMps {
+	if current := tr.Current.At(t); current.Length() >= reconcile.StandingBelowMps {
 		along = current.Unit()
 	}
-	return func(position Vector) (float64, float64) { return position.Dot(along), position.Dot(along.Starboard()) }
+	return func(position plane.Vector) (float64, float64) {
+		return position.Dot(along), position.Dot(along.Starboard())
+	}
 }
 
-// StandingBelowMps of current makes water count as standing.
-const StandingBelowMps = 0.2
-
 // throughWater is the midships point's velocity through the water.
-func (tr *track) throughWater() (through path) {
-	for i, p := range tr.velocity.east {
-		through.add(p.T, tr.velocity.index(i).Minus(tr.current.at(p.T)))
+func (tr track) throughWater() (through plane.Path) {
+	for i, p := range tr.Velocity.East {
+		through.Add(p.T, tr.Velocity.Index(i).Minus(tr.Current.At(p.T)))
 	}
 	return through
 }
 
 // waterSpeeds is the speed through the water in km/h, as a mean over ± halfS.
-func (tr *track) waterSpeeds(h *history.History, from, to, halfS float64) fit.Series {
+func (tr track) waterSpeeds(h *reconcile.View, from, to, halfS float64) fit.Series {
 	if h.Trial.Instruments.WaterSpeedFrom == "log" {
 		speeds := h.Signal(nmea.WaterSpeed, from, to).Smoothed(halfS)
 		for i := range speeds {
-			speeds[i].V = math.Abs(speeds[i].V) * KmhPerMps
+			speeds[i].V = math.Abs(speeds[i].V) * plane.KmhPerMps
 		}
 		return speeds
 	}
 	// Noise is taken out before the length is taken, which it would add to; but only briefly, as in a turn.
-	return tr.throughWater().between(from, to).smoothed(1).lengths().Despiked(0.5).Smoothed(halfS).Scaled(KmhPerMps)
+	return tr.throughWater().Between(from, to).Smoothed(1).Lengths().Despiked(0.5).Smoothed(halfS).Scaled(plane.KmhPerMps)
 }
 
 // windMps is the mean true wind between two times, or NaN.
-func windMps(h *history.History, tr *track, from, to float64) float64 {
-	if wind := h.Signal(nmea.TrueWindSpeed, from, to).Mean(); wind.Known() || len(tr.heading) == 0 {
+func windMps(h *reconcile.View, tr track, from, to float64) float64 {
+	if wind := h.Signal(nmea.TrueWindSpeed, from, to).Mean(); wind.Known() || len(tr.Heading) == 0 {
 		return wind.Value
 	}
 	angles := h.Signal(nmea.ApparentWindAngle, from, to).Unwrapped()
-	var wind path
+	var wind plane.Path
 	for _, p := range h.Signal(nmea.ApparentWindSpeed, from, to).Series {
-		wind.add(p.T, tr.velocity.at(p.T).Minus(Bearing(tr.heading.At(p.T)+angles.At(p.T)).Times(p.V)))
+		wind.Add(p.T, tr.Velocity.At(p.T).Minus(plane.Bearing(tr.Heading.At(p.T)+angles.At(p.T)).Times(p.V)))
 	}
-	return wind.mean().Length()
-}
-
-// MakesSternway reports whether a compass shows the vessel moving stern first just before a time.
-func MakesSternway(h *history.History, t float64) bool {
-	through := GroundVelocity(h, t-approachS, t).Minus(Current(h, t)).Unit()
-	return through.Dot(Bearing(h.Heading(t-approachS, t).Last().V)) < -0.8
+	return wind.Mean().Length()
 }

@@ -17,16 +17,34 @@ const (
 // fullLoadShare of the maximum deadweight lets a test stand for any load (Instruction 1, 2.5; 2, 2.2).
 const fullLoadShare = 0.70
 
-// keelClearance is Instruction 1, 1.1.
+// The checks on the depth.
+const keelClearanceName, depthName = "Keel clearance", "Depth"
+
+// leastClearanceM is Instruction 1, 1.1.
+func leastClearanceM(t *trial.Trial) float64 { return max(0.2*t.Load.DraughtM, 0.5) }
+
 func keelClearance(j *judgement, _ *measure.Run) {
 	t := j.trial
-	j.condition(requirement{"Keel clearance", "m", max(0.2*t.Load.DraughtM, 0.5), none, testConditions}, exact(t.Water.DepthM-t.Load.DraughtM))
+	j.condition(requirement{keelClearanceName, "m", leastClearanceM(t), none, testConditions}, exact(t.Water.DepthM-t.Load.DraughtM))
+}
+
+// LeastDepthM is the depth that a trial's rules ask for.
+func LeastDepthM(t *trial.Trial) float64 {
+	for _, c := range entriesAlone(t) {
+		switch c.Name {
+		case keelClearanceName:
+			return t.Load.DraughtM + float64(c.Min)
+		case depthName:
+			return float64(c.Min)
+		}
+	}
+	return t.Load.DraughtM
 }
 
 // calm requires little wind, where it is entered or measured.
 func (j *judgement) calm(windMps, mostMps float64) {
 	if windMps = trial.Or(j.trial.Wind.SpeedMps, windMps); math.IsNaN(windMps) {
-		j.notef("The wind, which may be %g m/s at most, was neither entered nor measured.", mostMps)
+		j.Note("wind-unknown", "most_mps", mostMps, "key", "wind.speed_mps")
 		return
 	}
 	j.condition(requirement{"Wind", "m/s", none, mostMps, testConditions}, exact(windMps))
@@ -59,10 +77,9 @@ func (j *judgement) lightlyLoaded(directions string) bool {
 	case !j.trial.Vessel.CarriesGoods():
 		return false
 	case math.IsNaN(share):
-		j.notef("No maximum deadweight and load are entered, so approval is restricted to the tested load %s.", directions)
+		j.Note("load-unknown", "directions", directions, "key", "vessel.max_deadweight_t")
 	case share < fullLoadShare-tiny:
-		j.notef("The load is %.1f %% of the maximum deadweight, under 70 %%: approval is restricted to %.0f t %s.",
-			math.Floor(share*1000)/10, LoadT(j.trial), directions)
+		j.Note("load-light", "share_percent", math.Floor(share*1000)/10, "load_t", LoadT(j.trial), "directions", directions)
 	default:
 		return false
 	}

@@ -52,13 +52,13 @@ func (j *judgement) onTheRiver() {
 	if j.run.Direction != "" {
 		j.run.Title += " " + j.run.Direction
 	} else if Standing(j.trial) {
-		j.repeatf("This test is sailed up or down a river, and the current is %g m/s; it must be 0.2 m/s at least.", j.trial.Water.CurrentMps)
+		j.Repeat("needs-a-river", "current_mps", j.trial.Water.CurrentMps, "key", "water.current_mps")
 	}
 }
 
 func (j *judgement) littleRudder(peakDeg float64) {
 	if math.IsNaN(peakDeg) {
-		j.notef("No rudder angle shows that the rudder stayed within 5°.")
+		j.Note("rudder-unseen")
 		return
 	}
 	j.condition(requirement{"Rudder angle", "°", none, danubeMaxRudderDeg, testConditions}, fit.Estimate{Value: peakDeg, Uncertainty: 0.2})
@@ -89,24 +89,22 @@ func danubeStop(j *judgement, m *measure.Stop, detail *result.Stopping) {
 		j.littleRudder(m.RudderPeakDeg)
 		j.stoppingProcedure(m, measure.E)
 	}
-	if m.GapToES > measure.MaxFixGapS && len(m.Faults) == 0 {
-		j.repeatf("There was no fix for %.1f s between A and E; at most %d s is allowed.", m.GapToES, measure.MaxFixGapS)
+	if m.GapToES > measure.MaxFixGapS && m.Valid() {
+		j.Repeat("fix-gap-to-e", "gap_s", m.GapToES, "most_s", measure.MaxFixGapS)
 	}
 	if j.run.Direction == "" {
 		return
 	}
 	strictM, laxM := danubeStoppingLimitsM(j.trial, j.run.Direction)
 	detail.LimitM = result.Number(strictM)
-	j.limit(requirement{"Stopping distance", "m", none, strictM, result.KindStopping}, e.DistanceM)
+	j.limit(requirement{"Stopping distance", "m", none, strictM, result.KindStopping}, e.DistanceM, m.Budgets[measure.E]...)
 	if laxM > strictM {
 		j.reading(readingEitherLimit)
 		j.run.Checks[len(j.run.Checks)-1].OrMax = result.Number(laxM)
 	}
 	j.limit(requirement{"Stopping time", "s", none, danubeStops[j.run.Direction].seconds, result.KindStopping}, e.TimeS)
 	if e.DistanceM.Value > strictM+tiny && e.DistanceM.Value <= laxM+tiny {
-		j.undecidedf("The stopping distance of %.1f m is between the limits of %g and %g m; the expert picks one in expert.stopping_limit.", e.DistanceM.Value, strictM, laxM)
-	} else if e.DistanceM.Value > laxM && e.DistanceM.Value-laxM < e.DistanceM.Uncertainty && laxM > strictM {
-		j.nearLimit = append(j.nearLimit, "Stopping distance")
+		j.Undecided("between-two-limits", "distance_m", e.DistanceM.Value, "strict_m", strictM, "lax_m", laxM, "key", "expert.stopping_limit")
 	}
 }
 
@@ -125,7 +123,7 @@ func danubeStopMeters(t *trial.Trial, s StopSoFar) []result.Meter {
 func danubeGear(j *judgement, w measure.Window) {
 	m, d := j.gear(w)
 	rate := m.RateDegS(hardOverFromDeg, hardOverToDeg)
-	j.sweptAtFullSpeed(m, rate, "from 40° to 35°")
+	j.sweptAtFullSpeed(m, rate, hardOverFromDeg, hardOverToDeg)
 	timeS := (hardOverFromDeg + hardOverToDeg) / rate.Value
 	d.HardOverS = result.Number(timeS)
 	j.limit(requirement{"Time from 40° to 35°", "s", none, hardOverS, result.KindSteeringGear}, fit.Estimate{Value: timeS, Uncertainty: timeS * rate.Uncertainty / rate.Value})
@@ -136,7 +134,7 @@ func danubeKeeping(j *judgement, w measure.Window) {
 	m, kind := measure.MeasureKeeping(w, keepingSpanS), result.KindCourseKeeping
 	j.take(&m.Run)
 	j.reading(readingCorrection)
-	if j.condition(requirement{"Time measured over", "s", keepingSpanS, none, kind}, exact(math.Round(m.DurationS))); len(m.Faults) == 0 {
+	if j.condition(requirement{"Time measured over", "s", keepingSpanS, none, kind}, exact(math.Round(m.DurationS))); m.Valid() {
 		j.condition(requirement{"Furthest off the mean heading", "°", none, straightDeg, kind}, exact(m.HeadingSpreadDeg))
 		j.condition(requirement{"Speed through the water", "km/h", leastKmh, none, kind}, exact(m.WaterSpeedKmh))
 	}
@@ -150,7 +148,7 @@ func danubeCourseChange(j *judgement, w measure.Window) {
 	m, kind := measure.MeasureCourseChange(w, changeDeg), result.KindCourseChange
 	j.take(&m.Run)
 	if j.onTheRiver(); j.run.Direction == result.Downstream {
-		j.repeatf("The run was sailed downstream; it must head upstream.")
+		j.Repeat("sailed-downstream")
 	}
 	j.reading(readingSwept)
 	j.condition(requirement{"Rudder angle", "°", changeRudderDeg - rudderToleranceDeg, changeRudderDeg + rudderToleranceDeg, kind}, fit.Estimate{Value: m.RudderPeakDeg, Uncertainty: 0.2})

@@ -1,8 +1,6 @@
 package rules
 
-import (
-	"navtrial/internal/result"
-)
+import "navtrial/internal/result"
 
 // The Polish and the Russian maritime register repeat the instructions under their own numbers.
 var (

@@ -6,6 +6,8 @@ import (
 
 	"navtrial/evaluate/internal/fit"
 	"navtrial/evaluate/internal/measure"
+	"navtrial/evaluate/internal/plane"
+	"navtrial/internal/finding"
 	"navtrial/internal/result"
 	"navtrial/internal/trial"
 )
@@ -35,15 +37,15 @@ func (j *judgement) passage(w measure.Window, way, leastKmh, overS float64) *mea
 	j.reading(readingSteady)
 	j.condition(requirement{"Time measured over", "s", overS, none, j.run.Kind}, exact(math.Round(m.DurationS*10)/10))
 	if m.Ahead == -way {
-		j.repeatf("The vessel moved %s first through the water; sail the run the other way.", map[float64]string{1: "bow", -1: "stern"}[m.Ahead])
+		j.Repeat("wrong-end-first", "end", map[float64]string{1: "bow", -1: "stern"}[m.Ahead])
 	}
-	if !m.Steady && j.valid() && m.WaterSpeedKmh.Value < leastKmh {
-		j.repeatf("The speed was never steady for %g s, and its mean is below %g km/h; let it settle.", overS, leastKmh)
-	} else if !m.Steady && j.valid() {
-		j.notef("The speed was never steady for %g s, so the mean is over the whole run.", overS)
+	if !m.Steady && j.Valid() && m.WaterSpeedKmh.Value < leastKmh {
+		j.Repeat("speed-unsteady-and-low", "least_s", overS, "least_kmh", leastKmh)
+	} else if !m.Steady && j.Valid() {
+		j.Note("speed-unsteady", "least_s", overS)
 	}
 	j.limit(requirement{"Speed through the water", "km/h", leastKmh, none, j.run.Kind}, m.WaterSpeedKmh)
-	j.run.Detail = &result.Passage{WaterSpeedKmh: number(m.WaterSpeedKmh), GroundSpeedKmh: result.Number(m.Ground.Length() * measure.KmhPerMps),
+	j.run.Detail = &result.Passage{WaterSpeedKmh: number(m.WaterSpeedKmh), GroundSpeedKmh: result.Number(m.Ground.Length() * plane.KmhPerMps),
 		CourseDeg: result.Number(m.Ground.BearingDeg()), DurationS: result.Number(m.DurationS),
 		DistanceM: result.Number(m.Ground.Length() * m.DurationS), ShaftRPM: result.Number(m.ShaftRPM)}
 	return m
@@ -51,16 +53,16 @@ func (j *judgement) passage(w measure.Window, way, leastKmh, overS float64) *mea
 
 func euSpeed(j *judgement, w measure.Window) {
 	if j.passage(w, 1, minSpeedKmh, speedOverS); j.trial.Vessel.Type == trial.Pusher {
-		j.notef("This speed is not required of a pusher alone.")
+		j.Note("speed-not-required")
 	}
 }
 
 func euAstern(j *judgement, w measure.Window) {
 	switch m := j.passage(w, -1, minAsternKmh, asternOverS); {
 	case m.Ahead == 0 && j.trial.Attest.Sternway == "yes":
-		j.notef("That the vessel moved stern first is the surveyor's attestation.")
+		j.Note("sternway-attested", "key", "attest.sternway")
 	case m.Ahead == 0:
-		j.undecidedf("No compass, log or telegraph shows that the vessel moved stern first; the surveyor may set attest.sternway.")
+		j.Undecided("sternway-unseen", "key", "attest.sternway")
 	}
 }
 
@@ -79,7 +81,7 @@ func euTurning(j *judgement, w measure.Window) {
 	m, limitM := measure.MeasureTurn(w), StoppingLimitM(j.trial)
 	j.take(&m.Run)
 	if v := j.trial.Vessel; !mayTurn(v) {
-		j.repeatf("A craft of %g × %g m must stop; turning may replace that only up to 86 × 22.90 m.", v.LengthM, v.BreadthM)
+		j.Repeat("too-large-to-turn", "length_m", v.LengthM, "breadth_m", v.BreadthM)
 	}
 	j.testCurrent()
 	j.approach(m.ApproachKmh, result.KindTurning)
@@ -98,18 +100,18 @@ func (j *judgement) gear(w measure.Window) (*measure.Gear, *result.SteeringGear)
 	return m, d
 }
 
-func (j *judgement) sweptAtFullSpeed(m *measure.Gear, rate fit.Estimate, angles string) {
+func (j *judgement) sweptAtFullSpeed(m *measure.Gear, rate fit.Estimate, fromDeg, toDeg float64) {
 	j.reading(readingSweep)
 	j.condition(requirement{"Speed through the water", "km/h", fullSpeedKmh, none, result.KindSteeringGear}, m.ApproachKmh)
-	if !rate.Known() && len(m.Faults) == 0 {
-		j.repeatf("The rudder did not go %s both ways without a pause; it reached %.0f° to port and %.0f° to starboard.", angles, m.PortDeg, m.StarboardDeg)
+	if !rate.Known() && m.Valid() {
+		j.Repeat("sweep-incomplete", "from_deg", fromDeg, "to_deg", toDeg, "port_deg", m.PortDeg, "starboard_deg", m.StarboardDeg)
 	}
 }
 
 func euSteeringGear(j *judgement, w measure.Window) {
 	m, d := j.gear(w)
 	steering := j.trial.Steering
-	if largest := steering.MaxRudderDeg; largest > 0 && len(m.Faults) == 0 {
+	if largest := steering.MaxRudderDeg; largest > 0 && m.Valid() {
 		j.condition(requirement{"Largest rudder angle", "°", largest - rudderToleranceDeg, none, result.KindSteeringGear}, exact(min(m.PortDeg, m.StarboardDeg)))
 	}
 	if steering.Manual() {
@@ -117,7 +119,7 @@ func euSteeringGear(j *judgement, w measure.Window) {
 		if steering.WheelTurns > 0 {
 			perTurn = fit.Estimate{Value: (m.PortDeg + m.StarboardDeg) / steering.WheelTurns, Uncertainty: 1 / steering.WheelTurns}
 		} else if !perTurn.Known() {
-			j.undecidedf("Count the wheel's turns from hard over to hard over, and enter steering.wheel_turns.")
+			j.Undecided("wheel-turns-missing", "key", "steering.wheel_turns")
 			return
 		}
 		d.RudderPerTurnDeg = number(perTurn)
@@ -125,12 +127,12 @@ func euSteeringGear(j *judgement, w measure.Window) {
 		return
 	}
 	if steering.MaxRudderDeg == 0 {
-		j.notef("No steering.max_rudder_deg is entered, so the whole range is taken as the one that was swept.")
+		j.Note("largest-rudder-missing", "key", "steering.max_rudder_deg")
 	}
 	angleDeg := min(gearAngleDeg, cmp.Or(steering.MaxRudderDeg, gearAngleDeg))
 	rate := m.RateDegS(angleDeg, angleDeg)
 	d.RudderRateDegS = number(rate)
-	j.sweptAtFullSpeed(m, rate, "from 35° to 35°")
+	j.sweptAtFullSpeed(m, rate, angleDeg, angleDeg)
 	j.limit(requirement{"Rudder rate from 35° to 35°", "°/s", minGearDegS, none, result.KindSteeringGear}, rate)
 	j.limit(requirement{"Rudder rate over the whole range", "°/s", minGearDegS, none, result.KindSteeringGear}, m.WholeRangeRateDegS())
 }
@@ -141,15 +143,15 @@ func euSteerageway(j *judgement, w measure.Window) {
 	j.take(&m.Run)
 	j.reading(readingKept)
 	switch {
-	case len(m.Faults) > 0:
+	case !m.Valid():
 	case m.Driven:
-		j.repeatf("A main propeller was driving; sail on the bow thruster alone.")
+		j.Repeat("main-propeller-driving")
 	case m.SpeedLostKmh > coastingKmh && m.WaterSpeedKmh.Value >= minSteeragewayKmh:
-		j.repeatf("The speed fell by %.1f km/h in those 30 s, and may fall by %g at most; keep the turn until it has settled.", m.SpeedLostKmh, coastingKmh)
+		j.Repeat("speed-falling", "lost_kmh", m.SpeedLostKmh, "most_kmh", coastingKmh)
 	case m.RateBeforeDegMin > minSteeragewayDegMin/2:
-		j.repeatf("The vessel was already turning at %.0f °/min; start the turn within the run.", m.RateBeforeDegMin)
+		j.Repeat("already-turning", "rate_deg_min", m.RateBeforeDegMin)
 	case !m.DriveKnown:
-		j.notef("No engine signal shows that the main propellers were at rest.")
+		j.Note("main-propellers-unseen")
 	}
 	j.limit(requirement{"Speed through the water", "km/h", minSteeragewayKmh, none, result.KindSteerageway}, m.WaterSpeedKmh)
 	j.limit(requirement{"Rate of turn", "°/min", minSteeragewayDegMin, none, result.KindSteerageway}, m.RateDegMin)
@@ -162,14 +164,14 @@ func current(j *judgement, w measure.Window) {
 	j.take(&m.Run)
 	j.condition(requirement{"Time of settled drift", "s", driftOverS, none, result.KindCurrent}, exact(math.Round(m.DurationS)))
 	if m.Driven {
-		j.repeatf("A propeller was driving; drift with the engines stopped.")
+		j.Repeat("propeller-driving")
 	} else if !m.DriveKnown {
-		j.notef("No engine signal shows that the propellers were at rest.")
+		j.Note("propellers-unseen")
 	}
 	if m.WindMps > 4 {
-		j.notef("A wind of %.0f m/s adds its own drift.", m.WindMps)
+		j.Note("wind-drift", "wind_mps", m.WindMps)
 	}
 	speed := result.Number(m.Velocity.Length())
 	j.run.Detail = &result.Current{CurrentMps: speed, DownstreamDeg: result.Number(m.Velocity.BearingDeg()), DurationS: result.Number(m.DurationS)}
-	j.passes = append(j.passes, "The current is "+speed.Text(2)+" ± "+result.Number(m.UncertaintyMps).Text(2)+" m/s. This is a measurement, not a test; it applies only once it is entered.")
+	j.List = append(j.List, finding.New(finding.Pass, "current-measured", "current_mps", speed, "uncertainty_mps", m.UncertaintyMps))
 }

@@ -7,6 +7,7 @@ import (
 	"slices"
 
 	"navtrial/evaluate/internal/measure"
+	"navtrial/evaluate/internal/plane"
 	"navtrial/internal/result"
 	"navtrial/internal/trial"
 )
@@ -88,18 +89,18 @@ func (p *plan) speed() {
 }
 
 // oppositeRuns takes the last two speed runs apart into the speed and the current, if they are a pair.
-func oppositeRuns(runs []Sailed) (speedKmh float64, currentMps measure.Vector, paired bool) {
+func oppositeRuns(runs []Sailed) (speedKmh float64, currentMps plane.Vector, paired bool) {
 	const withinDeg, withinS, shaftShare = 20, 7200, 0.05
 	if len(runs) < 2 {
 		return 0, currentMps, false
 	}
 	first, second := runs[len(runs)-2].Run, runs[len(runs)-1].Run
 	a, b := first.Detail.(*result.Passage), second.Detail.(*result.Passage)
-	there, back := measure.Bearing(float64(a.CourseDeg)).Times(float64(a.GroundSpeedKmh)), measure.Bearing(float64(b.CourseDeg)).Times(float64(b.GroundSpeedKmh))
+	there, back := plane.Bearing(float64(a.CourseDeg)).Times(float64(a.GroundSpeedKmh)), plane.Bearing(float64(b.CourseDeg)).Times(float64(b.GroundSpeedKmh))
 	paired = math.Abs(math.Remainder(float64(a.CourseDeg-b.CourseDeg)+180, 360)) <= withinDeg &&
 		second.Start.Sub(first.Start.Time).Abs().Seconds() <= withinS && !(math.Abs(float64(a.ShaftRPM/b.ShaftRPM)-1) > shaftShare)
 	along := there.Unit().Minus(back.Unit()).Unit()
-	return float64(a.GroundSpeedKmh+b.GroundSpeedKmh) / 2, along.Times(float64(a.GroundSpeedKmh-b.GroundSpeedKmh) / 2 / measure.KmhPerMps), paired
+	return float64(a.GroundSpeedKmh+b.GroundSpeedKmh) / 2, along.Times(float64(a.GroundSpeedKmh-b.GroundSpeedKmh) / 2 / plane.KmhPerMps), paired
 }
 
 func (p *plan) steeringGear() {

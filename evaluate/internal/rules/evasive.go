@@ -4,18 +4,29 @@ import (
 	"math"
 
 	"navtrial/evaluate/internal/measure"
+	"navtrial/evaluate/internal/reconcile"
 	"navtrial/internal/result"
 	"navtrial/internal/trial"
 )
 
 const (
 	rudderToleranceDeg = 2
-	// An approved indicator may be 10 % out. One that is out by a quarter measures something else.
-	indicatorTolerance, indicatorUnusable = 0.10, 0.25
+	// A reversal may be lateS late before a failure is the helmsman's, and veryLateS before any result is.
+	lateS, veryLateS = 3, 10
 )
 
-// JudgeEvasive applies Instruction 1, sections 1 and 2.
-func JudgeEvasive(t *trial.Trial, m *measure.Evasive) *result.Run {
+// JudgeEvasive judges the run that measured gives under any entries.
+func JudgeEvasive(v *reconcile.View, measured func(*reconcile.View) *measure.Evasive) *result.Run {
+	return weigh(v, func(v *reconcile.View) *judgement { return judgeEvasive(v.Trial, measured(v)) })
+}
+
+// JudgeEvasiveByHand judges readings that were taken by hand.
+func JudgeEvasiveByHand(t *trial.Trial, m *measure.Evasive) *result.Run {
+	return judgeEvasive(t, m).conclude()
+}
+
+// judgeEvasive applies Instruction 1, sections 1 and 2.
+func judgeEvasive(t *trial.Trial, m *measure.Evasive) *judgement {
 	limits, side := EvasiveLimitsFor(t), measure.SideName(m.Side)
 	j := newJudgement(t, result.KindEvasive, measure.EvasiveTitle(side, m.Setting.RudderDeg))
 	j.take(&m.Run)
@@ -24,11 +35,12 @@ func JudgeEvasive(t *trial.Trial, m *measure.Evasive) *result.Run {
 	}
 	if m.Begun && !m.ByHand {
 		j.evasiveProcedure(m)
-		j.rateIndicator(m)
+		j.reversals(m, limits.LimitT4S)
+		j.rateIndicator(m, limits.LimitT4S)
 	}
 	j.lightlyLoaded("upstream and downstream")
 	j.evasiveLimitSource(limits)
-	j.limit(requirement{"t4", "s", none, limits.LimitT4S, result.KindEvasive}, m.Times[3])
+	j.limit(requirement{"t4", "s", none, limits.LimitT4S, result.KindEvasive}, m.Times[3], m.T4Budget...)
 
 	detail := &result.Evasive{ApproachSpeedKmh: result.Number(m.ApproachKmh.Value), Side: side,
 		RudderDeg: result.Number(m.Setting.RudderDeg), HeldRudderDeg: result.Number(m.HeldDeg.Value),
@@ -40,7 +52,7 @@ func JudgeEvasive(t *trial.Trial, m *measure.Evasive) *result.Run {
 		detail.TableRow = result.Unknown
 	}
 	j.run.Detail = detail
-	return j.conclude()
+	return j
 }
 
 // evasiveProcedure checks that the run was sailed as 2.1 describes.
@@ -48,54 +60,77 @@ func (j *judgement) evasiveProcedure(m *measure.Evasive) {
 	nominal, r1 := m.Setting.RudderDeg, m.Setting.RateDegMin
 	j.reading(readingCrossings)
 	j.condition(requirement{"Rate of turn at t0", "°/min", none, r1 / 4, evasiveProcedure}, m.RateAtStart)
+	j.condition(requirement{"Rudder angle on the approach", "°", none, reconcile.MidshipsDeg, evasiveProcedure}, m.ApproachDeg)
 	if m.HeldDeg.Known() {
 		j.reading(readingAngle)
 		j.condition(requirement{"Rudder angle", "°", nominal - rudderToleranceDeg, nominal + rudderToleranceDeg, evasiveProcedure}, m.HeldDeg)
 	} else {
 		j.reading(readingTravelling)
-		j.notef("The rudder was still travelling at each reversal; it reached %.0f°.", m.PeakDeg)
+		j.Note("rudder-travelling", "peak_deg", m.PeakDeg)
 	}
 	if m.PeakDeg > nominal+5 && !(m.HeldDeg.Value > nominal+rudderToleranceDeg) {
-		j.repeatf("The rudder went to %.1f°; it must stay within %d° of %.0f°.", m.PeakDeg, rudderToleranceDeg, nominal)
+		j.Repeat("rudder-overshoot", "peak_deg", m.PeakDeg, "tolerance_deg", rudderToleranceDeg, "nominal_deg", nominal)
 	}
 	if !math.IsNaN(m.EngineOrderS) {
-		j.repeatf("The engine setting changed %.0f s after t0; it must stay constant until t4.", m.EngineOrderS)
+		j.Repeat("engine-changed", "after_s", m.EngineOrderS)
 	}
+}
+
+// reversals checks that the helm went at r1 and r3. An early one shortens t4, and a late one lengthens it.
+func (j *judgement) reversals(m *measure.Evasive, limitS float64) {
+	// Each second early saves itself, and some of the time to take the rate off again.
+	const earlyS, earlyShare, savedPerS = 1, 0.93, 1.3
+	r1, t4, wasValid := m.Setting.RateDegMin, m.Times[3], j.Valid()
+	surelyEarlyS, perhapsEarlyS := 0.0, 0.0
 	for i, name := range []string{"r1", "r3"} {
 		crossing, lag := m.Times[2*i], m.ReversalLags[i]
-		switch {
-		case !crossing.Known() && m.PeakRates[i] < r1 && len(m.Faults) == 0:
-			j.repeatf("The rate of turn reached only %.1f °/min; %s is %.0f °/min.", m.PeakRates[i], name, r1)
-		case !crossing.Known() && j.valid():
-			j.repeatf("The crossing of %s was not seen.", name)
-		case lag < -1-crossing.Uncertainty && m.ReversalRate[i] < 0.93*r1:
-			// Reversing early shortens t4.
+		surelyEarlyS, perhapsEarlyS = surelyEarlyS+max(0, -lag.Value-lag.Uncertainty), perhapsEarlyS+max(0, -lag.Value)
+		switch late := lag.Value - lag.Uncertainty; {
+		case !crossing.Known() && m.PeakRates[i] < r1 && m.Valid():
+			j.Repeat("rate-not-reached", "peak_deg_min", m.PeakRates[i], "point", name, "least_deg_min", r1)
+		case !crossing.Known() && j.Valid():
+			j.Repeat("crossing-not-seen", "point", name)
+		case lag.Value+lag.Uncertainty < -earlyS && m.ReversalRate[i] < earlyShare*r1:
 			j.reading(readingEarlyHelm)
-			j.repeatf("The helm was reversed %.1f s early, at %.1f °/min; it must wait for %s, %.0f °/min.", -lag, m.ReversalRate[i], name, r1)
-		case lag > 3:
-			j.notef("The helm was reversed %.1f s after %s, which lengthens t4.", lag, name)
+			j.Repeat("helm-early", "early_s", -lag.Value, "rate_deg_min", m.ReversalRate[i], "point", name, "least_deg_min", r1)
+		case late > veryLateS || late > lateS && t4.Value > limitS:
+			j.reading(readingLateHelm)
+			j.Repeat("helm-too-late", "late_s", lag.Value, "point", name)
+		case lag.Value > lateS:
+			if j.Note("helm-late", "late_s", lag.Value, "point", name); t4.Value > limitS {
+				j.near = append(j.near, "timing-of-the-helm")
+			}
 		}
+	}
+	if within := j.Valid() && t4.Value <= limitS; within && surelyEarlyS > 0 && t4.Value+savedPerS*perhapsEarlyS > limitS {
+		j.reading(readingEarlyHelm)
+		j.Repeat("helm-early-decides", "early_s", perhapsEarlyS)
+	} else if within && perhapsEarlyS > 0 && t4.Value+t4.Uncertainty+savedPerS*perhapsEarlyS > limitS {
+		j.near = append(j.near, "timing-of-the-helm")
+	}
+	if wasValid && !j.Valid() && m.IndicatorMisled {
+		j.Repeat("helm-misled")
 	}
 }
 
 // rateIndicator checks the instrument that 2.4 requires.
-func (j *judgement) rateIndicator(m *measure.Evasive) {
-	switch scale := m.Comparison.Scale; {
-	case scale < 0:
-		j.repeatf("The rate-of-turn indicator turns against the compass; set instruments.invert_rate_of_turn the other way.")
-	case m.AgainstRudder && scale > 0:
-		j.repeatf("The rudder's signal has the wrong sign: the vessel turned the other way. Give rudder_deg a [[signal]] with scale = -1.")
-	case m.AgainstRudder:
-		j.repeatf("The rate of turn ran against the rudder; one has the wrong sign. See instruments.invert_rate_of_turn.")
-	case math.Abs(scale-1) > indicatorUnusable:
-		j.repeatf("The rate-of-turn indicator reads %.2f times the compass's rate; its scale may be out by 10 %% at most.", scale)
-	case math.Abs(scale-1) > indicatorTolerance:
-		j.notef("The rate-of-turn indicator reads %.2f times the compass's rate; an approved one's scale is within 10 %%.", scale)
+func (j *judgement) rateIndicator(m *measure.Evasive, limitS float64) {
+	// t4 goes a little more than in proportion with r1. Beyond plainShare, the scale is surely the indicator's.
+	const growth, plainShare = 1.2, 0.03
+	if scale, t4 := m.IndicatorScale, m.Times[3].Value; scale != 1 && j.Valid() {
+		switch byTheBookS := t4 * math.Pow(scale, growth); {
+		case (byTheBookS <= limitS) == (t4 <= limitS):
+			j.Note("steered-by-indicator", "scale", scale)
+		case math.Abs(scale-1) > plainShare:
+			j.Repeat("indicator-scale-decides", "scale", scale, "by_the_book_s", byTheBookS)
+		default:
+			j.near = append(j.near, "scale-of-the-indicator")
+		}
 	}
-	if m.FromCompass && j.trial.Expert.AcceptCompassRate {
-		j.notef("The rate of turn comes from the compass, which the expert has accepted.")
-	} else if m.FromCompass {
-		j.undecidedf("The rate of turn comes from the compass, and the rules require an indicator; the expert may set expert.accept_compass_rate.")
+	if m.NoIndicator && j.trial.Expert.AcceptCompassRate {
+		j.Note("compass-rate-accepted", "key", "expert.accept_compass_rate")
+	} else if m.NoIndicator {
+		j.Undecided("compass-rate-not-accepted", "key", "expert.accept_compass_rate")
 	}
 }
 
@@ -104,14 +139,14 @@ func (j *judgement) evasiveLimitSource(limits EvasiveLimits) {
 		j.reading(readingDepthTwo)
 	}
 	if limits.RatesAssumed {
-		j.undecidedf("The craft is beyond the table; enter expert.small_rate_deg_min and expert.large_rate_deg_min.")
+		j.Undecided("expert-rates-missing", "key", "expert.small_rate_deg_min")
 	}
 	switch {
 	case math.IsNaN(limits.LimitT4S):
-		j.undecidedf("The limit of t4 for this craft is the nautical expert's to set; enter expert.limit_t4_s.")
+		j.Undecided("expert-limit-missing", "key", "expert.limit_t4_s")
 	case limits.ExpertsLimit:
-		j.notef("The limit of t4 is the nautical expert's.")
+		j.Note("expert-limit-used", "key", "expert.limit_t4_s")
 	case j.trial.Expert.LimitT4S > 0:
-		j.notef("The table gives this craft's limit of t4, so expert.limit_t4_s is not used.")
+		j.Note("expert-limit-unused", "key", "expert.limit_t4_s")
 	}
 }

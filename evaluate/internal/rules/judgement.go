@@ -3,13 +3,12 @@
 package rules
 
 import (
-	"fmt"
 	"math"
 	"slices"
-	"strings"
 
 	"navtrial/evaluate/internal/fit"
 	"navtrial/evaluate/internal/measure"
+	"navtrial/internal/finding"
 	"navtrial/internal/result"
 	"navtrial/internal/trial"
 )
@@ -26,12 +25,15 @@ type judgement struct {
 	set   *Set
 	run   *result.Run
 
-	repeats, undecideds, fails, passes []string
-	nearLimit, nearCondition           []string
+	finding.List
+	measured *measure.Run
+	budgets  []fit.Budget // of each of the run's checks
+	worded   map[int]int  // the findings that word a check, with its position
+	near     []string     // what else may lie on the other side of a bound
 }
 
 func newJudgement(t *trial.Trial, kind, title string) *judgement {
-	j := &judgement{trial: t, set: For(t), run: result.NewRun(kind, title)}
+	j := &judgement{trial: t, set: For(t), run: result.NewRun(kind, title), worded: map[int]int{}}
 	j.run.Rules, j.run.Formation = j.set.Name, t.State.Name
 	return j
 }
@@ -39,9 +41,9 @@ func newJudgement(t *trial.Trial, kind, title string) *judgement {
 // take copies what every measurement has, and checks the set's conditions of all tests.
 func (j *judgement) take(m *measure.Run) {
 	r := j.run
-	r.Start, r.Simulated, r.ByHand, r.Trace = result.UnixS(m.UTC), m.Simulated, m.ByHand, m.Trace
+	j.measured, r.Start, r.Simulated, r.ByHand = m, result.UnixS(m.UTC), m.Simulated, m.ByHand
 	r.StartKm, r.EndKm = result.Number(m.StartKm), result.Number(m.EndKm)
-	r.Notes, r.Moments = append(append(r.Notes, m.Notes...), j.trial.Doubts...), append(r.Moments, m.Moments...)
+	r.Witnesses, r.Moments = append(r.Witnesses, m.Witnesses...), append(r.Moments, m.Moments...)
 	r.Quality, r.Marks = append(r.Quality, m.Quality...), append(r.Marks, m.Marks...)
 	r.Span = result.Span{StartMs: int64(m.StartS * 1000), EndMs: int64(m.EndS * 1000)}
 	if m.OffCurrentDeg <= 90 {
@@ -49,25 +51,13 @@ func (j *judgement) take(m *measure.Run) {
 	} else if m.OffCurrentDeg > 90 {
 		r.Direction = result.Upstream
 	}
-	if j.repeats = append(j.repeats, m.Faults...); r.Kind != result.KindCurrent {
+	if j.List = slices.Concat(j.List, m.List, j.trial.Doubts); r.Kind != result.KindCurrent {
 		j.set.conditions(j, m)
 	}
 }
 
 // number is an estimate's value for a result.
 func number(e fit.Estimate) result.Number { return result.Number(e.Value) }
-
-func (j *judgement) notef(format string, args ...any) {
-	j.run.Notes = append(j.run.Notes, fmt.Sprintf(format, args...))
-}
-
-func (j *judgement) repeatf(format string, args ...any) {
-	j.repeats = append(j.repeats, fmt.Sprintf(format, args...))
-}
-
-func (j *judgement) undecidedf(format string, args ...any) {
-	j.undecideds = append(j.undecideds, fmt.Sprintf(format, args...))
-}
 
 // reading records that a choice between readings of the texts affected this run.
 func (j *judgement) reading(text string) {
@@ -83,8 +73,9 @@ type requirement struct {
 	topic      topic
 }
 
-// hold compares a value with a requirement, and words the outcome.
-func (j *judgement) hold(r requirement, value fit.Estimate, condition bool) (met, near bool, sentence string) {
+// hold compares a value with a requirement, and reports whether it is met. Without a budget the whole
+// uncertainty is the instruments'.
+func (j *judgement) hold(r requirement, value fit.Estimate, condition bool, budget fit.Budget) (met bool) {
 	margin := math.Inf(1)
 	if !math.IsNaN(r.min) {
 		margin = value.Value - r.min
@@ -92,76 +83,86 @@ func (j *judgement) hold(r requirement, value fit.Estimate, condition bool) (met
 	if !math.IsNaN(r.max) {
 		margin = min(margin, r.max-value.Value)
 	}
-	check := result.Check{Name: r.name, Condition: condition, Value: result.Number(value.Value), Uncertainty: result.Number(value.Uncertainty),
-		Unit: r.unit, Min: result.Number(r.min), Max: result.Number(r.max), Margin: result.Number(margin), Clause: j.set.clauses[r.topic]}
-	j.run.Checks = append(j.run.Checks, check)
-	met = margin >= -tiny
-	sentence = fmt.Sprintf("%s is %s; it must be %s.", r.name, check.Measured(), check.Bounds())
-	if met {
-		sentence = fmt.Sprintf("%s is %s, which meets the requirement of %s.", r.name, check.Measured(), check.Bounds())
+	if budget == nil && value.Uncertainty > 0 {
+		budget = budget.With("instruments", value.Uncertainty)
 	}
-	return met, math.Abs(margin) < value.Uncertainty, sentence
+	j.budgets = append(j.budgets, budget)
+	j.run.Checks = append(j.run.Checks, result.Check{Name: r.name, Condition: condition, Value: result.Number(value.Value), Uncertainty: result.Number(value.Uncertainty),
+		Unit: r.unit, Min: result.Number(r.min), Max: result.Number(r.max), Margin: result.Number(margin), Clause: j.set.clauses[r.topic]})
+	return margin >= -tiny
+}
+
+// word adds a finding about the latest check. Its values are put in at the end, when the budget is complete.
+func (j *judgement) word(f finding.Finding) {
+	j.worded[len(j.List)], j.List = len(j.run.Checks)-1, append(j.List, f)
 }
 
 // condition is a requirement of the test itself: missing it, or not knowing, gives repeat.
 func (j *judgement) condition(r requirement, value fit.Estimate) {
-	switch met, near, sentence := j.hold(r, value, true); {
-	case !value.Known():
-		j.repeatf("%s could not be measured.", r.name)
-	case !met:
-		j.repeats = append(j.repeats, sentence)
-	case near:
-		j.nearCondition = append(j.nearCondition, r.name)
+	if met := j.hold(r, value, true, nil); !value.Known() {
+		j.Repeat("not-measured", "check", r.name)
+	} else if !met {
+		j.word(finding.New(finding.Repeat, "condition-missed"))
 	}
 }
 
 // limit is a requirement on the craft: missing it gives fail. An unknown value never passes.
-func (j *judgement) limit(r requirement, value fit.Estimate) {
+func (j *judgement) limit(r requirement, value fit.Estimate, budget ...fit.Term) {
 	if !j.set.Has(j.run.Kind) {
 		r.min, r.max = none, none
 	}
-	met, near, sentence := j.hold(r, value, false)
-	switch {
+	switch met := j.hold(r, value, false, budget); {
 	case !value.Known():
-		if len(j.repeats) == 0 {
-			j.repeatf("%s could not be measured.", r.name)
+		if j.Valid() {
+			j.Repeat("not-measured", "check", r.name)
 		}
-		return
 	case math.IsNaN(r.min) && math.IsNaN(r.max):
-		if len(j.repeats)+len(j.undecideds) == 0 {
-			j.undecidedf("%s has no limit under these rules.", r.name)
+		if j.Valid() && len(j.Of(finding.Undecided)) == 0 {
+			j.Undecided("no-limit", "check", r.name)
 		}
 	case met:
-		j.passes = append(j.passes, sentence)
+		j.word(finding.New(finding.Pass, "limit-met"))
 	default:
-		j.fails = append(j.fails, sentence)
-	}
-	if near {
-		j.nearLimit = append(j.nearLimit, r.name)
+		j.word(finding.New(finding.Fail, "limit-missed"))
 	}
 }
 
-// valid reports whether nothing so far calls for a repeat.
-func (j *judgement) valid() bool { return len(j.repeats) == 0 }
+// verdict is the gravest severity so far: repeat outranks undecided, and both outrank fail and pass.
+func (j *judgement) verdict() finding.Severity {
+	for _, severity := range [...]finding.Severity{finding.Repeat, finding.Undecided, finding.Fail, finding.Pass} {
+		if len(j.Of(severity)) > 0 {
+			return severity
+		}
+	}
+	return finding.Note
+}
 
-// conclude gives the verdict: repeat outranks undecided, and both outrank fail and pass.
+// conclude gives the verdict, with the findings that bear on it.
 func (j *judgement) conclude() *result.Run {
 	r := j.run
-	switch {
-	case len(j.repeats) > 0:
-		r.Verdict, r.Reasons = result.Repeat, j.repeats
-	case len(j.undecideds) > 0:
-		r.Verdict, r.Reasons = result.Undecided, j.undecideds
-	case len(j.fails) > 0:
-		r.Verdict, r.Reasons = result.Fail, j.fails
-	case len(j.passes) > 0:
-		r.Verdict, r.Reasons = result.Pass, j.passes
-	default:
-		r.Verdict, r.Reasons = result.Repeat, []string{"Nothing could be measured."}
+	j.closeBudgets()
+	for at, i := range j.worded {
+		c := r.Checks[i]
+		j.List[at].Values = finding.Values("check", c.Name, "value", c.Value, "uncertainty", c.Uncertainty, "min", c.Min, "max", c.Max, "unit", c.Unit)
 	}
-	if near := append(j.nearLimit, j.nearCondition...); len(near) > 0 && (r.Verdict == result.Pass || r.Verdict == result.Fail) {
+	if j.verdict() == finding.Note {
+		j.Repeat("nothing-measured")
+	}
+	verdict, near := j.verdict(), []string{}
+	for _, condition := range [2]bool{false, true} {
+		for _, c := range r.Checks {
+			if c.Condition == condition && c.Marginal() {
+				near = append(near, c.Name)
+			}
+		}
+	}
+	if near = append(near, j.near...); len(near) > 0 && (verdict == finding.Pass || verdict == finding.Fail) {
 		r.Marginal = true
-		j.notef("Marginal: the bound lies within the measurement's uncertainty for: %s.", strings.Join(near, "; "))
+		j.Note("marginal", "checks", near)
+	}
+	r.Verdict, r.Findings = string(verdict), append(j.Of(verdict), j.Of(finding.Note)...)
+	if j.measured.Trace != nil {
+		r.Trace = j.measured.Trace()
 	}
 	r.ID = "undated-" + r.Kind
 	if !r.Start.IsZero() {

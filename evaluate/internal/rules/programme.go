@@ -7,7 +7,7 @@ import (
 	"slices"
 	"strings"
 
-	"navtrial/evaluate/internal/measure"
+	"navtrial/evaluate/internal/plane"
 	"navtrial/internal/result"
 	"navtrial/internal/trial"
 )
@@ -150,10 +150,10 @@ func outcome(configurations []result.Configuration, exempt []string) (outcome, s
 // offer is the latest measured current, if it differs from the entered one.
 func offer(current *trial.Trial, sailed []Sailed) *result.Offer {
 	var speeds []Sailed
-	measured, by := measure.Vector{}, ""
+	measured, by := plane.Vector{}, ""
 	for _, s := range sailed {
 		if d, is := s.Run.Detail.(*result.Current); is && s.Run.Counts() {
-			measured, by = measure.Bearing(float64(d.DownstreamDeg)).Times(float64(d.CurrentMps)), "Drifting"
+			measured, by = plane.Bearing(float64(d.DownstreamDeg)).Times(float64(d.CurrentMps)), "Drifting"
 		} else if s.Run.Kind == result.KindSpeed && s.Run.Counts() {
 			speeds = append(speeds, s)
 			if _, currentMps, paired := oppositeRuns(speeds); paired {

@@ -5,6 +5,7 @@ import (
 	"math"
 
 	"navtrial/evaluate/internal/measure"
+	"navtrial/evaluate/internal/plane"
 	"navtrial/internal/result"
 	"navtrial/internal/trial"
 )
@@ -50,15 +51,15 @@ func outsideRRR(v trial.Vessel) string {
 
 func rrrConditions(j *judgement, m *measure.Run) {
 	t := j.trial
-	if why := outsideRRR(t.Vessel); why != "" {
-		j.undecidedf("%s", why)
+	if outsideRRR(t.Vessel) != "" {
+		j.Undecided("outside-rrr", "key", "vessel.type")
 	}
 	if full := t.Vessel.MaxDraughtM; full > 0 {
 		j.condition(requirement{"Draught", "m", full * (1 - draughtTolerance), full * (1 + draughtTolerance), testConditions}, exact(t.Load.DraughtM))
 	} else {
-		j.undecidedf("The draught must be within 10 %% of the full one; enter vessel.max_draught_m.")
+		j.Undecided("full-draught-missing", "key", "vessel.max_draught_m")
 	}
-	j.condition(requirement{"Depth", "m", minDepthDraughts * t.Load.DraughtM, none, testConditions}, exact(t.Water.DepthM))
+	j.condition(requirement{depthName, "m", minDepthDraughts * t.Load.DraughtM, none, testConditions}, exact(t.Water.DepthM))
 	j.condition(requirement{"Current in still water", "m/s", none, standingBelowMps, testConditions}, exact(t.Water.CurrentMps))
 	j.calm(m.WindMps, rrrMaxWindMps)
 }
@@ -69,7 +70,7 @@ func rrrCircle(j *judgement, w measure.Window) {
 	if m.DriftMeasured {
 		j.reading(readingDrift)
 	} else if m.SteadyDiameterM.Known() {
-		j.notef("Drift can be measured only with a compass and 540° of turn, so the entered current was taken out instead.")
+		j.Note("drift-not-measured")
 	}
 	j.limit(requirement{"Steady diameter", "m", none, limitM, result.KindTurningCircle}, m.SteadyDiameterM)
 	j.run.Detail = &result.TurningCircle{ApproachSpeedKmh: number(m.ApproachKmh), RudderDeg: result.Number(m.RudderDeg),
@@ -82,35 +83,35 @@ func rrrStability(j *judgement, w measure.Window) {
 	j.take(&m.Run)
 	j.reading(readingStability)
 	j.condition(requirement{"Time with the rudder at zero", "s", stabilityOverS, none, result.KindStability}, exact(math.Round(m.DurationS)))
-	if j.valid() {
+	if j.Valid() {
 		j.condition(requirement{"Speed through the water", "km/h", underWayKmh, none, result.KindStability}, exact(m.WaterSpeedKmh))
 	}
 	// A straight course has no diameter, so the limit is held as the rate that a circle of 10 L would have.
-	diameterTimesRate := 2 * m.WaterSpeedKmh / measure.KmhPerMps * 60 * 180 / math.Pi
+	diameterTimesRate := 2 * m.WaterSpeedKmh / plane.KmhPerMps * 60 * 180 / math.Pi
 	mostDegMin := diameterTimesRate / leastM
 	if m.GrowthDegMin > max(0.5, 0.1*m.RateDegMin.Value) && m.RateDegMin.Value <= mostDegMin {
-		j.repeatf("The rate of turn was still growing, by %.1f °/min; hold the rudder at zero until it is steady.", m.GrowthDegMin)
+		j.Repeat("rate-still-growing", "growth_deg_min", m.GrowthDegMin)
 	}
 	j.limit(requirement{"Steady rate of turn, against a circle of 10 L", "°/min", none, mostDegMin, result.KindStability}, m.RateDegMin)
 	d := &result.Stability{WaterSpeedKmh: result.Number(m.WaterSpeedKmh), RateOfTurnDegMin: number(m.RateDegMin),
 		SteadyDiameterM: result.Number(diameterTimesRate / m.RateDegMin.Value), LimitM: result.Number(leastM), DurationS: result.Number(m.DurationS)}
 	if j.run.Detail = d; m.RateDegMin.Value < m.RateDegMin.Uncertainty {
 		d.SteadyDiameterM = result.Unknown
-		j.notef("The course was straight.")
+		j.Note("course-straight")
 	}
 }
 
 func rrrPullOut(j *judgement, w measure.Window) {
 	const steadyShare, leastDegMin = 0.15, 5
 	m := measure.MeasurePullOut(w, pullOutWayKmh)
-	if j.take(&m.Run); len(m.Faults) == 0 {
+	if j.take(&m.Run); m.Valid() {
 		j.reading(readingPullOut)
 		j.condition(requirement{"Rudder angle", "°", pullOutRudderDeg - rudderToleranceDeg, pullOutRudderDeg + rudderToleranceDeg, result.KindPullOut}, m.RudderDeg)
 		switch {
 		case !(m.RateChange <= steadyShare) || m.RateDegMin < leastDegMin:
-			j.repeatf("The turn was not steady: at %.0f °/min its rate changed by %.0f %% in 10 s, and may by 15 %% at most.", m.RateDegMin, 100*m.RateChange)
+			j.Repeat("turn-unsteady", "rate_deg_min", m.RateDegMin, "change_percent", 100*m.RateChange)
 		case math.IsNaN(m.EndedS) && !(m.LostWay && m.Countered):
-			j.repeatf("The run ended before the turn did; hold counter rudder until the turn ends or the vessel has lost its way.")
+			j.Repeat("pull-out-ended-early")
 		}
 	}
 	j.limit(requirement{"Least rate of turn", "°/min", none, 0, result.KindPullOut}, m.ResidualRateDegMin)
@@ -129,7 +130,7 @@ func rrrStop(j *judgement, m *measure.Stop, detail *result.Stopping) {
 		j.stoppingProcedure(m, measure.D)
 	}
 	j.reading(readingAtMost)
-	j.limit(requirement{"Stopping distance through the water", "m", none, float64(detail.LimitM), result.KindStopping}, m.WaterDistanceM)
+	j.limit(requirement{"Stopping distance through the water", "m", none, float64(detail.LimitM), result.KindStopping}, m.WaterDistanceM, m.Budgets[measure.D]...)
 }
 
 func rrrStopMeters(t *trial.Trial, s StopSoFar) []result.Meter {

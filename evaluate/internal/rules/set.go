@@ -5,6 +5,7 @@ import (
 	"slices"
 
 	"navtrial/evaluate/internal/measure"
+	"navtrial/evaluate/internal/reconcile"
 	"navtrial/internal/result"
 	"navtrial/internal/trial"
 )
@@ -117,25 +118,41 @@ func (s *Set) StopMeters(t *trial.Trial, soFar StopSoFar) []result.Meter {
 }
 
 // JudgeDeclared measures and judges a declared run. One that the set does not ask for has no limit.
-func JudgeDeclared(t *trial.Trial, kind string, w measure.Window) *result.Run {
-	j := newJudgement(t, kind, result.Title(kind))
-	j.set.anyTest(kind).judge(j, w)
-	return j.conclude()
+func JudgeDeclared(kind string, w measure.Window) *result.Run {
+	return weigh(w.H, func(v *reconcile.View) *judgement {
+		j := newJudgement(v.Trial, kind, result.Title(kind))
+		w.H = v
+		j.set.anyTest(kind).judge(j, w)
+		return j
+	})
 }
 
-// JudgeStop judges a measured stop.
-func JudgeStop(t *trial.Trial, m *measure.Stop) *result.Run {
+// JudgeStop judges the stop that measured gives under any entries.
+func JudgeStop(v *reconcile.View, measured func(*reconcile.View) *measure.Stop) *result.Run {
+	return weigh(v, func(v *reconcile.View) *judgement { return judgeStop(v.Trial, measured(v)) })
+}
+
+// JudgeStopByHand judges readings that were taken by hand.
+func JudgeStopByHand(t *trial.Trial, m *measure.Stop) *result.Run { return judgeStop(t, m).conclude() }
+
+func judgeStop(t *trial.Trial, m *measure.Stop) *judgement {
 	j := newJudgement(t, result.KindStopping, result.Title(result.KindStopping))
 	j.take(&m.Run)
 	j.set.stop(j, m, j.describeStop(m))
-	return j.conclude()
+	j.asternPower(m)
+	return j
+}
+
+// entriesAlone is the checks of any run that need no measurement.
+func entriesAlone(t *trial.Trial) []result.Check {
+	j := newJudgement(t, result.KindSpeed, "")
+	j.set.conditions(j, &measure.Run{WindMps: none})
+	return j.run.Checks
 }
 
 // Unmet lists the conditions that the entries alone already miss, for any run.
 func Unmet(t *trial.Trial) (unmet []string) {
-	j := newJudgement(t, result.KindSpeed, "")
-	j.set.conditions(j, &measure.Run{WindMps: none})
-	for _, c := range j.run.Checks {
+	for _, c := range entriesAlone(t) {
 		if c.Margin < -tiny {
 			unmet = append(unmet, c.Name+" "+c.Measured()+", must be "+c.Bounds())
 		}

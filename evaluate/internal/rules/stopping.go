@@ -6,13 +6,15 @@ import (
 
 	"navtrial/evaluate/internal/fit"
 	"navtrial/evaluate/internal/measure"
+	"navtrial/evaluate/internal/reconcile"
+	"navtrial/internal/finding"
 	"navtrial/internal/result"
 	"navtrial/internal/trial"
 )
 
 // The current, in m/s (Instruction 2, 2.1 and 2.3).
 const (
-	standingBelowMps = measure.StandingBelowMps
+	standingBelowMps = reconcile.StandingBelowMps
 	minFlowingMps    = 1.3
 	maxFlowingMps    = 2.2
 )
@@ -47,6 +49,8 @@ func conditionsOf(t *trial.Trial, groundSpeedMps, currentAheadMps, reversalTimeS
 	return s
 }
 
+const standardDistanceName = "Standard stopping distance"
+
 // euStop applies Instruction 2, section 2 and Appendix 2.
 func euStop(j *judgement, m *measure.Stop, detail *result.Stopping) {
 	detail.LimitM = result.Number(StoppingLimitM(j.trial))
@@ -57,9 +61,9 @@ func euStop(j *judgement, m *measure.Stop, detail *result.Stopping) {
 		j.stoppingProcedure(m, measure.D, measure.E)
 	}
 	restricted := j.lightlyLoaded("downstream")
-	standard := j.correct(m, detail)
-	j.limit(requirement{"Standard stopping distance", "m", none, float64(detail.LimitM), result.KindStopping}, standard)
-	if j.valid() {
+	standard, budget := j.correct(m, detail)
+	j.limit(requirement{standardDistanceName, "m", none, float64(detail.LimitM), result.KindStopping}, standard, budget...)
+	if j.Valid() {
 		j.permit(detail, restricted)
 	}
 }
@@ -98,48 +102,62 @@ func (j *judgement) testCurrent() {
 func (j *judgement) headsDownstream(offDeg float64) {
 	switch {
 	case offDeg > 90:
-		j.repeatf("The run was sailed upstream, %.0f° off the current; it must head downstream.", offDeg)
+		j.Repeat("sailed-upstream", "off_deg", offDeg, "key", "water.downstream_deg")
 	case offDeg > 45:
-		j.repeatf("The approach was %.0f° off the current, and may be 45° at most; check water.downstream_deg.", offDeg)
+		j.Repeat("far-off-the-current", "off_deg", offDeg, "key", "water.downstream_deg")
 	case offDeg > 15:
-		j.notef("The approach was %.0f° off the current; check water.downstream_deg.", offDeg)
+		j.Note("off-the-current", "off_deg", offDeg, "key", "water.downstream_deg")
 	}
 }
 
 // stoppingProcedure checks that the run was sailed as Appendix 1, 1 describes, through to some points.
 func (j *judgement) stoppingProcedure(m *measure.Stop, through ...int) {
-	if m.ShaftShareAtA < 0.8 {
-		j.repeatf("The shaft had fallen to %.0f %% of its speed before A; the approach must be steady (80 %% at least).", 100*m.ShaftShareAtA)
-	}
 	if m.ByHand {
 		return
 	}
 	j.reading(readingTrack)
 	missed := func(point int) bool { return slices.Contains(through, point) && !m.Points[point].TimeS.Known() }
 	switch {
-	case len(m.Faults) > 0:
+	case !m.Valid():
 	case missed(measure.D):
-		j.repeatf("The vessel did not come to a stop in the water (D); hold astern power until E.")
+		j.Repeat("point-d-not-reached")
 	case missed(measure.E):
 		j.reading(readingEndsAtE)
-		j.repeatf("The vessel did not come to a stop over the ground (E); hold astern power until it does.")
+		j.Repeat("point-e-not-reached")
 	case m.OnlyNeared && m.CurrentAheadMps > -standingBelowMps:
-		j.nearCondition = append(j.nearCondition, "Coming to a stop")
+		j.near = append(j.near, "coming-to-a-stop")
 	}
 }
 
+// asternPower keeps a stop at clearly less than full astern from failing. It passes only as a test that
+// was armed, marked or ordered in full: otherwise it is how a vessel stops for a lock.
+func (j *judgement) asternPower(m *measure.Stop) {
+	if m.Engine == nil || m.Engine.PartPower.By == "" {
+		return
+	}
+	severity := finding.Repeat
+	if j.verdict() == finding.Pass && (m.Meant || m.Engine.OrderedFull) {
+		severity = finding.Note
+	} else {
+		detail := j.run.Detail.(*result.Stopping)
+		detail.PermittedDisplacementM3, detail.PermittedDeadweightT, detail.MassBalanceDeadweightT = result.Unknown, result.Unknown, result.Unknown
+	}
+	j.reading(readingFullAstern)
+	j.List = append(j.List, finding.New(severity, "part-power", "by", m.Engine.PartPower.By, "share_percent", 100*m.Engine.PartPower.Share))
+}
+
 // correct brings the measured distance to standard conditions (Appendix 2).
-func (j *judgement) correct(m *measure.Stop, detail *result.Stopping) fit.Estimate {
+func (j *judgement) correct(m *measure.Stop, detail *result.Stopping) (fit.Estimate, fit.Budget) {
 	t, measured, reversal := j.trial, m.Points[measure.D].DistanceM, m.Points[measure.C].TimeS
 	if !measured.Known() || !m.GroundSpeedMps.Known() || !Standing(t) && m.CurrentAheadMps < 0 {
-		return fit.Unknown
+		return fit.Unknown, nil
 	}
 	if !(reversal.Value <= maxReversalTimeS) {
 		j.reading(readingReversal)
 		if reversal.Known() {
-			j.notef("The reversal took %.1f s; it enters the calculation as 20 s.", reversal.Value)
+			j.Note("reversal-slow", "reversal_s", reversal.Value)
 		} else {
-			j.notef("Point C was not seen, so the reversal time enters the calculation as 20 s.")
+			j.Note("point-c-not-seen")
 		}
 		reversal.Uncertainty = 0
 	}
@@ -147,14 +165,21 @@ func (j *judgement) correct(m *measure.Stop, detail *result.Stopping) fit.Estima
 	actual, reference := craft.theories(conditions)
 	ratio := craft.ratio(conditions)
 	if math.IsNaN(ratio) {
-		j.repeatf("The formulae give no stop for this power, displacement and gradient; check those entries.")
-		return fit.Unknown
+		j.Repeat("formulae-give-no-stop", "key", "vessel.power_kw")
+		return fit.Unknown, nil
 	}
 	faster, slower := conditions, conditions
 	faster.groundSpeed += m.GroundSpeedMps.Uncertainty
 	slower.reversalTime -= reversal.Uncertainty
-	standard := fit.Estimate{Value: measured.Value * ratio, Uncertainty: fit.Combined(measured.Uncertainty*ratio,
-		measured.Value*(craft.ratio(faster)-ratio), measured.Value*(craft.ratio(slower)-ratio))}
+	budget := m.Budgets[measure.D].Times(ratio).With("speed-at-a", measured.Value*(craft.ratio(faster)-ratio)).With("reversal-time", measured.Value*(craft.ratio(slower)-ratio))
+	halvedM, doubledM := measured.Value*craft.withResistanceTimes(0.5).ratio(conditions), measured.Value*craft.withResistanceTimes(2).ratio(conditions)
+	if t.Expert.ResistanceKns2M2 == 0 {
+		budget = budget.With("estimated-resistance", (halvedM-doubledM)/2)
+	}
+	standard := fit.Estimate{Value: measured.Value * ratio, Uncertainty: budget.Total()}
+	if m.ByHand {
+		standard.Uncertainty, budget = none, nil
+	}
 
 	type n = result.Number
 	k := craft.k
@@ -168,10 +193,9 @@ func (j *judgement) correct(m *measure.Stop, detail *result.Stopping) fit.Estima
 		SStandardHalvedM: result.Unknown, SStandardDoubledM: result.Unknown,
 		DisplacementAtLimitM3: n(displacementAtLimit(float64(detail.LimitM), measured.Value, craft.displacementM3, actual, reference))}
 	if detail.Correction.ResistanceEstimated {
-		j.bracketResistance(detail, measured.Value*craft.withResistanceTimes(0.5).ratio(conditions),
-			measured.Value*craft.withResistanceTimes(2).ratio(conditions))
+		j.bracketResistance(detail, halvedM, doubledM)
 	}
-	return standard
+	return standard, budget
 }
 
 // bracketResistance leaves the run undecided if the estimate of R_T/v² could change its verdict.
@@ -179,11 +203,9 @@ func (j *judgement) bracketResistance(detail *result.Stopping, halvedM, doubledM
 	c, limit := detail.Correction, float64(detail.LimitM)
 	c.SStandardHalvedM, c.SStandardDoubledM = result.Number(halvedM), result.Number(doubledM)
 	j.reading(readingResistance)
-	j.notef("R_T/v² = %.1f kN·s²/m² is an estimate; halved and doubled it gives a standard distance of %.1f and %.1f m.",
-		c.ResistanceKns2M2, halvedM, doubledM)
+	j.Note("resistance-estimated", "resistance_kns2_m2", c.ResistanceKns2M2, "halved_m", halvedM, "doubled_m", doubledM, "key", "expert.resistance_kns2_m2")
 	if (halvedM <= limit) != (doubledM <= limit) {
-		j.undecidedf("With the estimate of R_T/v² halved and doubled the distance is %.1f and %.1f m, on both sides of %.0f m; "+
-			"enter expert.resistance_kns2_m2 from the diagram at %.0f m².", halvedM, doubledM, limit, c.DiagramXM2)
+		j.Undecided("resistance-decides", "halved_m", halvedM, "doubled_m", doubledM, "limit_m", limit, "diagram_x_m2", c.DiagramXM2, "key", "expert.resistance_kns2_m2")
 	}
 }
 

@@ -1,0 +1,177 @@
+package reconcile
+
+import (
+	"crypto/sha256"
+	"encoding/json"
+	"fmt"
+	"math"
+	"slices"
+
+	"navtrial/evaluate/internal/fit"
+	"navtrial/evaluate/internal/history"
+	"navtrial/evaluate/internal/plane"
+	"navtrial/internal/result"
+	"navtrial/internal/trial"
+	"navtrial/sensors/nmea"
+)
+
+const (
+	// LessonS is the time between two looks at the signals.
+	LessonS = 10
+	// An indicator is calibrated over studyS, once in calibrateS; a leg lasts legS.
+	studyS, calibrateS, legS = history.LeadInS - 10, 60, 60
+	maxLegs                  = 6
+	// nightS without a line ends the day.
+	nightS = 6 * 3600
+)
+
+// Day learns from all that the vessel does what a single run cannot show.
+type Day struct {
+	learnt result.Learnt
+	untilS float64   // of the last lesson
+	scales []float64 // of the ground speed, in the last lessons
+}
+
+// kept rounds a value as the run's JSON will, so that a replay knows exactly the same.
+func kept(value float64) result.Number { return result.Number(result.Number(value).Rounded(3)) }
+
+func keptEstimate(e fit.Estimate) result.Estimate {
+	return result.Estimate{Value: kept(e.Value), Uncertainty: kept(math.Ceil(e.Uncertainty*1000) / 1000)}
+}
+
+// wiringOf names the settings that turn lines into readings.
+func wiringOf(t *trial.Trial) string {
+	text, _ := json.Marshal([]any{t.Signals, t.Instruments.InvertRateOfTurn})
+	return fmt.Sprintf("%x", sha256.Sum256(text))[:12]
+}
+
+// Valid is what still holds of something learnt under perhaps other settings.
+func Valid(learnt result.Learnt, t *trial.Trial) result.Learnt {
+	if wiring := wiringOf(t); learnt.Wiring != wiring {
+		return result.Learnt{Wiring: wiring, Drift: learnt.Drift}
+	}
+	return learnt
+}
+
+// NewDay knows nothing yet.
+func NewDay(t *trial.Trial) *Day { return &Day{learnt: Valid(result.Learnt{}, t)} }
+
+// Under is the day as it goes on after a change of the settings.
+func (d *Day) Under(before, t *trial.Trial) *Day {
+	own := &Day{learnt: Valid(d.learnt, t)}
+	if own.learnt.Wiring == d.learnt.Wiring {
+		own.untilS = d.untilS // otherwise the lines at hand are studied again
+	}
+	if before.Vessel.LengthM != t.Vessel.LengthM || before.Load.DisplacementM3 != t.Load.DisplacementM3 {
+		own.learnt.Legs = nil
+	}
+	if before.Vessel.PowerKW != t.Vessel.PowerKW {
+		own.learnt.AsternRPM = 0
+	}
+	return own
+}
+
+// Learnt is all that is known so far. Later lessons do not change it.
+func (d *Day) Learnt() result.Learnt { return d.learnt }
+
+// Learn looks at the lines up to now. It is called on each multiple of LessonS.
+func (d *Day) Learn(h *history.History) {
+	if h.Now <= d.untilS {
+		return
+	}
+	if h.Now > d.untilS+nightS && d.untilS != 0 {
+		d.learnt = result.Learnt{Wiring: d.learnt.Wiring}
+	}
+	passed := func(everyS float64) bool { return math.Floor(h.Now/everyS) > math.Floor(d.untilS/everyS) }
+	v := &View{History: h, Known: d.learnt}
+	d.learnSpeedScale(v)
+	if v.Known = d.learnt; passed(legS / 2) {
+		d.learnLeg(v)
+	}
+	if passed(calibrateS) || passed(calibrateS/3) && d.wantsLag(v) {
+		d.learnIndicators(v)
+	}
+	d.untilS = h.Now
+}
+
+// learnSpeedScale finds a ground speed in the wrong unit, so that a run can be recognised at all.
+func (d *Day) learnSpeedScale(v *View) {
+	const lessons, plainly, leastMps, leastS, steadyShare = 3, 0.12, 1, 4, 0.05
+	_, fixes := v.Fixes(v.Now-LessonS, v.Now)
+	if len(fixes) < 3 {
+		return
+	}
+	first, last := fixes[0], fixes[len(fixes)-1]
+	spanS := plane.Wrapped(last.TimeOfDayS-first.TimeOfDayS, dayS)
+	movedMps := plane.NewMap(first.LatitudeDeg, first.LongitudeDeg).Place(last.LatitudeDeg, last.LongitudeDeg).Length() / spanS
+	if !(spanS >= leastS && movedMps > leastMps && math.Abs(last.SpeedMps/first.SpeedMps-1) < steadyShare) {
+		return
+	}
+	d.scales = append(d.scales[max(0, len(d.scales)+1-lessons):], (first.SpeedMps+last.SpeedMps)/2/movedMps)
+	// One lesson may have met a jump of the position.
+	low, high := slices.Min(d.scales), slices.Max(d.scales)
+	if scale := (low + high) / 2; high/low < 1+plainly && math.Abs(scale-1) > plainly {
+		d.learnt.SpeedScale = kept(scale)
+	} else if math.Abs(d.scales[len(d.scales)-1]-1) <= plainly {
+		d.learnt.SpeedScale = 0
+	}
+}
+
+func (d *Day) learnLeg(v *View) {
+	const sameDeg, sameShare = 45, 0.03
+	leg, steady := v.steadyLeg(v.Now-legS, v.Now)
+	if !steady {
+		return
+	}
+	legs := slices.DeleteFunc(slices.Clone(d.learnt.Legs), func(old result.Leg) bool {
+		return old.AtS < leg.AtS-freshS || math.Abs(float64(old.Drive/leg.Drive)-1) < sameShare &&
+			math.Abs(plane.Wrapped(velocityOf(old).BearingDeg()-velocityOf(leg).BearingDeg(), 360)) < sameDeg
+	})
+	d.learnt.Legs = append(legs[max(0, len(legs)+1-maxLegs):], leg)
+}
+
+// wantsLag reports whether a sender's lag is still unknown, and the vessel has lately turned.
+func (d *Day) wantsLag(v *View) bool {
+	return slices.ContainsFunc(v.Streams(nmea.RateOfTurn), func(s *history.Stream) bool {
+		low, high := s.Points.Between(v.Now-calibrateS, v.Now).Range()
+		return !learntOf(d.learnt, s).lag.Known() && high-low > 5*leastTurnDegMin
+	})
+}
+
+func (d *Day) learnIndicators(v *View) {
+	// A zero drifts slowly, so on a straight course it is looked at only this often.
+	const zeroEveryS = 300
+	turned := slices.ContainsFunc(v.Streams(nmea.RateOfTurn), func(s *history.Stream) bool {
+		low, high := s.Points.Between(v.Now-calibrateS, v.Now).Range()
+		return high-low > 5*leastTurnDegMin || !learntOf(d.learnt, s).zero.Known()
+	})
+	if !turned && math.Floor(v.Now/zeroEveryS) == math.Floor(d.untilS/zeroEveryS) {
+		return
+	}
+	indicators := slices.Clone(d.learnt.Indicators)
+	for _, s := range v.calibrated(v.Now - studyS).senders {
+		if s.disagree || !s.zero.Known() && !s.lag.Known() {
+			continue
+		}
+		own := result.Indicator{Source: s.stream.Source, Talker: talkerOf(s.stream), ZeroDegMin: keptEstimate(s.zero), Scale: keptEstimate(s.scale),
+			LagS: keptEstimate(s.lag), DelayS: kept(s.delayS), DampingS: kept(s.dampingS)}
+		indicators = append(slices.DeleteFunc(indicators, func(i result.Indicator) bool { return i.Source == own.Source && i.Talker == own.Talker }), own)
+	}
+	const maxIndicators = 16
+	d.learnt.Indicators = indicators[max(0, len(indicators)-maxIndicators):]
+}
+
+// LearnFrom takes in what a judged run has shown.
+func (d *Day) LearnFrom(v *View, run *result.Run, asternRPM float64) {
+	if asternRPM > float64(d.learnt.AsternRPM) {
+		d.learnt.AsternRPM = kept(asternRPM)
+	}
+	drift, measured := run.Detail.(*result.Current)
+	if _, fixes := v.Fixes(v.Now-legS, v.Now); measured && run.Verdict == result.Pass && len(fixes) > 0 {
+		leg := v.newLeg(v.Now, fixes[0].LatitudeDeg, fixes[0].LongitudeDeg, plane.Bearing(float64(drift.DownstreamDeg)).Times(float64(drift.CurrentMps)), DriftSettledMps, 0)
+		d.learnt.Drift = &leg
+	}
+}
+
+// DriftSettledMps is how far a drifting vessel's velocity may be from the water's once it has settled.
+const DriftSettledMps = 0.06

@@ -1,0 +1,90 @@
+package reconcile
+
+import (
+	"math"
+
+	"navtrial/evaluate/internal/fit"
+	"navtrial/internal/result"
+	"navtrial/internal/trial"
+	"navtrial/sensors/nmea"
+)
+
+// TypedDepthM is the uncertainty of a depth that nothing has measured.
+const TypedDepthM = 0.1
+
+// Depth holds the entered depth against the sounder over a run. From washS on, astern power may blind it.
+// leastM is the depth that the rules ask for: a shoal below that counts, however short.
+func (v *View) Depth(over Stretch, washS, leastM float64) Entry {
+	// The hull's squat and trim, and the speed of sound.
+	const sounderM, sounderShare = 0.15, 0.02
+	enteredM := v.Trial.Water.DepthM
+	e := Entry{Witness: newWitness(Depth), Uncertainty: TypedDepthM}
+	sounder := v.Signal(nmea.Depth, over.From, over.To)
+	soundings := steadySoundings(sounder.Series, washS)
+	if len(soundings) == 0 {
+		e.Figures.Note("depth-unchecked", "entered_m", enteredM)
+		return e
+	}
+	shallowM, deepM, assumed := v.transducerDepthM(over)
+	usualM, slackM := soundings.Median(), fit.Combined(TypedDepthM, sounderM, sounderShare*enteredM)
+	if assumed && math.Abs(usualM-enteredM) <= slackM {
+		shallowM, deepM = 0, 0 // it has been set to read from the surface
+	}
+	lowestM, _ := soundings.Range()
+	measuredM := min(max(enteredM, usualM+shallowM), usualM+deepM)
+	e.becomes(result.Agreed)
+	e.Figures.Note("depth-compared", "source", sounder.Source, "measured_m", usualM+deepM, "least_m", lowestM+deepM, "entered_m", enteredM, "transducer_m", deepM)
+	if shoal := lowestM+deepM < leastM-sounderM/2; shoal && enteredM >= leastM {
+		measuredM = lowestM + deepM
+	} else if math.Abs(measuredM-enteredM) <= slackM {
+		e.Uncertainty = max(e.Uncertainty, math.Abs(measuredM-enteredM)+TypedDepthM/2)
+		return e
+	}
+	// Less than the draught could not be entered.
+	e.contradict(DepthKey, enteredM, max(measuredM, v.Trial.Load.DraughtM+0.01), 2)
+	e.Note("depth-contradicted", "source", sounder.Source, "measured_m", e.Measured[DepthKey], "entered_m", enteredM, "key", DepthKey)
+	e.settle(v.Trial.Confirmed)
+	return e
+}
+
+// steadySoundings is the median of each few seconds in which the sounder held the bottom. In the wash it
+// echoes off bubbles, so there a sounding counts only if it follows on from the one before.
+func steadySoundings(depths fit.Series, washS float64) (steady fit.Series) {
+	const leastS, leastCount, scatterM, followsM = 8, 3, 0.3, 0.4
+	spanS := max(leastS, leastCount*depths.Period())
+	for t := depths.First().T; t < depths.Last().T; t += spanS {
+		var values []float64
+		for _, p := range depths.Between(t, t+spanS) {
+			if p.V > 0 { // 0 is how many say that they have lost it
+				values = append(values, p.V)
+			}
+		}
+		median := fit.Quantile(values, 0.5)
+		held := len(values) >= leastCount && fit.Quantile(values, 0.75)-fit.Quantile(values, 0.25) < scatterM+0.05*median
+		if held && (t+spanS < washS || math.Abs(median-steady.Last().V) < followsM) {
+			steady = append(steady, fit.Point{T: t, V: median})
+		}
+	}
+	return steady
+}
+
+// transducerDepthM is how far below the waterline the soundings begin, at least and at most.
+func (v *View) transducerDepthM(over Stretch) (shallowM, deepM float64, assumed bool) {
+	if entered := v.Trial.Instruments.TransducerDepthM; entered != nil {
+		return *entered, *entered, false
+	}
+	offsetM := fit.FirstKnown(v.Signal(nmea.DepthOffset, over.From, over.To).Median(), 0)
+	if offsetM > 0 { // to the waterline; a negative one is to the keel
+		return offsetM, offsetM, false
+	}
+	// A convoy's sounder is on its pusher, which may draw much less than the lighters.
+	draughtM := v.Trial.Load.DraughtM
+	shallowM = draughtM
+	if v.Trial.Vessel.Formation != trial.MotorVessel {
+		shallowM = draughtM / 2
+	}
+	if hulls := v.Trial.State.Hulls; len(hulls) > 0 {
+		shallowM = min(draughtM, hulls[0][0].DraughtM)
+	}
+	return shallowM + offsetM, draughtM + offsetM, offsetM == 0
+}

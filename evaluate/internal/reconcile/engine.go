@@ -1,0 +1,183 @@
+package reconcile
+
+import (
+	"math"
+	"slices"
+	"strings"
+
+	"navtrial/evaluate/internal/fit"
+	"navtrial/evaluate/internal/history"
+	"navtrial/internal/result"
+	"navtrial/internal/trial"
+	"navtrial/sensors/nmea"
+)
+
+// What counts as full astern.
+const (
+	// fullOrder lies between a telegraph's half astern, 0.6, and its full astern, 0.8.
+	fullOrder = 0.7
+	// shownShare of the most that the day has shown; the pull goes with its square.
+	shownShare = 0.85
+	// approachShare of the shaft's speed at 13 km/h, where nothing else tells.
+	approachShare = 0.8
+)
+
+// Engine is the orders and the propellers in a stop.
+type Engine struct {
+	Witness
+	Drives []Drive // signed, whatever the tachometer sent
+
+	// The astern power as it was held; NaN where nothing gives it.
+	AsternRPM, AsternOrder float64
+	// PartPower says what shows that to be clearly less than full astern, and its share of that; By is empty if nothing does.
+	PartPower struct {
+		By    string
+		Share float64
+	}
+	OrderedFull bool
+}
+
+// Engine holds the orders against the shafts, in a stop that began at a time.
+func (v *View) Engine(startS float64) *Engine {
+	e := &Engine{Witness: newWitness(EngineOrder), Drives: v.Drives(startS), AsternRPM: math.NaN(), AsternOrder: math.NaN()}
+	signed := slices.ContainsFunc(e.Drives, func(d Drive) bool { low, _ := d.Between(startS, v.Now).Range(); return low < -StoppedShare })
+	for i := 0; i < len(e.Drives) && !signed; i++ {
+		e.giveSign(v, &e.Drives[i], startS)
+	}
+	e.checkApproach(v, startS)
+	return e
+}
+
+// giveSign mends a tachometer that has none: its shaft comes to rest, and then turns again while the
+// telegraph says astern or, with no telegraph, while the vessel loses its way.
+func (e *Engine) giveSign(v *View, d *Drive, startS float64) {
+	const turnsAgainShare, lostShare = 0.3, 0.5
+	fallenS := d.FirstBelow(FallenShare, startS)
+	againS := d.FirstAbove(turnsAgainShare, fallenS)
+	if math.IsNaN(againS) {
+		return
+	}
+	astern := v.asternOrder(startS, againS+3) < -StopOrder
+	if len(v.Streams(nmea.EngineOrder)) == 0 {
+		endS := fit.FirstKnown(d.FirstBelow(FallenShare, againS+1), v.Now)
+		astern = v.WaterSpeedKmh(endS-5, endS) < lostShare*v.WaterSpeedKmh(startS-ApproachS, startS) ||
+			v.GroundVelocity(endS-5, endS).Length() < lostShare*v.GroundVelocity(startS-ApproachS, startS).Length()
+	}
+	if !astern {
+		return
+	}
+	rest := d.Index(fallenS)
+	for i := rest; d.Series[i].T < againS; i++ {
+		if d.Series[i].V <= d.Series[rest].V {
+			rest = i
+		}
+	}
+	for i := rest + 1; i < len(d.Series); i++ {
+		d.Series[i].V = -d.Series[i].V
+	}
+	if e.State != result.Corrected {
+		e.becomes(result.Corrected)
+		e.Note("shaft-unsigned", "source", d.Source)
+	}
+}
+
+// asternOrder is the weakest order in force at a time among the levers that went astern after another; NaN if none did.
+func (v *View) asternOrder(sinceS, t float64) float64 {
+	weakest := math.NaN()
+	for _, s := range v.Streams(nmea.EngineOrder) {
+		orders := s.Points.Between(sinceS-1, t)
+		if low, _ := orders.Range(); low < -StopOrder && !(orders.Last().V <= weakest) {
+			weakest = orders.Last().V
+		}
+	}
+	return weakest
+}
+
+// checkApproach finds an engine that was eased before A, or that rested on its way down.
+func (e *Engine) checkApproach(v *View, startS float64) {
+	// A shaft rests if it keeps within restShare for restS, between full speed and a stop.
+	const steadyShare, restS, restShare = 0.8, 5, 0.04
+	share, restedAt := math.NaN(), math.NaN()
+	for _, d := range e.Drives {
+		earlier := max(fit.FirstKnown(d.Between(startS-3*ApproachS, startS-2*ApproachS).Median(), 0), fit.FirstKnown(d.Between(startS-2*ApproachS, startS-ApproachS).Median(), 0))
+		if own := d.Between(startS-2, startS).Median() / earlier; earlier > 0 && !(own >= share) {
+			share = own
+		}
+		falling := d.Between(startS, d.FirstBelow(FallenShare, startS)).Smoothed(1)
+		for _, p := range falling {
+			if p.V < 0.9 && p.V > 0.45 && p.T+restS < falling.Last().T && p.V-falling.At(p.T+restS) < restShare && len(v.Streams(nmea.EngineOrder)) == 0 {
+				restedAt = p.V
+			}
+		}
+	}
+	if share < steadyShare || !math.IsNaN(restedAt) {
+		e.becomes(result.Contradicted)
+		e.Repeat("shaft-eased", "share_percent", 100*fit.FirstKnown(restedAt, share))
+	}
+}
+
+// HoldPower finds the astern power that was held in a stop, from the reversal to the end.
+func (e *Engine) HoldPower(v *View, startS, reversedS, endS float64) {
+	const rampS = 12 // a shaft or a lever takes this long to run up
+	from := min(fit.FirstKnown(reversedS, startS+2*rampS)+rampS, endS-3)
+	var shares, speeds, orders fit.Series
+	for _, d := range e.Drives {
+		if held := d.Between(from, endS).Mean().Value; held < 0 {
+			speeds = append(speeds, fit.Point{V: -held * math.Abs(d.Approach)})
+			if !d.IsPitch { // full pitch astern is less than ahead on many propellers
+				shares = append(shares, fit.Point{V: -held})
+			}
+		}
+	}
+	for t := from; t <= endS && v.ordersHaveSize(); t++ {
+		orders = append(orders, fit.Point{V: -v.asternOrder(startS, t)})
+	}
+	e.AsternRPM, e.AsternOrder = speeds.Mean().Value, orders.Mean().Value
+	e.OrderedFull = e.AsternOrder >= fullOrder
+	switch shown := e.AsternRPM / float64(v.Known.AsternRPM); {
+	case e.AsternOrder < fullOrder:
+		e.PartPower.By, e.PartPower.Share = "by-the-telegraph", e.AsternOrder
+	case shown < shownShare:
+		e.PartPower.By, e.PartPower.Share = "by-the-shaft-today", shown
+	case !e.OrderedFull && shares.Mean().Value < approachShare:
+		e.PartPower.By, e.PartPower.Share = "by-the-shaft-ahead", shares.Mean().Value
+	}
+	if e.PartPower.By != "" {
+		e.becomes(result.Contradicted)
+	} else if !math.IsNaN(e.AsternRPM) && len(v.Streams(nmea.EngineOrder)) > 0 {
+		e.becomes(result.Agreed)
+	}
+	if e.State == result.Unchecked {
+		e.Figures.Note("engine-unchecked")
+	}
+	e.Figures.Note("astern-power", "order_percent", 100*e.AsternOrder, "shaft_rpm", e.AsternRPM)
+}
+
+// ordersHaveSize reports whether the orders tell how much power was asked for. Contacts and azimuths tell only its direction.
+func (v *View) ordersHaveSize() bool {
+	return !slices.ContainsFunc(v.Trial.Signals, func(s trial.Signal) bool {
+		return strings.HasPrefix(s.Channel, "order_") || s.Channel == nmea.Azimuth.String()
+	})
+}
+
+// orders holds the orders against the shafts while the vessel is on its way.
+func (v *View) orders(from float64) Witness {
+	const settleS = 30 // for a shaft to follow an order
+	w := newWitness(EngineOrder)
+	order, shafts := v.Signal(nmea.EngineOrder, from-OrdersSinceS, v.Now), v.Shafts()
+	if len(order.Series) == 0 || len(shafts) == 0 {
+		w.Figures.Note("engine-unchecked")
+		return w
+	}
+	rpm := shafts[0].Points.Between(v.Now-3, v.Now).Mean().Value
+	low, high := order.Between(min(v.Now-settleS, order.Last().T), v.Now).Range()
+	stands := high-low < 0.1 && order.First().T < v.Now-settleS
+	if stands && math.Abs(high) > 0.3 && !slices.ContainsFunc(shafts, func(s *history.Stream) bool { return s.Points.Between(v.Now-settleS, v.Now).Peak() > MinShaftRPM }) {
+		w.becomes(result.Contradicted)
+		w.Note("shaft-ignores-order", "source", shafts[0].Source, "order_percent", 100*high)
+		return w
+	}
+	w.becomes(result.Agreed)
+	w.Figures.Note("order-and-shaft", "order_percent", 100*order.Last().V, "shaft_rpm", rpm)
+	return w
+}

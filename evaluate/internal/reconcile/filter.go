@@ -1,0 +1,106 @@
+package reconcile
+
+import "math"
+
+// The states of a filter.
+const (
+	rate    = iota // °/min
+	push           // °/min each second, from the wind and from what the law leaves out
+	gain           // the same for each degree of rudder
+	decay          // 1 / T
+	heading        // °
+	reading        // the rate as the indicator's damping leaves it
+	stateCount
+)
+
+type state [stateCount]float64
+
+// filter is an extended Kalman filter. It runs for every sample of a run and its step is sparse, so it
+// works on arrays, not on gonum's matrices.
+type filter struct {
+	x         state
+	p         [stateCount]state
+	roughness float64
+	merit     float64 // the log-likelihood of the latest samples
+	meritS    float64
+	refused   [stateCount]int // wild samples in a row
+}
+
+// newFilter knows only what holds for inland craft from a ferry to a six-barge convoy.
+func newFilter(roughness float64) filter {
+	f := filter{x: state{gain: 0.05, decay: 1.0 / 35}, roughness: roughness}
+	for i, doubt := range (state{rate: 10, push: 0.1, gain: 0.15, decay: 0.015, heading: 100, reading: 10}) {
+		f.p[i][i] = doubt * doubt
+	}
+	return f
+}
+
+func (f *filter) slope(rudderDeg float64) float64 {
+	return f.x[gain]*rudderDeg + f.x[push] - f.x[decay]*f.x[rate]
+}
+
+func (f *filter) predict(stepS, rudderDeg, movedDeg, dampingS float64) {
+	x, kept := f.x, 0.0
+	if dampingS > 0 {
+		kept = math.Exp(-stepS / dampingS)
+	}
+	// An undamped reading is the rate at the end of the step, and a damped one takes in that of its middle.
+	endShare := 1 - kept/2
+	carry := func(d *state, slope float64) {
+		before := d[rate]
+		d[rate] += stepS * slope
+		d[heading] += stepS / 60 * (before + d[rate]) / 2
+		d[reading] = kept*d[reading] + (1-kept)*(before+endShare*(d[rate]-before))
+	}
+	carry(&f.x, f.slope(rudderDeg))
+	for range 2 { // the rows, and then the columns
+		for i := range f.p {
+			d := &f.p[i]
+			carry(d, d[gain]*rudderDeg+d[push]-x[decay]*d[rate]-x[rate]*d[decay])
+		}
+		for i := range f.p {
+			for j := range i {
+				f.p[i][j], f.p[j][i] = f.p[j][i], f.p[i][j]
+			}
+		}
+	}
+	const (
+		gustDegMin  = 0.1   // by which eddies change the steady rate in a second
+		wayLost     = 0.001 // the share by which the rudder's effect changes in a second, as the turn slows the craft
+		notLinear   = 0.05  // the share by which it may differ from one angle to another
+		decayChange = 0.002
+	)
+	turning := x[gain] * rudderDeg
+	f.p[push][push] += f.roughness*stepS*(square(gustDegMin*x[decay])+square(wayLost*turning)) + square(notLinear*x[gain])*math.Abs(movedDeg*rudderDeg)
+	f.p[decay][decay] += stepS * square(decayChange*x[decay])
+}
+
+func square(x float64) float64 { return x * x }
+
+// measure takes a sample of one state.
+func (f *filter) measure(which int, value, noise, t float64) {
+	const wild, patience, memoryS, leastDecay, mostDecay = 6, 3, 15, 1.0 / 400, 1.0 / 3
+	surprise, variance := value-f.x[which], f.p[which][which]+noise*noise
+	if square(surprise) > wild*wild*variance {
+		if f.refused[which]++; f.refused[which] <= patience {
+			return
+		}
+		// It is no spike: the instrument has stepped, or the filter has lost the craft.
+		f.p[which][which], variance = f.p[which][which]+square(surprise), variance+square(surprise)
+		if which == reading {
+			f.p[rate][rate] += square(surprise)
+		}
+	} else {
+		f.refused[which] = 0
+	}
+	f.merit, f.meritS = f.merit*max(0, 1-max(0, t-f.meritS)/memoryS)-(square(surprise)/variance+math.Log(variance))/2, max(t, f.meritS)
+	shared := f.p[which]
+	for i := range f.p {
+		weight := shared[i] / variance
+		f.x[i] += weight * surprise
+		for j := range f.p {
+			f.p[i][j] -= weight * shared[j]
+		}
+	}
+	f.x[decay] = min(max(f.x[decay], leastDecay), mostDecay)
+}

@@ -1,0 +1,278 @@
+package reconcile
+
+import (
+	"cmp"
+	"math"
+	"slices"
+
+	"navtrial/evaluate/internal/fit"
+	"navtrial/evaluate/internal/history"
+	"navtrial/internal/result"
+	"navtrial/sensors/nmea"
+)
+
+// MaxRateGapS is the longest time without a rate of turn that a crossing may lie in.
+const MaxRateGapS = 3
+
+// Rate is the true rate of turn in °/min, as well as the instruments give it.
+type Rate struct {
+	history.Signal
+	Witness
+	Compass history.Signal // the heading; empty without a sound compass
+
+	NoIndicator bool
+	SignChecked bool    // by a compass
+	Scale       float64 // of the indicator's readings; it is taken out
+	FrozenS     float64 // the longest that the indicator was
+	// How far the zero and the time may still be out.
+	ZeroDoubtDegMin, LagDoubtS float64
+
+	senders      []*sender // the best first
+	compassNoise float64   // of one heading
+}
+
+// Rate reconciles the rate of turn from the approach to a start up to now.
+func (v *View) Rate(startS float64) *Rate {
+	if r := v.rates[startS]; r != nil {
+		return r
+	}
+	r := v.calibrated(startS - LeadS)
+	r.choose(v, startS)
+	if v.rates != nil {
+		v.rates[startS] = r
+	}
+	return r
+}
+
+// calibrated holds each sender since a time against the compass, or else against the one that leads.
+func (v *View) calibrated(from float64) *Rate {
+	const frozenAfterS, thawJumpDeg, spikeDeg, roundingDeg = 4, 1, 2, 0.03
+	r := &Rate{Witness: newWitness(RateOfTurn), Scale: 1, Compass: v.Heading(from, v.Now)}
+	r.Compass.Series, _ = withoutFrozen(r.Compass.Series, frozenAfterS, thawJumpDeg)
+	r.Compass.Series = withoutSteps(r.Compass.Despiked(spikeDeg))
+	r.compassNoise = max(roundingDeg, r.Compass.Noise())
+	steps := int((v.Now-from)/gridS) + 1
+	for _, stream := range v.Streams(nmea.RateOfTurn) {
+		if s := v.newSender(stream, from); len(s.points) > 0 {
+			r.senders = append(r.senders, s)
+		}
+	}
+	if len(r.senders) == 0 || len(r.senders) == 1 && len(r.Compass.Series) == 0 {
+		return r
+	}
+	for _, s := range r.senders {
+		s.rates = ratesOf(s.points, true, from, steps)
+	}
+	if len(r.Compass.Series) > 0 && r.holdAgainstCompass(v, from, ratesOf(r.Compass.Series, false, from, steps)) {
+		return r
+	}
+	leader := r.senders[0]
+	for _, s := range r.senders[1:] {
+		if lag := compare(s.rates, leader.rates, fit.Unknown).lag; lag.Differs(0) && lag.Value < 0 {
+			leader = s
+		}
+	}
+	for _, s := range r.senders {
+		if s == leader {
+			continue
+		}
+		// Which of two is late is plain; whose zero or scale is wrong is not.
+		own := compare(s.rates, leader.rates, fit.Unknown)
+		s.calibration = calibration{fit.Unknown, fit.Unknown, own.lag, own.delayS, own.dampingS}.after(s.calibration)
+		r.testifyOfRivals(s, leader, own)
+	}
+	return r
+}
+
+// holdAgainstCompass reports whether the compass was sound. Where it agrees with no sender, the helm decides who is right.
+func (r *Rate) holdAgainstCompass(v *View, from float64, compass grid) bool {
+	before := make([]comparison, len(r.senders))
+	for i, s := range r.senders {
+		before[i] = s.comparison
+		s.holdAgainst(compass)
+	}
+	if slices.ContainsFunc(r.senders, func(s *sender) bool { return !s.disagree }) {
+		// A magnetic compass's deviation passes for a scale.
+		for _, s := range r.senders {
+			if len(v.Signal(nmea.Heading, from, v.Now).Series) == 0 {
+				s.scale.Uncertainty = fit.Combined(s.scale.Uncertainty, 1.5*approvedScale*s.scale.Value)
+			}
+		}
+		return true
+	}
+	rudder := v.Rudder(from, v.Now).Series
+	if HelmAnswer(rudder, r.compassRate()) != 0 && compass.spread() >= leastTurnDegMin ||
+		!slices.ContainsFunc(r.senders, func(s *sender) bool { return HelmAnswer(rudder, s.points) != 0 }) {
+		return true
+	}
+	for i, s := range r.senders {
+		s.comparison = before[i]
+	}
+	r.Note("compass-unsound", "source", r.Compass.Source)
+	r.Compass = history.Signal{}
+	return false
+}
+
+func (r *Rate) testifyOfRivals(s, leader *sender, c comparison) {
+	switch {
+	case c.disagree || c.scale.Differs(1) && math.Abs(c.scale.Value-1) > 2*approvedScale:
+		r.becomes(result.Contradicted)
+		r.Repeat("indicators-disagree", "source", s.stream.Source, "other", leader.stream.Source, "scale", c.scale.Value)
+	case c.zero.Known():
+		r.becomes(result.Agreed)
+		r.ZeroDoubtDegMin = max(r.ZeroDoubtDegMin, math.Abs(c.zero.Value))
+		r.Figures.Note("indicators-agree", "source", s.stream.Source, "other", leader.stream.Source, "zero_deg_min", c.zero.Value, "scale", c.scale.Value, "lag_s", c.lag.Value)
+	}
+}
+
+func (r *Rate) compassRate() fit.Series { return r.Compass.Derivative(1.9).Scaled(60) }
+
+func (r *Rate) compassErrorDegMin() float64 {
+	return fit.FirstKnown(60*r.compassNoise*slopeNoise(r.Compass.Period()), math.Inf(1))
+}
+
+// rank puts the senders in the order of their quality since a time.
+func (r *Rate) rank(from, to float64) {
+	if len(r.senders) < 2 {
+		return
+	}
+	const gapDegMin = 5 // a gap that may hide a crossing outweighs any noise
+	errors := map[*sender]float64{}
+	for _, s := range r.senders {
+		if errors[s] = s.errorDegMin(r.compassErrorDegMin()); s.points.LongestGap(from, to) > MaxRateGapS {
+			errors[s] += gapDegMin
+		}
+	}
+	slices.SortStableFunc(r.senders, func(a, b *sender) int { return cmp.Compare(errors[a], errors[b]) })
+}
+
+// choose takes the best sender, corrected, or the compass's rate if that is clearly better still.
+func (r *Rate) choose(v *View, startS float64) {
+	// The compass's own damping is not known, so it serves only where the indicator is plainly poor.
+	const poorDegMin, clearly = 0.25, 1.5
+	if len(r.senders) == 0 {
+		if r.NoIndicator = len(v.Streams(nmea.RateOfTurn)) == 0 && len(r.Compass.Series) > 0; r.NoIndicator {
+			r.Signal, r.SignChecked, r.LagDoubtS = history.Signal{Source: r.Compass.Source, Series: r.compassRate()}, true, approvedLagS
+		}
+		r.Figures.Note("rate-no-indicator")
+		return
+	}
+	r.rank(startS, v.Now)
+	best := r.senders[0]
+	c := best.correction()
+	r.Signal, r.Scale, r.FrozenS = history.Signal{Source: best.stream.Source, Series: c.of(best.points)}, c.scale, best.frozenS
+	r.SignChecked = best.scale.Differs(0) || best.disagree
+	r.testify(v, best, startS)
+	if own := best.errorDegMin(r.compassErrorDegMin()); own > poorDegMin && own > clearly*r.compassErrorDegMin() &&
+		r.Compass.LongestGap(startS, v.Now) <= max(MaxRateGapS, best.points.LongestGap(startS, v.Now)) && !(best.lag.Value < -approvedLagS && best.lag.Differs(0)) {
+		r.Signal, r.SignChecked, r.ZeroDoubtDegMin, r.LagDoubtS = history.Signal{Source: r.Compass.Source, Series: r.compassRate()}, true, 0, approvedLagS
+		if r.becomes(result.Corrected); !best.disagree {
+			r.Note("rate-from-compass", "source", best.stream.Source, "noise_deg_min", best.noise/math.Abs(c.scale), "lag_s", c.lagS())
+		}
+	}
+}
+
+func (r *Rate) testify(v *View, best *sender, startS float64) {
+	// Errors below these are taken out without a word.
+	const slightZeroDegMin, slightScale, slightLagS, slightNoiseDegMin, lagShapeShare = 0.5, 0.03, 0.5, 1.5, 0.05
+	c, source := best.correction(), best.stream.Source
+	zeroDoubt, lagDoubt := approvedZeroDegMin, approvedLagS
+	if best.zero.Known() {
+		r.becomes(result.Agreed)
+		r.Figures.Note("rate-compared", "source", source, "zero_deg_min", best.zero.Value, "scale", best.scale.Value, "lag_s", best.lag.Value, "noise_deg_min", best.noise)
+		_, zeroDoubt = takenOut(best.zero, 0)
+		zeroDoubt /= math.Abs(c.scale)
+	} else if r.State == result.Unchecked && !best.disagree {
+		r.Figures.Note("rate-unchecked", "source", source, "noise_deg_min", best.noise)
+	}
+	if best.lag.Known() && !(best.lag.Value < 0 && best.lag.Differs(0)) {
+		_, lagDoubt = takenOut(best.lag, 0)
+	}
+	r.ZeroDoubtDegMin, r.LagDoubtS = fit.Combined(r.ZeroDoubtDegMin, zeroDoubt), fit.Combined(lagDoubt, lagShapeShare*c.lagS())
+	corrected := len(r.List)
+	if math.Abs(c.zero/c.scale) > slightZeroDegMin {
+		r.Note("rate-zero", "source", source, "zero_deg_min", c.zero)
+	}
+	if c.scale < 0 {
+		r.Note("rate-reversed", "source", source, "key", "instruments.invert_rate_of_turn")
+	}
+	if size := math.Abs(c.scale); math.Abs(size-1) > approvedScale {
+		r.Note("rate-scale-beyond-approval", "source", source, "scale", size, "factor", 1/size)
+	} else if math.Abs(size-1) > slightScale {
+		r.Note("rate-scale", "source", source, "scale", size)
+	}
+	if c.lagS() > slightLagS {
+		r.Note("rate-lag", "source", source, "lag_s", best.lag.Value)
+	}
+	if noise := best.noise / math.Abs(c.scale); noise > slightNoiseDegMin {
+		r.Note("rate-noisy", "source", source, "noise_deg_min", noise)
+	}
+	if best.frozenS > 0 {
+		r.Note("rate-frozen", "source", source, "for_s", best.frozenS)
+	}
+	if !best.zero.Known() {
+		r.holdAgainstCourse(v, startS)
+	}
+	if len(r.List) > corrected {
+		r.becomes(result.Corrected)
+	}
+	for _, other := range r.senders[1:] {
+		if lagS := other.correction().lagS(); lagS > c.lagS()+slightLagS {
+			r.Note("rate-rival-late", "source", other.stream.Source, "lag_s", other.lag.Value, "other", source)
+		} else if other.disagree && !best.disagree {
+			r.Note("rate-rival-unsound", "source", other.stream.Source, "other", source)
+		}
+	}
+	if best.disagree {
+		r.becomes(result.Contradicted)
+		r.Repeat("rate-against-compass", "source", source)
+	}
+}
+
+// holdAgainstCourse finds a plain error of the zero where there is no compass: on the approach the
+// course through the water turns as the heading does.
+func (r *Rate) holdAgainstCourse(v *View, startS float64) {
+	// A helmsman's corrections and the eddies turn the course by up to slackDegMin against the heading.
+	const leastS, leastMps, slackDegMin = 25, 2, 0.6
+	_, fixes := v.Fixes(startS-LeadS, startS)
+	if len(fixes) < 10 || len(r.Series) == 0 {
+		return
+	}
+	current, turned := v.CurrentAt(startS), r.Scaled(1.0/60).Integral()
+	var apart fit.Series
+	for i, f := range fixes {
+		if through := meanSent(fixes[i : i+1]).Minus(current); through.Length() > leastMps && f.ArrivalS >= turned[0].T {
+			apart = append(apart, fit.Point{T: f.ArrivalS, V: turned.At(f.ArrivalS) - through.BearingDeg()})
+		}
+	}
+	low, high := r.Between(startS-LeadS, startS).Smoothed(3).Range()
+	if !(apart.Last().T-apart.First().T >= leastS && high-low < 4*leastTurnDegMin) {
+		return
+	}
+	var rows fit.Rows
+	for _, p := range apart.Unwrapped() {
+		rows.Add(p.V, (p.T-startS)/60, 1)
+	}
+	zero := rows.Solve(2, 2).Terms[0]
+	if zero.Uncertainty = fit.Combined(zero.Uncertainty, slackDegMin, (high-low)/2); math.Abs(zero.Value) > 1.5*zero.Uncertainty {
+		r.Series, r.ZeroDoubtDegMin = r.Shifted(0, -zero.Value), zero.Uncertainty
+		r.Note("rate-zero-by-course", "source", r.Source, "zero_deg_min", zero.Value)
+	}
+}
+
+// QuickRate is the rate of turn between two times, with what the day has taught taken out but for its damping.
+func (v *View) QuickRate(from, to float64) history.Signal {
+	var best history.Signal
+	bestLagS := math.Inf(1)
+	for _, stream := range v.Streams(nmea.RateOfTurn) {
+		c := learntOf(v.Known, stream).correction()
+		if points := stream.Points.Between(from, to); len(points) > 0 && (c.lagS() < bestLagS || points.Last().T > best.Last().T+MaxRateGapS) {
+			best, bestLagS = history.Signal{Source: stream.Source, Series: points.Shifted(0, -c.zero).Scaled(1 / c.scale)}, c.lagS()
+		}
+	}
+	if len(v.Streams(nmea.RateOfTurn)) > 0 {
+		return best
+	}
+	heading := v.Heading(from, to)
+	return history.Signal{Source: heading.Source, Series: heading.Derivative(1.9).Scaled(60)}
+}

@@ -1,0 +1,112 @@
+package reconcile
+
+import (
+	"math"
+	"strings"
+
+	"navtrial/evaluate/internal/fit"
+	"navtrial/evaluate/internal/history"
+	"navtrial/internal/result"
+)
+
+// An approved indicator may be out by these, which is all that is known of one that nothing checks.
+const (
+	approvedScale      = 0.10
+	approvedZeroDegMin = 0.6
+	approvedLagS       = 0.4
+)
+
+// sender is one instrument that sends a rate of turn.
+type sender struct {
+	stream  *history.Stream
+	points  fit.Series // without spikes and frozen values
+	frozenS float64
+	rates   grid
+	comparison
+	noise, periodS float64 // of its samples as they come
+}
+
+func (v *View) newSender(stream *history.Stream, from float64) *sender {
+	const frozenAfterS, thawJumpDegMin, spikeDegMin = 3, 2, 3
+	s := &sender{stream: stream, comparison: comparison{calibration: learntOf(v.Known, stream), misfitDegMin: math.NaN()}}
+	s.points, s.frozenS = withoutFrozen(stream.Points.Between(from, v.Now), frozenAfterS, thawJumpDegMin)
+	s.points = s.points.Despiked(spikeDegMin)
+	s.noise, s.periodS = s.points.Noise(), s.points.Period()
+	return s
+}
+
+func estimateOf(e result.Estimate) fit.Estimate {
+	return fit.Estimate{Value: float64(e.Value), Uncertainty: float64(e.Uncertainty)}
+}
+
+// talkerOf is empty for a plain line, which has none.
+func talkerOf(stream *history.Stream) string { return strings.Trim(string(stream.Talker[:]), "\x00") }
+
+func learntOf(known result.Learnt, stream *history.Stream) calibration {
+	for _, i := range known.Indicators {
+		if i.Source == stream.Source && i.Talker == talkerOf(stream) {
+			return calibration{estimateOf(i.ZeroDegMin), estimateOf(i.Scale), estimateOf(i.LagS), float64(i.DelayS), float64(i.DampingS)}
+		}
+	}
+	return uncalibrated
+}
+
+// holdAgainst calibrates the sender, on top of what is known of it.
+func (s *sender) holdAgainst(reference grid) {
+	own := compare(s.rates, reference, s.scale)
+	own.calibration = own.after(s.calibration)
+	s.comparison = own
+}
+
+// correction is what is taken out of a sender's readings.
+type correction struct{ zero, scale, delayS, dampingS float64 }
+
+func (c calibration) correction() correction {
+	// Less than these is within what the compass itself may be out.
+	const leastScale, leastLagS = 0.01, 0.1
+	own := correction{scale: 1}
+	own.zero, _ = takenOut(c.zero, 0)
+	if c.scale.Differs(1) && c.scale.Differs(0) && math.Abs(c.scale.Value-1) > leastScale {
+		own.scale = c.scale.Value
+	}
+	if c.lag.Differs(0) && c.lag.Value > leastLagS { // no instrument is early: a negative lag is the compass's
+		own.delayS, own.dampingS = c.delayS, c.dampingS
+	}
+	return own
+}
+
+func (c correction) lagS() float64 { return c.delayS + c.dampingS }
+
+// of is the true rate that some readings stand for.
+func (c correction) of(readings fit.Series) fit.Series {
+	rate := readings.Shifted(-c.delayS, -c.zero).Scaled(1 / c.scale)
+	if c.dampingS == 0 {
+		return rate
+	}
+	// A damped reading trails the truth by the damping times its slope.
+	halfS := max(0.75, rate.Period())
+	smooth, undamped := rate.Smoothed(halfS), make(fit.Series, 0, len(rate))
+	for _, p := range rate.Between(rate.First().T+2*halfS, rate.Last().T-2*halfS) {
+		undamped = append(undamped, fit.Point{T: p.T, V: p.V + c.dampingS*(smooth.At(p.T+halfS)-smooth.At(p.T-halfS))/(2*halfS)})
+	}
+	return undamped
+}
+
+// fitS is the time over which a crossing is fitted, by which sources are compared.
+const fitS = 8
+
+// slopeNoise is the noise of a slope over fitS, for each unit of noise in samples of a period.
+func slopeNoise(periodS float64) float64 { return math.Sqrt(12 * periodS / (fitS * fitS * fitS)) }
+
+// errorDegMin is how far the sender's corrected rate may be from the truth, gaps aside.
+func (s *sender) errorDegMin(referenceNoise float64) float64 {
+	// A lag is never quite a delay or a damping: this much of it stays, for each second.
+	const perLagS = 0.06
+	c := s.correction()
+	noise := s.noise / math.Abs(c.scale)
+	unexplained := max(0, fit.FirstKnown(s.misfitDegMin, 0)-2*fit.Combined(referenceNoise, noise*math.Sqrt(s.periodS/fitS)))
+	if s.disagree || !(s.periodS > 0) {
+		return math.MaxFloat32
+	}
+	return fit.Combined(noise*math.Sqrt(s.periodS/fitS), noise*c.dampingS*slopeNoise(s.periodS), perLagS*c.lagS(), unexplained, 0.02*s.periodS)
+}
