@@ -94,18 +94,12 @@ func TestAccuracy(t *testing.T) {
 			t.Errorf("seed %d: %s, but the truth is %s: %q", seed, run.Verdict, want, run.Reasons)
 		}
 		class := instrumentClass(scenario.Instruments, run.Kind)
-		fast := class != "slow"
 		switch d := run.Detail.(type) {
 		case *result.Evasive:
 			miss := float64(d.T4S) - truth["t4_s"]
 			record("t4 in s, "+class, miss, float64(d.T4UncertaintyS))
 			if class == "good" && math.Abs(miss) > 0.3 {
 				t.Errorf("seed %d: t4 is %.2f s out (± %.2f)", seed, miss, d.T4UncertaintyS)
-			}
-			for i, atS := range s.cuesS {
-				if miss := atS - s.truths[0].StartS - truth[[]string{"t1_s", "t3_s"}[min(i, 1)]]; fast && len(s.cuesS) == 2 && !hasDropout(scenario, "rot", atS) {
-					record("cue in s, "+scenario.Craft.Name, miss, 0.3)
-				}
 			}
 		case *result.Stopping:
 			miss := float64(d.SMeasuredM) - truth["D.s_m"]
@@ -120,9 +114,7 @@ func TestAccuracy(t *testing.T) {
 	for name, e := range measured {
 		rows = append(rows, fmt.Sprintf("%-40s n=%-4d median %.2f  95%% %.2f  99%% %.2f  worst %.2f  inside %.1f%%",
 			name, len(e.sizes), e.at(0.5), e.at(0.95), e.at(0.99), e.at(1), 100*float64(e.inside)/float64(len(e.sizes))))
-		if name[:3] != "cue" {
-			inside, count = inside+e.inside, count+len(e.sizes)
-		}
+		inside, count = inside+e.inside, count+len(e.sizes)
 	}
 	slices.Sort(rows)
 	for _, row := range rows {
@@ -150,10 +142,4 @@ func instrumentClass(i simulate.Instruments, kind string) string {
 
 func hasLongDropout(s simulate.Scenario) bool {
 	return slices.ContainsFunc(s.Instruments.Dropouts, func(d simulate.Dropout) bool { return d.ToS-d.FromS > 1.5 })
-}
-
-func hasDropout(s simulate.Scenario, source string, atS float64) bool {
-	return slices.ContainsFunc(s.Instruments.Dropouts, func(d simulate.Dropout) bool {
-		return d.Source == source && atS > d.FromS && atS < d.ToS+2
-	})
 }

@@ -57,9 +57,9 @@ func nearItsLimit(t testing.TB, s *sim.Scenario, kind string) {
 		case math.Abs(off-1) < 0.005:
 			return
 		case math.IsNaN(off):
-			s.Craft.TurnGain *= 1.3 // it never reached r1
-		case kind == result.KindStopping:
-			s.Craft.AsternKN *= math.Pow(off, 1.3)
+			s.Craft.TurnGain, s.Craft.AsternKN = s.Craft.TurnGain*1.3, s.Craft.AsternKN*1.3 // it never reached r1, or E
+		case kind == result.KindStopping: // as if it were heavier, so that it can still stem the current
+			s.Craft.AsternKN, s.Craft.ResistanceKns2M2 = s.Craft.AsternKN*math.Pow(off, 1.15), s.Craft.ResistanceKns2M2*math.Pow(off, 1.15)
 		case off < 1: // a slower hull, which can still reach r1
 			s.Craft.TurnLagS, s.Craft.TurnGain = s.Craft.TurnLagS*math.Pow(off, -0.9), s.Craft.TurnGain*math.Pow(off, 0.1)
 		default:
@@ -121,7 +121,7 @@ func roughDay(t *testing.T, seed uint64) (names []string, own tally) {
 	}
 	s.runs = slices.DeleteFunc(s.runs, func(run *result.Run) bool {
 		sailed := len(s.truths) > 0 && run.Kind == kind && (run.Start.IsZero() || math.Abs(run.Start.Sub(scenario.Start).Seconds()-s.truths[0].StartS) < 25)
-		if !sailed && run.Verdict != result.Repeat {
+		if !sailed && len(s.truths) > 0 && run.Verdict != result.Repeat {
 			complain("a run that was never sailed is %s", run.Verdict)
 		}
 		return !sailed

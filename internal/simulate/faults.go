@@ -4,6 +4,7 @@ import (
 	"cmp"
 	"fmt"
 	"math"
+	"slices"
 )
 
 // Spell is a time of the simulation; the zero value is never.
@@ -48,7 +49,7 @@ type faulty struct {
 type held struct{ last float64 }
 
 func (h *held) hold(frozen Spell, now, value float64) float64 {
-	if !frozen.has(now) || now == 0 {
+	if !frozen.has(now) {
 		h.last = value
 	}
 	return h.last
@@ -60,8 +61,11 @@ func (b *bridge) earlierRate(agoS float64) float64 {
 
 // indicate sets what the indicator's needle shows.
 func (b *bridge) indicate(v *vessel) {
-	keep := int(max(b.RateDelayS, b.RivalLagS)/stepS) + 1
-	b.rates = append(b.rates[max(0, len(b.rates)-keep):], v.rateDegMin)
+	const longestLagSteps = 30 / stepS
+	if len(b.rates) == 2*longestLagSteps {
+		b.rates = slices.Delete(b.rates, 0, longestLagSteps)
+	}
+	b.rates = append(b.rates, v.rateDegMin)
 	b.dampedDegMin += stepS / max(b.RateDampingS, stepS) * (b.earlierRate(b.RateDelayS) - b.dampedDegMin)
 	if b.shownDegMin = b.dampedDegMin*cmp.Or(b.RateScale, 1) + b.RateZeroDegMin; b.RateUnsigned {
 		b.shownDegMin = math.Abs(b.shownDegMin)

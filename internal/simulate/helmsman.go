@@ -97,21 +97,21 @@ func Stop(v *Voyage) {
 	along := func(east, north float64) float64 { return east*aheadEast + north*aheadNorth }
 	truth := Truth{Kind: "stopping", StartS: v.NowS(), Values: map[string]float64{"approach_speed_kmh": v.approachKmh(), "ground_speed_mps": speed}}
 	startM, shaft := v.trackM, v.shaft
-	passed := func(point string, now bool) bool {
-		if _, before := truth.Values[point+".t_s"]; before || !now {
-			return before
+	var behind [5]bool
+	passed := func(point byte, now bool) bool {
+		if now && !behind[point-'A'] {
+			behind[point-'A'], truth.Values[string(point)+".t_s"], truth.Values[string(point)+".s_m"] = true, v.NowS()-truth.StartS, v.trackM-startM
 		}
-		truth.Values[point+".t_s"], truth.Values[point+".s_m"] = v.NowS()-truth.StartS, v.trackM-startM
-		return true
+		return behind[point-'A']
 	}
 	lever := v.lever
 	if v.until(1500, func() bool {
 		if v.lever = fullAstern * cmp.Or(v.Slips.AsternShare, 1); v.NowS() < truth.StartS+v.Slips.PullS {
 			v.lever = lever * (1 - (v.NowS()-truth.StartS)/v.Slips.PullS)
 		}
-		passed("B", v.shaft <= 0.05*shaft)
-		passed("C", v.shaft <= -0.05*shaft)
-		d, e := passed("D", along(v.groundVelocity()) <= along(v.current())), passed("E", along(v.groundVelocity()) <= 0)
+		passed('B', v.shaft <= 0.05*shaft)
+		passed('C', v.shaft <= -0.05*shaft)
+		d, e := passed('D', along(v.groundVelocity()) <= along(v.currentEast, v.currentNorth)), passed('E', along(v.groundVelocity()) <= 0)
 		return d && e
 	}) {
 		truth.EndS = v.NowS()
@@ -130,6 +130,14 @@ func Bends(count int) Manoeuvre {
 			v.courseDeg += 50 * (2*v.random.Float64() - 1)
 			v.steer(60+120*v.random.Float64(), 10+20*v.random.Float64())
 		}
+	}
+}
+
+// SBend is the bend that shows the instruments' errors before the runs: 12° of rudder each way.
+func SBend(v *Voyage) {
+	for _, leg := range [][2]float64{{12, 1}, {-12, 2}, {12, 1}} {
+		v.helmDeg = leg[0]
+		v.wait(leg[1] * max(15, v.Craft.TurnLagS/2))
 	}
 }
 

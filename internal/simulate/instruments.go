@@ -84,6 +84,9 @@ func (b *bridge) noise(sigma float64) float64 { return sigma * b.random.NormFloa
 
 // sample returns the sentences that arrive during a step.
 func (b *bridge) sample(step int, v *vessel) (arrived []Sentence) {
+	if b.RateHz+b.RudderHz+b.CompassHz+b.ShaftHz+b.GNSSHz == 0 && b.Telegraph == "" {
+		return nil
+	}
 	now := float64(step) * stepS
 	due := func(hz float64, phase int) bool { return hz > 0 && (step+phase)%int(math.Round(1/hz/stepS)) == 0 }
 	send := func(source string, delayS float64, format string, args ...any) {

@@ -98,7 +98,7 @@ func Rough(seed uint64) (sound Scenario, kind string, spoil func(*Scenario) []st
 	d := dice{rand.New(rand.NewPCG(seed, 4))}
 	s := Varied(seed)
 	i := &s.Instruments
-	s.SpeedKmh, i.Dropouts = d.between(12.3, 13.7), nil
+	s.SpeedKmh, s.Craft.SwingDegMin, i.Dropouts = d.between(12.3, 13.7), s.Craft.SwingDegMin/2, nil
 	i.LogHz, i.SounderHz, i.RudderOrderHz, i.LogError = d.oneOf(0, 1), d.oneOf(0, 1), d.oneOf(0, 0, 5), d.between(-0.015, 0.015)
 	i.SounderOffset = []string{"waterline", "keel", ""}[d.IntN(3)]
 	s.Water.DepthM = math.Round(s.Craft.DraughtM*d.oneOf(1.7, 2.3)*100) / 100

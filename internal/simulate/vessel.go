@@ -43,16 +43,18 @@ type vessel struct {
 	craft Craft
 	water Water
 
-	eastM, northM float64 // of the midships point
-	trackM        float64
-	headingDeg    float64
-	surgeMps      float64 // through the water
-	swayMps       float64
-	rateDegMin    float64
-	rudderDeg     float64
-	rudderDegS    float64
-	shaft         float64 // as a share of ShaftRPM
-	restedS       float64
+	eastM, northM             float64 // of the midships point
+	trackM                    float64
+	headingDeg                float64
+	sin, cos                  float64 // of the heading
+	currentEast, currentNorth float64
+	surgeMps                  float64 // through the water
+	swayMps                   float64
+	rateDegMin                float64
+	rudderDeg                 float64
+	rudderDegS                float64
+	shaft                     float64 // as a share of ShaftRPM
+	restedS                   float64
 
 	helmDeg                     float64 // the orders
 	lever                       float64 // the shaft's share that is wanted
@@ -63,7 +65,7 @@ type vessel struct {
 const fullAstern = -1.2
 
 func (v *vessel) step() {
-	c := v.craft
+	c := &v.craft
 	// The gear runs at full speed until it is within a degree of the order.
 	wantedDegS := c.RudderDegS * max(-1, min(1, v.helmDeg-v.rudderDeg))
 	if c.RudderRampS > 0 && math.Abs(wantedDegS) > math.Abs(v.rudderDegS) {
@@ -77,8 +79,8 @@ func (v *vessel) step() {
 	if v.shaft < 0 {
 		thrustKN = -c.AsternKN * v.shaft * v.shaft / (fullAstern * fullAstern)
 	}
-	thrustKN += c.ResistanceKns2M2 * math.Pow(c.ThrusterKmh/3.6, 2) * v.thrusterAhead
-	rudderDrag := 1 + 0.5*math.Pow(math.Sin(v.rudderDeg*radiansPerDeg), 2)
+	thrustKN += c.ResistanceKns2M2 * square(c.ThrusterKmh/3.6) * v.thrusterAhead
+	rudderDrag := 1 + 0.5*square(math.Sin(v.rudderDeg*radiansPerDeg))
 	if v.surgeMps < 0 {
 		rudderDrag *= 3 // a blunt stern
 	}
@@ -94,9 +96,9 @@ func (v *vessel) step() {
 	}
 	lift := 45 * math.Tanh(v.rudderDeg/45)
 	wanted := (c.TurnGain*lift+c.BiasDegMin+c.WindDegMin)*flow + c.ThrusterDegMin*v.thrusterTurn + c.SwingDegMin*min(v.shaft, 0)/fullAstern + v.gust
-	v.rateDegMin += stepS * (wanted - v.rateDegMin - 0.1*math.Pow(v.rateDegMin, 3)/math.Pow(c.TurnGain*30, 2)) / c.TurnLagS
+	v.rateDegMin += stepS * (wanted - v.rateDegMin - 0.1*v.rateDegMin*square(v.rateDegMin/(c.TurnGain*30))) / c.TurnLagS
 	v.swayMps += stepS * (-0.3*c.LengthM*turnRadS*max(0.2, v.surgeMps/cruiseMps) - v.swayMps) / 8
-	v.headingDeg += stepS * v.rateDegMin / 60
+	v.head(v.headingDeg + stepS*v.rateDegMin/60)
 
 	east, north := v.groundVelocity()
 	v.eastM, v.northM, v.trackM = v.eastM+east*stepS, v.northM+north*stepS, v.trackM+math.Hypot(east, north)*stepS
@@ -118,19 +120,19 @@ func (v *vessel) turnShaft() {
 	}
 }
 
-// body turns metres ahead and to starboard into east and north.
-func (v *vessel) body(ahead, starboard float64) (east, north float64) {
-	sin, cos := math.Sincos(v.headingDeg * radiansPerDeg)
-	return ahead*sin + starboard*cos, ahead*cos - starboard*sin
+func square(x float64) float64 { return x * x }
+
+func (v *vessel) head(deg float64) {
+	v.headingDeg = deg
+	v.sin, v.cos = math.Sincos(deg * radiansPerDeg)
 }
 
-func (v *vessel) current() (east, north float64) {
-	sin, cos := math.Sincos(v.water.DownstreamDeg * radiansPerDeg)
-	return v.water.CurrentMps * sin, v.water.CurrentMps * cos
+// body turns metres ahead and to starboard into east and north.
+func (v *vessel) body(ahead, starboard float64) (east, north float64) {
+	return ahead*v.sin + starboard*v.cos, ahead*v.cos - starboard*v.sin
 }
 
 func (v *vessel) groundVelocity() (east, north float64) {
 	east, north = v.body(v.surgeMps, v.swayMps)
-	currentEast, currentNorth := v.current()
-	return east + currentEast, north + currentNorth
+	return east + v.currentEast, north + v.currentNorth
 }

@@ -57,7 +57,10 @@ func Sail(s Scenario, deliver func(Sentence) bool) []Truth {
 		v.courseDeg += 180
 	}
 	share := s.SpeedKmh / 3.6 / cruiseMps
-	v.vessel = vessel{craft: s.Craft, water: s.Water, headingDeg: v.courseDeg, surgeMps: s.SpeedKmh / 3.6, shaft: share, lever: share}
+	v.vessel = vessel{craft: s.Craft, water: s.Water, surgeMps: s.SpeedKmh / 3.6, shaft: share, lever: share}
+	v.head(v.courseDeg)
+	sin, cos := math.Sincos(s.Water.DownstreamDeg * radiansPerDeg)
+	v.currentEast, v.currentNorth = s.Water.CurrentMps*sin, s.Water.CurrentMps*cos
 	v.helmDeg = v.trimDeg()
 	v.rudderDeg = v.helmDeg
 	v.bridge = bridge{Instruments: s.Instruments, random: rand.New(rand.NewPCG(s.Seed, 2)), start: s.Start}

@@ -164,7 +164,7 @@ func (d *evasive) legDeg(towards float64) float64 {
 
 func (d *evasive) followHelm() {
 	h := d.w.h
-	recent := h.Rudder(h.Now-measure.SteadyHelmS+0.5, h.Now).Series
+	recent := h.Rudder(h.Now-measure.SteadyHelmS-h.HeldS(), h.Now).Series
 	n := len(recent)
 	if n < 2 {
 		return
@@ -198,12 +198,14 @@ func (d *evasive) followHelm() {
 	case max(a, b) < -reconcile.MidshipsDeg+min(0, d.levelDeg*towards) && d.leg < 2:
 		d.nextLeg()
 	case d.next == 4 && d.leg == 2: // the run is over; the helm is free
-	case h.Now-d.lastOverS > idleHelmS || d.atRest(recent):
+	case h.Now-d.lastOverS > idleHelmS+h.HeldS() || d.atRest():
 		d.conclude(nil)
 	}
 }
 
-func (d *evasive) atRest(rudder fit.Series) bool {
+func (d *evasive) atRest() bool {
+	settledS := d.w.h.SettledS()
+	rudder := d.w.h.Rudder(settledS-measure.SteadyHelmS+0.5, settledS).Series
 	low, high := rudder.Range()
 	near := func(levelDeg float64) bool { return max(levelDeg-low, high-levelDeg) <= reconcile.MidshipsDeg }
 	return (near(0) || near(d.levelDeg)) && high-low < 6 && rudder.Last().T-rudder[0].T > measure.SteadyHelmS-2

@@ -303,12 +303,8 @@ func (d *stop) conclude(interruption finding.List, mayWait bool) {
 	}
 	frozen := h.Frozen()
 	m := measure.MeasureStop(frozen, d.roughS)
-	complete := m.Points[measure.D].TimeS.Known() && m.Points[measure.E].TimeS.Known()
-	if !complete && mayWait && m.Valid() && d.waitsLonger(m.ToGoMps) {
+	if !m.Complete() && mayWait && m.Valid() && d.waitsLonger(m.ToGoMps) {
 		return
-	}
-	if complete {
-		interruption = nil
 	}
 	d.active = false
 	d.w.publish(rules.JudgeStop(frozen, func(v *reconcile.View) *measure.Stop {
@@ -316,8 +312,9 @@ func (d *stop) conclude(interruption finding.List, mayWait bool) {
 		if v != frozen {
 			own = *measure.MeasureStop(v, d.roughS)
 		}
-		own.Meant = meant
-		own.Interrupt(interruption)
+		if own.Meant = meant; !own.Complete() {
+			own.Interrupt(interruption)
+		}
 		return &own
 	}), m.Engine.AsternRPM)
 }

@@ -88,22 +88,35 @@ type Crossing struct {
 }
 
 // Cross refines a rough crossing by a parabola from beforeS ahead of it to afterS behind it. A fit
-// across the crossing has no lag.
+// across the crossing has no lag. Where the signal only grazes the level, the rough time stands.
 func (s Series) Cross(level, rough, beforeS, afterS, noise float64) Crossing {
+	c, _ := s.cross(level, rough, beforeS, afterS, noise, 2)
+	return c
+}
+
+// Pass is Cross for a signal that goes right through the level. If the noise bends the parabola back, a line serves.
+func (s Series) Pass(level, rough, reachS, noise float64) Crossing {
+	c, found := s.cross(level, rough, reachS, reachS, noise, 2)
+	if !found {
+		c, _ = s.cross(level, rough, 2*reachS, reachS, noise, 1)
+	}
+	return c
+}
+
+func (s Series) cross(level, rough, beforeS, afterS, noise float64, degree int) (_ Crossing, found bool) {
 	t := rough
 	var curve Curve
 	for range 3 {
-		if curve = Fit(s.Between(t-beforeS, t+afterS), 2); curve.count < 3 {
-			curve = s.Around(t, 0, 2)
+		if curve = Fit(s.Between(t-beforeS, t+afterS), degree); curve.count <= degree {
+			curve = s.Around(t, 0, degree)
 		}
 		for range 6 {
 			t -= (curve.At(t) - level) / curve.Slope(t)
 		}
 		if !(math.Abs(t-rough) <= beforeS && math.Abs(curve.At(t)-level) < 1e-3 && curve.Slope(t)*curve.Slope(t-beforeS/2) > 0) {
-			// The signal only grazes the level, or this is its way back.
-			return Crossing{Estimate{rough, beforeS}, curve.Slope(rough)}
+			return Crossing{Estimate{rough, beforeS}, curve.Slope(rough)}, false
 		}
 	}
 	slope := curve.Slope(t)
-	return Crossing{Estimate{t, curve.Uncertainty(t, noise) / math.Abs(slope)}, slope}
+	return Crossing{Estimate{t, curve.Uncertainty(t, noise) / math.Abs(slope)}, slope}, true
 }

@@ -10,7 +10,7 @@ type shape struct {
 }
 
 // A valve opens at once, and a servo gently.
-var shapes = []shape{{0, false, 1}, {0, true, 0.01}, {0.3, false, 0.1}, {0.6, false, 0.1}, {0.9, false, 0.06}, {1.3, false, 0.04}, {1.8, false, 0.02}, {2.5, false, 0.01}}
+var shapes = []shape{{0, true, 0.01}, {0, false, 1}, {0.3, false, 0.1}, {0.6, false, 0.1}, {0.9, false, 0.06}, {1.3, false, 0.04}, {1.8, false, 0.02}, {2.5, false, 0.01}}
 
 // Onset is when a signal leaves its level. The series holds the level and then the first part of the
 // movement. Each shape is tried at each time, and counts by how likely it makes the samples.
@@ -32,8 +32,8 @@ func (s Series) Onset() Estimate {
 	from := max(s[0].T, s[moving-1].T-max(earliestS, (s.Last().T-s[moving-1].T)/2))
 	step := (s[moving].T - from) / steps
 	tried := shapes
-	if len(s)-moving < 6 { // too few samples to tell shapes apart
-		tried = shapes[:1]
+	if len(s)-moving < 6 { // a parabola would fit so few samples from any start
+		tried = shapes[1:]
 	}
 	misfits, least, moved := make([][steps + 1]float64, len(tried)), math.Inf(1), make(Series, len(s))
 	for k, own := range tried {

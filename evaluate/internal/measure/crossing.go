@@ -2,6 +2,7 @@ package measure
 
 import (
 	"math"
+	"slices"
 
 	"navtrial/evaluate/internal/fit"
 	"navtrial/evaluate/internal/reconcile"
@@ -18,7 +19,10 @@ func SettleS(noise, slope, periodS float64) float64 {
 }
 
 // smoothingS is the half-width of a mean that shows a rate's course through its noise.
-func smoothingS(rate fit.Series) float64 { return max(0.6, min(rate.Noise(), 3)) }
+func smoothingS(rate fit.Series) float64 {
+	const leftDegMin, leastS, mostS = 0.2, 0.6, 3
+	return min(max(fit.FirstKnown(rate.Period()*math.Pow(rate.Noise()/leftDegMin, 2)/2, 0), leastS), mostS)
+}
 
 // crossingsAsSteered finds the crossings of the true rate. Instruction 1, 2.4 lets an indicator be 10 % out,
 // so where the helm plainly followed such readings, r1 and r3 are theirs.
@@ -61,14 +65,21 @@ func findCrossings(rate fit.Series, r1, t0 float64, legs [2]leg) (crossings [4]f
 			}
 			continue
 		}
-		reach := SettleS(noise, rate.Around(rough, 4, 1).Slope(rough), period)
-		beforeS, afterS := reach, reach
-		// A sluggish craft only just reaches r1, and its rate falls back as soon as the helm goes.
-		if i%2 == 0 && helmS-rough+2 < reach {
-			afterS = max(helmS-rough+2, 1.5)
-			beforeS = 2*reach - afterS
+		// A rate that creeps up to r1 passes it several times in its noise.
+		for _, p := range slices.Backward(smooth.Between(rough, helmS)) {
+			if i%2 == 0 && p.V/level < 1 {
+				rough = (rough + p.T) / 2
+				break
+			}
 		}
-		crossings[i], after = rate.Cross(level, rough, beforeS, afterS, noise), rough
+		reach := SettleS(noise, rate.Around(rough, 4, 1).Slope(rough), period)
+		if after = rough; i%2 == 1 {
+			crossings[i] = rate.Pass(level, rough, reach, noise)
+		} else {
+			// A sluggish craft only just reaches r1, and its rate falls back as soon as the helm goes.
+			afterS := min(reach, max(fit.FirstKnown(helmS-rough+2, reach), 1.5))
+			crossings[i] = rate.Cross(level, rough, 2*reach-afterS, afterS, noise)
+		}
 		// The helm moves near each crossing, and a parabola cannot follow that exactly.
 		crossings[i].Uncertainty = fit.Combined(crossings[i].Uncertainty, 0.025*reach)
 		if rate.GapAt(rough) > reconcile.MaxRateGapS {

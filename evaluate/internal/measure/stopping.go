@@ -61,6 +61,9 @@ func NewStop(r Run) *Stop {
 	return s
 }
 
+// Complete reports whether both D and E were seen.
+func (s *Stop) Complete() bool { return s.Points[D].TimeS.Known() && s.Points[E].TimeS.Known() }
+
 // order is point A, and how it was found.
 type order struct {
 	fit.Estimate
@@ -72,7 +75,8 @@ type order struct {
 func findOrder(h *reconcile.View, roughS float64) order {
 	const earlierS, slowestPullS, engineDelayS, easedS = 3, 45, 0.3, 3
 	given, pulledS := h.FirstStopOrder(roughS-earlierS-h.HeldS(), roughS+approachS+slowestPullS)
-	if given.Value > roughS+approachS {
+	// An order that comes once the shafts have stopped is not the one that stopped them.
+	if given.Value > max(roughS+approachS, fit.FirstKnown(reconcile.LastToPass(h.Drives(roughS), reconcile.FallenShare, roughS).Value, roughS)) {
 		given = fit.Unknown
 	}
 	nearS := min(roughS, fit.FirstKnown(given.Value, roughS))
@@ -114,6 +118,7 @@ func MeasureStop(h *reconcile.View, roughS float64) *Stop {
 		s.Note("lever-slow", "pulled_s", order.pulledS)
 	}
 	times := [5]fit.Estimate{order.Estimate, fit.Unknown, fit.Unknown, fit.Unknown, fit.Unknown}
+	s.Engine = h.Engine(s.StartS, !order.byShaft)
 	s.findReversal(h, &times)
 
 	var distance, along fit.Series
@@ -151,7 +156,6 @@ func (s *Stop) pointsAsMoments() {
 }
 
 func (s *Stop) findReversal(h *reconcile.View, times *[5]fit.Estimate) {
-	s.Engine = h.Engine(s.StartS)
 	drives := s.Engine.Drives
 	for i, point := range []string{B: "B", C: "C"} {
 		if point == "" {

@@ -150,7 +150,9 @@ func (v *View) newPassage(tr *Track, over Stretch) (p passage, straight bool) {
 	p = passage{Stretch: Stretch{velocity.East.First().T, velocity.East.Last().T}, ground: velocity.Mean(), entered: tr.Current.At(middleS)}
 	p.place.LatitudeDeg, p.place.LongitudeDeg = tr.Map.Coordinates(tr.Position.At(middleS))
 	heading := tr.Heading.Between(p.From, p.To)
-	if p.ahead, p.byCompass = p.ground.Unit(), tr.HeadingBy == ByCompass && tr.trueNorth && len(heading) > 0; p.byCompass {
+	// No current sets a vessel this far off its heading: such a compass points wrong.
+	const plausibleCos = 0.5
+	if p.ahead, p.byCompass = p.ground.Unit(), tr.HeadingBy == ByCompass && tr.trueNorth && math.Abs(plane.Bearing(heading.Mean().Value).Dot(p.ground.Unit())) > plausibleCos; p.byCompass {
 		p.ahead = plane.Bearing(heading.Mean().Value)
 	}
 	low, high := heading.Smoothed(1).Range()

@@ -37,7 +37,8 @@ func (v *View) Depth(over Stretch, washS, leastM float64) Entry {
 	if shoal := lowestM+deepM < leastM-sounderM/2; shoal && enteredM >= leastM {
 		measuredM = lowestM + deepM
 	} else if math.Abs(measuredM-enteredM) <= slackM {
-		e.Uncertainty = max(e.Uncertainty, math.Abs(measuredM-enteredM)+TypedDepthM/2)
+		// Where the transducer's place is open, so is the depth that it would give from the keel.
+		e.Uncertainty = max(e.Uncertainty, math.Abs(usualM+deepM-enteredM)+TypedDepthM/2)
 		return e
 	}
 	// Less than the draught could not be entered.

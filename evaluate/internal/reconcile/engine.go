@@ -37,14 +37,14 @@ type Engine struct {
 	OrderedFull bool
 }
 
-// Engine holds the orders against the shafts, in a stop that began at a time.
-func (v *View) Engine(startS float64) *Engine {
+// Engine holds the orders against the shafts, in a stop that began at a time; with ordered, at an order.
+func (v *View) Engine(startS float64, ordered bool) *Engine {
 	e := &Engine{Witness: newWitness(EngineOrder), Drives: v.Drives(startS), AsternRPM: math.NaN(), AsternOrder: math.NaN()}
 	signed := slices.ContainsFunc(e.Drives, func(d Drive) bool { low, _ := d.Between(startS, v.Now).Range(); return low < -StoppedShare })
 	for i := 0; i < len(e.Drives) && !signed; i++ {
 		e.giveSign(v, &e.Drives[i], startS)
 	}
-	e.checkApproach(v, startS)
+	e.checkApproach(startS, ordered)
 	return e
 }
 
@@ -93,10 +93,11 @@ func (v *View) asternOrder(sinceS, t float64) float64 {
 	return weakest
 }
 
-// checkApproach finds an engine that was eased before A, or that rested on its way down.
-func (e *Engine) checkApproach(v *View, startS float64) {
+// checkApproach finds an engine that was eased before the order. Without one, that shows as a rest on the
+// way down, above the speed at which an engine idles.
+func (e *Engine) checkApproach(startS float64, ordered bool) {
 	// A shaft rests if it keeps within restShare for restS, between full speed and a stop.
-	const steadyShare, restS, restShare = 0.8, 5, 0.04
+	const steadyShare, restS, restShare, idleShare = 0.8, 5, 0.04, 0.45
 	share, restedAt := math.NaN(), math.NaN()
 	for _, d := range e.Drives {
 		earlier := max(fit.FirstKnown(d.Between(startS-3*ApproachS, startS-2*ApproachS).Median(), 0), fit.FirstKnown(d.Between(startS-2*ApproachS, startS-ApproachS).Median(), 0))
@@ -105,7 +106,7 @@ func (e *Engine) checkApproach(v *View, startS float64) {
 		}
 		falling := d.Between(startS, d.FirstBelow(FallenShare, startS)).Smoothed(1)
 		for _, p := range falling {
-			if p.V < 0.9 && p.V > 0.45 && p.T+restS < falling.Last().T && p.V-falling.At(p.T+restS) < restShare && len(v.Streams(nmea.EngineOrder)) == 0 {
+			if p.V < 0.9 && p.V > idleShare && p.T+restS < falling.Last().T && p.V-falling.At(p.T+restS) < restShare && !ordered {
 				restedAt = p.V
 			}
 		}

@@ -7,8 +7,9 @@ import (
 )
 
 // withoutFrozen drops the samples in which an instrument only repeated its last value. A steady value
-// is frozen if it ends in a jump, or if the signal was lively until then and is not in a dead band at zero.
-func withoutFrozen(s fit.Series, leastS, leastJump float64) (kept fit.Series, longestS float64) {
+// is frozen if it lasts for mostS, if it ends in a jump, or if the signal was
+// lively or on the move until then and is not in a dead band at zero.
+func withoutFrozen(s fit.Series, leastS, mostS, leastJump float64) (kept fit.Series, longestS float64) {
 	const leastSamples, livelyShare = 8, 0.6
 	copied := 0
 	for start, end := 0, 0; start < len(s); start = end {
@@ -26,7 +27,9 @@ func withoutFrozen(s fit.Series, leastS, leastJump float64) (kept fit.Series, lo
 			}
 		}
 		jumps := end < len(s) && s[end].T-s[end-1].T < bridgedS && math.Abs(s[end].V-s[start].V) > max(leastJump, 2*largest)
-		if lively := len(before) > leastSamples && changes > livelyShare*float64(len(before)); jumps || lively && end-start >= leastSamples && s[start].V != 0 {
+		lively := len(before) > leastSamples && changes > livelyShare*float64(len(before))
+		moving := math.Abs(s[start].V-s.At(s[start].T-leastS))/leastS*heldS > leastJump
+		if heldS >= mostS || jumps || (lively || moving) && end-start >= leastSamples && s[start].V != 0 {
 			kept, copied, longestS = append(kept, s[copied:start+1]...), end, max(longestS, heldS)
 		}
 	}

@@ -14,6 +14,9 @@ import (
 // MaxRateGapS is the longest time without a rate of turn that a crossing may lie in.
 const MaxRateGapS = 3
 
+// No vessel under way keeps its heading to the last digit for headingStandsS.
+const headingStandsS = 40
+
 // Rate is the true rate of turn in °/min, as well as the instruments give it.
 type Rate struct {
 	history.Signal
@@ -48,7 +51,16 @@ func (v *View) Rate(startS float64) *Rate {
 func (v *View) calibrated(from float64) *Rate {
 	const frozenAfterS, thawJumpDeg, spikeDeg, roundingDeg = 4, 1, 2, 0.03
 	r := &Rate{Witness: newWitness(RateOfTurn), Scale: 1, Compass: v.Heading(from, v.Now)}
-	r.Compass.Series, _ = withoutFrozen(r.Compass.Series, frozenAfterS, thawJumpDeg)
+	stuckS, frozenS := math.Inf(1), 0.0
+	if v.GroundVelocity(from+LeadS-ApproachS, from+LeadS).Length() > 1 {
+		stuckS = headingStandsS
+	}
+	if r.Compass.Series, frozenS = withoutFrozen(r.Compass.Series, frozenAfterS, stuckS, thawJumpDeg); frozenS > headingStandsS/2 {
+		r.Note("compass-frozen", "source", r.Compass.Source, "for_s", frozenS)
+	}
+	if len(r.Compass.Series) < 3 {
+		r.Compass = history.Signal{}
+	}
 	r.Compass.Series = withoutSteps(r.Compass.Despiked(spikeDeg))
 	r.compassNoise = max(roundingDeg, r.Compass.Noise())
 	steps := int((v.Now-from)/gridS) + 1

@@ -29,7 +29,7 @@ type sender struct {
 func (v *View) newSender(stream *history.Stream, from float64) *sender {
 	const frozenAfterS, thawJumpDegMin, spikeDegMin = 3, 2, 3
 	s := &sender{stream: stream, comparison: comparison{calibration: learntOf(v.Known, stream), misfitDegMin: math.NaN()}}
-	s.points, s.frozenS = withoutFrozen(stream.Points.Between(from, v.Now), frozenAfterS, thawJumpDegMin)
+	s.points, s.frozenS = withoutFrozen(stream.Points.Between(from, v.Now), frozenAfterS, math.Inf(1), thawJumpDegMin)
 	s.points = s.points.Despiked(spikeDegMin)
 	s.noise, s.periodS = s.points.Noise(), s.points.Period()
 	return s
@@ -101,7 +101,7 @@ func slopeNoise(periodS float64) float64 { return math.Sqrt(12 * periodS / (fitS
 // errorDegMin is how far the sender's corrected rate may be from the truth, gaps aside.
 func (s *sender) errorDegMin(referenceNoise float64) float64 {
 	// A lag is never quite a delay or a damping: this much of it stays, for each second.
-	const perLagS = 0.06
+	const perLagS = 0.025
 	c := s.correction()
 	noise := s.noise / math.Abs(c.scale)
 	unexplained := max(0, fit.FirstKnown(s.misfitDegMin, 0)-2*fit.Combined(referenceNoise, noise*math.Sqrt(s.periodS/fitS)))

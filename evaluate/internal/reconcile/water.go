@@ -84,5 +84,7 @@ func (v *View) ReversedSpeedKmh(from, to float64) float64 {
 // MakesSternway reports whether a compass shows the vessel moving stern first just before a time.
 func (v *View) MakesSternway(t float64) bool {
 	through := v.GroundVelocity(t-ApproachS, t).Minus(v.CurrentAt(t)).Unit()
-	return through.Dot(plane.Bearing(v.Heading(t-ApproachS, t).Last().V)) < -0.8
+	heading := v.Heading(t-headingStandsS, t)
+	low, high := heading.Range()
+	return high > low && through.Dot(plane.Bearing(heading.Last().V)) < -0.8
 }
