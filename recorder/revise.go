@@ -7,6 +7,7 @@ import (
 	"strings"
 	"time"
 
+	"navtrial/configs"
 	"navtrial/internal/logbook"
 	"navtrial/internal/result"
 )
@@ -55,6 +56,10 @@ func (r *Recorder) JudgeAgain(ctx context.Context, id, by, why string) error {
 	if err != nil {
 		return fmt.Errorf("complete the set-up first: %w", err)
 	}
+	return r.judgeUnder(ctx, id, file, by, why)
+}
+
+func (r *Recorder) judgeUnder(ctx context.Context, id string, file configs.TrialFile, by, why string) error {
 	return r.revise(ctx, id, by, why, func(revision *logbook.Revision) error {
 		if !r.spool.flush(loadPatience) {
 			return errUnstored

@@ -11,6 +11,7 @@ import (
 
 	"navtrial/internal/logbook"
 	"navtrial/internal/result"
+	"navtrial/internal/words"
 )
 
 func printJSON(value any) error {
@@ -71,6 +72,9 @@ func printRun(to io.Writer, run *result.Run) {
 	fmt.Fprintln(table, strings.Join(heading, " | "))
 	for _, figure := range run.Figures() {
 		fmt.Fprintf(table, "  %s\t%s\n", figure.Label, figure.Text)
+	}
+	if deciding, found := run.Deciding(); found && words.Budget(deciding) != "" {
+		fmt.Fprintf(table, "  Uncertainty from\t%s\n", words.Budget(deciding))
 	}
 	table.Flush()
 	for _, reason := range run.Reasons {

@@ -68,6 +68,12 @@ func verify(name, expectedKey string) error {
 	switch {
 	case expectedKey != "" && hexDigits(expectedKey) != hexDigits(v.KeyFingerprint):
 		return fmt.Errorf("ANOTHER KEY: it was signed with %s, not with the expected %s", v.KeyFingerprint, expectedKey)
+	case len(v.Differences) > 0 && v.Stands:
+		fmt.Printf("  OK: navtrial %s judged it. This one gives the same verdict, and each judged value within the uncertainty. The differences:\n", printable(v.JudgedBy))
+		for _, difference := range v.Differences {
+			fmt.Println("   ", printable(difference))
+		}
+		return nil
 	case len(v.Differences) > 0 && v.JudgedBy != version.String():
 		return fmt.Errorf("ANOTHER VERSION: the file is intact, but navtrial %s judged it, and this navtrial %s evaluates its lines differently:%s",
 			printable(v.JudgedBy), version.String(), differences)

@@ -12,6 +12,7 @@ import (
 	"navtrial/internal/result"
 	"navtrial/internal/settings"
 	"navtrial/internal/table"
+	"navtrial/internal/words"
 )
 
 // values is a run's own fields under their JSON names, which carry the unit.
@@ -73,10 +74,10 @@ func requirementSheet(survey logbook.Survey) table.Sheet {
 }
 
 func checkSheet(survey logbook.Survey) table.Sheet {
-	rows := [][]any{{"run", "checked", "test_condition", "value", "uncertainty", "min", "max", "margin", "unit", "clause"}}
+	rows := [][]any{{"run", "checked", "test_condition", "value", "uncertainty", "min", "max", "margin", "unit", "clause", "largest_terms"}}
 	for _, e := range survey.Entries {
 		for _, c := range e.Run().Checks {
-			rows = append(rows, []any{e.Run().ID, c.Name, c.Condition, c.Value, c.Uncertainty, c.Min, c.Max, c.Margin, c.Unit, c.Clause})
+			rows = append(rows, []any{e.Run().ID, c.Name, c.Condition, c.Value, c.Uncertainty, c.Min, c.Max, c.Margin, c.Unit, c.Clause, words.Budget(c)})
 		}
 	}
 	return table.Sheet{Name: "Checks", Rows: rows}

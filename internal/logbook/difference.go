@@ -8,6 +8,7 @@ import (
 	"slices"
 	"strings"
 
+	"navtrial/internal/result"
 	"navtrial/internal/version"
 )
 
@@ -15,7 +16,7 @@ import (
 const lastDigit = 0.0011
 
 // prose may be reworded by another version without changing the result.
-var prose = []string{"title", "reasons", "notes", "readings", "checks", "data_quality"}
+var prose = []string{"title", "reasons", "notes", "readings", "checks", "data_quality", "findings", "witnesses", "learnt"}
 
 // Differences names where the raw lines now give something else than the result in force.
 func (e Evidence) Differences() []string {
@@ -38,6 +39,30 @@ func (e Evidence) DifferencesFrom(stored []byte) []string {
 	}
 	delete(was, "verdict")
 	return append(differences, compare("", was, is)...)
+}
+
+// Stands reports whether the result in force holds, although the lines now give a little else: it is
+// another version's, with the same verdict and limits, and each judged value is within the uncertainty.
+func (e Evidence) Stands() bool {
+	was, is := e.Run(), &e.Replayed
+	if e.Latest().Software == version.String() || was.Verdict != is.Verdict {
+		return false
+	}
+	// A run that does not count certifies no value.
+	return was.Verdict == result.Repeat || !slices.ContainsFunc(was.Checks, func(old result.Check) bool {
+		return !old.Condition && !slices.ContainsFunc(is.Checks, func(c result.Check) bool {
+			bound := max(known(old.Uncertainty), known(c.Uncertainty)) + lastDigit
+			return c.Name == old.Name && !c.Condition && math.Abs(float64(c.Value-old.Value)) <= bound &&
+				math.Abs(known(c.Min)-known(old.Min)) <= bound && math.Abs(known(c.Max)-known(old.Max)) <= bound
+		})
+	})
+}
+
+func known(n result.Number) float64 {
+	if !n.Known() {
+		return 0
+	}
+	return float64(n)
 }
 
 func compare(path string, was, is any) (differences []string) {

@@ -38,7 +38,7 @@ func arrangement(t *trial.Trial) string {
 	if len(t.State.Rows) > 0 {
 		return t.State.Name + ": " + strings.Join(t.State.Rows, " | ")
 	}
-	return strings.TrimPrefix(t.State.Name+": "+words(t.Vessel.Formation), ": ")
+	return strings.TrimPrefix(t.State.Name+": "+spaced(t.Vessel.Formation), ": ")
 }
 
 func (d *document) couplings(formation int, c result.Configuration) {

@@ -156,5 +156,5 @@ func (d *document) provenance() {
 		d.paragraph("Run files are signed with the key " + d.keyFingerprint + ". \"navtrial verify FILE\" checks one and evaluates its raw lines again.")
 	}
 	d.paragraph("Written by navtrial " + version.String() + ", which holds no type approval. Times of day are GNSS UTC. " +
-		"Uncertainties are for about 95 % and leave out errors in the entered values. The findings become the surveyor's by signature.")
+		"Uncertainties are for about 95 %. They include those of the entered water and displacement, but no mistake in an entry that nothing checks. The findings become the surveyor's by signature.")
 }

@@ -6,7 +6,9 @@ import (
 	"strings"
 
 	"navtrial/internal/diagram"
+	"navtrial/internal/finding"
 	"navtrial/internal/result"
+	"navtrial/internal/words"
 )
 
 // runSection is all about one run.
@@ -37,7 +39,9 @@ func (d *document) runSection(run Run) {
 		d.calculation(run.Trial, stop)
 		d.specialEquipment(run.Trial)
 	}
-	d.list("Notes", r.Notes)
+	d.list("Notes", words.Statements(r, finding.Note))
+	d.budgets(r)
+	d.witnesses(r)
 	d.marks(r)
 	d.list("Readings of the rules that affected this result", r.Readings)
 	d.quality(r)
@@ -64,12 +68,12 @@ func (d *document) verdict(run Run) {
 	if margin := r.Margin(); margin != "" {
 		word += ": " + margin
 	}
-	grounds := r.Reasons
+	grounds := words.Statements(r, finding.Severity(r.Verdict))
 	if r.SetAside != "" {
 		grounds = append([]string{"Set aside: " + strings.TrimSuffix(r.SetAside, ".") + "."}, grounds...)
 	}
 	d.banner(word, strings.Join(grounds, " "))
-	if differences := run.Differences(); len(differences) > 0 {
+	if differences := run.Differences(); len(differences) > 0 && !run.Stands() {
 		d.banner("The stored lines now give another result", fmt.Sprintf("The result is that of navtrial %s; diagrams and tables are from the lines as they are now. %s.",
 			run.Latest().Software, strings.Join(differences[:min(len(differences), 4)], "; ")))
 	}
@@ -94,10 +98,40 @@ func (d *document) checks(r *result.Run) {
 	}
 }
 
+func (d *document) budgets(r *result.Run) {
+	var rows [][]string
+	for _, c := range r.Checks {
+		if terms := words.Budget(c); terms != "" && (!c.Condition || c.Marginal()) {
+			rows = append(rows, []string{c.Name, c.Measured(), terms})
+		}
+	}
+	if len(rows) > 0 {
+		d.need(float64(2*len(rows)+3) * lineMM)
+		d.heading("Uncertainty")
+		d.table([]column{{"Value", 45, plain}, {"", 28, plain}, {"Its largest terms, which add in squares", 102, plain}}, rows)
+	}
+}
+
+func (d *document) witnesses(r *result.Run) {
+	var rows [][]string
+	for _, w := range r.Witnesses {
+		var statements []string
+		for _, f := range w.Findings {
+			statements = append(statements, f.Text)
+		}
+		rows = append(rows, []string{w.Title, w.State, strings.Join(statements, " ")})
+	}
+	if len(rows) > 0 {
+		d.need(6 * lineMM)
+		d.heading("Each quantity against its witnesses")
+		d.table([]column{{"Quantity", 26, plain}, {"State", 24, strong}, {"Found", 125, plain}}, rows)
+	}
+}
+
 func (d *document) marks(r *result.Run) {
 	var marks []string
 	for _, m := range r.Marks {
-		marks = append(marks, strings.TrimSpace(fmt.Sprintf("%s s: %s %s", m.TS.Text(1), words(m.Kind), m.Text)))
+		marks = append(marks, strings.TrimSpace(fmt.Sprintf("%s s: %s %s", m.TS.Text(1), spaced(m.Kind), m.Text)))
 	}
 	if !r.ByHand {
 		d.list("Noted in the wheelhouse", marks)

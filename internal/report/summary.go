@@ -39,8 +39,29 @@ func (d *document) summary() {
 		if len(c.Restrictions) == 0 {
 			d.paragraph("No restriction follows from the runs that count.")
 		}
+		d.list("To be weighed", d.reservations(c))
 	}
 	d.signatures(d.Trial.Heading.Surveyor)
+}
+
+// reservations names the counting runs that are marginal, or that rest on an entry which an instrument contradicts.
+func (d *document) reservations(c result.Configuration) (said []string) {
+	for _, run := range d.runsOf(c.RunIDs) {
+		r := run.Run()
+		var own []string
+		for _, f := range r.Findings {
+			if f.Code == "marginal" || f.Code == "entry-confirmed" {
+				own = append(own, f.Text)
+			}
+		}
+		if r.Marginal && len(own) == 0 {
+			own = append(own, "Marginal.")
+		}
+		if measured, _ := r.Headline(); len(own) > 0 && d.Programme.Counts(r.ID) {
+			said = append(said, fmt.Sprintf("Run %d, %s: %s. %s", d.number(r.ID), r.Title, measured, strings.Join(own, " ")))
+		}
+	}
+	return said
 }
 
 // particulars is the head of every form: who, what craft, and the conditions.
@@ -57,10 +78,10 @@ func (d *document) particulars(t *trial.Trial, date string, more ...result.Figur
 		field("Date", date),
 		field("Craft", strings.TrimSpace(v.Name+" "+v.Number)),
 		field("Owner", cmp.Or(now.Vessel.Owner, v.Owner)),
-		field("Type", strings.TrimSuffix(words(v.Type+", "+v.Formation)+", "+t.State.Name, ", ")),
+		field("Type", strings.TrimSuffix(spaced(v.Type+", "+v.Formation)+", "+t.State.Name, ", ")),
 		field("L × B", fmt.Sprintf("%g × %g m", v.LengthM, v.BreadthM)),
 		field("Engine power P_B", entered(v.PowerKW, "kW")),
-		field("Propulsion", words(v.Propulsion)),
+		field("Propulsion", spaced(v.Propulsion)),
 		field("Maximum displacement", entered(v.MaxDisplacementM3, "m³")),
 		field("Test area", cmp.Or(t.Heading.TestArea, now.Heading.TestArea)),
 		field("Water level gauge", known(result.Number(trial.Or(w.GaugeM, math.NaN())), 2, "m")),
@@ -73,7 +94,7 @@ func (d *document) particulars(t *trial.Trial, date string, more ...result.Figur
 	}, more...)...)
 }
 
-func words(choice string) string { return strings.ReplaceAll(choice, "-", " ") }
+func spaced(choice string) string { return strings.ReplaceAll(choice, "-", " ") }
 
 // runList shows every run, so that none is hidden.
 func (d *document) runList() {

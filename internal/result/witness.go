@@ -25,6 +25,7 @@ type Witness struct {
 type Learnt struct {
 	Wiring     string      `json:"wiring"` // names the signals' settings, on which all but the drift depends
 	Indicators []Indicator `json:"indicators,omitempty"`
+	Handling   *Handling   `json:"handling,omitempty"`
 	SpeedScale Number      `json:"ground_speed_scale,omitzero"` // sent over true, if that is far from 1
 	AsternRPM  Number      `json:"astern_rpm,omitzero"`         // the most that a stop has shown
 	Legs       []Leg       `json:"legs,omitempty"`
@@ -41,6 +42,12 @@ type Indicator struct {
 	// The lag is taken out as a plain delay and a first-order damping.
 	DelayS   Number `json:"delay_s"`
 	DampingS Number `json:"damping_s"`
+}
+
+// Handling is how the craft answers its helm, by Nomoto's law. Only the cue uses it.
+type Handling struct {
+	GainPerMin    Number   `json:"gain_per_min"` // steady °/min for each degree of rudder
+	TimeConstantS Estimate `json:"time_constant_s"`
 }
 
 // Estimate is a value with its uncertainty.

@@ -13,6 +13,7 @@ import (
 	"testing"
 	"time"
 
+	"navtrial/internal/result"
 	"navtrial/internal/version"
 )
 
@@ -49,7 +50,7 @@ func resigned(members map[string][]byte, formatVersion int) []byte {
 
 func TestFormatVersion1Verifies(t *testing.T) {
 	content, _ := fixture(t)
-	if v, err := Verify(content); err != nil || len(v.Differences) > 0 || v.Run.Verdict != "pass" || v.Run.SetAside == "" || len(v.Run.Marks) != 1 {
+	if v, err := Verify(content); err != nil || !v.Stands || v.Run.Verdict != "pass" || v.Run.SetAside == "" || len(v.Run.Marks) != 1 {
 		t.Errorf("%+v, %v", v, err)
 	}
 }
@@ -102,6 +103,25 @@ func TestAResultThatTheLinesDoNotGiveIsNamed(t *testing.T) {
 	v, err := Verify(resigned(members, formatVersion))
 	if err != nil || len(v.Differences) == 0 || v.Differences[0] != `verdict was "pass" and is now "repeat"` || v.KeyFingerprint == original.KeyFingerprint {
 		t.Errorf("%+v, %v", v, err)
+	}
+}
+
+func TestAnEarlierVersionsFileStandsOnlyWithinTheUncertainty(t *testing.T) {
+	_, members := fixture(t)
+	for change, stands := range map[result.Number]bool{0.1: true, 20: false} {
+		var stored result.List
+		json.Unmarshal(members[resultName], &stored)
+		checks := stored.Runs[0].Checks
+		checks[len(checks)-1].Value -= change
+		changed := maps.Clone(members)
+		changed[resultName] = indented(stored)
+		if v, err := Verify(resigned(changed, formatVersion)); err != nil || v.Stands != stands {
+			t.Errorf("%v less: %+v, %v", change, v, err)
+		}
+	}
+	members[trialName] = bytes.Replace(members[trialName], []byte("depth_m = "), []byte("depth_m = 3.0 # "), 1)
+	if v, err := Verify(resigned(members, formatVersion)); err != nil || v.Stands {
+		t.Errorf("another verdict stands: %+v, %v", v, err)
 	}
 }
 

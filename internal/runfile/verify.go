@@ -33,6 +33,8 @@ type Verified struct {
 	KeyFingerprint string
 	// Differences is where this version's evaluation of the raw lines departs from the stored result.
 	Differences []string
+	// Stands is set if they are only those between two versions' estimators, within the uncertainty.
+	Stands bool
 }
 
 // Verify checks a run file's sums and signature, and evaluates its raw lines again.
@@ -65,7 +67,7 @@ func Verify(content []byte) (Verified, error) {
 	if err != nil {
 		return Verified{}, err
 	}
-	return Verified{entry.Run(), evidence.Trial.Vessel.Name, m.Origin, latest.Software, KeyFingerprint(key), evidence.DifferencesFrom(stored.Runs[0])}, nil
+	return Verified{entry.Run(), evidence.Trial.Vessel.Name, m.Origin, latest.Software, KeyFingerprint(key), evidence.DifferencesFrom(stored.Runs[0]), evidence.Stands()}, nil
 }
 
 func unpack(content []byte) (map[string][]byte, error) {

@@ -16,6 +16,7 @@ func (s Spell) has(now float64) bool { return now >= s.FromS && now < s.ToS }
 type Faults struct {
 	RateZeroDegMin, RateScale  float64 // a scale of 0 is 1
 	RateDampingS, RateDelayS   float64
+	NoiseDamped                bool // the noise is the sensor's, and goes through the damping too
 	RateUnsigned               bool
 	RateFrozen, CompassFrozen  Spell
 	RivalLagS                  float64 // of a second, smooth rate of turn
@@ -66,10 +67,22 @@ func (b *bridge) indicate(v *vessel) {
 		b.rates = slices.Delete(b.rates, 0, longestLagSteps)
 	}
 	b.rates = append(b.rates, v.rateDegMin)
-	b.dampedDegMin += stepS / max(b.RateDampingS, stepS) * (b.earlierRate(b.RateDelayS) - b.dampedDegMin)
+	sensorNoise := 0.0
+	if b.NoiseDamped {
+		sensorNoise = b.noise(b.RateNoiseDegMin / math.Sqrt(b.RateHz*stepS))
+	}
+	b.dampedDegMin += stepS / max(b.RateDampingS, stepS) * (b.earlierRate(b.RateDelayS) + sensorNoise - b.dampedDegMin)
 	if b.shownDegMin = b.dampedDegMin*cmp.Or(b.RateScale, 1) + b.RateZeroDegMin; b.RateUnsigned {
 		b.shownDegMin = math.Abs(b.shownDegMin)
 	}
+}
+
+// indicated is a reading of the indicator.
+func (b *bridge) indicated(now float64) float64 {
+	if b.NoiseDamped {
+		return b.rateFrozen.hold(b.RateFrozen, now, b.shownDegMin)
+	}
+	return b.rateFrozen.hold(b.RateFrozen, now, b.shownDegMin+b.noise(b.RateNoiseDegMin))
 }
 
 func (b *bridge) tachometer(shaft float64) float64 {

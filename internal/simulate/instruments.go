@@ -93,7 +93,7 @@ func (b *bridge) sample(step int, v *vessel) (arrived []Sentence) {
 		b.queue(Sentence{source, now + delayS + 0.003*b.random.Float64(), Checksummed(fmt.Sprintf(format, args...))})
 	}
 	if b.indicate(v); due(b.RateHz, 4) {
-		send("rot", 0, "TIROT,%.1f,A", b.rateFrozen.hold(b.RateFrozen, now, b.shownDegMin+b.noise(b.RateNoiseDegMin)))
+		send("rot", 0, "TIROT,%.1f,A", b.indicated(now))
 	}
 	if b.RivalLagS > 0 && due(10, 1) {
 		send("compass", 0, "GPROT,%.1f,A", b.earlierRate(b.RivalLagS)+b.noise(0.08))

@@ -10,6 +10,7 @@ import (
 	"navtrial/internal/logbook"
 	"navtrial/internal/result"
 	"navtrial/internal/settings"
+	"navtrial/internal/words"
 )
 
 // shownRuns is many trial days' worth; `navtrial runs` lists all.
@@ -22,6 +23,7 @@ type shownRun struct {
 	Required string          `json:"required"`
 	Margin   string          `json:"margin"`
 	Figures  []result.Figure `json:"figures"`
+	Budget   string          `json:"budget"` // the largest terms of the deciding value's uncertainty
 	History  []string        `json:"history"`
 	Outdated []string        `json:"outdated"` // the settings that have changed since it was judged
 }
@@ -45,6 +47,8 @@ func (s *server) logbook(r *http.Request) (any, error) {
 		}
 		shown := shownRun{Result: e.Run(), Margin: e.Run().Margin(), Figures: e.Run().Figures(), History: e.History(), Outdated: outdated[text]}
 		shown.Measured, shown.Required = e.Run().Headline()
+		deciding, _ := e.Run().Deciding()
+		shown.Budget = words.Budget(deciding)
 		book.Runs = append(book.Runs, shown)
 	}
 	if file.Trial == nil {
@@ -85,6 +89,15 @@ func (s *server) revise(r *http.Request) (any, error) {
 		return done{}, s.recorder.SetAside(r.Context(), id, change == "set-aside", signed.By, signed.Why)
 	case "judge-again":
 		return done{}, s.recorder.JudgeAgain(r.Context(), id, signed.By, signed.Why)
+	case "use-measured", "confirm-entry":
+		return done{}, s.recorder.SettleRun(r.Context(), id, change == "use-measured", signed.By)
 	}
-	return nil, errors.New("there is no such change; use set-aside, restore or judge-again")
+	return nil, errors.New("there is no such change; use set-aside, restore, judge-again, use-measured or confirm-entry")
+}
+
+func (s *server) settle(r *http.Request) (any, error) {
+	if change := r.PathValue("change"); change == "use-measured" || change == "confirm-entry" {
+		return done{}, s.recorder.SettleEntry(r.Context(), r.PathValue("quantity"), change == "use-measured")
+	}
+	return nil, errors.New("there is no such change; use use-measured or confirm-entry")
 }

@@ -65,18 +65,19 @@ func (s *server) routes() http.Handler {
 	mux.HandleFunc("GET /api/export/{name}", s.download)
 	mux.HandleFunc("GET /api/runs/{id}/export/{name}", s.download)
 	for pattern, answer := range map[string]func(*http.Request) (any, error){
-		"GET /api/status":               func(r *http.Request) (any, error) { return s.recorder.Status(r.Context()) },
-		"GET /api/live":                 func(r *http.Request) (any, error) { return s.recorder.Live(r.Context()) },
-		"GET /api/runs":                 func(*http.Request) (any, error) { return logbook.Results(s.recorder.Runs()), nil },
-		"GET /api/logbook":              s.logbook,
-		"GET /api/runs/{id}/diagrams":   s.diagrams,
-		"POST /api/runs/{id}/{change}":  s.revise,
-		"POST /api/actions":             s.act,
-		"GET /api/sources/{name}/lines": s.lines,
-		"GET /api/trial":                s.trial,
-		"POST /api/trial/check":         s.checkTrial,
-		"PUT /api/trial":                s.saveTrial,
-		"GET /api/access":               s.access.links,
+		"GET /api/status":                         func(r *http.Request) (any, error) { return s.recorder.Status(r.Context()) },
+		"GET /api/live":                           func(r *http.Request) (any, error) { return s.recorder.Live(r.Context()) },
+		"GET /api/runs":                           func(*http.Request) (any, error) { return logbook.Results(s.recorder.Runs()), nil },
+		"GET /api/logbook":                        s.logbook,
+		"GET /api/runs/{id}/diagrams":             s.diagrams,
+		"POST /api/runs/{id}/{change}":            s.revise,
+		"POST /api/witnesses/{quantity}/{change}": s.settle,
+		"POST /api/actions":                       s.act,
+		"GET /api/sources/{name}/lines":           s.lines,
+		"GET /api/trial":                          s.trial,
+		"POST /api/trial/check":                   s.checkTrial,
+		"PUT /api/trial":                          s.saveTrial,
+		"GET /api/access":                         s.access.links,
 	} {
 		mux.HandleFunc(pattern, func(w http.ResponseWriter, r *http.Request) {
 			if value, err := answer(r); err != nil {

@@ -67,6 +67,32 @@ func Sentences(findings finding.List) []string {
 	return sentences
 }
 
+// Statements is what a run's findings of one severity state, without their cures. A run that was stored
+// without findings gives its stored sentences.
+func Statements(run *result.Run, severity finding.Severity) (statements []string) {
+	if len(run.Findings) == 0 && severity == finding.Note {
+		return run.Notes
+	} else if len(run.Findings) == 0 {
+		return run.Reasons
+	}
+	for _, f := range run.Findings.Of(severity) {
+		statements = append(statements, f.Text)
+	}
+	return statements
+}
+
+// Budget is the largest terms of a check's uncertainty.
+func Budget(c result.Check) string {
+	const most, leastShare = 5, 0.1
+	var terms []string
+	for _, term := range c.Budget[:min(len(c.Budget), most)] {
+		if term.Uncertainty >= leastShare*c.Uncertainty {
+			terms = append(terms, Term(term.Name)+" ± "+result.WithUnit(term.Uncertainty.Text(c.Decimals()+1), c.Unit))
+		}
+	}
+	return strings.Join(terms, "; ")
+}
+
 // Witness is a witness with its words.
 func Witness(w result.Witness) result.Witness {
 	w.Title, w.Findings = Capital(Term(w.Quantity)), AllSaid(w.Findings)

@@ -63,7 +63,7 @@ func (d *Day) Under(before, t *trial.Trial) *Day {
 		own.untilS = d.untilS // otherwise the lines at hand are studied again
 	}
 	if before.Vessel.LengthM != t.Vessel.LengthM || before.Load.DisplacementM3 != t.Load.DisplacementM3 {
-		own.learnt.Legs = nil
+		own.learnt.Legs, own.learnt.Handling = nil, nil
 	}
 	if before.Vessel.PowerKW != t.Vessel.PowerKW {
 		own.learnt.AsternRPM = 0
@@ -149,7 +149,11 @@ func (d *Day) learnIndicators(v *View) {
 		return
 	}
 	indicators := slices.Clone(d.learnt.Indicators)
-	for _, s := range v.calibrated(v.Now - studyS).senders {
+	r := v.calibrated(v.Now - studyS)
+	if turned && len(r.senders) > 0 {
+		d.learnHandling(v, r)
+	}
+	for _, s := range r.senders {
 		if s.disagree || !s.zero.Known() && !s.lag.Known() {
 			continue
 		}
@@ -159,6 +163,28 @@ func (d *Day) learnIndicators(v *View) {
 	}
 	const maxIndicators = 16
 	d.learnt.Indicators = indicators[max(0, len(indicators)-maxIndicators):]
+}
+
+// learnHandling fits Nomoto's law to a turn at about the speed of the tests.
+func (d *Day) learnHandling(v *View, r *Rate) {
+	const leastKmh, mostKmh, leastDeg, mostDoubt = 11, 15, 4, 0.3
+	from := v.Now - studyS
+	r.rank(from, v.Now)
+	best, steps := r.senders[0], int(studyS/gridS)
+	rudder := ratesOf(v.Rudder(from, v.Now).Series, true, from, steps)
+	if kmh := v.WaterSpeedKmh(v.Now-studyS/2, v.Now-studyS/2+ApproachS); !(kmh >= leastKmh && kmh <= mostKmh && rudder.spread() > leastDeg) || best.disagree {
+		return
+	}
+	rates, rows := ratesOf(best.correction().of(best.points), true, from, steps), fit.NewRows(3, steps/2)
+	for k := 0; k < steps; k += 2 {
+		rows.Add((rates.at(k+1)-rates.at(k-1))/(2*gridS), rudder[k], -rates[k], 1)
+	}
+	terms := rows.Solve(3, rowsEach).Terms
+	lag := fit.Estimate{Value: 1 / terms[1].Value, Uncertainty: terms[1].Uncertainty / square(terms[1].Value)}
+	if known := d.learnt.Handling; terms[0].Differs(0) && lag.Uncertainty < mostDoubt*lag.Value &&
+		(known == nil || lag.Uncertainty < float64(known.TimeConstantS.Uncertainty) || lag.After(estimateOf(known.TimeConstantS)) == lag) {
+		d.learnt.Handling = &result.Handling{GainPerMin: kept(terms[0].Value * lag.Value), TimeConstantS: keptEstimate(lag)}
+	}
 }
 
 // LearnFrom takes in what a judged run has shown.

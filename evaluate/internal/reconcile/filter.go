@@ -1,6 +1,10 @@
 package reconcile
 
-import "math"
+import (
+	"math"
+
+	"navtrial/internal/result"
+)
 
 // The states of a filter.
 const (
@@ -26,20 +30,32 @@ type filter struct {
 	refused   [stateCount]int // wild samples in a row
 }
 
-// newFilter knows only what holds for inland craft from a ferry to a six-barge convoy.
-func newFilter(roughness float64) filter {
+// newFilter starts from how the craft has answered its helm today, or else from what holds for inland
+// craft from a ferry to a six-barge convoy.
+func newFilter(roughness float64, known *result.Handling) filter {
+	// The craft's speed and the depth may have changed since.
+	const changedShare = 0.12
 	f := filter{x: state{gain: 0.05, decay: 1.0 / 35}, roughness: roughness}
-	for i, doubt := range (state{rate: 10, push: 0.1, gain: 0.15, decay: 0.015, heading: 100, reading: 10}) {
+	doubts := state{rate: 10, push: 0.1, gain: 0.15, decay: 0.015, heading: 100, reading: 10}
+	if known != nil {
+		lagS := float64(known.TimeConstantS.Value)
+		f.x[decay], f.x[gain] = 1/lagS, float64(known.GainPerMin)/lagS
+		doubts[decay], doubts[gain] = math.Hypot(changedShare, float64(known.TimeConstantS.Uncertainty)/lagS/2)/lagS, 2*changedShare*f.x[gain]
+	}
+	for i, doubt := range doubts {
 		f.p[i][i] = doubt * doubt
 	}
 	return f
 }
 
+// credit is the merit, less what a rougher sea must earn before it is believed.
+func (f *filter) credit() float64 { return f.merit - math.Log(f.roughness) }
+
 func (f *filter) slope(rudderDeg float64) float64 {
 	return f.x[gain]*rudderDeg + f.x[push] - f.x[decay]*f.x[rate]
 }
 
-func (f *filter) predict(stepS, rudderDeg, movedDeg, dampingS float64) {
+func (f *filter) predict(stepS, rudderDeg, movedDeg, dampingS, dampedNoise float64) {
 	x, kept := f.x, 0.0
 	if dampingS > 0 {
 		kept = math.Exp(-stepS / dampingS)
@@ -67,11 +83,12 @@ func (f *filter) predict(stepS, rudderDeg, movedDeg, dampingS float64) {
 	const (
 		gustDegMin  = 0.1   // by which eddies change the steady rate in a second
 		wayLost     = 0.001 // the share by which the rudder's effect changes in a second, as the turn slows the craft
-		notLinear   = 0.05  // the share by which it may differ from one angle to another
+		notLinear   = 0.08  // the share by which it may differ from one angle to another
 		decayChange = 0.002
 	)
 	turning := x[gain] * rudderDeg
 	f.p[push][push] += f.roughness*stepS*(square(gustDegMin*x[decay])+square(wayLost*turning)) + square(notLinear*x[gain])*math.Abs(movedDeg*rudderDeg)
+	f.p[reading][reading] += square(dampedNoise*(1-kept)) / stepS
 	f.p[decay][decay] += stepS * square(decayChange*x[decay])
 }
 
@@ -79,7 +96,7 @@ func square(x float64) float64 { return x * x }
 
 // measure takes a sample of one state.
 func (f *filter) measure(which int, value, noise, t float64) {
-	const wild, patience, memoryS, leastDecay, mostDecay = 6, 3, 15, 1.0 / 400, 1.0 / 3
+	const wild, patience, memoryS, leastDecay, mostDecay = 6, 3, 45, 1.0 / 400, 1.0 / 3
 	surprise, variance := value-f.x[which], f.p[which][which]+noise*noise
 	if square(surprise) > wild*wild*variance {
 		if f.refused[which]++; f.refused[which] <= patience {

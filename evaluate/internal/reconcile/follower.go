@@ -15,6 +15,7 @@ type Follower struct {
 	periodS     float64
 	calibratedS float64
 	correction
+	dampedNoise float64 // the density of the noise that has gone through the damping
 
 	filters                [len(roughness)]filter
 	atS                    float64 // that the filters have reached
@@ -43,10 +44,15 @@ func (f *Follower) calibrate() {
 	if before != nil && own == f.correction && before.Source == f.Source && len(before.Compass.Series) > 0 == (len(f.Compass.Series) > 0) {
 		return
 	}
+	// Every sensor has about usualNoiseDegMin. What a damped one does not show has become a slow wander.
+	const usualNoiseDegMin = 0.2
+	if f.dampedNoise = 0; own.dampingS > 1 {
+		f.dampedNoise = math.Sqrt(max(0, square(usualNoiseDegMin)-square(2*f.indicator().noise/own.scale)) * f.indicator().periodS)
+	}
 	f.correction, f.atS = own, f.startS-2*ApproachS
 	f.rateS, f.headingS, f.rudderDeg, f.turnedByDeg = f.atS+own.delayS, f.atS, 0, math.NaN()
 	for i := range f.filters {
-		f.filters[i] = newFilter(roughness[i])
+		f.filters[i] = newFilter(roughness[i], f.v.Known.Handling)
 	}
 }
 
@@ -105,7 +111,7 @@ func (f *Follower) Update() bool {
 }
 
 func (f *Follower) takeRate(p fit.Point, indicator *sender, rudder fit.Series) {
-	const leastNoiseDegMin = 0.04
+	const leastNoiseDegMin = 0.05
 	f.advance(p.T-f.delayS, rudder)
 	f.rateS = p.T
 	for i := range f.filters {
@@ -135,7 +141,7 @@ func (f *Follower) advance(t float64, rudder fit.Series) {
 		}
 		f.rudderDeg, f.atS = f.rudderDeg+movedDeg, f.atS+stepS
 		for i := range f.filters {
-			f.filters[i].predict(stepS, f.rudderDeg, movedDeg, f.dampingS)
+			f.filters[i].predict(stepS, f.rudderDeg, movedDeg, f.dampingS, f.dampedNoise)
 		}
 	}
 }
@@ -144,11 +150,11 @@ func (f *Follower) advance(t float64, rudder fit.Series) {
 func (f *Follower) At(t float64) (rateDegMin, slope float64) {
 	best, weights := math.Inf(-1), 0.0
 	for i := range f.filters {
-		best = max(best, f.filters[i].merit)
+		best = max(best, f.filters[i].credit())
 	}
 	for i := range f.filters {
 		own := &f.filters[i]
-		weight, ownSlope := math.Exp(own.merit-best), own.slope(f.rudderDeg)
+		weight, ownSlope := math.Exp(own.credit()-best), own.slope(f.rudderDeg)
 		aheadS := t - f.atS
 		if decay := own.x[decay]; aheadS > 0 {
 			aheadS = -math.Expm1(-decay*aheadS) / decay

@@ -4,6 +4,7 @@ import { abandon, act, chooseRun, remark, sail, verb } from "./actions.js";
 import { drawLive } from "./charts.js";
 import { button, byId, el, fill, refill, shape, verdict } from "./dom.js";
 import { gauges, meter } from "./gauges.js";
+import { answers, isDisputed } from "./witnesses.js";
 
 /** @import {Live, Logbook, Progress, Run, Task} from "./types.js" */
 
@@ -40,13 +41,14 @@ function progress(run) {
  */
 function between(last, next, summary) {
   const settled = last?.margin;
+  const disputed = last?.result.verdict === "undecided" && isDisputed(last.result);
   return [
     last
       ? el("a", { href: "#runs" }, el("h2", {}, last.result.title + (last.result.set_aside ? " (set aside)" : "")), verdict(last.result.verdict, last.result.marginal),
         settled ? el("p", "headline", last.margin) : null,
-        el("p", "reasons", settled ? `${last.measured}; ${last.required}` : last.result.reasons.join(" ")))
+        el("p", "reasons", settled ? `${last.measured}; ${last.required}` : (disputed ? last.result.reasons[0] : last.result.reasons.join(" "))))
       : el("div", {}, el("h2", {}, "No run yet"), el("p", "dim", "Stopping and evasive runs are found without a button.")),
-    el("div", "next", el("h2", {}, next ? `Next: ${next.title}` : "No run is due"), el("p", {}, next?.guide ?? summary)),
+    disputed ? answers(last.result) : el("div", "next", el("h2", {}, next ? `Next: ${next.title}` : "No run is due"), el("p", {}, next?.guide ?? summary)),
   ];
 }
 

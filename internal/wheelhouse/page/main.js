@@ -9,6 +9,7 @@ import { showAccess, showStatus } from "./instruments.js";
 import { showProgramme } from "./programme.js";
 import { followLatest, judgeAgain, showRuns } from "./runs.js";
 import { refreshSetup, setUpForm } from "./setup.js";
+import { showWitnesses } from "./witnesses.js";
 
 /** @import {Live, Logbook} from "./types.js" */
 
@@ -53,6 +54,7 @@ function showLive(live) {
   byId("clock").textContent = `${live.utc ? `${live.utc.slice(11, 19)} UTC` : "No GNSS time"}\n${place || live.formation}`;
   showCue(live.run?.cue ?? null);
   showHelm(live, logbook);
+  showWitnesses(live);
   if (live.formation !== formation) {
     formation = live.formation;
     reload();

@@ -4,6 +4,7 @@ import { drawDiagrams } from "./charts.js";
 import { ask } from "./daemon.js";
 import { question, tell, textEntry } from "./dialog.js";
 import { button, byId, el, figureList, fill, listed, refill, verdict } from "./dom.js";
+import { answers, isDisputed, witnessTable } from "./witnesses.js";
 
 /** @import {Run} from "./types.js" */
 
@@ -82,10 +83,12 @@ function detail(run, runs) {
     r.set_aside && el("p", "notice", `Set aside: ${r.set_aside}`),
     run.outdated.length > 0 && el("p", "notice", `The set-up has changed since: ${run.outdated.slice(0, 6).join("; ")}`),
     verdict(r.verdict, r.marginal), run.margin && el("p", "headline", run.margin), ...r.reasons.map((reason) => el("p", {}, reason)),
+    isDisputed(r) && answers(r),
     el("div", "row", download("Report", `${route(run)}/export/report.pdf`), download("Run file", `${route(run)}/export/run.zip`),
       button("Judge again", () => judgeAgain(runs, run)),
       r.set_aside ? button("Restore", () => revise("Restore", "restore", () => [run])) : button("Set aside", () => revise("Set aside", "set-aside", () => [run]))),
-    diagrams, el("h3", {}, "Figures"), figureList(run.figures), listed("Notes", r.notes),
+    diagrams, el("h3", {}, "Figures"), figureList(run.figures), listed("Largest terms of the uncertainty", run.budget ? run.budget.split("; ") : []),
+    listed("Notes", r.notes), Boolean(r.witnesses?.length) && el("div", {}, el("h3", {}, "Witnesses"), witnessTable(r.witnesses ?? [])),
     listed("Marks", r.marks.map((m) => `${m.t_s.toFixed(1)} s: ${m.kind.replace("-", " ")} ${m.text}`)), listed("History", run.history),
   ];
 }

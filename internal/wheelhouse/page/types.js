@@ -9,13 +9,15 @@
  *   meters: Meter[], expected_points: string[], points: Passed[]}} Progress
  * @typedef {{utc: ?string, water_speed_kmh: Gauge, rate_of_turn_deg_min: Gauge, rudder_deg: Gauge, shaft_rpm: Gauge,
  *   position: ?{latitude_deg: number, longitude_deg: number}, river_km: ?number, formation: string, speed_band_kmh: (?number)[],
- *   not_ready: string[], simulated: boolean, armed: string, run: ?Progress}} Live
+ *   not_ready: string[], simulated: boolean, armed: string, run: ?Progress, witnesses: Witness[], closest: string}} Live
+ * @typedef {{code: string, text: string, cure?: string, key?: string}} Finding
+ * @typedef {{quantity: string, title: string, state: string, findings: Finding[], measured?: Record<string, number>}} Witness
  * @typedef {{name: string, state: string, detail: string, rate_hz: ?number, age_s: ?number, damaged_share: ?number}} Source
  * @typedef {{software: string, free_bytes: number, sources: Source[], alarms: string[], warnings: string[]}} Status
  * @typedef {{label: string, text: string}} Figure
  * @typedef {{id: string, title: string, start: ?string, verdict: string, marginal: boolean, reasons: string[], notes: string[],
- *   set_aside?: string, formation: string, simulated: boolean, marks: {kind: string, text: string, t_s: number}[]}} Result
- * @typedef {{result: Result, measured: string, required: string, margin: string, figures: Figure[], history: string[], outdated: string[]}} Run
+ *   set_aside?: string, witnesses: ?Witness[], formation: string, simulated: boolean, marks: {kind: string, text: string, t_s: number}[]}} Result
+ * @typedef {{result: Result, measured: string, required: string, margin: string, figures: Figure[], budget: string, history: string[], outdated: string[]}} Run
  * @typedef {{kind: string, title: string, guide: string, declared: boolean, side?: string, rudder_deg?: number}} Task
  * @typedef {{title: string, clause: string, state: string, marginal: boolean, result: string, required: string, note: string, task: ?Task}} Item
  * @typedef {{name: string, rules: string, items: Item[], restrictions: string[], certificate_entries: string[]}} Configuration

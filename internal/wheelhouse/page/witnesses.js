@@ -1,0 +1,65 @@
+// How each quantity stands against its witnesses, and the answers to a contradicted entry.
+
+import { ask } from "./daemon.js";
+import { question, tell, textEntry } from "./dialog.js";
+import { button, byId, el, fill, refill, verdict } from "./dom.js";
+
+/** @import {Live, Result, Witness} from "./types.js" */
+
+/** @type {Record<string, string>} */
+const looks = { agreed: "pass", corrected: "caution", contradicted: "fail", unchecked: "open" };
+
+/** @param {Witness} w */
+const cells = (w) => [
+  [el("b", {}, w.title)], [verdict(looks[w.state], false, w.state)],
+  w.findings.map((f) => el("p", {}, f.text, f.cure && el("small", {}, f.cure))),
+];
+
+/** @param {Witness[]} witnesses */
+export const witnessTable = (witnesses) =>
+  el("table", "witnesses", ...witnesses.map((w) => el("tr", {}, ...cells(w).map((content) => el("td", {}, ...content)))));
+
+/** @param {Result} run */
+export const isDisputed = (run) => run.verdict !== "repeat" && Boolean(run.witnesses?.some((w) => w.measured));
+
+/**
+ * One press takes the measured value. To stand by the entry takes a name.
+ * @param {Result} run
+ */
+export function answers(run) {
+  const route = `runs/${encodeURIComponent(run.id)}`;
+  const useMeasured = () => ask(`${route}/use-measured`, { by: localStorage.getItem("by") ?? "" }).then(() => tell("Judged again"), tell);
+  const confirm = () => {
+    const by = textEntry("Your name", "by", true, localStorage.getItem("by") ?? "");
+    question("Confirm the entry", [el("p", {}, "The run is judged on the entry, and the report says that an instrument contradicts it."), by.label], "Confirm", () => {
+      localStorage.setItem("by", by.input.value);
+      return ask(`${route}/confirm-entry`, { by: by.input.value });
+    });
+  };
+  return el("div", "row answers", button("Use the measured value and judge again", useMeasured, "primary"), button("Confirm the entry", confirm));
+}
+
+/** @param {Witness} w */
+const liveAnswers = (w) => [
+  button("Use the measured value", () => ask(`witnesses/${w.quantity}/use-measured`, {}).then(() => tell("Entered"), tell), "primary"),
+  button("Confirm the entry", () => ask(`witnesses/${w.quantity}/confirm-entry`, {}).then(() => tell("Confirmed"), tell)),
+];
+
+/**
+ * The figures change all the time, so the buttons are kept apart from them.
+ * @param {Live} live
+ */
+export function showWitnesses({ witnesses, closest }) {
+  if (byId("instruments").hidden) {
+    return;
+  }
+  const table = /** @type {HTMLTableElement} */ (byId("witnesses"));
+  refill(table, witnesses.map((w) => w.quantity), () => witnesses.map(() => el("tr", {}, el("td"), el("td"), el("td", {}, el("div"), el("div", "row")))));
+  witnesses.forEach((w, i) => {
+    const [title, state, found] = table.rows[i].cells;
+    const content = cells(w);
+    [title, state, found.children[0]].forEach((place, n) => refill(place, w, () => content[n]));
+    refill(found.children[1], Boolean(w.measured), () => (w.measured ? liveAnswers(w) : []));
+  });
+  fill(byId("closest"), closest);
+}
