@@ -96,7 +96,7 @@ func TestSpoiltRunsAreToBeRepeated(t *testing.T) {
 		}),
 		"no fix for 6":           changed(halt(), func(s *sim.Scenario) { s.Instruments.Dropouts = []sim.Dropout{{Source: "gnss", FromS: 60, ToS: 66}} }),
 		"engine setting changed": good.with(50, "engine", sim.Checksummed("ERETL,,O,05,30,B,0")),
-		"against the rudder":    good.without("HDT").scaled("ROT", 1, -1, 0),
+		"against the rudder":     good.without("HDT").scaled("ROT", 1, -1, 0),
 		"broke off":              good.until(t4 - 10),
 		"abandoned: a yacht":     stop.pressing(60, crew.Action{Do: crew.Abandon, Text: "a yacht"}),
 		"static navigation":      frozenBelow(stop, 0.8),

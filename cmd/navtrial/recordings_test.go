@@ -45,14 +45,15 @@ func jsonLines[T any](text string) (values []T) {
 	return values
 }
 
-func TestCases(t *testing.T) {
+func TestCasesAndRoughDays(t *testing.T) {
 	t.Parallel()
-	checker := outside(t, "bin/check-cases")[0]
 	if _, err := exec.LookPath("python3"); err != nil {
-		t.Skip("the cases' checker needs python3")
+		t.Skip("the checkers need python3")
 	}
-	if out, err := exec.Command("python3", checker, program).CombinedOutput(); err != nil {
-		t.Errorf("%v\n%s", err, out)
+	for _, name := range []string{"bin/check-cases", "bin/check-rough"} {
+		if out, err := exec.Command("python3", outside(t, name)[0], program).CombinedOutput(); err != nil {
+			t.Errorf("%v\n%s", err, out)
+		}
 	}
 }
 

@@ -194,6 +194,35 @@ func TestRecordJudgeKillAndReplay(t *testing.T) {
 	}
 }
 
+func TestAContradictionAndItsCureOverPseudoTerminals(t *testing.T) {
+	t.Parallel()
+	scenario := nimble()
+	scenario.Instruments.SounderHz, scenario.Slips.DepthM = 2, 2.4-scenario.Water.DepthM // too shallow for any test
+	b := newBench(t, scenario.TrialFile(), "", simulate.Sources...)
+	b.start()
+	pace := simulate.RealTime(t.Context(), 1)
+	simulate.Sail(scenario, func(s simulate.Sentence) bool {
+		pace(s.AtS)
+		b.send(s.Source, s.Text)
+		return true
+	})
+	eventually(t, "a verdict", func() bool { return len(b.runs()) == 1 })
+	run := b.runs()[0]
+	if said := strings.Join(run.Reasons, " "); run.Verdict != result.Undecided || !strings.Contains(said, "entered as 2.4 m") || !strings.Contains(said, "gives 5.") {
+		t.Fatalf("%s: %s", run.Verdict, said)
+	}
+	answer, err := http.Post(b.url+"api/runs/"+run.ID+"/use-measured", "application/json", strings.NewReader("{}"))
+	if err != nil || answer.StatusCode != http.StatusOK {
+		t.Fatal(answer, err)
+	}
+	answer.Body.Close()
+	if run = b.runs()[0]; run.Verdict != result.Pass || !strings.Contains(contents(t, b.dir, "trial.toml"), "depth_m = 5.") {
+		t.Errorf("%s: %q\n%s", run.Verdict, run.Reasons, contents(t, b.dir, "trial.toml"))
+	}
+	runFile := strings.Fields(navtrial(b.dir, "export", "--out", "out").expect(t, 0).stdout)[0]
+	navtrial(b.dir, "verify", runFile).expect(t, 0, "rev2", "the same result")
+}
+
 func TestAnUnpluggedPortIsRetriedAndSIGTERMLosesNothing(t *testing.T) {
 	t.Parallel()
 	b := newBench(t, "", "", "rot", "gnss")

@@ -185,27 +185,27 @@ func TestDeclaredAndAbandonedRuns(t *testing.T) {
 func TestAContradictedEntryAndItsCures(t *testing.T) {
 	scenario := simulate.Standard(simulate.Steady(60), simulate.Stop, simulate.Settle, simulate.Steady(60))
 	scenario.Craft.AsternKN, scenario.Instruments.LogHz, scenario.Instruments.SounderHz = 125, 1, 1
-	scenario.Slips.CurrentMps = 0.25
+	scenario.Slips.CurrentMps = 0.4
 	v := launch(t, scenario, scenario.TrialFile())
 	p := open(t, v.URL())
 	v.sail(40)
 	p.sees("#state", "Check the current")
 	p.press("Instruments")
-	p.sees("#witnesses", "contradicted", "entered as 1.75 m/s", "the speed log", "agreed", "unchecked", "Use the measured value")
+	p.sees("#witnesses", "contradicted", "entered as 1.9 m/s", "the speed log", "agreed", "unchecked", "Use the measured value")
 	p.look("witnesses")
 	p.press("Helm")
 	v.sailARun()
-	p.sees("#run", "undecided", "entered as 1.75 m/s")
+	p.sees("#run", "undecided", "entered as 1.9 m/s")
 	p.look("disputed")
 	p.press("Use the measured value and judge again")
 	p.sees("#run", "pass", "to spare")
 	p.press("Runs")
-	p.sees("#run-detail", "the measured value is used", "water.current_mps: 1.75 → 1.5", "entered current ±", "Witnesses")
+	p.sees("#run-detail", "the measured value is used", "water.current_mps: 1.9 → 1.", "entered current ±", "Witnesses")
 	p.look("settled")
 
 	// Before the next run, the surveyor stands by a depth that the sounder contradicts.
 	v.EditTrial(t.Context(), func(text string) (string, error) {
-		if strings.Contains(text, "1.75") {
+		if strings.Contains(text, "current_mps = 1.9") {
 			t.Errorf("the trial file kept its current:\n%s", text)
 		}
 		return strings.Replace(text, "depth_m = 5.40", "depth_m = 3.9", 1), nil

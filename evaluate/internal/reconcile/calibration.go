@@ -19,6 +19,8 @@ const (
 	mostLagS, mostLeadS = 20, 8
 	// leastTurnDegMin, as a standard deviation, shows a scale and a lag.
 	leastTurnDegMin = 1
+	// mostUnexplained of the reference's variance still makes a sender a witness of the same thing.
+	mostUnexplained = 0.1
 	// bridgedS is the longest gap that is drawn across.
 	bridgedS = 2.2
 )
@@ -97,7 +99,17 @@ func (c calibration) after(earlier calibration) calibration {
 	if joined.lag != c.lag && (!c.lag.Known() || earlier.lag.Uncertainty < c.lag.Uncertainty) {
 		joined.delayS, joined.dampingS = earlier.delayS, earlier.dampingS
 	}
+	// A short stretch of a damped signal may hold only the head or the tail of a change, and so shows any shift.
+	if c.dampedAlike(earlier) && earlier.lag.Uncertainty < 2*c.lag.Uncertainty {
+		joined.lag.Value = earlier.lag.Value
+	}
 	return joined
+}
+
+// dampedAlike reports whether two calibrations can be of one setting of an instrument's damping.
+func (c calibration) dampedAlike(other calibration) bool {
+	const share = 0.2
+	return c.dampingS > 0 && other.dampingS > 0 && math.Abs((c.delayS+c.dampingS)/(other.delayS+other.dampingS)-1) < share
 }
 
 // comparison is a calibration with how well it explains the samples.
@@ -109,7 +121,7 @@ type comparison struct {
 
 // compare calibrates a sender against a reference. Without a turn it gives only the zero, under an assumed scale.
 func compare(sender, reference grid, assumed fit.Estimate) comparison {
-	const mostUnexplained, plainTurn = 0.1, 2 * leastTurnDegMin
+	const plainTurn = 2 * leastTurnDegMin
 	scale, _ := takenOut(assumed, 1)
 	turn, indicated := reference.spread(), sender.spread()/math.Abs(scale)
 	if !(turn >= leastTurnDegMin) {
@@ -150,33 +162,6 @@ func compareZero(sender, reference grid, scale, scaleDoubt float64) comparison {
 	c := comparison{calibration: uncalibrated, misfitDegMin: fitted.RMS / math.Abs(scale)}
 	c.zero = fit.Estimate{Value: fitted.Terms[0].Value, Uncertainty: fit.Combined(fitted.Terms[0].Uncertainty, scaleDoubt*turning)}
 	return c
-}
-
-// bestShift is the number of steps by which the sender follows the reference most closely, and the share
-// of the reference's variance that this leaves.
-func bestShift(sender, reference grid) (best int, unexplained float64) {
-	const leastRows, coarse = 4 * rowsEach, 4
-	unexplained = math.NaN()
-	try := func(shift int) {
-		var n, x, y, xx, xy, yy float64
-		for k := max(0, -shift); k < len(reference) && k+shift < len(sender); k += 2 {
-			if a, b := sender[k+shift], reference[k]; !math.IsNaN(a + b) {
-				n, x, y, xx, xy, yy = n+1, x+a, y+b, xx+a*a, xy+a*b, yy+b*b
-			}
-		}
-		const flat = 1e-6 // a sender that does not move explains nothing
-		own := 1 - (xy-x*y/n)*(xy-x*y/n)/((xx-x*x/n+flat)*(yy-y*y/n+flat))
-		if n >= leastRows && !(own >= unexplained) {
-			best, unexplained = shift, own
-		}
-	}
-	for shift := int(-mostLeadS / gridS); shift <= mostLagS/gridS; shift += coarse {
-		try(shift)
-	}
-	for around, off := best, 1-coarse; off < coarse; off++ {
-		try(around + off)
-	}
-	return best, unexplained
 }
 
 // regress gives the reference from the shifted sender, its slope, and a constant.

@@ -20,6 +20,7 @@ const (
 	LessonS = 10
 	// An indicator is calibrated over studyS, once in calibrateS; a leg lasts legS.
 	studyS, calibrateS, legS = history.LeadInS - 10, 60, 60
+	maxIndicators            = 16
 	maxLegs                  = 6
 	// nightS without a line ends the day.
 	nightS = 6 * 3600
@@ -28,8 +29,9 @@ const (
 // Day learns from all that the vessel does what a single run cannot show.
 type Day struct {
 	learnt result.Learnt
-	untilS float64   // of the last lesson
-	scales []float64 // of the ground speed, in the last lessons
+	pools  map[[2]string]*shiftPool // by source and talker
+	untilS float64                  // of the last lesson
+	scales []float64                // of the ground speed, in the last lessons
 }
 
 // kept rounds a value as the run's JSON will, so that a replay knows exactly the same.
@@ -60,7 +62,7 @@ func NewDay(t *trial.Trial) *Day { return &Day{learnt: Valid(result.Learnt{}, t)
 func (d *Day) Under(before, t *trial.Trial) *Day {
 	own := &Day{learnt: Valid(d.learnt, t)}
 	if own.learnt.Wiring == d.learnt.Wiring {
-		own.untilS = d.untilS // otherwise the lines at hand are studied again
+		own.untilS, own.pools = d.untilS, d.pools // otherwise the lines at hand are studied again
 	}
 	if before.Vessel.LengthM != t.Vessel.LengthM || before.Load.DisplacementM3 != t.Load.DisplacementM3 {
 		own.learnt.Legs, own.learnt.Handling = nil, nil
@@ -80,7 +82,7 @@ func (d *Day) Learn(h *history.History) {
 		return
 	}
 	if h.Now > d.untilS+nightS && d.untilS != 0 {
-		d.learnt = result.Learnt{Wiring: d.learnt.Wiring}
+		d.learnt, d.pools = result.Learnt{Wiring: d.learnt.Wiring}, nil
 	}
 	passed := func(everyS float64) bool { return math.Floor(h.Now/everyS) > math.Floor(d.untilS/everyS) }
 	v := &View{History: h, Known: d.learnt}
@@ -157,12 +159,28 @@ func (d *Day) learnIndicators(v *View) {
 		if s.disagree || !s.zero.Known() && !s.lag.Known() {
 			continue
 		}
+		if r.compassRates != nil {
+			d.pool(s, r.compassRates, v.Now-studyS)
+		}
 		own := result.Indicator{Source: s.stream.Source, Talker: talkerOf(s.stream), ZeroDegMin: keptEstimate(s.zero), Scale: keptEstimate(s.scale),
 			LagS: keptEstimate(s.lag), DelayS: kept(s.delayS), DampingS: kept(s.dampingS)}
 		indicators = append(slices.DeleteFunc(indicators, func(i result.Indicator) bool { return i.Source == own.Source && i.Talker == own.Talker }), own)
 	}
-	const maxIndicators = 16
 	d.learnt.Indicators = indicators[max(0, len(indicators)-maxIndicators):]
+}
+
+// pool gives a damped sender the lag that all the day's turns show together.
+func (d *Day) pool(s *sender, compass grid, fromS float64) {
+	key := [2]string{s.stream.Source, talkerOf(s.stream)}
+	if d.pools == nil || len(d.pools) > maxIndicators {
+		d.pools = map[[2]string]*shiftPool{}
+	}
+	if d.pools[key] == nil {
+		d.pools[key] = new(shiftPool)
+	}
+	if d.pools[key].add(s, compass, fromS); s.dampingS > 0 {
+		s.lag.Value = fit.FirstKnown(d.pools[key].lagS(), s.lag.Value)
+	}
 }
 
 // learnHandling fits Nomoto's law to a turn at about the speed of the tests.

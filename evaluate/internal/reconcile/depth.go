@@ -49,9 +49,9 @@ func (v *View) Depth(over Stretch, washS, leastM float64) Entry {
 }
 
 // steadySoundings is the median of each few seconds in which the sounder held the bottom. In the wash it
-// echoes off bubbles, so there a sounding counts only if it follows on from the one before.
+// echoes off bubbles, so there a sounding counts only if it is sharp and follows on from the one before.
 func steadySoundings(depths fit.Series, washS float64) (steady fit.Series) {
-	const leastS, leastCount, scatterM, followsM = 8, 3, 0.3, 0.4
+	const leastS, leastCount, scatterM, followsM, washShare = 8, 3, 0.3, 0.4, 0.3
 	spanS := max(leastS, leastCount*depths.Period())
 	for t := depths.First().T; t < depths.Last().T; t += spanS {
 		var values []float64
@@ -61,8 +61,8 @@ func steadySoundings(depths fit.Series, washS float64) (steady fit.Series) {
 			}
 		}
 		median := fit.Quantile(values, 0.5)
-		held := len(values) >= leastCount && fit.Quantile(values, 0.75)-fit.Quantile(values, 0.25) < scatterM+0.05*median
-		if held && (t+spanS < washS || math.Abs(median-steady.Last().V) < followsM) {
+		scatter := (fit.Quantile(values, 0.75) - fit.Quantile(values, 0.25)) / (scatterM + 0.05*median)
+		if len(values) >= leastCount && (t+spanS < washS && scatter < 1 || scatter < washShare && math.Abs(median-steady.Last().V) < followsM) {
 			steady = append(steady, fit.Point{T: t, V: median})
 		}
 	}

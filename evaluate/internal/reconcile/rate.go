@@ -31,6 +31,7 @@ type Rate struct {
 	ZeroDoubtDegMin, LagDoubtS float64
 
 	senders      []*sender // the best first
+	compassRates grid      // that the senders were held against
 	compassNoise float64   // of one heading
 }
 
@@ -110,6 +111,7 @@ func (r *Rate) holdAgainstCompass(v *View, from float64, compass grid) bool {
 				s.scale.Uncertainty = fit.Combined(s.scale.Uncertainty, 1.5*approvedScale*s.scale.Value)
 			}
 		}
+		r.compassRates = compass
 		return true
 	}
 	rudder := v.Rudder(from, v.Now).Series
