@@ -39,6 +39,11 @@ type Engine struct {
 	recalled *result.Learnt
 	watch    *detect.Watch // nil without a trial
 
+	// The line that is being fed.
+	source  string
+	unixMs  int64
+	changed history.Changed
+
 	latestMs   int64 // of any line or tick
 	lessonAtS  float64
 	inventory  inventory
@@ -95,7 +100,7 @@ func (e *Engine) reset() {
 		e.day = reconcile.NewDay(e.history.Trial)
 		e.view.Known = e.day.Learnt()
 	}
-	e.wiring = wiring.New(e.history.Trial)
+	e.wiring = wiring.New(e.history.Trial, e.take)
 	e.history.DelayS, e.agenda = e.wiring.DelayS, agenda{offsetS: math.NaN(), begun: e.agenda.begun}
 }
 
@@ -120,51 +125,56 @@ func (e *Engine) takeLesson() {
 
 // Feed takes the next line, and reports whether any of it was damaged.
 func (e *Engine) Feed(line sensors.Line) (damaged bool) {
-	own := line.IsOwn()
-	if own && line.Source == sensors.NoteSource {
-		return false
+	if len(line.Text) > 0 && line.Text[0] != '$' && line.IsOwn() {
+		return e.feedOwn(line)
 	}
-	t, timed := float64(line.UnixMs)/1000, line.UnixMs != 0
-	if timed {
-		e.advance(line.UnixMs)
-		if line.SpreadMs > 0 {
-			e.history.AddSpread(t, float64(line.SpreadMs)/1000)
-		}
+	if line.UnixMs != 0 {
+		e.advance(line.UnixMs, line.SpreadMs)
 	}
-	if own {
-		return !e.act(t, line.Text)
+	e.source, e.unixMs, e.changed = line.Source, line.UnixMs, 0
+	damaged = e.wiring.Read(line.Source, line.Text, line.UnixMs)
+	if e.changed != 0 && e.watch != nil {
+		e.watch.Observe(e.changed)
 	}
-	var changed history.Changed
-	damaged = e.wiring.Read(line, func(s *nmea.Sentence, delaysS []float64) {
-		if e.inventory.add(s); timed {
-			changed |= e.history.Add(line.Source, t, s, delaysS)
-		}
-	})
-	if changed != 0 && e.watch != nil {
-		e.watch.Observe(changed)
-	}
-	e.inventory.count(timed, damaged)
+	e.inventory.count(e.unixMs != 0, damaged)
 	return damaged
 }
 
-func (e *Engine) act(t float64, text []byte) bool {
-	action, err := crew.Parse(text)
+// take is given each sentence of the line that is being fed.
+func (e *Engine) take(s *nmea.Sentence, delaysS []float64) {
+	if e.inventory.add(s); e.unixMs != 0 {
+		e.changed |= e.history.Add(e.source, float64(e.unixMs)/1000, s, delaysS)
+	}
+}
+
+func (e *Engine) feedOwn(line sensors.Line) (damaged bool) {
+	if line.Source == sensors.NoteSource {
+		return false
+	} else if line.UnixMs != 0 {
+		e.advance(line.UnixMs, line.SpreadMs)
+	}
+	t := float64(line.UnixMs) / 1000
+	action, err := crew.Parse(line.Text)
 	if err == nil && e.watch != nil {
 		e.history.Actions = append(e.history.Actions, history.Action{T: t, Action: action})
 		e.watch.Act(history.Action{T: t, Action: action})
 	}
-	return err == nil
+	return err != nil
 }
 
-func (e *Engine) advance(unixMs int64) {
+func (e *Engine) advance(unixMs int64, spreadMs int32) {
 	t := float64(unixMs) / 1000
 	if t < e.history.Now-disorderS {
 		e.Close()
 	}
 	e.latestMs = max(e.latestMs, unixMs)
 	e.history.Settle(t)
-	e.expire(t)
-	e.history.Now = max(e.history.Now, t)
+	if e.watch != nil && !e.watch.Idle() {
+		e.expire(t)
+	}
+	if t > e.history.Now {
+		e.history.Now = t
+	}
 	if e.trial != nil && len(e.trial.Runs)+len(e.trial.States) > 0 {
 		e.followAgenda()
 	}
@@ -172,6 +182,9 @@ func (e *Engine) advance(unixMs int64) {
 		// On the tens of the clock, so that a replay forgets at the same lines.
 		e.lessonAtS = (math.Floor(t/reconcile.LessonS) + 1) * reconcile.LessonS
 		e.takeLesson()
+	}
+	if spreadMs > 0 {
+		e.history.AddSpread(t, float64(spreadMs)/1000)
 	}
 }
 

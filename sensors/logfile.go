@@ -18,13 +18,14 @@ const (
 
 // Log reads a log file in any form that docs/files.md lists, plain or gzipped.
 type Log struct {
-	name    string
-	source  string // for lines that name none
-	sources []string
-	lines   *bufio.Scanner
-	rows    func() (Line, error) // instead of lines
-	number  int
-	cutOff  bool
+	name       string
+	source     string // for lines that name none
+	sources    []string
+	byInitials [64]string // the source that last began with two letters
+	lines      *textfile.Lines
+	rows       func() (Line, error) // instead of lines
+	number     int
+	cutOff     bool
 	// placedMs is the spread that a run file states for the stamps that follow, which are estimates.
 	placedMs int32
 	second   [secondBytes]byte // of the last stamp in our own format
@@ -40,9 +41,7 @@ func NewLog(name string, r io.Reader) (*Log, error) {
 	if textfile.IsZip(text) {
 		return nil, fmt.Errorf("%s is a zip archive; unpack it and give the log inside", name)
 	}
-	log := &Log{name: name, source: sourceFromFileName(name), lines: bufio.NewScanner(text)}
-	log.lines.Buffer(make([]byte, 1<<16), maxLogLineBytes)
-	log.lines.Split(textfile.SplitLines)
+	log := &Log{name: name, source: sourceFromFileName(name), lines: textfile.NewLines(text, maxLogLineBytes)}
 	return log, nil
 }
 
@@ -53,30 +52,41 @@ func LogOf(name string, next func() (Line, error)) *Log {
 
 // Next returns the next line with the stamp that the file gives it, and io.EOF after the last.
 // The text is valid until the next call. Comments and titles are passed over.
-func (l *Log) Next() (Line, error) {
-	if l.rows != nil {
-		line, err := l.rows()
-		line.Source = l.source
-		return line, err
+func (l *Log) Next() (line Line, err error) {
+	if err = l.read(&line); err != nil {
+		return Line{}, err
 	}
-	for l.lines.Scan() {
+	return line, nil
+}
+
+func (l *Log) read(line *Line) (err error) {
+	if l.rows != nil {
+		*line, err = l.rows()
+		line.Source = l.source
+		return err
+	}
+	for text, more := l.lines.Next(); more; text, more = l.lines.Next() {
 		l.number++
-		if line, ok := l.parse(l.lines.Bytes()); ok {
-			return line, nil
+		sound := l.likeTheLast(text, line)
+		if !sound {
+			*line, sound = l.parse(text)
+		}
+		if sound {
+			return nil
 		}
 	}
 	switch err := l.lines.Err(); {
 	case err == nil:
-		return Line{}, io.EOF
+		return io.EOF
 	case errors.Is(err, io.ErrUnexpectedEOF):
 		l.cutOff = true // as a power cut leaves it: what came before is sound
-		return Line{}, io.EOF
+		return io.EOF
 	case errors.Is(err, textfile.ErrTooLarge):
-		return Line{}, fmt.Errorf("%s:%d: %w", l.name, l.number, err)
+		return fmt.Errorf("%s:%d: %w", l.name, l.number, err)
 	case errors.Is(err, bufio.ErrTooLong):
-		return Line{}, fmt.Errorf("%s:%d: the line is longer than 1 MiB; check that the file is a log of NMEA sentences", l.name, l.number+1)
+		return fmt.Errorf("%s:%d: the line is longer than 1 MiB; check that the file is a log of NMEA sentences", l.name, l.number+1)
 	default:
-		return Line{}, fmt.Errorf("%s:%d: %w; copy the file again", l.name, l.number+1, err)
+		return fmt.Errorf("%s:%d: %w; copy the file again", l.name, l.number+1, err)
 	}
 }
 

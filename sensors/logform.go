@@ -10,9 +10,6 @@ import (
 
 // parse recognises a line's form by itself, so that files of different forms can be joined.
 func (l *Log) parse(text []byte) (Line, bool) {
-	if line, ok := l.likeTheLast(text); ok {
-		return line, true
-	}
 	text = bytes.TrimPrefix(text, []byte("\xef\xbb\xbf"))
 	for len(text) > 0 && (text[0] == ' ' || text[0] == '\t' || text[0] == '"' || text[0] == '[') {
 		text = text[1:]
@@ -46,22 +43,38 @@ func (l *Log) parse(text []byte) (Line, bool) {
 // secondBytes of our own stamp come before its milliseconds.
 const secondBytes = len("2006-01-02T15:04:05.")
 
-// likeTheLast is the quick way for nearly every line of our own format: the same second, and a known source.
-func (l *Log) likeTheLast(text []byte) (Line, bool) {
+// likeTheLast is the quick way for nearly every line: a whole bare sentence, or our own format with the
+// same second and a known source.
+func (l *Log) likeTheLast(text []byte, line *Line) bool {
 	const headBytes = len(stampLayout) + 1
-	if l.secondMs <= 0 || len(text) <= headBytes || [secondBytes]byte(text) != l.second || string(text[headBytes-2:headBytes]) != "Z " {
-		return Line{}, false
+	if n := len(text); n > 3 && text[0] == '$' && text[n-3] == '*' && text[n-1] != '"' {
+		line.UnixMs, line.SpreadMs, line.Source, line.Text = 0, 0, l.source, text
+		return true
+	}
+	if l.secondMs <= 0 || len(text) <= headBytes+1 || !l.inSameSecond(text) || string(text[headBytes-2:headBytes]) != "Z " {
+		return false
 	}
 	ms, rest := text[secondBytes:], text[headBytes:]
 	if !isDigit(ms[0]) || !isDigit(ms[1]) || !isDigit(ms[2]) {
-		return Line{}, false
+		return false
 	}
-	for _, source := range l.sources {
-		if n := len(source); len(rest) > n && rest[n] == ' ' && string(rest[:n]) == source {
-			return Line{l.secondMs + 100*int64(ms[0]-'0') + 10*int64(ms[1]-'0') + int64(ms[2]-'0'), l.placedMs, source, rest[n+1:]}, true
+	guess := &l.byInitials[(rest[0]+5*rest[1])%64]
+	if n := len(*guess); n == 0 || len(rest) <= n || rest[n] != ' ' || string(rest[:n]) != *guess {
+		name, _, cut := bytes.Cut(rest, []byte(" "))
+		known := slices.Index(l.sources, string(name))
+		if !cut || known < 0 {
+			return false
 		}
+		*guess = l.sources[known]
 	}
-	return Line{}, false
+	line.UnixMs = l.secondMs + 100*int64(ms[0]-'0') + 10*int64(ms[1]-'0') + int64(ms[2]-'0')
+	line.SpreadMs, line.Source, line.Text = l.placedMs, *guess, rest[len(*guess)+1:]
+	return true
+}
+
+// inSameSecond compares in pieces that need no call.
+func (l *Log) inSameSecond(text []byte) bool {
+	return [8]byte(text) == [8]byte(l.second[:]) && [8]byte(text[8:]) == [8]byte(l.second[8:]) && [4]byte(text[16:]) == [4]byte(l.second[16:])
 }
 
 func (l *Log) newLine(stamp textfile.Stamp) Line {

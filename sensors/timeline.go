@@ -24,12 +24,15 @@ const (
 // them, spreads lines that share a whole second, and takes out steps of the logger's clock.
 type timeline struct {
 	log      *Log
+	line     Line // the one that next has given
 	decoder  nmea.Decoder
 	calendar nmea.Calendar
 
 	held      []Line
 	heldBytes int
 	ready     []Line
+	taken     int    // of ready
+	texts     []byte // of the lines that are held or ready
 	ended     error
 
 	// Bare lines.
@@ -46,36 +49,47 @@ type timeline struct {
 	jumped            bool
 }
 
-func (t *timeline) next() (Line, error) {
-	for len(t.ready) == 0 {
-		if t.ended != nil {
-			return Line{}, t.ended
+// next moves on to the following line. Lines go by pointer here, since copying them cost more than decoding.
+func (t *timeline) next() error {
+	for t.taken == len(t.ready) {
+		if t.ready, t.taken = t.ready[:0], 0; t.ended != nil {
+			return t.ended
 		}
-		line, err := t.log.Next()
-		switch {
+		if len(t.held) <= 1 && len(t.texts) > 1<<16 { // those that were given out are done with
+			t.texts = t.texts[:0]
+			for i := range t.held {
+				t.held[i].Text = t.keep(t.held[i].Text)
+			}
+		}
+		switch err := t.log.read(&t.line); {
 		case err != nil:
 			t.ended = err
 			if err == io.EOF {
 				t.giveUpWaiting()
 			}
-		case t.log.placedMs > 0 && len(t.held) == 0:
-			return line, nil
-		case line.UnixMs == 0 && t.latestMs == 0:
-			t.bare(line)
-		default:
-			if line, direct := t.stamped(line); direct {
-				return line, nil
-			}
+		case len(t.held) == 0 && t.log.placedMs > 0:
+			return nil
+		case len(t.held) == 0 && t.line.SpreadMs == 0 && uint64(t.line.UnixMs-t.latestMs) <= jumpMs && uint64(t.line.UnixMs-t.lastFixMs) < 1000 && t.latestMs != 0:
+			t.latestMs, t.line.UnixMs = t.line.UnixMs, t.line.UnixMs+t.shiftMs // what stamped does with nearly every line
+			return nil
+		case t.line.UnixMs == 0 && t.latestMs == 0:
+			t.bare(&t.line)
+		case t.stamped(&t.line):
+			return nil
 		}
 	}
-	line := t.ready[0]
-	t.ready = t.ready[1:]
-	return line, nil
+	t.line, t.taken = t.ready[t.taken], t.taken+1
+	return nil
 }
 
-func (t *timeline) hold(line Line) {
-	line.Text = bytes.Clone(line.Text)
-	t.held = append(t.held, line)
+// keep copies a text out of the reader's buffer.
+func (t *timeline) keep(text []byte) []byte {
+	t.texts = append(t.texts, text...)
+	return t.texts[len(t.texts)-len(text) : len(t.texts) : len(t.texts)]
+}
+
+func (t *timeline) hold(line *Line) {
+	t.held = append(t.held, Line{line.UnixMs, line.SpreadMs, line.Source, t.keep(line.Text)})
 	t.heldBytes += len(line.Text) + 64
 }
 
@@ -118,9 +132,11 @@ func withinDay(ms int64) int64 {
 	return ((ms+dayMs/2)%dayMs+dayMs)%dayMs - dayMs/2
 }
 
-func (t *timeline) bare(line Line) {
-	if ofDayMs, unixMs, found := t.tag(line.Text); found {
-		t.anchor(ofDayMs+bareLatencyMs, unixMs)
+func (t *timeline) bare(line *Line) {
+	if !isUntagged(line.Text) {
+		if ofDayMs, unixMs, found := t.tag(line.Text); found {
+			t.anchor(ofDayMs+bareLatencyMs, unixMs)
+		}
 	}
 	t.hold(line)
 	if t.heldBytes > maxHeldBytes {
@@ -162,8 +178,8 @@ func (t *timeline) redate(unixMs int64) {
 	}
 }
 
-// stamped returns the line at once, as nearly always, or holds it back.
-func (t *timeline) stamped(line Line) (_ Line, direct bool) {
+// stamped lets the line pass at once, as nearly always, or holds it back.
+func (t *timeline) stamped(line *Line) (direct bool) {
 	if t.latestMs == 0 {
 		t.giveUpWaiting()
 		t.latestMs = line.UnixMs
@@ -180,27 +196,27 @@ func (t *timeline) stamped(line Line) (_ Line, direct bool) {
 		t.latestMs = line.UnixMs
 	}
 	t.jumped = t.jumped || (step > jumpMs || step < -jumpMs) && t.lastFix != nil
-	isFix := mayCarryTag(line.Text)
-	if isFix && t.jumped {
-		isFix = t.mend(line)
-	} else if isFix && line.UnixMs-t.lastFixMs >= 1000 || isFix && line.UnixMs < t.lastFixMs {
+	tagged := mayCarryTag(line.Text)
+	if tagged && t.jumped {
+		tagged = t.mend(line)
+	} else if tagged && line.UnixMs-t.lastFixMs >= 1000 || tagged && line.UnixMs < t.lastFixMs {
 		if _, _, found := t.tag(line.Text); found {
 			t.lastFix, t.lastFixMs, t.lastSource = append(t.lastFix[:0], line.Text...), line.UnixMs, line.Source
 		}
 	}
 	if !t.jumped && line.SpreadMs == 0 && len(t.ready) == 0 {
 		line.UnixMs += t.shiftMs
-		return line, true
+		return true
 	}
 	t.hold(line)
-	if !t.jumped && line.SpreadMs == 0 || t.jumped && isFix {
+	if !t.jumped && line.SpreadMs == 0 || t.jumped && tagged {
 		t.releaseStamped()
 	}
-	return Line{}, false
+	return false
 }
 
 // mend compares the first fix after a jump with the last before it, and reports whether it could.
-func (t *timeline) mend(line Line) bool {
+func (t *timeline) mend(line *Line) bool {
 	after, _, found := t.tag(line.Text)
 	if !found || line.Source != t.lastSource {
 		return false
@@ -218,13 +234,18 @@ func (t *timeline) mend(line Line) bool {
 	return true
 }
 
+// isUntagged reports whether a line is plainly one sentence of a kind that has no time.
+func isUntagged(text []byte) bool {
+	return len(text) > 6 && text[0] == '$' && !isFix(text[3:6]) && string(text[3:6]) != "ZDA" && bytes.IndexByte(text[1:], '$') < 0 && bytes.IndexByte(text, '!') < 0
+}
+
+func isFix(formatter []byte) bool {
+	return string(formatter) == "RMC" || string(formatter) == "GGA" || string(formatter) == "GLL" || string(formatter) == "GNS"
+}
+
 // mayCarryTag spares most lines a second decoding.
 func mayCarryTag(text []byte) bool {
-	if len(text) < 30 || text[0] != '$' {
-		return false
-	}
-	formatter := string(text[3:6])
-	return formatter == "RMC" || formatter == "GGA" || formatter == "GLL" || formatter == "GNS"
+	return len(text) >= 30 && text[0] == '$' && isFix(text[3:6])
 }
 
 func (t *timeline) releaseStamped() {

@@ -65,26 +65,29 @@ func BenchmarkEvaluateBesideGpsdecode(b *testing.B) {
 		writeLines(file, 1e6, bare)
 		file.Close()
 	}
-	fastestS := func(input string, line ...string) float64 {
-		var times []float64
-		for range 3 {
-			cmd := exec.Command(line[0], line[1:]...)
-			file, _ := os.Open(filepath.Join(dir, input))
-			defer file.Close()
-			if cmd.Dir, cmd.Stdin = dir, file; cmd.Run() != nil {
-				b.Fatal(line)
-			}
-			times = append(times, processorS(cmd.ProcessState))
+	takesS := func(input string, line ...string) float64 {
+		cmd := exec.Command(line[0], line[1:]...)
+		file, _ := os.Open(filepath.Join(dir, input))
+		defer file.Close()
+		if cmd.Dir, cmd.Stdin = dir, file; cmd.Run() != nil {
+			b.Fatal(line)
 		}
-		return slices.Min(times)
+		return processorS(cmd.ProcessState)
 	}
 	for b.Loop() {
-		theirs := fastestS("bare", "gpsdecode")
-		b.ReportMetric(theirs, "s-gpsdecode")
-		for _, input := range []string{"bare", "stamped"} {
-			ours := fastestS(input, program, "evaluate", "--trial", "trial.toml", "--json", "-")
-			b.ReportMetric(ours, "s-"+input)
-			b.ReportMetric(theirs/ours, "times-"+input)
+		// In turns, since a shared machine's speed drifts.
+		const rounds = 5
+		sums := map[string]float64{}
+		for range rounds {
+			sums["gpsdecode"] += takesS("bare", "gpsdecode")
+			for _, input := range []string{"bare", "stamped"} {
+				sums[input] += takesS(input, program, "evaluate", "--trial", "trial.toml", "--json", "-")
+			}
+		}
+		for name, sum := range sums {
+			if b.ReportMetric(sum/rounds, "s-"+name); name != "gpsdecode" {
+				b.ReportMetric(sums["gpsdecode"]/sum, "times-"+name)
+			}
 		}
 	}
 }

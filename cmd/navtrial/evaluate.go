@@ -4,6 +4,7 @@ import (
 	"crypto/ed25519"
 	"os"
 	"path/filepath"
+	"runtime/debug"
 
 	"github.com/spf13/cobra"
 
@@ -13,6 +14,9 @@ import (
 	"navtrial/internal/runfile"
 	"navtrial/sensors"
 )
+
+// collectAtPercent trades some 10 MB for a twentieth of the time.
+const collectAtPercent = 250
 
 func evaluateCommand() *cobra.Command {
 	cmd := &cobra.Command{Use: "evaluate --trial FILE LOG...", Short: "Find and judge the runs in recorded logs", Args: cobra.MinimumNArgs(1),
@@ -25,6 +29,7 @@ func evaluateCommand() *cobra.Command {
 		if err != nil {
 			return err
 		}
+		debug.SetGCPercent(collectAtPercent)
 		finder := logbook.NewFinder(file, to.dir != "")
 		if err := withLogs(names, file.Trial, true, func(logs []*sensors.Log) error { return sensors.Merge(logs, finder.Take) }); err != nil {
 			return err

@@ -45,15 +45,19 @@ func NewFinder(file configs.TrialFile, keepLines bool) *Finder {
 // Take evaluates the next line.
 func (f *Finder) Take(line sensors.Line) {
 	if f.Lines != nil && line.UnixMs != 0 {
-		if line.UnixMs < f.latestMs-newClockMs {
-			f.Close()
-			f.recent, f.latestMs = nil, 0
-		}
-		for neededMs := f.NeededFromMs() - newClockMs; len(f.recent) > 0 && f.recent[0].UnixMs < neededMs; {
-			f.recent = f.recent[1:]
-		}
-		line.Text = bytes.Clone(line.Text)
-		f.recent, f.latestMs = append(f.recent, line), max(f.latestMs, line.UnixMs)
+		f.keep(line)
 	}
 	f.Feed(line)
+}
+
+func (f *Finder) keep(line sensors.Line) {
+	if line.UnixMs < f.latestMs-newClockMs {
+		f.Close()
+		f.recent, f.latestMs = nil, 0
+	}
+	for neededMs := f.NeededFromMs() - newClockMs; len(f.recent) > 0 && f.recent[0].UnixMs < neededMs; {
+		f.recent = f.recent[1:]
+	}
+	line.Text = bytes.Clone(line.Text)
+	f.recent, f.latestMs = append(f.recent, line), max(f.latestMs, line.UnixMs)
 }

@@ -10,13 +10,16 @@ const maxFields = 41
 
 // Decoder finds the sentences in a line. It does not allocate. The zero value is ready for use.
 type Decoder struct {
-	rest       []byte
-	noChecksum bool
-	damaged    bool
-	fields     [maxFields][]byte
-	count      int
-	sentence   Sentence
-	readings   [8]Reading
+	rest              []byte
+	noChecksum        bool
+	damaged           bool
+	text              []byte             // from the sentence's first character on
+	starts, ends      [maxFields + 1]int // of each field in text
+	count, addressEnd int
+	sentence          Sentence
+	readings          [8]Reading
+
+	lastTime, lastDate, lastPosition memo
 }
 
 // Start begins a line. With noChecksum, a sentence that ends without a checksum is accepted.
@@ -56,57 +59,10 @@ func (d *Decoder) skipTagBlock() {
 	d.rest = d.rest[end+2:]
 }
 
-// split cuts the sentence at the head of rest into fields and checks its sum.
-func (d *Decoder) split() bool {
-	text, start, sum := d.rest, 1, byte(0)
-	d.count = 0
-	for i := 1; i < len(text); i++ {
-		c := text[i]
-		switch {
-		case c > ',' && c < 0x7f:
-		case c == ',':
-			d.addField(text[start:i])
-			start = i + 1
-		case c == '*':
-			d.addField(text[start:i])
-			if i+2 < len(text) && hexDigit(text[i+1])<<4|hexDigit(text[i+2]) == int(sum) {
-				d.rest = text[i+3:]
-				return true
-			}
-			d.rest = text[i+1:]
-			return false
-		case c == '$' || c == '!' || c < ' ' || c >= 0x7f:
-			// A cut sentence: a whole one may start here. A NUL would leave the sum unchanged.
-			d.rest = text[i:]
-			return false
-		}
-		sum ^= c
-	}
-	d.addField(text[start:])
-	d.rest = nil
-	return d.noChecksum && d.count > 1
-}
-
-func (d *Decoder) addField(field []byte) {
-	if d.count < maxFields {
-		d.fields[d.count] = field
-		d.count++
-	}
-}
-
-func hexDigit(c byte) int {
-	switch {
-	case c >= '0' && c <= '9':
-		return int(c - '0')
-	case c|0x20 >= 'a' && c|0x20 <= 'f':
-		return int(c|0x20-'a') + 10
-	}
-	return 0x100
-}
-
 func (d *Decoder) decode() *Sentence {
-	d.sentence = Sentence{TimeOfDayS: math.NaN(), DateS: math.NaN(), Readings: d.readings[:0]}
-	address := d.fields[0]
+	s := &d.sentence // field by field, since a whole struct is copied slowly
+	s.Talker, s.TimeOfDayS, s.DateS, s.Artificial, s.Simulated, s.Readings = [2]byte{}, math.NaN(), math.NaN(), false, false, d.readings[:0]
+	address := d.text[1:d.addressEnd]
 	if len(address) != 5 {
 		return &d.sentence
 	}

@@ -1,6 +1,7 @@
 package nmea
 
 import (
+	"bytes"
 	"math"
 	"time"
 )
@@ -14,57 +15,75 @@ func (d *Decoder) field(i int) []byte {
 	if i >= d.count {
 		return nil
 	}
-	field := d.fields[i]
-	for len(field) > 0 && field[0] == ' ' {
-		field = field[1:]
-	}
-	for len(field) > 0 && field[len(field)-1] == ' ' {
-		field = field[:len(field)-1]
-	}
-	return field
+	return d.text[d.starts[i]:d.ends[i]]
 }
 
 // letter is the field's first letter in upper case, or 0 if it is empty.
 func (d *Decoder) letter(i int) byte {
-	field := d.field(i)
-	if len(field) == 0 {
+	if i >= d.count || d.starts[i] == d.ends[i] {
 		return 0
 	}
-	if field[0] >= 'a' && field[0] <= 'z' {
-		return field[0] &^ 0x20
+	c := d.text[d.starts[i]]
+	if c-'a' < 26 {
+		return c &^ 0x20
 	}
-	return field[0]
+	return c
 }
 
 // number reads a plain decimal, or gives NaN. strconv would also take "Inf", "1e9" and "0x1p4".
 func (d *Decoder) number(i int) float64 {
 	field := d.field(i)
-	negative := len(field) > 0 && field[0] == '-'
-	if negative || len(field) > 0 && field[0] == '+' {
-		field = field[1:]
-	}
-	digits, count, scale, point := int64(0), 0, 1.0, false
-	for _, c := range field {
-		switch {
-		case c == '.' && !point:
-			point = true
-		case c < '0' || c > '9' || count == 18 && !point:
-			return math.NaN()
-		case count < 18:
-			digits, count = digits*10+int64(c-'0'), count+1
-			if point {
-				scale *= 10
-			}
-		}
-	}
-	if count == 0 {
+	if len(field) == 0 {
 		return math.NaN()
 	}
-	if negative {
+	sign := field[0]
+	if sign == '-' || sign == '+' {
+		field = field[1:]
+	}
+	if len(field) > mostDigits {
+		field = shortened(field)
+	}
+	digits, whole := appendDigits(0, field)
+	decimals := 0
+	if whole < len(field) && field[whole] == '.' {
+		if digits, decimals = appendDigits(digits, field[whole+1:]); whole+1+decimals < len(field) {
+			return math.NaN()
+		}
+	} else if whole < len(field) {
+		return math.NaN()
+	}
+	if whole+decimals == 0 {
+		return math.NaN()
+	} else if sign == '-' {
 		digits = -digits
 	}
-	return float64(digits) / scale
+	return float64(digits) / powersOfTen[decimals]
 }
+
+// appendDigits takes those that a text begins with.
+func appendDigits(digits int64, text []byte) (_ int64, count int) {
+	for count < len(text) {
+		digit := uint64(text[count]) - '0'
+		if digit > 9 {
+			break
+		}
+		digits, count = digits*10+int64(digit), count+1
+	}
+	return digits, count
+}
+
+// mostDigits fit in an int64.
+const mostDigits = 18
+
+// shortened leaves out the decimals beyond mostDigits. It is empty if that does not make a number fit.
+func shortened(field []byte) []byte {
+	if bytes.IndexByte(field[:mostDigits+1], '.') < 0 || len(bytes.TrimLeft(field[mostDigits+1:], "0123456789")) > 0 {
+		return nil
+	}
+	return field[:mostDigits+1]
+}
+
+var powersOfTen = [...]float64{1, 1e1, 1e2, 1e3, 1e4, 1e5, 1e6, 1e7, 1e8, 1e9, 1e10, 1e11, 1e12, 1e13, 1e14, 1e15, 1e16, 1e17, 1e18}
 
 // either is the first of two readings of one quantity that exists.
 func either(first, second float64) float64 {
@@ -105,6 +124,28 @@ func (d *Decoder) degrees(i int) float64 {
 
 // timeOfDay reads hhmmss.ss.
 func (d *Decoder) timeOfDay(i int) float64 {
+	if text := d.field(i); !d.lastTime.is(text) {
+		d.lastTime.keep(text, d.readTime(i), 0)
+	}
+	return d.lastTime.values[0]
+}
+
+// memo is the values of the last text of some kind, which the next sentence often repeats.
+type memo struct {
+	text   [40]byte
+	length int
+	values [2]float64
+}
+
+func (m *memo) is(text []byte) bool { return m.length > 0 && string(text) == string(m.text[:m.length]) }
+
+func (m *memo) keep(text []byte, first, second float64) {
+	if m.values, m.length = [2]float64{first, second}, copy(m.text[:], text); m.length < len(text) {
+		m.length = 0
+	}
+}
+
+func (d *Decoder) readTime(i int) float64 {
 	value := d.number(i)
 	if !(value >= 0 && value < 240000) || len(d.field(i)) < 6 {
 		return math.NaN()

@@ -12,8 +12,13 @@ func (d *Decoder) fixMode(mode byte) bool {
 
 // position reads the four fields from i on; half a position is none.
 func (d *Decoder) position(i int) {
-	latitude, longitude := d.signed(i, d.degrees(i), 'N', 'S'), d.signed(i+2, d.degrees(i+2), 'E', 'W')
-	if math.Abs(latitude) <= 90 && math.Abs(longitude) <= 180 {
+	if i+3 >= d.count {
+		return
+	}
+	if text := d.text[d.starts[i]:d.ends[i+3]]; !d.lastPosition.is(text) {
+		d.lastPosition.keep(text, d.signed(i, d.degrees(i), 'N', 'S'), d.signed(i+2, d.degrees(i+2), 'E', 'W'))
+	}
+	if latitude, longitude := d.lastPosition.values[0], d.lastPosition.values[1]; math.Abs(latitude) <= 90 && math.Abs(longitude) <= 180 {
 		d.add(Latitude, 0, latitude, -90, 90)
 		d.add(Longitude, 0, longitude, -180, 180)
 	}
@@ -25,13 +30,22 @@ func (d *Decoder) rmc() {
 		return
 	}
 	d.sentence.TimeOfDayS = d.timeOfDay(1)
-	if date := d.number(9); len(d.field(9)) == 6 && date >= 0 {
-		ddmmyy := int(date)
-		d.sentence.DateS = midnight(float64(ddmmyy%100), float64(ddmmyy/100%100), float64(ddmmyy/10000))
+	if text := d.field(9); len(text) == 6 {
+		if !d.lastDate.is(text) {
+			d.lastDate.keep(text, dateOf(d.number(9)), 0)
+		}
+		d.sentence.DateS = d.lastDate.values[0]
 	}
 	d.position(3)
 	d.add(GroundSpeed, 0, d.number(7)*knotMps, 0, maxSpeedMps)
 	d.bearing(Course, d.number(8))
+}
+
+func dateOf(ddmmyy float64) float64 {
+	if n := int(ddmmyy); ddmmyy >= 0 {
+		return midnight(float64(n%100), float64(n/100%100), float64(n/10000))
+	}
+	return math.NaN()
 }
 
 // $GPGGA,101500,5150.1000,N,00552.2000,E,2,14,0.8,21.4,M,46.9,M,,*75

@@ -100,7 +100,7 @@ func (d *stop) lookForStart(changed history.Changed) {
 // fallStart is roughly when a signal left its level, if its newest two samples have just fallen far below it.
 func fallStart(s fit.Series, now float64) float64 {
 	n := len(s)
-	if n < 4 {
+	if n < 4 || s[n-1].V/s[n-3].V >= 1 || s[n-2].V/s[n-3].V >= 1 {
 		return math.NaN()
 	}
 	for _, agoS := range [...]float64{45, 15, 3} {

@@ -76,9 +76,6 @@ func (w *Watch) Observe(changed history.Changed) {
 
 // Expire acts on the passing of time. It is called before the line stamped now is added.
 func (w *Watch) Expire(now float64) {
-	if w.armed == nil && !w.Running() {
-		return
-	}
 	for _, d := range w.detectors {
 		d.expire(now)
 	}
@@ -86,6 +83,9 @@ func (w *Watch) Expire(now float64) {
 		w.disarm(Because("armed-too-long"))
 	}
 }
+
+// Idle reports whether nothing is armed or under way.
+func (w *Watch) Idle() bool { return w.armed == nil && !w.Running() }
 
 // Running reports whether a run may be under way.
 func (w *Watch) Running() bool { return w.underWayUnprompted() || w.declared.active() }

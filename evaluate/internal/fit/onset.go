@@ -35,10 +35,14 @@ func (s Series) Onset() Estimate {
 	if len(s)-moving < 6 { // a parabola would fit so few samples from any start
 		tried = shapes[1:]
 	}
-	misfits, least, moved := make([][steps + 1]float64, len(tried)), math.Inf(1), make(Series, len(s))
+	misfits, least, about := make([][steps + 1]float64, len(tried)), math.Inf(1), s.Shifted(0, -s.Mean().Value)
+	total := 0.0
+	for _, p := range about {
+		total += p.V * p.V
+	}
 	for k, own := range tried {
 		for i := range steps + 1 {
-			misfits[k][i] = s.misfit(own, from+float64(i)*step, moved)
+			misfits[k][i] = max(0, total-about.explained(own, from+float64(i)*step))
 			least = min(least, misfits[k][i])
 		}
 	}
@@ -56,25 +60,25 @@ func (s Series) Onset() Estimate {
 	return Estimate{from + mean, Combined(coverage(len(s)-3)*math.Sqrt(max(0, second/weights-mean*mean)), step, shapeShare*ramps/weights)}
 }
 
-// misfit is the sum of squares that a shape leaves if it begins at a time. moved is scratch space.
-func (s Series) misfit(own shape, startS float64, moved Series) (squares float64) {
-	for i, p := range s {
-		x := max(0, p.T-startS)
+// explained is the sum of squares that a shape accounts for if it begins at a time, in a series with a mean of 0.
+func (s Series) explained(own shape, startS float64) float64 {
+	var x1, x2, x3, x4, xy, xxy float64
+	for i := len(s) - 1; i >= 0 && s[i].T > startS; i-- {
+		x := s[i].T - startS
 		if x < own.rampS {
 			x = x * x / (2 * own.rampS)
 		} else {
 			x -= own.rampS / 2
 		}
-		moved[i] = Point{x, p.V}
+		xx := x * x
+		x1, x2, x3, x4, xy, xxy = x1+x, x2+xx, x3+xx*x, x4+xx*xx, xy+x*s[i].V, xxy+xx*s[i].V
 	}
-	degree := 1
-	if own.bent {
-		degree = 2
+	n := float64(len(s))
+	line, shared, bend := x2-x1*x1/n, x3-x1*x2/n, x4-x2*x2/n
+	if line <= 0 {
+		return 0
+	} else if rest := bend - shared*shared/line; own.bent && rest > 1e-9*bend {
+		return xy*xy/line + (xxy-xy*shared/line)*(xxy-xy*shared/line)/rest
 	}
-	curve := Fit(moved, degree)
-	for _, p := range moved {
-		residual := p.V - curve.At(p.T)
-		squares += residual * residual
-	}
-	return squares
+	return xy * xy / line
 }

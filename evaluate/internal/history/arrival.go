@@ -77,7 +77,9 @@ func (h *History) arrive(source string, t float64) *port {
 	if silenceS := t - p.lastS; p.silenceS == 0 && silenceS >= leastSilenceS && silenceS <= mostHeldS {
 		p.firstS, p.silenceS, p.lines = t, silenceS, 0
 	}
-	p.lastS, p.lines = max(p.lastS, t), p.lines+1
+	if p.lines++; t > p.lastS {
+		p.lastS = t
+	}
 	return p
 }
 

@@ -69,17 +69,18 @@ func (f *filter) predict(stepS, rudderDeg, movedDeg, dampingS, dampedNoise float
 		d[reading] = kept*d[reading] + (1-kept)*(before+endShare*(d[rate]-before))
 	}
 	carry(&f.x, f.slope(rudderDeg))
-	for range 2 { // the rows, and then the columns
-		for i := range f.p {
-			d := &f.p[i]
-			carry(d, d[gain]*rudderDeg+d[push]-x[decay]*d[rate]-x[rate]*d[decay])
-		}
-		for i := range f.p {
-			for j := range i {
-				f.p[i][j], f.p[j][i] = f.p[j][i], f.p[i][j]
-			}
-		}
+	for i := range f.p { // the rows
+		d := &f.p[i]
+		carry(d, d[gain]*rudderDeg+d[push]-x[decay]*d[rate]-x[rate]*d[decay])
 	}
+	// Only three states change, so only their columns are left to do; the others follow by symmetry.
+	var columns [3]state
+	for k, j := range [3]int{rate, heading, reading} {
+		d := &columns[k]
+		*d = state{f.p[0][j], f.p[1][j], f.p[2][j], f.p[3][j], f.p[4][j], f.p[5][j]}
+		carry(d, d[gain]*rudderDeg+d[push]-x[decay]*d[rate]-x[rate]*d[decay])
+	}
+	f.p[rate], f.p[heading], f.p[reading] = columns[0], columns[1], columns[2]
 	const (
 		gustDegMin  = 0.1   // by which eddies change the steady rate in a second
 		wayLost     = 0.001 // the share by which the rudder's effect changes in a second, as the turn slows the craft
@@ -115,9 +116,9 @@ func (f *filter) measure(which int, value, noise, t float64) {
 	for i := range f.p {
 		weight := shared[i] / variance
 		f.x[i] += weight * surprise
-		for j := range f.p {
-			f.p[i][j] -= weight * shared[j]
-		}
+		row := &f.p[i]
+		row[0], row[1], row[2] = row[0]-weight*shared[0], row[1]-weight*shared[1], row[2]-weight*shared[2]
+		row[3], row[4], row[5] = row[3]-weight*shared[3], row[4]-weight*shared[4], row[5]-weight*shared[5]
 	}
 	f.x[decay] = min(max(f.x[decay], leastDecay), mostDecay)
 }

@@ -4,7 +4,6 @@ import (
 	"math"
 	"slices"
 
-	"navtrial/sensors"
 	"navtrial/sensors/nmea"
 )
 
@@ -32,7 +31,7 @@ func newDrives(signals []signal) drives {
 }
 
 // derive takes the contacts out of the wiring's readings, and adds what follows from them.
-func (d *drives) derive(w *Wiring, line sensors.Line) {
+func (d *drives) derive(w *Wiring, unixMs int64) {
 	if !slices.ContainsFunc(w.out.Readings, func(r nmea.Reading) bool { return r.Channel == nmea.EngineSpeed || r.Channel >= nmea.Azimuth }) {
 		return
 	}
@@ -40,9 +39,9 @@ func (d *drives) derive(w *Wiring, line sensors.Line) {
 	w.begin(w.out)
 	for _, r := range readings {
 		if r.Channel >= orderAhead {
-			d.contacts[nmea.Reading{Channel: r.Channel, Number: r.Number}] = contact{r.Value > 0.5, line.UnixMs}
+			d.contacts[nmea.Reading{Channel: r.Channel, Number: r.Number}] = contact{r.Value > 0.5, unixMs}
 		} else if r.Channel == nmea.EngineSpeed {
-			d.engineMs[r.Number] = line.UnixMs
+			d.engineMs[r.Number] = unixMs
 		}
 	}
 	for i, r := range readings {
@@ -53,14 +52,14 @@ func (d *drives) derive(w *Wiring, line sensors.Line) {
 		}
 		switch r.Channel {
 		case orderAhead, orderStop, orderAstern:
-			add(nmea.EngineOrder, d.position(orderAhead, orderStop, orderAstern, r.Number, line.UnixMs))
+			add(nmea.EngineOrder, d.position(orderAhead, orderStop, orderAstern, r.Number, unixMs))
 		case gearAhead, gearAstern:
-			if !d.hasEngineSpeed(r.Number, line.UnixMs) {
-				add(nmea.ShaftSpeed, nominalRPM*d.gear(r.Number, line.UnixMs))
+			if !d.hasEngineSpeed(r.Number, unixMs) {
+				add(nmea.ShaftSpeed, nominalRPM*d.gear(r.Number, unixMs))
 			}
 		case nmea.EngineSpeed: // behind a gearbox it never reverses
 			add(r.Channel, r.Value)
-			add(nmea.ShaftSpeed, math.Abs(r.Value)*d.gear(r.Number, line.UnixMs))
+			add(nmea.ShaftSpeed, math.Abs(r.Value)*d.gear(r.Number, unixMs))
 		case nmea.Azimuth, nmea.AzimuthOrder:
 			add(r.Channel, r.Value)
 			d.thruster(r, readings, add)

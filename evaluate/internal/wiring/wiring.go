@@ -9,7 +9,6 @@ import (
 
 	"navtrial/internal/textfile"
 	"navtrial/internal/trial"
-	"navtrial/sensors"
 	"navtrial/sensors/nmea"
 )
 
@@ -71,6 +70,7 @@ func (s signal) number() uint8 {
 
 // Wiring reads lines. It does not allocate for a sentence that no signal concerns.
 type Wiring struct {
+	take       func(*nmea.Sentence, []float64)
 	signals    []signal
 	mapsFields bool
 	noChecksum []string
@@ -83,9 +83,9 @@ type Wiring struct {
 	DelayS float64
 }
 
-// New wires up a trial's signals.
-func New(t *trial.Trial) *Wiring {
-	w := &Wiring{noChecksum: t.Instruments.NoChecksum}
+// New wires up a trial's signals. What a line holds is passed to take, with each reading's delay or nil.
+func New(t *trial.Trial, take func(s *nmea.Sentence, delaysS []float64)) *Wiring {
+	w := &Wiring{take: take, noChecksum: t.Instruments.NoChecksum}
 	for _, s := range t.Signals {
 		w.signals = append(w.signals, signal{s, channels[s.Channel].channel, textfile.FieldName(s.Field)})
 		w.mapsFields, w.DelayS = w.mapsFields || s.Field != "", max(w.DelayS, s.DelayS)
@@ -94,28 +94,28 @@ func New(t *trial.Trial) *Wiring {
 	return w
 }
 
-// Read passes what a line holds to take, with each reading's delay or nil, and reports whether any of it was damaged.
-func (w *Wiring) Read(line sensors.Line, take func(s *nmea.Sentence, delaysS []float64)) (damaged bool) {
-	w.decoder.Start(line.Text, len(w.noChecksum) > 0 && (slices.Contains(w.noChecksum, line.Source) || slices.Contains(w.noChecksum, "*")))
+// Read takes a line, and reports whether any of it was damaged.
+func (w *Wiring) Read(source string, text []byte, unixMs int64) (damaged bool) {
+	w.decoder.Start(text, len(w.noChecksum) > 0 && (slices.Contains(w.noChecksum, source) || slices.Contains(w.noChecksum, "*")))
 	sentences := 0
 	for s := w.decoder.Next(); s != nil; s = w.decoder.Next() {
 		if sentences++; len(w.signals) == 0 {
-			take(s, nil)
+			w.take(s, nil)
 			continue
 		}
 		w.begin(*s)
 		for _, r := range s.Readings {
-			w.calibrate(line.Source, r)
+			w.calibrate(source, r)
 		}
 		if w.mapsFields {
-			w.decoder.Transducers(func(name []byte, value float64) { w.named(line.Source, name, value) })
+			w.decoder.Transducers(func(name []byte, value float64) { w.named(source, name, value) })
 		}
-		w.finish(line, take)
+		w.finish(unixMs)
 	}
-	if sentences > 0 || !isPlain(line.Text) {
+	if sentences > 0 || !isPlain(text) {
 		return w.decoder.Damaged()
 	}
-	return !w.readPlain(line, take)
+	return !w.readPlain(source, text, unixMs)
 }
 
 func isPlain(text []byte) bool {
@@ -123,13 +123,13 @@ func isPlain(text []byte) bool {
 }
 
 // readPlain reads name=value pairs, or values by position, and reports whether the line made sense.
-func (w *Wiring) readPlain(line sensors.Line, take func(*nmea.Sentence, []float64)) (sound bool) {
+func (w *Wiring) readPlain(source string, text []byte, unixMs int64) (sound bool) {
 	w.begin(nmea.Sentence{TimeOfDayS: math.NaN(), DateS: math.NaN()})
 	values, unreadable := 0, false
-	fields(line.Text, func(name []byte, value float64) {
-		if mapped := w.named(line.Source, name, value); math.IsNaN(value) {
+	fields(text, func(name []byte, value float64) {
+		if mapped := w.named(source, name, value); math.IsNaN(value) {
 			unreadable = unreadable || mapped
-		} else if mapped || slices.Contains(line.Text, '=') {
+		} else if mapped || slices.Contains(text, '=') {
 			values++
 		}
 	})
@@ -139,12 +139,12 @@ func (w *Wiring) readPlain(line sensors.Line, take func(*nmea.Sentence, []float6
 		}
 		// Such a fix has no tag, so it is taken to be as old as a receiver's usually is.
 		const dayMs, usualAgeMs = 86400_000, 250
-		tagMs := line.UnixMs - usualAgeMs
+		tagMs := unixMs - usualAgeMs
 		if w.out.TimeOfDayS = float64(tagMs%dayMs) / 1000; tagMs > 365*dayMs {
 			w.out.DateS = float64(tagMs / dayMs * 86400)
 		}
 	}
-	w.finish(line, take)
+	w.finish(unixMs)
 	return values > 0 && !unreadable
 }
 
@@ -157,9 +157,9 @@ func (w *Wiring) add(r nmea.Reading, delayS float64) {
 	w.out.Readings, w.delaysS = append(w.out.Readings, r), append(w.delaysS, delayS)
 }
 
-func (w *Wiring) finish(line sensors.Line, take func(*nmea.Sentence, []float64)) {
-	w.drives.derive(w, line)
-	take(&w.out, w.delaysS)
+func (w *Wiring) finish(unixMs int64) {
+	w.drives.derive(w, unixMs)
+	w.take(&w.out, w.delaysS)
 }
 
 // calibrate adds a sentence's reading as the first signal for it says.
