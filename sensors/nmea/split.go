@@ -3,6 +3,7 @@ package nmea
 import (
 	"encoding/binary"
 	"math/bits"
+	"strconv"
 )
 
 // Eight bytes are looked at together, as one word.
@@ -82,12 +83,15 @@ func (d *Decoder) end(at int, sums uint64) bool {
 	return false
 }
 
-func hexDigit(c byte) int {
-	switch {
-	case c >= '0' && c <= '9':
-		return int(c - '0')
-	case c|0x20 >= 'a' && c|0x20 <= 'f':
-		return int(c|0x20-'a') + 10
+func hexDigit(c byte) int { return int(hexDigits[c]) }
+
+// hexDigits has 0x100 for what is none.
+var hexDigits = func() (values [256]uint16) {
+	for c := range values {
+		values[c] = 0x100
+		if value, err := strconv.ParseUint(string(rune(c)), 16, 4); err == nil {
+			values[c] = uint16(value)
+		}
 	}
-	return 0x100
-}
+	return values
+}()

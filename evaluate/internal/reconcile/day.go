@@ -142,7 +142,7 @@ func (d *Day) wantsLag(v *View) bool {
 
 func (d *Day) learnIndicators(v *View) {
 	// A zero drifts slowly, so on a straight course it is looked at only this often.
-	const zeroEveryS = 300
+	const zeroEveryS = 600
 	turned := slices.ContainsFunc(v.Streams(nmea.RateOfTurn), func(s *history.Stream) bool {
 		low, high := s.Points.Between(v.Now-calibrateS, v.Now).Range()
 		return high-low > 5*leastTurnDegMin || !learntOf(d.learnt, s).zero.Known()
