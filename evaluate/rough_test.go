@@ -162,3 +162,19 @@ func roughDay(t *testing.T, seed uint64) (names []string, own tally) {
 	}
 	return names, own
 }
+
+func TestRareRoughDays(t *testing.T) {
+	for name, seed := range map[string]uint64{
+		"eased to idle, with no telegraph":           100375,
+		"the sounder's reading typed as the depth":   100794,
+		"half astern on an unsigned tachometer":      100829,
+		"the same in standing water":                 101983,
+		"weather helm, and a rate that creeps to r1": 101558,
+	} {
+		t.Run(name, func(t *testing.T) {
+			if _, own := roughDay(t, seed); own.runs != 1 || own.judged != 0 {
+				t.Errorf("%+v, want one run without a verdict", own)
+			}
+		})
+	}
+}

@@ -213,8 +213,9 @@ func (d *evasive) atRest() bool {
 
 func (d *evasive) nextLeg() {
 	h, meant := d.w.h, d.meant()
+	readDeg := d.peakDeg + max(0, d.levelDeg*d.Side) // the level may be weather helm, and no wrong zero
 	switch {
-	case d.leg == 0 && !meant && d.peakDeg < d.limits.Settings[0].RudderDeg-3 && d.next == 0:
+	case d.leg == 0 && !meant && readDeg < d.limits.Settings[0].RudderDeg-3 && d.next == 0:
 		d.active = false // that only lined the vessel up, and the test may begin with this movement
 	case d.leg == 1 && !meant && d.secondLegDeg < d.legDeg(-d.Side):
 		d.active = false

@@ -185,7 +185,7 @@ func (d *stop) power() (astern, orderedAhead bool, lowest, highest float64) {
 		last := g.stream.Points.Last()
 		share := last.V / g.approach
 		d.signed = d.signed || share < -reconcile.StoppedShare
-		if d.gauges[i].rested = g.rested || share < reconcile.FallenShare; g.rested && share > reconcile.FallenShare && d.mayBeUnsigned() {
+		if d.gauges[i].rested = g.rested || share < reconcile.FallenShare; g.rested && share > reconcile.FallenShare && d.mayBeUnsigned(share) {
 			share = -share
 		}
 		if last.T > d.w.h.Now-lostFixS {
@@ -205,8 +205,9 @@ func (d *stop) power() (astern, orderedAhead bool, lowest, highest float64) {
 
 // mayBeUnsigned reports whether a shaft that turns again as it did ahead may be going astern: the telegraph
 // says so, or there is none and the vessel has not shown otherwise.
-func (d *stop) mayBeUnsigned() bool {
-	const answersS, slowingMps2 = 25, 0.004
+func (d *stop) mayBeUnsigned(share float64) bool {
+	// Ahead, a vessel settles at about its shaft's share of the approach speed; it does not fall to belowShare of that.
+	const answersS, slowingMps2, slowerMps, belowShare = 25, 0.004, 0.25, 0.6
 	if orders := d.w.h.Streams(nmea.EngineOrder); len(orders) > 0 {
 		return slices.ContainsFunc(orders, func(s *history.Stream) bool { return s.Points.Last().V < -reconcile.StopOrder })
 	}
@@ -215,7 +216,9 @@ func (d *stop) mayBeUnsigned() bool {
 	}
 	// Its speed is held against that of a while ago, since the latest trend is too noisy.
 	last := d.along.Last()
-	return d.along.At(last.T-answersS)-last.V > slowingMps2*answersS && last.V < d.approachMps-0.5
+	lostMps := d.along.At(last.T-answersS) - last.V
+	tooSlowForAhead := last.V-d.currentMps < belowShare*share*(d.approachMps-d.currentMps) && lostMps > -slowingMps2*answersS
+	return tooSlowForAhead || lostMps > slowingMps2*answersS && last.V < d.approachMps-slowerMps
 }
 
 func (d *stop) noteAstern(now float64) {

@@ -27,15 +27,19 @@ func (v *View) Depth(over Stretch, washS, leastM float64) Entry {
 	}
 	shallowM, deepM, assumed := v.transducerDepthM(over)
 	usualM, slackM := soundings.Median(), fit.Combined(TypedDepthM, sounderM, sounderShare*enteredM)
-	if assumed && math.Abs(usualM-enteredM) <= slackM {
-		shallowM, deepM = 0, 0 // it has been set to read from the surface
-	}
+	// Either the sounder is set to read from the surface, or its reading was typed as the depth.
+	ambiguous := assumed && math.Abs(usualM-enteredM) <= slackM && deepM > slackM
 	lowestM, _ := soundings.Range()
+	if ambiguous && lowestM < leastM-sounderM/2 {
+		shallowM, deepM, ambiguous = 0, 0, false // a shoal is the graver reading
+	}
 	measuredM := min(max(enteredM, usualM+shallowM), usualM+deepM)
 	e.becomes(result.Agreed)
 	e.Figures.Note("depth-compared", "source", sounder.Source, "measured_m", usualM+deepM, "least_m", lowestM+deepM, "entered_m", enteredM, "transducer_m", deepM)
 	if shoal := lowestM+deepM < leastM-sounderM/2; shoal && enteredM >= leastM {
 		measuredM = lowestM + deepM
+	} else if ambiguous {
+		measuredM = usualM + deepM
 	} else if math.Abs(measuredM-enteredM) <= slackM {
 		// Where the transducer's place is open, so is the depth that it would give from the keel.
 		e.Uncertainty = max(e.Uncertainty, math.Abs(usualM+deepM-enteredM)+TypedDepthM/2)
@@ -43,7 +47,11 @@ func (v *View) Depth(over Stretch, washS, leastM float64) Entry {
 	}
 	// Less than the draught could not be entered.
 	e.contradict(DepthKey, enteredM, max(measuredM, v.Trial.Load.DraughtM+0.01), 2)
-	e.Note("depth-contradicted", "source", sounder.Source, "measured_m", e.Measured[DepthKey], "entered_m", enteredM, "key", DepthKey)
+	if ambiguous {
+		e.Note("depth-from-keel", "source", sounder.Source, "measured_m", e.Measured[DepthKey], "entered_m", enteredM, "key", DepthKey)
+	} else {
+		e.Note("depth-contradicted", "source", sounder.Source, "measured_m", e.Measured[DepthKey], "entered_m", enteredM, "key", DepthKey)
+	}
 	e.settle(v.Trial.Confirmed)
 	return e
 }

@@ -35,6 +35,8 @@ type Engine struct {
 		Share float64
 	}
 	OrderedFull bool
+	// IdledShare is where a shaft rested on its way down, with no order to tell idling from easing; 0 if it did not.
+	IdledShare float64
 }
 
 // Engine holds the orders against the shafts, in a stop that began at a time; with ordered, at an order.
@@ -106,8 +108,12 @@ func (e *Engine) checkApproach(startS float64, ordered bool) {
 		}
 		falling := d.Between(startS, d.FirstBelow(FallenShare, startS)).Smoothed(1)
 		for _, p := range falling {
-			if p.V < 0.9 && p.V > idleShare && p.T+restS < falling.Last().T && p.V-falling.At(p.T+restS) < restShare && !ordered {
+			switch rests := p.V < 0.9 && p.T+restS < falling.Last().T && p.V-falling.At(p.T+restS) < restShare; {
+			case ordered || !rests:
+			case p.V > idleShare:
 				restedAt = p.V
+			default:
+				e.IdledShare = p.V
 			}
 		}
 	}

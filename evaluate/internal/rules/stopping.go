@@ -132,6 +132,10 @@ func (j *judgement) stoppingProcedure(m *measure.Stop, through ...int) {
 // asternPower keeps a stop at clearly less than full astern from failing. It passes only as a test that
 // was armed, marked or ordered in full: otherwise it is how a vessel stops for a lock.
 func (j *judgement) asternPower(m *measure.Stop) {
+	// Had the rest been an easing, the stop began later and was shorter: a pass stands, a failure is not shown.
+	if m.Engine != nil && m.Engine.IdledShare > 0 && j.verdict() == finding.Fail {
+		j.Repeat("shaft-rested", "share_percent", 100*m.Engine.IdledShare)
+	}
 	if m.Engine == nil || m.Engine.PartPower.By == "" {
 		return
 	}
