@@ -205,6 +205,9 @@ func (d *evasive) followHelm() {
 
 func (d *evasive) atRest() bool {
 	settledS := d.w.h.SettledS()
+	if settledS < d.lastOverS { // a burst has shown the rudder over before its lines were dated
+		return false
+	}
 	rudder := d.w.h.Rudder(settledS-measure.SteadyHelmS+0.5, settledS).Series
 	low, high := rudder.Range()
 	near := func(levelDeg float64) bool { return max(levelDeg-low, high-levelDeg) <= reconcile.MidshipsDeg }

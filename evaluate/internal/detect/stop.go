@@ -109,7 +109,9 @@ func fallStart(s fit.Series, now float64) float64 {
 			continue
 		}
 		level := s[i].V
-		if math.Abs(level) < 15 || s[n-1].V/level > reconcile.FallenShare || s[n-2].V/level > reconcile.FallenShare || s[n-3].V/level <= reconcile.FallenShare {
+		fallen := func(back int) bool { return s[n-back].V/level <= reconcile.FallenShare }
+		// The level is noisy, so a sample on the bound may be on either side of it from one look to the next.
+		if math.Abs(level) < 15 || !fallen(1) || !fallen(2) || fallen(3) && fallen(4) {
 			continue
 		}
 		for last := n - 1; last > i; last-- {

@@ -135,6 +135,7 @@ func (j *judgement) asternPower(m *measure.Stop) {
 	// Had the rest been an easing, the stop began later and was shorter: a pass stands, a failure is not shown.
 	if m.Engine != nil && m.Engine.IdledShare > 0 && j.verdict() == finding.Fail {
 		j.Repeat("shaft-rested", "share_percent", 100*m.Engine.IdledShare)
+		j.permitNothing()
 	}
 	if m.Engine == nil || m.Engine.PartPower.By == "" {
 		return
@@ -143,11 +144,15 @@ func (j *judgement) asternPower(m *measure.Stop) {
 	if j.verdict() == finding.Pass && (m.Meant || m.Engine.OrderedFull) {
 		severity = finding.Note
 	} else {
-		detail := j.run.Detail.(*result.Stopping)
-		detail.PermittedDisplacementM3, detail.PermittedDeadweightT, detail.MassBalanceDeadweightT = result.Unknown, result.Unknown, result.Unknown
+		j.permitNothing()
 	}
 	j.reading(readingFullAstern)
 	j.List = append(j.List, finding.New(severity, "part-power", "by", m.Engine.PartPower.By, "share_percent", 100*m.Engine.PartPower.Share))
+}
+
+func (j *judgement) permitNothing() {
+	detail := j.run.Detail.(*result.Stopping)
+	detail.PermittedDisplacementM3, detail.PermittedDeadweightT, detail.MassBalanceDeadweightT = result.Unknown, result.Unknown, result.Unknown
 }
 
 // correct brings the measured distance to standard conditions (Appendix 2).
