@@ -28,7 +28,8 @@ bench:
 
 soak:
 	go test ./cmd/navtrial -run KillAtAnyMoment -kills 200 -v -timeout 1h
-	go test ./evaluate -run 'Accuracy|RoughDays|CuesComeOnTime' -runs 2000 -rough-runs 2000 -cue-runs 200 -first-seed 100000 -v -timeout 1h
+	go test ./evaluate -run 'Accuracy|CuesComeOnTime' -runs 2000 -cue-runs 200 -first-seed 100000 -v -timeout 1h
+	go test ./evaluate -run TestRoughDays -rough-runs 2000 -first-seed 500000 -v -timeout 1h
 
 fuzz:
 	for package in $$(go list ./...); do for target in $$(go test -list '^Fuzz' $$package | grep '^Fuzz'); do \
