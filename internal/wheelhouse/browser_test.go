@@ -91,19 +91,26 @@ func (p *page) sees(selector string, mentions ...string) {
 // press clicks with the mouse, so a control that is covered or off the screen fails the test.
 func (p *page) press(label string) {
 	p.Helper()
-	var at []float64
 	eventually(p, label+" to be pressed", func() bool {
-		at = script[[]float64](p, `(() => {
+		at := script[[]float64](p, `(() => {
 			const e = [...(document.querySelector("dialog[open]") ?? document).querySelectorAll("button, a, summary")]
 				.find(e => e.checkVisibility() && !e.disabled && e.innerText.replace(/\s+/g, " ").trim().startsWith(%q));
 			if (!e) return [];
 			e.scrollIntoView({block: "nearest"});
 			const box = e.getBoundingClientRect(), at = [box.x + box.width / 2, box.y + box.height / 2];
-			return e.contains(document.elementFromPoint(...at)) ? at : [];
+			if (!e.contains(document.elementFromPoint(...at))) return [];
+			// News may move the control before the click lands; that click is swallowed, and made again.
+			addEventListener("click", (click) => {
+				if ((window.missed = !e.contains(click.target))) { click.stopPropagation(); click.preventDefault(); }
+			}, {capture: true, once: true});
+			return at;
 		})()`, label)
-		return len(at) == 2
+		if len(at) != 2 {
+			return false
+		}
+		p.do(chromedp.MouseClickXY(at[0], at[1]))
+		return !script[bool](p, `Boolean(window.missed)`)
 	})
-	p.do(chromedp.MouseClickXY(at[0], at[1]))
 }
 
 func (p *page) enter(name, value string) {

@@ -212,6 +212,7 @@ func TestAContradictedEntryAndItsCures(t *testing.T) {
 	})
 	v.sailUntil(func(l result.Live) bool { return slices.Equal(l.NotReady, []string{"Check the depth"}) })
 	p.press("Instruments")
+	p.sees("#witnesses", "entered as 3.9 m")
 	p.press("Confirm the entry")
 	p.sees("#toast", "Confirmed")
 	v.sail(3)

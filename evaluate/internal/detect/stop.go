@@ -131,6 +131,7 @@ func (d *stop) consider(roughS float64) {
 	switch kmh := d.w.approachKmh(roughS); {
 	case d.w.armedFor(result.KindStopping) || kmh >= underWayKmh && !d.w.h.MakesSternway(roughS):
 		d.begin(roughS)
+	case roughS < d.lastAsternS+maxCoastS: // the end of the last stop's astern power
 	case math.IsNaN(kmh):
 		d.w.missed(begunOnly, roughS, finding.New(finding.Note, "stop-without-fix"))
 	case kmh < underWayKmh && (kmh > creepingKmh || d.w.h.ReversedSpeedKmh(roughS-reconcile.ApproachS, roughS) >= underWayKmh && d.w.lookout.rank < begunOnly):

@@ -28,6 +28,9 @@ function showTab() {
   } else if (tab === "programme") {
     showProgramme(logbook.programme);
   } else if (tab === "instruments") {
+    if (latest.live) {
+      showWitnesses(latest.live); // or the last visit's buttons would stand for a moment
+    }
     Promise.all([ask("status").then(showStatus), showAccess()]).catch(tell);
   } else if (tab === "setup") {
     refreshSetup().catch(tell);
