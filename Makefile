@@ -1,6 +1,6 @@
 VERSION ?= 0.2.0
 FUZZ_TIME ?= 5m
-GO_BUILD = CGO_ENABLED=0 go build -buildvcs=auto -trimpath -ldflags "-s -w -X navtrial/internal/version.release=$(VERSION)"
+GO_BUILD = CGO_ENABLED=0 go build -buildvcs=auto -trimpath -ldflags "-s -w -X navtrial/internal/model/version.release=$(VERSION)"
 STATICCHECK = go run honnef.co/go/tools/cmd/staticcheck@v0.8.2
 NFPM = go run github.com/goreleaser/nfpm/v2/cmd/nfpm@v2.48.0
 
@@ -21,7 +21,7 @@ lint:
 	go vet ./...
 	$(STATICCHECK) ./...
 	GOOS=windows go build -o /dev/null ./cmd/navtrial
-	cd internal/wheelhouse && npm ci && npm run check
+	cd wheelhouse && npm ci && npm run check
 
 bench:
 	go test -p 1 -run '^$$' -bench . -timeout 1h ./...
@@ -41,7 +41,7 @@ share: build
 	for shell in bash zsh fish; do bin/navtrial completion $$shell > dist/share/$$shell; done
 	gzip -9nc systemd/navtrial.1 > dist/share/navtrial.1.gz
 	go list -deps -f '{{with .Module}}{{if not .Main}}{{.Path}} {{.Dir}}{{end}}{{end}}' ./cmd/navtrial | sort -u | \
-		{ cat; echo "Go $$(go env GOROOT)"; echo "uPlot internal/wheelhouse/page/uplot"; } | while read -r name dir; do printf '\n== %s ==\n\n' "$$name"; \
+		{ cat; echo "Go $$(go env GOROOT)"; echo "uPlot wheelhouse/page/uplot"; } | while read -r name dir; do printf '\n== %s ==\n\n' "$$name"; \
 		find "$$dir" -maxdepth 2 -type f \( -iname 'LICEN[CS]E*' -o -iname 'COPYING*' -o -name ftl.txt \) -exec cat {} +; done > dist/share/NOTICES
 
 deb: share

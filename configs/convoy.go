@@ -7,8 +7,8 @@ import (
 	"slices"
 	"strings"
 
-	"navtrial/internal/settings"
-	"navtrial/internal/trial"
+	"navtrial/internal/files/settings"
+	"navtrial/internal/model/trial"
 )
 
 const maxFormations = 50

@@ -6,7 +6,7 @@ import (
 	"path/filepath"
 	"strconv"
 
-	"navtrial/internal/settings"
+	"navtrial/internal/files/settings"
 	"navtrial/sensors"
 )
 

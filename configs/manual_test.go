@@ -7,8 +7,8 @@ import (
 	"strings"
 	"testing"
 
-	"navtrial/internal/settings"
-	"navtrial/internal/trial"
+	"navtrial/internal/files/settings"
+	"navtrial/internal/model/trial"
 )
 
 func TestTheManualNamesEverySetting(t *testing.T) {

@@ -13,10 +13,10 @@ import (
 	"slices"
 	"strings"
 
-	"navtrial/internal/river"
-	"navtrial/internal/settings"
-	"navtrial/internal/textfile"
-	"navtrial/internal/trial"
+	"navtrial/internal/files/settings"
+	"navtrial/internal/files/textfile"
+	"navtrial/internal/model/river"
+	"navtrial/internal/model/trial"
 )
 
 const (

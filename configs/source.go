@@ -7,7 +7,7 @@ import (
 	"strings"
 	"time"
 
-	"navtrial/internal/settings"
+	"navtrial/internal/files/settings"
 	"navtrial/sensors"
 )
 

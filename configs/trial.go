@@ -10,9 +10,9 @@ import (
 	"slices"
 	"strings"
 
-	"navtrial/internal/finding"
-	"navtrial/internal/settings"
-	"navtrial/internal/trial"
+	"navtrial/internal/files/settings"
+	"navtrial/internal/model/finding"
+	"navtrial/internal/model/trial"
 )
 
 // The files that `navtrial init` writes.

@@ -10,7 +10,7 @@ import (
 	"golang.org/x/text/encoding/charmap"
 	"golang.org/x/text/encoding/unicode"
 
-	"navtrial/internal/settings"
+	"navtrial/internal/files/settings"
 )
 
 func saved(t *testing.T, text string) string {

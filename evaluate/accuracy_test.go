@@ -8,7 +8,7 @@ import (
 	"testing"
 
 	"navtrial/evaluate"
-	"navtrial/internal/result"
+	"navtrial/internal/model/result"
 	"navtrial/internal/simulate"
 )
 

@@ -7,8 +7,8 @@ import (
 
 	"navtrial/evaluate/internal/history"
 	"navtrial/evaluate/internal/reconcile"
-	"navtrial/internal/result"
-	"navtrial/internal/trial"
+	"navtrial/internal/model/result"
+	"navtrial/internal/model/trial"
 )
 
 // withoutFixS from the first line, the log's own times are taken as UTC.

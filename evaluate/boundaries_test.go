@@ -7,10 +7,10 @@ import (
 
 	"navtrial/configs"
 	"navtrial/evaluate"
-	"navtrial/internal/crew"
-	"navtrial/internal/result"
-	"navtrial/internal/settings"
-	"navtrial/internal/trial"
+	"navtrial/internal/files/settings"
+	"navtrial/internal/model/crew"
+	"navtrial/internal/model/result"
+	"navtrial/internal/model/trial"
 )
 
 // exampleWith is the example trial with entries such as "vessel.length_m=86".

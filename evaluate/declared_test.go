@@ -9,8 +9,8 @@ import (
 	"testing"
 	"time"
 
-	"navtrial/internal/crew"
-	"navtrial/internal/result"
+	"navtrial/internal/model/crew"
+	"navtrial/internal/model/result"
 	sim "navtrial/internal/simulate"
 	"navtrial/sensors"
 )

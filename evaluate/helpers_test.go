@@ -6,10 +6,11 @@ import (
 
 	"navtrial/configs"
 	"navtrial/evaluate"
-	"navtrial/internal/result"
+	"navtrial/internal/model/result"
+	"navtrial/internal/model/trial"
 	"navtrial/internal/simulate"
-	"navtrial/internal/trial"
 	"navtrial/sensors"
+	"navtrial/sensors/simulated"
 )
 
 type sailed struct {
@@ -31,7 +32,7 @@ func parseTrial(t testing.TB, text string) *trial.Trial {
 
 func record(t testing.TB, scenario simulate.Scenario) sailed {
 	s := sailed{trial: parseTrial(t, scenario.TrialFile())}
-	s.truths = simulate.Record(scenario, func(line sensors.Line) { s.lines = append(s.lines, line) })
+	s.truths = simulated.Record(scenario, func(line sensors.Line) { s.lines = append(s.lines, line) })
 	return s
 }
 

@@ -5,7 +5,7 @@ import (
 	"strings"
 
 	"navtrial/evaluate/internal/wiring"
-	"navtrial/internal/trial"
+	"navtrial/internal/model/trial"
 	"navtrial/internal/words"
 	"navtrial/sensors/nmea"
 )

@@ -7,8 +7,8 @@ import (
 	"navtrial/evaluate/internal/history"
 	"navtrial/evaluate/internal/reconcile"
 	"navtrial/evaluate/internal/rules"
-	"navtrial/internal/finding"
-	"navtrial/internal/result"
+	"navtrial/internal/model/finding"
+	"navtrial/internal/model/result"
 	"navtrial/internal/words"
 )
 

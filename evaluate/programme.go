@@ -2,8 +2,8 @@ package evaluate
 
 import (
 	"navtrial/evaluate/internal/rules"
-	"navtrial/internal/result"
-	"navtrial/internal/trial"
+	"navtrial/internal/model/result"
+	"navtrial/internal/model/trial"
 )
 
 // Programme holds a trial's runs, oldest first, against all that the rules ask of the craft in current.

@@ -9,9 +9,9 @@ import (
 	"time"
 
 	"navtrial/evaluate"
-	"navtrial/internal/result"
+	"navtrial/internal/model/result"
+	"navtrial/internal/model/trial"
 	sim "navtrial/internal/simulate"
-	"navtrial/internal/trial"
 )
 
 func programme(current *trial.Trial, runs ...*result.Run) result.Programme {

@@ -13,7 +13,7 @@ import (
 	"time"
 
 	"navtrial/evaluate"
-	"navtrial/internal/result"
+	"navtrial/internal/model/result"
 	sim "navtrial/internal/simulate"
 	"navtrial/sensors"
 )

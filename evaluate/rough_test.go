@@ -10,10 +10,11 @@ import (
 	"testing"
 
 	"navtrial/evaluate"
-	"navtrial/internal/result"
+	"navtrial/internal/model/result"
+	"navtrial/internal/model/trial"
 	sim "navtrial/internal/simulate"
-	"navtrial/internal/trial"
 	"navtrial/sensors"
+	"navtrial/sensors/simulated"
 )
 
 var roughRuns = flag.Int("rough-runs", 160, "seeded runs in TestRoughDays")
@@ -44,7 +45,7 @@ func truly(t testing.TB, s sim.Scenario, truths []sim.Truth) (value, limit float
 // byTheBook sails without instruments or slips.
 func byTheBook(t testing.TB, s sim.Scenario) (value, limit float64) {
 	s.Instruments, s.Slips = sim.Instruments{}, sim.Slips{}
-	value, limit, _ = truly(t, s, sim.Record(s, func(sensors.Line) {}))
+	value, limit, _ = truly(t, s, simulated.Record(s, func(sensors.Line) {}))
 	return value, limit
 }
 

@@ -7,9 +7,9 @@ import (
 	"navtrial/evaluate/internal/fit"
 	"navtrial/evaluate/internal/measure"
 	"navtrial/evaluate/internal/rules"
-	"navtrial/internal/crew"
-	"navtrial/internal/result"
-	"navtrial/internal/trial"
+	"navtrial/internal/model/crew"
+	"navtrial/internal/model/result"
+	"navtrial/internal/model/trial"
 	"navtrial/internal/words"
 )
 

@@ -6,7 +6,7 @@ import (
 	"testing"
 
 	"navtrial/evaluate"
-	"navtrial/internal/result"
+	"navtrial/internal/model/result"
 )
 
 func exampleTrial(lengthM, displacement, maxDisplacement, maxDeadweight, resistance float64) string {

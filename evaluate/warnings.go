@@ -9,8 +9,8 @@ import (
 	"navtrial/evaluate/internal/fit"
 	"navtrial/evaluate/internal/history"
 	"navtrial/evaluate/internal/reconcile"
-	"navtrial/internal/finding"
-	"navtrial/internal/trial"
+	"navtrial/internal/model/finding"
+	"navtrial/internal/model/trial"
 	"navtrial/internal/words"
 	"navtrial/sensors/nmea"
 )

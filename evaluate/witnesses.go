@@ -3,8 +3,8 @@ package evaluate
 import (
 	"navtrial/evaluate/internal/reconcile"
 	"navtrial/evaluate/internal/rules"
-	"navtrial/internal/finding"
-	"navtrial/internal/result"
+	"navtrial/internal/model/finding"
+	"navtrial/internal/model/result"
 	"navtrial/internal/words"
 )
 

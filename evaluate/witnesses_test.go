@@ -9,8 +9,8 @@ import (
 	"testing"
 
 	"navtrial/evaluate"
-	"navtrial/internal/finding"
-	"navtrial/internal/result"
+	"navtrial/internal/model/finding"
+	"navtrial/internal/model/result"
 	sim "navtrial/internal/simulate"
 )
 

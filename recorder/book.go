@@ -8,8 +8,8 @@ import (
 	"sync"
 	"time"
 
-	"navtrial/internal/logbook"
-	"navtrial/internal/result"
+	"navtrial/internal/model/result"
+	"navtrial/recorder/logbook"
 	"navtrial/sensors"
 )
 

@@ -8,9 +8,9 @@ import (
 
 	"navtrial/configs"
 	"navtrial/evaluate"
-	"navtrial/internal/logbook"
-	"navtrial/internal/result"
-	"navtrial/internal/trial"
+	"navtrial/internal/model/result"
+	"navtrial/internal/model/trial"
+	"navtrial/recorder/logbook"
 	"navtrial/sensors"
 	"navtrial/storage"
 )

@@ -14,10 +14,11 @@ import (
 	"time"
 
 	"navtrial/configs"
-	"navtrial/internal/logbook"
-	"navtrial/internal/result"
+	"navtrial/internal/model/result"
 	"navtrial/internal/simulate"
+	"navtrial/recorder/logbook"
 	"navtrial/sensors"
+	"navtrial/sensors/simulated"
 )
 
 const toTheEnd = 1e9
@@ -178,7 +179,7 @@ func TestASilentSourceIsOpenedAgainAndTheGapNoted(t *testing.T) {
 
 func TestAFloodDoesNotCostTheRun(t *testing.T) {
 	t.Parallel()
-	ports, flooded := simulate.NewPorts(swerve()), make(chan struct{})
+	ports, flooded := simulated.NewPorts(swerve()), make(chan struct{})
 	junk, opened := bytes.Repeat([]byte{0xfe}, 4000), new(atomic.Bool)
 	r := start(t, t.TempDir(), swerve().TrialFile(), ports.NowMs, append(ports.Sources(), scripted(func(_ context.Context, to sensors.Sink) {
 		if opened.Swap(true) { // again, after its silence

@@ -15,6 +15,7 @@ import (
 	"navtrial/configs"
 	"navtrial/internal/simulate"
 	"navtrial/sensors"
+	"navtrial/sensors/simulated"
 	"navtrial/storage"
 )
 
@@ -69,13 +70,13 @@ func startWith(t testing.TB, config configs.Logger, nowMs func() int64) *running
 	return own
 }
 
-func aboard(t testing.TB, dir string, scenario simulate.Scenario) (*running, *simulate.Ports) {
-	ports := simulate.NewPorts(scenario)
+func aboard(t testing.TB, dir string, scenario simulate.Scenario) (*running, *simulated.Ports) {
+	ports := simulated.NewPorts(scenario)
 	return start(t, dir, scenario.TrialFile(), ports.NowMs, ports.Sources()...), ports
 }
 
 // sail gives the number of lines sent up to a time.
-func sail(ports *simulate.Ports, untilS float64) (lines int) {
+func sail(ports *simulated.Ports, untilS float64) (lines int) {
 	ports.Sail(func(atS float64) bool {
 		if atS < untilS {
 			lines++

@@ -8,8 +8,8 @@ import (
 
 	"navtrial/configs"
 	"navtrial/evaluate"
-	"navtrial/internal/logbook"
-	"navtrial/internal/result"
+	"navtrial/internal/model/result"
+	"navtrial/recorder/logbook"
 	"navtrial/sensors"
 )
 

@@ -12,8 +12,8 @@ import (
 	"github.com/rs/zerolog"
 
 	"navtrial/configs"
-	"navtrial/internal/crew"
-	"navtrial/internal/result"
+	"navtrial/internal/model/crew"
+	"navtrial/internal/model/result"
 	"navtrial/sensors"
 	"navtrial/storage"
 )

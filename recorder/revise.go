@@ -8,8 +8,8 @@ import (
 	"time"
 
 	"navtrial/configs"
-	"navtrial/internal/logbook"
-	"navtrial/internal/result"
+	"navtrial/internal/model/result"
+	"navtrial/recorder/logbook"
 )
 
 // revise adds the revision that change makes of a run's latest.

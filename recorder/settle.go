@@ -9,10 +9,10 @@ import (
 	"strings"
 
 	"navtrial/configs"
-	"navtrial/internal/result"
-	"navtrial/internal/settings"
-	"navtrial/internal/textfile"
-	"navtrial/internal/trial"
+	"navtrial/internal/files/settings"
+	"navtrial/internal/files/textfile"
+	"navtrial/internal/model/result"
+	"navtrial/internal/model/trial"
 )
 
 // Settlement is the surveyor's answer to an entry that an instrument contradicts.

@@ -11,8 +11,8 @@ import (
 	"time"
 
 	"navtrial/configs"
-	"navtrial/internal/atomicfile"
-	"navtrial/internal/result"
+	"navtrial/internal/files/atomicfile"
+	"navtrial/internal/model/result"
 )
 
 // setup is the trial file as it was last read.

@@ -6,7 +6,7 @@ import (
 	"sync"
 	"time"
 
-	"navtrial/internal/result"
+	"navtrial/internal/model/result"
 	"navtrial/sensors"
 )
 

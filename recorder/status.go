@@ -10,8 +10,8 @@ import (
 
 	"github.com/rs/zerolog"
 
-	"navtrial/internal/result"
-	"navtrial/internal/version"
+	"navtrial/internal/model/result"
+	"navtrial/internal/model/version"
 	"navtrial/sensors"
 )
 

@@ -4,12 +4,14 @@ package sensors
 import (
 	"fmt"
 	"time"
+
+	"navtrial/internal/model/crew"
 )
 
 // No port may take the name of these sources.
 const (
-	NoteSource = "navtrial"   // notes of gaps
-	CrewSource = "wheelhouse" // buttons pressed on the page
+	NoteSource = "navtrial"  // notes of gaps
+	CrewSource = crew.Source // buttons pressed on the page
 )
 
 const stampLayout = "2006-01-02T15:04:05.000Z"

@@ -8,7 +8,7 @@ import (
 	"path/filepath"
 	"strings"
 
-	"navtrial/internal/textfile"
+	"navtrial/internal/files/textfile"
 )
 
 const (

@@ -5,7 +5,7 @@ import (
 	"slices"
 	"strconv"
 
-	"navtrial/internal/textfile"
+	"navtrial/internal/files/textfile"
 )
 
 // parse recognises a line's form by itself, so that files of different forms can be joined.

@@ -13,10 +13,11 @@ import (
 	"go.bug.st/serial"
 
 	"navtrial/configs"
-	"navtrial/internal/logbook"
-	"navtrial/internal/result"
+	"navtrial/internal/model/result"
 	"navtrial/internal/simulate"
+	"navtrial/recorder/logbook"
 	"navtrial/sensors"
+	"navtrial/sensors/simulated"
 )
 
 // carrier takes a simulated sentence over some wiring, and gives the lines that come of it.
@@ -135,7 +136,7 @@ func TestOneTrialGivesTheSameVerdictsOverEachWiring(t *testing.T) {
 				t.Fatal(err)
 			}
 			finder := logbook.NewFinder(file, false)
-			truths := simulate.Record(scenario, func(sentence sensors.Line) {
+			truths := simulated.Record(scenario, func(sentence sensors.Line) {
 				for _, line := range carry(sentence) {
 					finder.Take(line)
 				}

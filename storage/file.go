@@ -16,7 +16,7 @@ import (
 	bolt "go.etcd.io/bbolt"
 	bolterrors "go.etcd.io/bbolt/errors"
 
-	"navtrial/internal/atomicfile"
+	"navtrial/internal/files/atomicfile"
 )
 
 // A file is open only for one transaction, so that other processes can read it between two commits.

@@ -9,7 +9,7 @@ import (
 	"slices"
 	"time"
 
-	"navtrial/internal/atomicfile"
+	"navtrial/internal/files/atomicfile"
 )
 
 // Finding is the state of one file.

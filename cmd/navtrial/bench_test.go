@@ -23,6 +23,7 @@ import (
 	"navtrial/internal/simulate"
 	"navtrial/recorder"
 	"navtrial/sensors"
+	"navtrial/sensors/simulated"
 )
 
 // trialDays is the programme again and again, with an hour's ordinary steaming in between.
@@ -168,7 +169,7 @@ func BenchmarkAUsualTrial(b *testing.B) {
 func recordDay(b *testing.B, dir string, day int) {
 	scenario := simulate.Standard(simulate.Programme()...)
 	scenario.Start = scenario.Start.AddDate(0, 0, day)
-	ports := simulate.NewPorts(scenario)
+	ports := simulated.NewPorts(scenario)
 	r, err := recorder.New(configs.Logger{DataDir: filepath.Join(dir, "data"), TrialPath: filepath.Join(dir, "trial.toml"), Sources: ports.Sources()}, ports.NowMs, zerolog.Nop())
 	if err != nil {
 		b.Fatal(err)

@@ -10,14 +10,14 @@ import (
 
 	"github.com/spf13/cobra"
 
+	"navtrial/cmd/navtrial/internal/sheets"
 	"navtrial/evaluate"
-	"navtrial/internal/export"
-	"navtrial/internal/logbook"
-	"navtrial/internal/result"
-	"navtrial/internal/settings"
-	"navtrial/internal/sheets"
-	"navtrial/internal/textfile"
-	"navtrial/internal/trial"
+	"navtrial/internal/files/settings"
+	"navtrial/internal/files/textfile"
+	"navtrial/internal/model/result"
+	"navtrial/internal/model/trial"
+	"navtrial/paperwork"
+	"navtrial/recorder/logbook"
 )
 
 func calcCommand() *cobra.Command {
@@ -106,11 +106,7 @@ func judgeTable(t *trial.Trial, name string, judge func(*trial.Trial, string, *b
 }
 
 func reportByHand(t *trial.Trial, trialText string, runs []*result.Run, asJSON bool, to *destination) error {
-	var entries []logbook.Entry
-	for _, run := range runs {
-		logbook.GiveFreeID(entries, run)
-		entries = append(entries, logbook.First(run, 0, trialText))
-	}
+	entries := logbook.Unstored(runs, trialText)
 	if err := printRuns(logbook.Results(entries), asJSON); err != nil || to.dir == "" {
 		return err
 	}
@@ -118,9 +114,7 @@ func reportByHand(t *trial.Trial, trialText string, runs []*result.Run, asJSON b
 	if err != nil {
 		return err
 	}
-	return to.writeTrial(export.Exporter{Gather: func(e logbook.Entry) (logbook.Evidence, error) {
-		return logbook.Evidence{Entry: e, Trial: t, Replayed: *e.Run()}, nil
-	}}, survey)
+	return to.writeTrial(paperwork.OfReadings(t), survey)
 }
 
 func calcStoppingCommand() *cobra.Command {

@@ -8,8 +8,8 @@ import (
 	"github.com/spf13/cobra"
 
 	"navtrial/evaluate"
-	"navtrial/internal/result"
-	"navtrial/internal/trial"
+	"navtrial/internal/model/result"
+	"navtrial/internal/model/trial"
 )
 
 type formationCoupling struct {

@@ -9,8 +9,8 @@ import (
 
 	"github.com/spf13/cobra"
 
-	"navtrial/internal/result"
-	"navtrial/internal/trial"
+	"navtrial/internal/model/result"
+	"navtrial/internal/model/trial"
 	"navtrial/sensors"
 	"navtrial/sensors/nmea"
 )

@@ -11,11 +11,12 @@ import (
 	"github.com/rs/zerolog"
 	"github.com/spf13/cobra"
 
+	"navtrial/cmd/navtrial/internal/daemon"
 	"navtrial/configs"
-	"navtrial/internal/daemon"
-	"navtrial/internal/result"
+	"navtrial/internal/model/result"
 	"navtrial/internal/simulate"
 	"navtrial/recorder"
+	"navtrial/sensors/simulated"
 )
 
 func demoCommand() *cobra.Command {
@@ -60,7 +61,7 @@ func demo(listen, dir string, speed float64) error {
 	}
 	writeNew(filepath.Join(dir, "logger.toml"), "data_dir = \".\"\ntrial = \"demo-trial.toml\"\n")
 
-	ports := simulate.NewPorts(scenario)
+	ports := simulated.NewPorts(scenario)
 	config.Sources = ports.Sources()
 	log, closeLog := newLog(zerolog.WarnLevel)
 	defer closeLog()

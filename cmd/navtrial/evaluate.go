@@ -8,10 +8,9 @@ import (
 
 	"github.com/spf13/cobra"
 
-	"navtrial/internal/export"
-	"navtrial/internal/logbook"
-	"navtrial/internal/result"
-	"navtrial/internal/runfile"
+	"navtrial/internal/model/result"
+	"navtrial/paperwork"
+	"navtrial/recorder/logbook"
 	"navtrial/sensors"
 )
 
@@ -54,10 +53,7 @@ func evaluateCommand() *cobra.Command {
 		if err != nil {
 			return err
 		}
-		return to.writeTrial(export.Exporter{Origin: runfile.FromLogs, Key: key,
-			Gather: func(e logbook.Entry) (logbook.Evidence, error) {
-				return logbook.NewEvidence(e, finder.Lines[e.Run().ID])
-			}}, survey)
+		return to.writeTrial(paperwork.OfLogs(finder, key), survey)
 	})
 	return cmd
 }
@@ -65,12 +61,12 @@ func evaluateCommand() *cobra.Command {
 // usersKey signs where there is no logger.
 func usersKey(path string) (ed25519.PrivateKey, error) {
 	if path != "" {
-		return runfile.LoadKey(path)
+		return paperwork.LoadKey(path)
 	}
 	dir, err := os.UserConfigDir()
 	if err == nil {
 		var key ed25519.PrivateKey
-		if key, err = runfile.LoadKey(filepath.Join(dir, "navtrial", runfile.KeyName)); err == nil {
+		if key, err = paperwork.LoadKey(filepath.Join(dir, "navtrial", paperwork.KeyName)); err == nil {
 			return key, nil
 		}
 	}

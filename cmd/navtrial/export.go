@@ -7,8 +7,8 @@ import (
 	"github.com/spf13/cobra"
 
 	"navtrial/configs"
-	"navtrial/internal/export"
-	"navtrial/internal/logbook"
+	"navtrial/paperwork"
+	"navtrial/recorder/logbook"
 )
 
 // destination is where exports go, if anywhere.
@@ -25,10 +25,10 @@ func outFlags(cmd *cobra.Command) *destination {
 }
 
 // writeTrial exports beside a command's results, so it tells of the files on standard error.
-func (to *destination) writeTrial(exporter export.Exporter, survey logbook.Survey) error {
+func (to *destination) writeTrial(exporter *paperwork.Exporter, survey logbook.Survey) error {
 	files, err := exporter.Trial(survey)
 	if err == nil {
-		err = export.Write(to.dir, files, to.replace)
+		err = paperwork.Write(to.dir, files, to.replace)
 	}
 	if err == nil {
 		tell("%d files are in %s.", len(files), to.dir)
@@ -50,7 +50,7 @@ func exportCommand() *cobra.Command {
 		}
 		files, err := exportStored(config, *only, *until)
 		if err == nil {
-			err = export.Write(to.dir, files, to.replace)
+			err = paperwork.Write(to.dir, files, to.replace)
 		}
 		for i := 0; i < len(files) && err == nil; i++ {
 			fmt.Println(filepath.Join(to.dir, files[i].Name))
@@ -60,7 +60,7 @@ func exportCommand() *cobra.Command {
 	return cmd
 }
 
-func exportStored(config configs.Logger, only, until string) ([]export.File, error) {
+func exportStored(config configs.Logger, only, until string) ([]paperwork.File, error) {
 	store := openStore(config)
 	entries, err := logbook.Load(store, only)
 	if err != nil {
@@ -76,17 +76,19 @@ func exportStored(config configs.Logger, only, until string) ([]export.File, err
 			current.Trial = nil // it describes a later trial
 		}
 	}
-	survey, err := export.Latest(current.Trial, entries)
+	survey, err := logbook.Latest(current.Trial, entries)
 	if err != nil {
 		return nil, err
 	}
-	exporter, err := export.FromStore(store)
+	exporter := paperwork.OfLogger(store.Dir, func(e logbook.Entry) (logbook.Evidence, error) { return logbook.Gather(store, e) })
+	fingerprint, err := exporter.KeyFingerprint()
 	if err != nil {
 		return nil, err
 	}
-	tell("Signed with the key %s.", exporter.KeyFingerprint())
+	tell("Signed with the key %s.", fingerprint)
 	if only != "" {
-		return exporter.Run(entries[len(entries)-1])
+		pdf, archive, err := exporter.RunReport(entries[len(entries)-1])
+		return []paperwork.File{archive, pdf}, err
 	}
 	if others := stored - len(survey.Entries); others > 0 {
 		tell("Runs of other vessels or trials, which are left out: %d. --until and --run export those.", others)

@@ -11,8 +11,8 @@ import (
 	"github.com/schollz/progressbar/v3"
 	"golang.org/x/term"
 
-	"navtrial/internal/sheets"
-	"navtrial/internal/trial"
+	"navtrial/cmd/navtrial/internal/sheets"
+	"navtrial/internal/model/trial"
 	"navtrial/sensors"
 )
 

@@ -9,7 +9,7 @@ import (
 
 	"github.com/spf13/cobra"
 
-	"navtrial/internal/version"
+	"navtrial/internal/model/version"
 )
 
 func main() { os.Exit(run()) }

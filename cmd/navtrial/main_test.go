@@ -11,7 +11,7 @@ import (
 	"testing"
 	"time"
 
-	"navtrial/internal/result"
+	"navtrial/internal/model/result"
 )
 
 // program is the built binary.

@@ -9,9 +9,10 @@ import (
 	"testing"
 	"time"
 
-	"navtrial/internal/result"
+	"navtrial/internal/model/result"
 	"navtrial/internal/simulate"
 	"navtrial/sensors"
+	"navtrial/sensors/simulated"
 )
 
 func TestFromALogToFilesThatVerify(t *testing.T) {
@@ -85,7 +86,7 @@ func TestAClockSteppedInMidRunChangesNothing(t *testing.T) {
 	write(t, dir, "trial.toml", scenario.TrialFile())
 	for i, step := range []time.Duration{time.Hour, -time.Hour, 4 * time.Second, -4 * time.Second} {
 		var log []byte
-		truth := simulate.Record(scenario, func(line sensors.Line) {
+		truth := simulated.Record(scenario, func(line sensors.Line) {
 			if line.UnixMs > scenario.StampMs(45) {
 				line.UnixMs += step.Milliseconds()
 			}

@@ -6,7 +6,7 @@ import (
 
 	"github.com/spf13/cobra"
 
-	"navtrial/internal/ports"
+	"navtrial/sensors/ports"
 )
 
 func portsCommand() *cobra.Command {

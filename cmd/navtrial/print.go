@@ -9,9 +9,9 @@ import (
 	"strings"
 	"text/tabwriter"
 
-	"navtrial/internal/logbook"
-	"navtrial/internal/result"
+	"navtrial/internal/model/result"
 	"navtrial/internal/words"
+	"navtrial/recorder/logbook"
 )
 
 func printJSON(value any) error {

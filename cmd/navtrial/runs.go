@@ -4,8 +4,7 @@ import (
 	"github.com/spf13/cobra"
 
 	"navtrial/configs"
-	"navtrial/internal/export"
-	"navtrial/internal/logbook"
+	"navtrial/recorder/logbook"
 )
 
 func runsCommand() *cobra.Command {
@@ -22,7 +21,7 @@ func runsCommand() *cobra.Command {
 			return err
 		}
 		current, _ := configs.LoadTrial(config.TrialPath)
-		survey, _ := export.Latest(current.Trial, entries) // the runs are listed even if no programme follows
+		survey, _ := logbook.Latest(current.Trial, entries) // the runs are listed even if no programme follows
 		survey.Entries = entries
 		return printSurvey(survey, *asJSON)
 	})

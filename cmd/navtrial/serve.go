@@ -13,8 +13,8 @@ import (
 	"github.com/spf13/cobra"
 	"golang.org/x/term"
 
-	"navtrial/internal/daemon"
-	"navtrial/internal/version"
+	"navtrial/cmd/navtrial/internal/daemon"
+	"navtrial/internal/model/version"
 	"navtrial/sensors"
 )
 

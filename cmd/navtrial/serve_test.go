@@ -16,8 +16,8 @@ import (
 	"testing"
 	"time"
 
-	"navtrial/internal/daemon"
-	"navtrial/internal/result"
+	"navtrial/cmd/navtrial/internal/daemon"
+	"navtrial/internal/model/result"
 	"navtrial/internal/simulate"
 )
 

@@ -14,6 +14,7 @@ import (
 
 	"navtrial/internal/simulate"
 	"navtrial/sensors"
+	"navtrial/sensors/simulated"
 )
 
 func names[V any](choices map[string]V) string {
@@ -59,7 +60,7 @@ func sailToLog(scenario simulate.Scenario, path string) (err error) {
 		}
 	}
 	out := bufio.NewWriter(file)
-	simulate.Record(scenario, func(line sensors.Line) { out.Write(line.AppendLog(out.AvailableBuffer())) })
+	simulated.Record(scenario, func(line sensors.Line) { out.Write(line.AppendLog(out.AvailableBuffer())) })
 	return errors.Join(out.Flush(), file.Close())
 }
 

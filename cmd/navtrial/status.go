@@ -11,10 +11,10 @@ import (
 
 	"github.com/spf13/cobra"
 
+	"navtrial/cmd/navtrial/internal/daemon"
 	"navtrial/configs"
-	"navtrial/internal/daemon"
-	"navtrial/internal/result"
-	"navtrial/internal/version"
+	"navtrial/internal/model/result"
+	"navtrial/internal/model/version"
 	"navtrial/sensors"
 	"navtrial/storage"
 )

@@ -16,7 +16,7 @@ import (
 	"testing"
 	"time"
 
-	"navtrial/internal/result"
+	"navtrial/internal/model/result"
 	"navtrial/internal/simulate"
 )
 

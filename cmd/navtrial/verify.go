@@ -1,18 +1,15 @@
 package main
 
 import (
-	"bufio"
 	"cmp"
 	"errors"
 	"fmt"
-	"io"
 	"strings"
 
 	"github.com/spf13/cobra"
 
-	"navtrial/internal/runfile"
-	"navtrial/internal/textfile"
-	"navtrial/internal/version"
+	"navtrial/internal/model/version"
+	"navtrial/paperwork"
 )
 
 func verifyCommand() *cobra.Command {
@@ -43,17 +40,7 @@ func verify(name, expectedKey string) error {
 		return err
 	}
 	defer file.Close()
-	buffered := bufio.NewReader(io.LimitReader(file, runfile.MaxBytes+1))
-	content, _ := buffered.Peek(4) // enough to refuse what is no archive
-	if size <= runfile.MaxBytes && textfile.IsZip(buffered) {
-		if content, err = io.ReadAll(buffered); err != nil {
-			return err
-		}
-	}
-	if max(size, int64(len(content))) > runfile.MaxBytes {
-		return fmt.Errorf("it is larger than %d MiB, which no run file is; check the name", runfile.MaxBytes>>20)
-	}
-	v, err := runfile.Verify(content)
+	v, err := paperwork.Verify(file, size)
 	if err != nil {
 		return err
 	}
@@ -61,7 +48,7 @@ func verify(name, expectedKey string) error {
 	fmt.Printf("%s\n", name)
 	for _, line := range [][2]string{{"Run", fmt.Sprintf("%s, %s, %s", cmp.Or(v.Vessel, "unnamed craft"), v.Run.Title, v.Run.Start)},
 		{"Result", strings.ToUpper(v.Run.Standing()) + ", " + measured + map[bool]string{true: ", SIMULATED"}[v.Run.Simulated]},
-		{"Lines", v.Origin}, {"File SHA-256", runfile.Sum(content)}, {"Key fingerprint", v.KeyFingerprint}, {"Sums, signature", "intact"}} {
+		{"Lines", v.Origin}, {"File SHA-256", v.Fingerprint}, {"Key fingerprint", v.KeyFingerprint}, {"Sums, signature", "intact"}} {
 		fmt.Printf("  %-17s%s\n", line[0], printable(line[1]))
 	}
 	differences := "\n  " + strings.Join(v.Differences, "\n  ")

@@ -3,14 +3,13 @@ package simulate
 import (
 	"math"
 
-	"navtrial/internal/crew"
-	"navtrial/sensors"
+	"navtrial/internal/model/crew"
 )
 
 // declare presses start, sails, presses end, and keeps the true values that sail gives.
 func (v *Voyage) declare(kind string, sail func(truth map[string]float64)) {
 	press := func(a crew.Action) {
-		v.stopped = v.stopped || !v.deliver(Sentence{sensors.CrewSource, v.NowS(), string(a.Line())})
+		v.stopped = v.stopped || !v.deliver(Sentence{crew.Source, v.NowS(), string(a.Line())})
 	}
 	truth := Truth{Kind: kind, StartS: v.NowS(), Values: map[string]float64{}}
 	press(crew.Action{Do: crew.Start, Kind: kind})

@@ -5,7 +5,7 @@ import (
 	"math/rand/v2"
 	"time"
 
-	"navtrial/internal/trial"
+	"navtrial/internal/model/trial"
 )
 
 // The fleet's sizes are those of common Rhine craft; how they move is plausible, not measured.

@@ -6,8 +6,6 @@ import (
 	"math"
 	"math/rand/v2"
 	"time"
-
-	"navtrial/sensors"
 )
 
 // Scenario is everything that decides a simulated trial.
@@ -68,14 +66,6 @@ func Sail(s Scenario, deliver func(Sentence) bool) []Truth {
 		manoeuvre(v)
 	}
 	return v.truths
-}
-
-// Record sails a scenario and stamps each sentence as the recording PC would.
-func Record(s Scenario, emit func(sensors.Line)) []Truth {
-	return Sail(s, func(sentence Sentence) bool {
-		emit(sensors.Line{UnixMs: s.StampMs(sentence.AtS), Source: sentence.Source, Text: []byte(sentence.Text)})
-		return true
-	})
 }
 
 // StampMs is the recording PC's clock at a time of the simulation.

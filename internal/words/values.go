@@ -4,8 +4,8 @@ import (
 	"fmt"
 	"strings"
 
-	"navtrial/internal/finding"
-	"navtrial/internal/result"
+	"navtrial/internal/model/finding"
+	"navtrial/internal/model/result"
 )
 
 // What a template can do with a finding's values.

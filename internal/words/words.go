@@ -12,8 +12,8 @@ import (
 	"github.com/pelletier/go-toml/v2"
 	"golang.org/x/text/language"
 
-	"navtrial/internal/finding"
-	"navtrial/internal/result"
+	"navtrial/internal/model/finding"
+	"navtrial/internal/model/result"
 )
 
 //go:embed en.toml

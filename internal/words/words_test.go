@@ -14,7 +14,7 @@ import (
 
 	"github.com/pelletier/go-toml/v2"
 
-	"navtrial/internal/finding"
+	"navtrial/internal/model/finding"
 )
 
 // use is one place where the code makes a finding, with the names of its values.

@@ -7,7 +7,7 @@ import (
 	"navtrial/evaluate/internal/measure"
 	"navtrial/evaluate/internal/reconcile"
 	"navtrial/evaluate/internal/rules"
-	"navtrial/internal/finding"
+	"navtrial/internal/model/finding"
 )
 
 // conclude measures the attempt, and publishes it unless it was ordinary steering.

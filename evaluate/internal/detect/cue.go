@@ -7,7 +7,7 @@ import (
 
 	"navtrial/evaluate/internal/measure"
 	"navtrial/evaluate/internal/reconcile"
-	"navtrial/internal/result"
+	"navtrial/internal/model/result"
 )
 
 // cues is the causal side of an evasive run: what the helmsman must be told before the samples are in.

@@ -6,10 +6,10 @@ import (
 	"navtrial/evaluate/internal/history"
 	"navtrial/evaluate/internal/measure"
 	"navtrial/evaluate/internal/rules"
-	"navtrial/internal/crew"
-	"navtrial/internal/finding"
-	"navtrial/internal/result"
-	"navtrial/internal/trial"
+	"navtrial/internal/model/crew"
+	"navtrial/internal/model/finding"
+	"navtrial/internal/model/result"
+	"navtrial/internal/model/trial"
 	"navtrial/sensors/nmea"
 )
 

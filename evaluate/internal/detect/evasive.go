@@ -8,8 +8,8 @@ import (
 	"navtrial/evaluate/internal/measure"
 	"navtrial/evaluate/internal/reconcile"
 	"navtrial/evaluate/internal/rules"
-	"navtrial/internal/finding"
-	"navtrial/internal/result"
+	"navtrial/internal/model/finding"
+	"navtrial/internal/model/result"
 	"navtrial/sensors/nmea"
 )
 

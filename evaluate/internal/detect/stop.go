@@ -11,8 +11,8 @@ import (
 	"navtrial/evaluate/internal/plane"
 	"navtrial/evaluate/internal/reconcile"
 	"navtrial/evaluate/internal/rules"
-	"navtrial/internal/finding"
-	"navtrial/internal/result"
+	"navtrial/internal/model/finding"
+	"navtrial/internal/model/result"
 	"navtrial/sensors/nmea"
 )
 

@@ -12,9 +12,9 @@ import (
 	"navtrial/evaluate/internal/measure"
 	"navtrial/evaluate/internal/reconcile"
 	"navtrial/evaluate/internal/rules"
-	"navtrial/internal/crew"
-	"navtrial/internal/finding"
-	"navtrial/internal/result"
+	"navtrial/internal/model/crew"
+	"navtrial/internal/model/finding"
+	"navtrial/internal/model/result"
 )
 
 const (

@@ -8,8 +8,8 @@ import (
 	"slices"
 
 	"navtrial/evaluate/internal/fit"
-	"navtrial/internal/crew"
-	"navtrial/internal/trial"
+	"navtrial/internal/model/crew"
+	"navtrial/internal/model/trial"
 	"navtrial/sensors/nmea"
 )
 

@@ -5,7 +5,7 @@ import (
 
 	"navtrial/evaluate/internal/fit"
 	"navtrial/evaluate/internal/reconcile"
-	"navtrial/internal/finding"
+	"navtrial/internal/model/finding"
 	"navtrial/sensors/nmea"
 )
 

@@ -6,7 +6,7 @@ import (
 
 	"navtrial/evaluate/internal/fit"
 	"navtrial/evaluate/internal/reconcile"
-	"navtrial/internal/result"
+	"navtrial/internal/model/result"
 	"navtrial/sensors/nmea"
 )
 

@@ -9,9 +9,9 @@ import (
 	"navtrial/evaluate/internal/fit"
 	"navtrial/evaluate/internal/plane"
 	"navtrial/evaluate/internal/reconcile"
-	"navtrial/internal/crew"
-	"navtrial/internal/result"
-	"navtrial/internal/trial"
+	"navtrial/internal/model/crew"
+	"navtrial/internal/model/result"
+	"navtrial/internal/model/trial"
 )
 
 // StopByHand is a stop of which only the speed at A is known yet.

@@ -11,9 +11,9 @@ import (
 	"navtrial/evaluate/internal/history"
 	"navtrial/evaluate/internal/plane"
 	"navtrial/evaluate/internal/reconcile"
-	"navtrial/internal/crew"
-	"navtrial/internal/finding"
-	"navtrial/internal/result"
+	"navtrial/internal/model/crew"
+	"navtrial/internal/model/finding"
+	"navtrial/internal/model/result"
 	"navtrial/sensors/nmea"
 )
 

@@ -6,8 +6,8 @@ import (
 	"navtrial/evaluate/internal/fit"
 	"navtrial/evaluate/internal/plane"
 	"navtrial/evaluate/internal/reconcile"
-	"navtrial/internal/crew"
-	"navtrial/internal/result"
+	"navtrial/internal/model/crew"
+	"navtrial/internal/model/result"
 )
 
 // StopSettleS is how far the fit of the velocity reaches beyond D or E.

@@ -5,7 +5,7 @@ import (
 	"math"
 
 	"navtrial/evaluate/internal/fit"
-	"navtrial/internal/river"
+	"navtrial/internal/model/river"
 )
 
 // Conversions.

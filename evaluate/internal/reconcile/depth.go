@@ -4,8 +4,8 @@ import (
 	"math"
 
 	"navtrial/evaluate/internal/fit"
-	"navtrial/internal/result"
-	"navtrial/internal/trial"
+	"navtrial/internal/model/result"
+	"navtrial/internal/model/trial"
 	"navtrial/sensors/nmea"
 )
 

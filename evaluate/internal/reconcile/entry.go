@@ -3,8 +3,8 @@ package reconcile
 import (
 	"math"
 
-	"navtrial/internal/result"
-	"navtrial/internal/trial"
+	"navtrial/internal/model/result"
+	"navtrial/internal/model/trial"
 )
 
 // The keys of the entries that have witnesses.

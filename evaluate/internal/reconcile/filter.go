@@ -3,7 +3,7 @@ package reconcile
 import (
 	"math"
 
-	"navtrial/internal/result"
+	"navtrial/internal/model/result"
 )
 
 // The states of a filter.

@@ -6,9 +6,9 @@ import (
 
 	"navtrial/evaluate/internal/fit"
 	"navtrial/evaluate/internal/plane"
-	"navtrial/internal/result"
-	"navtrial/internal/river"
-	"navtrial/internal/trial"
+	"navtrial/internal/model/result"
+	"navtrial/internal/model/river"
+	"navtrial/internal/model/trial"
 	"navtrial/sensors/nmea"
 )
 

@@ -5,7 +5,7 @@ import (
 
 	"navtrial/evaluate/internal/fit"
 	"navtrial/evaluate/internal/history"
-	"navtrial/internal/result"
+	"navtrial/internal/model/result"
 	"navtrial/sensors/nmea"
 )
 

@@ -6,7 +6,7 @@ import (
 
 	"navtrial/evaluate/internal/fit"
 	"navtrial/evaluate/internal/history"
-	"navtrial/internal/result"
+	"navtrial/internal/model/result"
 )
 
 // An approved indicator may be out by these, which is all that is known of one that nothing checks.

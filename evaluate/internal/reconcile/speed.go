@@ -6,7 +6,7 @@ import (
 	"navtrial/evaluate/internal/fit"
 	"navtrial/evaluate/internal/history"
 	"navtrial/evaluate/internal/plane"
-	"navtrial/internal/result"
+	"navtrial/internal/model/result"
 )
 
 // sentVelocities is the receiver's own velocities, if it sends them with most fixes and throughout.

@@ -4,7 +4,7 @@ import (
 	"math"
 
 	"navtrial/evaluate/internal/history"
-	"navtrial/internal/result"
+	"navtrial/internal/model/result"
 )
 
 // UnderWay is every quantity as it stands over the last minutes, before any run.

@@ -4,8 +4,8 @@ import (
 	"math"
 
 	"navtrial/evaluate/internal/plane"
-	"navtrial/internal/river"
-	"navtrial/internal/trial"
+	"navtrial/internal/model/river"
+	"navtrial/internal/model/trial"
 	"navtrial/sensors/nmea"
 )
 

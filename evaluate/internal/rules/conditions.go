@@ -5,7 +5,7 @@ import (
 
 	"navtrial/evaluate/internal/fit"
 	"navtrial/evaluate/internal/measure"
-	"navtrial/internal/trial"
+	"navtrial/internal/model/trial"
 )
 
 // The approach speed through the water, in km/h (Instruction 2, 2.3).

@@ -4,8 +4,8 @@ import (
 	"cmp"
 	"fmt"
 
-	"navtrial/internal/result"
-	"navtrial/internal/trial"
+	"navtrial/internal/model/result"
+	"navtrial/internal/model/trial"
 )
 
 // Instruction 3, 2.

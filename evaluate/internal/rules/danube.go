@@ -6,8 +6,8 @@ import (
 
 	"navtrial/evaluate/internal/fit"
 	"navtrial/evaluate/internal/measure"
-	"navtrial/internal/result"
-	"navtrial/internal/trial"
+	"navtrial/internal/model/result"
+	"navtrial/internal/model/trial"
 )
 
 // The Danube Commission's recommendations, part III, as ECE/TRANS/SC.3/2006/1, appendix 4 prints them.

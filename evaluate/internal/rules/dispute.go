@@ -7,9 +7,9 @@ import (
 	"navtrial/evaluate/internal/fit"
 	"navtrial/evaluate/internal/plane"
 	"navtrial/evaluate/internal/reconcile"
-	"navtrial/internal/finding"
-	"navtrial/internal/result"
-	"navtrial/internal/trial"
+	"navtrial/internal/model/finding"
+	"navtrial/internal/model/result"
+	"navtrial/internal/model/trial"
 )
 
 // weigh judges a measured manoeuvre, holds its entries against the instruments, and completes its budgets.

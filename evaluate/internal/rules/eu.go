@@ -1,6 +1,6 @@
 package rules
 
-import "navtrial/internal/result"
+import "navtrial/internal/model/result"
 
 // The Polish and the Russian maritime register repeat the instructions under their own numbers.
 var (

@@ -7,9 +7,9 @@ import (
 	"navtrial/evaluate/internal/fit"
 	"navtrial/evaluate/internal/measure"
 	"navtrial/evaluate/internal/plane"
-	"navtrial/internal/finding"
-	"navtrial/internal/result"
-	"navtrial/internal/trial"
+	"navtrial/internal/model/finding"
+	"navtrial/internal/model/result"
+	"navtrial/internal/model/trial"
 )
 
 const (

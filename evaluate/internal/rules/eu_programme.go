@@ -8,8 +8,8 @@ import (
 
 	"navtrial/evaluate/internal/measure"
 	"navtrial/evaluate/internal/plane"
-	"navtrial/internal/result"
-	"navtrial/internal/trial"
+	"navtrial/internal/model/result"
+	"navtrial/internal/model/trial"
 )
 
 func euProgramme(p *plan) {

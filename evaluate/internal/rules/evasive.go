@@ -5,8 +5,8 @@ import (
 
 	"navtrial/evaluate/internal/measure"
 	"navtrial/evaluate/internal/reconcile"
-	"navtrial/internal/result"
-	"navtrial/internal/trial"
+	"navtrial/internal/model/result"
+	"navtrial/internal/model/trial"
 )
 
 const (

@@ -5,7 +5,7 @@ import (
 	"math"
 
 	"navtrial/evaluate/internal/measure"
-	"navtrial/internal/trial"
+	"navtrial/internal/model/trial"
 )
 
 type craftSize struct {

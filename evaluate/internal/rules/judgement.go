@@ -8,9 +8,9 @@ import (
 
 	"navtrial/evaluate/internal/fit"
 	"navtrial/evaluate/internal/measure"
-	"navtrial/internal/finding"
-	"navtrial/internal/result"
-	"navtrial/internal/trial"
+	"navtrial/internal/model/finding"
+	"navtrial/internal/model/result"
+	"navtrial/internal/model/trial"
 )
 
 // none is a bound or value that does not exist.

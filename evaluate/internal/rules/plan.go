@@ -6,8 +6,8 @@ import (
 	"slices"
 	"strings"
 
-	"navtrial/internal/result"
-	"navtrial/internal/trial"
+	"navtrial/internal/model/result"
+	"navtrial/internal/model/trial"
 )
 
 // plan is the checklist of one formation in one load state, as a set's programme fills it.

@@ -8,8 +8,8 @@ import (
 	"strings"
 
 	"navtrial/evaluate/internal/plane"
-	"navtrial/internal/result"
-	"navtrial/internal/trial"
+	"navtrial/internal/model/result"
+	"navtrial/internal/model/trial"
 )
 
 // Sailed is a run with the settings that it was judged under.

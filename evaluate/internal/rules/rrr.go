@@ -6,8 +6,8 @@ import (
 
 	"navtrial/evaluate/internal/measure"
 	"navtrial/evaluate/internal/plane"
-	"navtrial/internal/result"
-	"navtrial/internal/trial"
+	"navtrial/internal/model/result"
+	"navtrial/internal/model/trial"
 )
 
 // The Russian River Register's section 15, as ECE/TRANS/SC.3/2006/1, appendix 4 prints it.

@@ -6,8 +6,8 @@ import (
 
 	"navtrial/evaluate/internal/measure"
 	"navtrial/evaluate/internal/reconcile"
-	"navtrial/internal/result"
-	"navtrial/internal/trial"
+	"navtrial/internal/model/result"
+	"navtrial/internal/model/trial"
 )
 
 // topic is a requirement that each text numbers in its own way. A kind of run is a topic too.

@@ -7,9 +7,9 @@ import (
 	"navtrial/evaluate/internal/fit"
 	"navtrial/evaluate/internal/measure"
 	"navtrial/evaluate/internal/reconcile"
-	"navtrial/internal/finding"
-	"navtrial/internal/result"
-	"navtrial/internal/trial"
+	"navtrial/internal/model/finding"
+	"navtrial/internal/model/result"
+	"navtrial/internal/model/trial"
 )
 
 // The current, in m/s (Instruction 2, 2.1 and 2.3).

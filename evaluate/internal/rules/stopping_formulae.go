@@ -3,8 +3,8 @@ package rules
 import (
 	"math"
 
-	"navtrial/internal/result"
-	"navtrial/internal/trial"
+	"navtrial/internal/model/result"
+	"navtrial/internal/model/trial"
 )
 
 // Instruction 2, Appendix 2.

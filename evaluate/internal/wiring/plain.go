@@ -6,7 +6,7 @@ import (
 	"strconv"
 	"strings"
 
-	"navtrial/internal/textfile"
+	"navtrial/internal/files/textfile"
 )
 
 // fields passes each value of a plain line, with its name or else its position from 1. Values are

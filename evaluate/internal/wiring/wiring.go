@@ -7,8 +7,8 @@ import (
 	"slices"
 	"strings"
 
-	"navtrial/internal/textfile"
-	"navtrial/internal/trial"
+	"navtrial/internal/files/textfile"
+	"navtrial/internal/model/trial"
 	"navtrial/sensors/nmea"
 )
 

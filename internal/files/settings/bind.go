@@ -1,0 +1,226 @@
+package settings
+
+import (
+	"fmt"
+	"maps"
+	"math"
+	"reflect"
+	"slices"
+	"strconv"
+	"strings"
+	"time"
+	"unicode"
+	"unicode/utf8"
+
+	"github.com/pelletier/go-toml/v2"
+
+	"navtrial/internal/files/textfile"
+)
+
+const (
+	maxTextRunes = 300
+	maxTables    = 5000
+)
+
+// Bind fills the struct that target points to, and records what is wrong.
+func (d *Document) Bind(target any) {
+	value := reflect.ValueOf(target).Elem()
+	fields := describe(value.Type())
+	d.bindTable("", d.values, fields, fields, value)
+}
+
+func (d *Document) bindTable(path string, written map[string]any, fields, root []Field, target reflect.Value) {
+	values := map[string]any{}
+	for _, key := range slices.Sorted(maps.Keys(written)) {
+		name := normalKey(key)
+		if _, twice := values[name]; twice {
+			d.Problemf(join(path, name), "is set twice, in different letter case; remove one")
+		}
+		values[name] = written[key]
+		if !slices.ContainsFunc(fields, func(f Field) bool { return f.Key == name }) {
+			d.Problemf(join(path, name), "is not a setting; %s", suggestion(name, fields, root))
+		}
+	}
+	for _, f := range fields {
+		key, own := join(path, f.Key), target.Field(f.index)
+		value, set := values[f.Key]
+		if text, isText := value.(string); !set || isText && strings.TrimSpace(text) == "" {
+			value, set = f.Default, f.Default != ""
+		}
+		table, isTable := value.(map[string]any)
+		list, isList := value.([]any)
+		switch {
+		case f.Type == "table" && (isTable || !set):
+			d.bindTable(key, table, f.Fields, root, own)
+		case !set && f.Needed:
+			d.Missingf(key, "enter %s", f.wanted())
+		case !set:
+		case f.Type == "tables" && isTable:
+			d.bindTables(key, []any{table}, f, root, own)
+		case f.Type == "tables" && isList:
+			d.bindTables(key, list, f, root, own)
+		default:
+			if problem := bindValue(f, value, own); problem != "" {
+				d.Problemf(key, "= %s %s", shown(value), problem)
+			}
+		}
+	}
+}
+
+func (d *Document) bindTables(key string, list []any, f Field, root []Field, target reflect.Value) {
+	if len(list) > maxTables {
+		d.Problemf(key, "has %d entries; at most %d are allowed", len(list), maxTables)
+		return
+	}
+	target.Set(reflect.MakeSlice(target.Type(), len(list), len(list)))
+	for i, item := range list {
+		table, ok := item.(map[string]any)
+		if !ok {
+			d.Problemf(key, "must be %s", f.wanted())
+			return
+		}
+		d.bindTable(fmt.Sprintf("%s[%d]", key, i), table, f.Fields, root, target.Index(i))
+	}
+}
+
+func suggestion(name string, fields, root []Field) string {
+	var keys []string
+	for _, f := range fields {
+		keys = append(keys, f.Key)
+	}
+	for _, table := range root {
+		if slices.ContainsFunc(table.Fields, func(f Field) bool { return f.Key == name }) {
+			return "it belongs under [" + table.Key + "]"
+		}
+		if table.Key == name && len(table.Fields) == 0 {
+			return "it belongs at the top of the file, before any table"
+		}
+	}
+	synonyms := strings.NewReplacer("draft", "draught", "width", "breadth", "beam", "breadth", "port", "device")
+	for _, word := range []string{name, synonyms.Replace(name)} {
+		if closest := Closest(word, keys); closest != "" {
+			return "did you mean " + closest + "?"
+		}
+	}
+	return "the settings here are " + strings.Join(keys, ", ")
+}
+
+func shown(value any) string {
+	if text, isText := value.(string); isText {
+		return fmt.Sprintf("%.60q", text)
+	}
+	return fmt.Sprintf("%.60s", fmt.Sprint(value))
+}
+
+// bindValue sets one value, or says what is wrong with it.
+func bindValue(f Field, value any, target reflect.Value) string {
+	wrong := "is not right; enter " + f.wanted()
+	switch f.Type {
+	case "number":
+		return bindNumber(f, value, target)
+	case "text":
+		return bindText(f, value, target)
+	case "flag":
+		flag, err := strconv.ParseBool(strings.ToLower(fmt.Sprint(value)))
+		if err != nil {
+			return wrong
+		}
+		target.SetBool(flag)
+	case "time":
+		return bindTime(f, value, target)
+	case "texts":
+		list, isList := value.([]any)
+		if !isList {
+			list = []any{value}
+		}
+		for _, item := range list {
+			text := reflect.New(target.Type().Elem()).Elem()
+			if problem := bindText(f, item, text); problem != "" {
+				return problem
+			}
+			target.Set(reflect.Append(target, text))
+		}
+	default:
+		return wrong
+	}
+	return ""
+}
+
+func bindNumber(f Field, value any, target reflect.Value) string {
+	number := math.NaN()
+	switch v := value.(type) {
+	case int64:
+		number = float64(v)
+	case float64:
+		number = v
+	case string:
+		if decimal, err := Decimal(v); err == nil {
+			number, _ = strconv.ParseFloat(decimal, 64)
+		}
+	}
+	switch {
+	case f.Unit == "m/s" && f.high < 10 && number > f.high && number/3.6 <= f.high:
+		return fmt.Sprintf("is faster than any test allows; if it is in km/h, enter %.2f", number/3.6)
+	case !(number >= f.low && number <= f.high):
+		return "is not right; enter " + f.wanted()
+	}
+	if target.Kind() == reflect.Pointer {
+		target.Set(reflect.New(target.Type().Elem()))
+		target = target.Elem()
+	}
+	if target.CanFloat() {
+		target.SetFloat(number)
+	} else if target.SetInt(int64(number)); number != math.Trunc(number) {
+		return "is not a whole number; drop the fraction"
+	}
+	return ""
+}
+
+func bindText(f Field, value any, target reflect.Value) string {
+	switch value.(type) {
+	case string, int64, float64:
+	case bool:
+		if !slices.Contains(f.Choices, "yes") {
+			return "is not right; enter " + f.wanted()
+		}
+		value = map[any]string{true: "yes", false: "no"}[value]
+	default:
+		return "is not right; enter " + f.wanted()
+	}
+	text := strings.Join(strings.FieldsFunc(strings.TrimSpace(fmt.Sprint(value)), unicode.IsControl), " ")
+	if utf8.RuneCountInString(text) > maxTextRunes {
+		return fmt.Sprintf("is longer than %d characters; shorten it", maxTextRunes)
+	}
+	if len(f.Choices) > 0 {
+		alike := strings.NewReplacer(" ", "-", "_", "-").Replace
+		text = alike(strings.ToLower(text))
+		if i := slices.IndexFunc(f.Choices, func(choice string) bool { return alike(choice) == text }); i >= 0 {
+			text = f.Choices[i]
+		}
+		if closest := Closest(text, f.Choices); !slices.Contains(f.Choices, text) && closest != "" {
+			return fmt.Sprintf("is unknown; did you mean %q? Enter %s", closest, f.wanted())
+		} else if !slices.Contains(f.Choices, text) {
+			return "is unknown; enter " + f.wanted()
+		}
+	}
+	target.SetString(text)
+	return ""
+}
+
+func bindTime(f Field, value any, target reflect.Value) string {
+	switch v := value.(type) {
+	case time.Time:
+		target.Set(reflect.ValueOf(v.UTC()))
+	case toml.LocalDateTime:
+		target.Set(reflect.ValueOf(v.AsTime(time.UTC)))
+	case string:
+		stamp, ok := textfile.ParseStamp([]byte(strings.TrimSpace(v)))
+		if !ok || stamp.Dateless || stamp.AmbiguousDate || stamp.Length != len(strings.TrimSpace(v)) {
+			return "is not a clear date and time; enter " + f.wanted()
+		}
+		target.Set(reflect.ValueOf(time.UnixMilli(stamp.UnixMs).UTC()))
+	default:
+		return "is not a date and time; enter " + f.wanted()
+	}
+	return ""
+}

@@ -1,0 +1,121 @@
+package settings
+
+import (
+	"bytes"
+	"fmt"
+	"io"
+	"os"
+	"regexp"
+	"strings"
+	"unicode/utf8"
+
+	"golang.org/x/text/encoding/htmlindex"
+
+	"navtrial/internal/files/textfile"
+)
+
+// MaxBytes is the size limit of a settings file.
+const MaxBytes = 1 << 20
+
+// ReadFile reads a settings file as UTF-8 text. The warning is empty unless a code page had to be guessed.
+func ReadFile(path string) (text, warning string, err error) {
+	file, err := os.Open(path)
+	if err != nil {
+		return "", "", err
+	}
+	defer file.Close()
+	return Read(path, file)
+}
+
+var encodingPattern = regexp.MustCompile(`(?im)^\s*encoding\s*=\s*["']([\w-]+)["']`)
+
+// Read is ReadFile for an open file.
+func Read(name string, r io.Reader) (text, warning string, err error) {
+	raw, err := io.ReadAll(io.LimitReader(textfile.NewReader(r), MaxBytes+1))
+	if err != nil {
+		return "", "", err
+	}
+	if len(raw) > MaxBytes {
+		return "", "", fmt.Errorf("%s is larger than 1 MiB, so it is no settings file; check the name", name)
+	}
+	if !utf8.Valid(raw) {
+		page := "windows-1252"
+		if stated := encodingPattern.FindSubmatch(raw); stated != nil {
+			page = string(stated[1])
+		} else {
+			warning = name + ` is not Unicode and was read as windows-1252; if names look wrong, save it as UTF-8 or set encoding = "windows-1250" (or another) under [trial]`
+		}
+		encoding, err := htmlindex.Get(page)
+		if err != nil {
+			return "", "", fmt.Errorf("%s: the code page %q is unknown; save the file as UTF-8", name, page)
+		}
+		if raw, err = encoding.NewDecoder().Bytes(raw); err != nil {
+			return "", "", fmt.Errorf("%s: %w; save the file as UTF-8", name, err)
+		}
+	}
+	raw = bytes.ReplaceAll(bytes.TrimRight(raw, "\x1a\x00"), []byte("\r\n"), []byte("\n"))
+	return strings.ReplaceAll(string(raw), "\r", "\n"), warning, nil
+}
+
+var (
+	keyPattern       = regexp.MustCompile(`^[\s\x{a0}]*[\w.-]+[\s\x{a0}]*=[\s\x{a0}]*`)
+	entryPattern     = regexp.MustCompile(`^([\s\x{a0}]*[\w.-]+[\s\x{a0}]*=[\s\x{a0}]*)([^"'#\[{]*?|[“„][^"]*?[”“])([\s\x{a0}]*(?:#.*)?)$`)
+	thousandsPattern = regexp.MustCompile(`^[-+]?[1-9]\d{0,2},\d{3}$`)
+	decimalPattern   = regexp.MustCompile(`^([-+]?)0*(\d*)(?:[.,](\d*))?$`)
+	groupedPattern   = regexp.MustCompile(`^\d{1,3}([ \x{a0}\x{202f}]\d{3})+([.,]\d+)?$`)
+	indexPattern     = regexp.MustCompile(`\[\d+\]`)
+)
+
+// Decimal turns a number as people type it, with a point or a comma, into TOML.
+func Decimal(typed string) (string, error) {
+	typed = strings.ReplaceAll(strings.TrimSpace(typed), "−", "-")
+	if thousandsPattern.MatchString(typed) {
+		return "", fmt.Errorf("= %s could mean %s or %s; write the one that you mean", typed,
+			strings.Replace(typed, ",", "", 1), strings.Replace(typed, ",", ".", 1))
+	}
+	if groupedPattern.MatchString(typed) {
+		typed = strings.Join(strings.Fields(typed), "")
+	}
+	parts := decimalPattern.FindStringSubmatch(typed)
+	if parts == nil || !strings.ContainsAny(typed, "0123456789") {
+		return "", fmt.Errorf("= %.40q is not a number; write digits only, such as 12.5", typed)
+	}
+	number := parts[1] + parts[2]
+	if parts[2] == "" {
+		number += "0"
+	}
+	if parts[3] != "" {
+		number += "." + parts[3]
+	}
+	return number, nil
+}
+
+// tidy turns what people type into TOML, line for line: decimal commas, True, curly quotes.
+func tidy(file, text string) (string, Problems) {
+	lines := strings.Split(text, "\n")
+	var problems Problems
+	inString, plain := false, strings.NewReplacer("\u00a0", " ").Replace
+	for i, line := range lines {
+		if inString = inString != ((strings.Count(line, `"""`)+strings.Count(line, "'''"))%2 == 1); inString {
+			continue
+		}
+		line = keyPattern.ReplaceAllStringFunc(line, plain)
+		lines[i] = line
+		parts := entryPattern.FindStringSubmatch(line)
+		if parts == nil {
+			continue
+		}
+		value := parts[2]
+		if number, err := Decimal(value); err == nil {
+			value = number
+		} else if thousandsPattern.MatchString(value) {
+			problems = append(problems, Problem{File: file, Line: i + 1, Key: strings.Trim(parts[1], " \t="), Message: err.Error()})
+		} else if lower := strings.ToLower(value); lower == "true" || lower == "false" {
+			value = lower
+		} else if trimmed := strings.Trim(value, "“„”"); trimmed != value {
+			value = `"` + trimmed + `"`
+		}
+		lines[i] = parts[1] + value + plain(parts[3])
+	}
+	return strings.Join(lines, "\n"), problems
+}

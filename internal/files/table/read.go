@@ -1,0 +1,157 @@
+package table
+
+import (
+	"bufio"
+	"cmp"
+	"errors"
+	"fmt"
+	"io"
+	"math"
+	"regexp"
+	"slices"
+	"strings"
+
+	"navtrial/internal/files/textfile"
+)
+
+// titleRows may stand above the headings.
+const titleRows = 50
+
+// ErrNoHeadings means that no row near the top has the headings that were looked for.
+var ErrNoHeadings = errors.New("no row has the headings")
+
+// Reader gives the rows below a table's headings.
+type Reader struct {
+	// Headings are as textfile.FieldName spells them.
+	Headings []string
+	// Cells is the present row, trimmed, and as long as Headings.
+	Cells []string
+
+	name       string
+	row        int
+	begun      bool
+	next       func() ([]string, error)
+	commaParts bool            // commas part the cells
+	marks      map[string]bool // the decimal marks that were seen
+	close      func() error
+}
+
+// Open finds the headings in a workbook, or in text whose cells are parted by semicolons, tabs or commas.
+// Text that is not Unicode is read in a code page, windows-1252 if that is empty.
+func Open(name string, text *bufio.Reader, codePage string, areHeadings func([]string) bool) (*Reader, error) {
+	r := &Reader{name: name, marks: map[string]bool{}, close: func() error { return nil }}
+	takeHeadings := func(cells []string) bool {
+		r.Headings = make([]string, len(cells))
+		for i, cell := range cells {
+			r.Headings[i] = textfile.FieldName(cell)
+		}
+		return areHeadings(r.Headings)
+	}
+	var err error
+	if textfile.IsZip(text) {
+		err = r.openWorkbook(text, takeHeadings)
+	} else {
+		err = r.openText(text, cmp.Or(codePage, "windows-1252"), takeHeadings)
+	}
+	if err != nil {
+		r.Close()
+		return nil, err
+	}
+	return r, nil
+}
+
+// Close removes what a large workbook was unpacked to.
+func (r *Reader) Close() { r.close() }
+
+// Next moves to the next row that is not blank; after the last it gives io.EOF.
+func (r *Reader) Next() error {
+	for {
+		cells, err := r.next()
+		if err == io.EOF {
+			return err
+		} else if err != nil {
+			return r.Errorf("%w", err)
+		}
+		for i := range cells {
+			cells[i] = strings.Trim(cells[i], " \t\u00a0\x1a")
+		}
+		if slices.ContainsFunc(cells[min(len(cells), len(r.Headings)):], func(cell string) bool { return cell != "" }) && r.commaParts {
+			return r.Errorf("the row has more cells than there are headings; with decimal commas, part the cells by semicolons")
+		}
+		if r.Cells = append(cells, make([]string, max(0, len(r.Headings)-len(cells)))...); cmp.Or(cells...) == "" {
+			continue
+		}
+		// Units may have a row of their own.
+		if isUnits := !r.begun && !slices.ContainsFunc(cells, holdsValue.MatchString); !isUnits {
+			r.begun = true
+			return nil
+		}
+	}
+}
+
+// Errorf names the file and the present row.
+func (r *Reader) Errorf(format string, args ...any) error {
+	return fmt.Errorf("%s:%d: %w", r.name, r.row, fmt.Errorf(format, args...))
+}
+
+// Text is a cell of the present row; it is empty for a column of -1.
+func (r *Reader) Text(column int) string {
+	if column < 0 {
+		return ""
+	}
+	return r.Cells[column]
+}
+
+var (
+	perhapsThousands = regexp.MustCompile(`^[-+]?[1-9]\d{0,2}[.,]\d{3}$`)
+	spacedThousands  = regexp.MustCompile(`^[-+]?\d{1,3}([ \x{a0}\x{202f}]\d{3})+([.,]\d+)?$`)
+	holdsValue       = regexp.MustCompile(`\d\d|\d[.,:]|^[-+]?\d$`)
+	withUnit         = regexp.MustCompile(`^([-+]?[\d.,]+)\s*(\D+)$`)
+	noValue          = []string{"", "-", "–", "—", "nan", "na", "n/a", "#n/a", "null", "none"}
+)
+
+// Number is a cell of the present row, or NaN if it has no value.
+func (r *Reader) Number(column int) (float64, error) {
+	cell := r.Text(column)
+	if parts := withUnit.FindStringSubmatch(cell); parts != nil && isUnitOf(r.Headings[column], parts[2]) {
+		cell = parts[1]
+	}
+	value, isNumber := textfile.ParseNumber(cell)
+	switch word := strings.ToLower(cell); {
+	case isNumber:
+	case slices.Contains(noValue, word):
+		return math.NaN(), nil
+	case word == "true" || word == "on":
+		return 1, nil
+	case word == "false" || word == "off":
+		return 0, nil
+	case spacedThousands.MatchString(cell):
+		value, _ = textfile.ParseNumber(strings.Join(strings.Fields(cell), ""))
+	default:
+		return 0, r.Errorf("%s = %.40q is not a number; write digits only, such as 12.5, or leave it empty", r.Headings[column], cell)
+	}
+	at := strings.IndexAny(cell, ".,")
+	if at < 0 {
+		return value, nil
+	}
+	mark, other := cell[at:at+1], map[byte]string{'.': ",", ',': "."}[cell[at]]
+	if (r.marks[other] || r.commaParts && mark == "," && !r.marks[mark]) && perhapsThousands.MatchString(cell) {
+		return 0, r.Errorf("%s = %s could be a decimal or thousands; use one decimal mark throughout, and do not group digits", r.Headings[column], cell)
+	}
+	r.marks[mark] = true
+	return value, nil
+}
+
+func isUnitOf(heading, unit string) bool {
+	return strings.HasSuffix(heading, "_"+textfile.FieldName(strings.NewReplacer("°", "deg", "km/h", "kmh", "m/s", "mps").Replace(unit)))
+}
+
+// Column is the first heading that begins with one of some words, or -1. Earlier words go first.
+func Column(headings []string, words ...string) int {
+	for _, word := range words {
+		if i := slices.IndexFunc(headings, func(heading string) bool { return heading == word || strings.HasPrefix(heading, word+"_") }); i >= 0 {
+			return i
+		}
+	}
+	return -1
+}

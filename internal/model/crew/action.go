@@ -1,0 +1,77 @@
+// Package crew holds what people enter during a trial. Each action is stored as a line like any
+// instrument's, so that a replay sees it too.
+package crew
+
+import (
+	"encoding/json"
+	"errors"
+	"fmt"
+	"slices"
+	"unicode/utf8"
+
+	"navtrial/internal/model/result"
+)
+
+// Source is the source of the lines that hold actions.
+const Source = "wheelhouse"
+
+// The actions.
+const (
+	Arm      = "arm"
+	Start    = "start"
+	End      = "end"
+	Abandon  = "abandon"
+	Mark     = "mark"
+	BankMark = "bank-mark"
+	Remark   = "remark"
+)
+
+const maxTextRunes = 500
+
+// Action is one press of a button.
+type Action struct {
+	Do        string  `json:"do"`
+	Kind      string  `json:"kind,omitempty"`
+	Side      string  `json:"side,omitempty"`
+	RudderDeg float64 `json:"rudder_deg,omitempty"`
+	Point     string  `json:"point,omitempty"`
+	Text      string  `json:"text,omitempty"`
+}
+
+// Line is the action's stored form.
+func (a Action) Line() []byte {
+	line, _ := json.Marshal(a) // Check has excluded what cannot be encoded
+	return line
+}
+
+// Parse reads a stored action.
+func Parse(line []byte) (Action, error) {
+	var a Action
+	if err := json.Unmarshal(line, &a); err != nil {
+		return a, err
+	}
+	return a, a.Check()
+}
+
+// Check says what is wrong with an action.
+func (a Action) Check() error {
+	switch {
+	case !slices.Contains([]string{Arm, Start, End, Abandon, Mark, BankMark, Remark}, a.Do):
+		return fmt.Errorf("%.40q is no action; use arm, start, end, abandon, mark, bank-mark or remark", a.Do)
+	case utf8.RuneCountInString(a.Text) > maxTextRunes:
+		return fmt.Errorf("the text is longer than %d characters; shorten it", maxTextRunes)
+	case a.Do == Arm && !result.Unprompted(a.Kind):
+		return errors.New("only an evasive or a stopping run can be armed; start any other")
+	case a.Do == Start && (result.Unprompted(a.Kind) || result.Title(a.Kind) == ""):
+		return fmt.Errorf("%.40q is no kind of run that is started by hand; choose one from the programme", a.Kind)
+	case a.Do == Mark && a.Point != "A" && a.Point != "B" && a.Point != "C":
+		return errors.New("only the points A, B and C can be marked by hand")
+	case a.Do == Remark && a.Text == "":
+		return errors.New("the remark is empty; type its text")
+	case a.Side != "" && a.Side != "starboard" && a.Side != "port":
+		return errors.New("the side must be starboard or port")
+	case !(a.RudderDeg >= 0 && a.RudderDeg <= 90):
+		return errors.New("the rudder angle must be from 0 to 90°")
+	}
+	return nil
+}

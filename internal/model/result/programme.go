@@ -1,0 +1,93 @@
+package result
+
+import (
+	"slices"
+
+	"navtrial/internal/model/trial"
+)
+
+// The states of a requirement, beside Pass, Fail and Undecided, and the outcome while one is open.
+const (
+	Open       = "open"
+	Waived     = "waived"
+	Incomplete = "incomplete"
+	Exempt     = "exempt"
+)
+
+// Programme is what a trial has shown, and has still to show.
+type Programme struct {
+	Outcome        string          `json:"outcome"` // pass, fail, incomplete or exempt
+	Summary        string          `json:"summary"`
+	Configurations []Configuration `json:"configurations"`
+	Next           *Task           `json:"next"`
+	Tasks          []Task          `json:"tasks"` // all that can be sailed under the rules in force
+	Offer          *Offer          `json:"offer"`
+}
+
+// Configuration is the requirements on one formation in one load state.
+type Configuration struct {
+	Name         string   `json:"name"`
+	Rules        string   `json:"rules"` // the text's title
+	Items        []Item   `json:"items"`
+	Restrictions []string `json:"restrictions"`
+	Entries      []string `json:"certificate_entries"`
+	// The permitted loads in t, unknown until the runs give them.
+	UpstreamLoadT   Number     `json:"upstream_load_t"`
+	DownstreamLoadT Number     `json:"downstream_load_t"`
+	Couplings       []Coupling `json:"couplings"`
+	RunIDs          []string   `json:"runs"` // all that were sailed in it
+
+	Trial *trial.Trial `json:"-"`
+}
+
+// Item is one requirement.
+type Item struct {
+	Test     string   `json:"test"` // as a waiver names it
+	Title    string   `json:"title"`
+	Clause   string   `json:"clause"`
+	State    string   `json:"state"`
+	Marginal bool     `json:"marginal"`
+	Result   string   `json:"result"`
+	Required string   `json:"required"`
+	Note     string   `json:"note"`
+	RunIDs   []string `json:"runs"` // that count
+	Task     *Task    `json:"task"` // nil if it is not sailed
+}
+
+// Task is a run that can be armed or started.
+type Task struct {
+	Kind      string  `json:"kind"`
+	Title     string  `json:"title"`
+	Guide     string  `json:"guide"`
+	Declared  bool    `json:"declared"`
+	Side      string  `json:"side,omitempty"`
+	RudderDeg float64 `json:"rudder_deg,omitempty"`
+}
+
+// Offer is a measured current that differs from the entered one. It is never applied unasked.
+type Offer struct {
+	Text          string `json:"text"`
+	CurrentMps    Number `json:"current_mps"`
+	DownstreamDeg Number `json:"downstream_deg"`
+}
+
+// Coupling is the force at a joint against what is fitted there.
+type Coupling struct {
+	Name       string   `json:"name"`
+	Formula    string   `json:"formula"` // with the numbers put in
+	ForceKN    Number   `json:"force_kn"`
+	StrengthKN Number   `json:"strength_kn"`
+	Verdict    string   `json:"verdict"`
+	Reasons    []string `json:"reasons"`
+	Clause     string   `json:"clause"`
+}
+
+// Counts reports whether a requirement rests on a run.
+func (p Programme) Counts(runID string) bool {
+	for _, c := range p.Configurations {
+		if slices.ContainsFunc(c.Items, func(item Item) bool { return slices.Contains(item.RunIDs, runID) }) {
+			return true
+		}
+	}
+	return false
+}

@@ -1,0 +1,179 @@
+// Package result holds judged runs and live state: the JSON that navtrial prints, serves and stores.
+package result
+
+import (
+	"encoding/json"
+	"fmt"
+	"math"
+
+	"navtrial/internal/model/finding"
+)
+
+// The verdicts.
+const (
+	Pass      = "pass"
+	Fail      = "fail"
+	Repeat    = "repeat"
+	Undecided = "undecided"
+)
+
+// The directions on a river.
+const (
+	Downstream = "downstream"
+	Upstream   = "upstream"
+)
+
+// List is the result JSON.
+type List struct {
+	Runs []*Run `json:"runs"`
+}
+
+// Run is one judged manoeuvre. In JSON the fields of Detail stand beside the others.
+type Run struct {
+	ID       string   `json:"id"`
+	Kind     string   `json:"kind"`
+	Title    string   `json:"title"`
+	Start    Time     `json:"start"`
+	Verdict  string   `json:"verdict"`
+	Marginal bool     `json:"marginal"`
+	Reasons  []string `json:"reasons"`
+	Notes    []string `json:"notes"`
+	// Findings is the reasons and the notes as data. A run judged by version 0.1 has none.
+	Findings  finding.List `json:"findings"`
+	Witnesses []Witness    `json:"witnesses"`
+	Learnt    *Learnt      `json:"learnt,omitempty"` // earlier in the day
+	Rules     string       `json:"rules"`
+	Formation string       `json:"formation"` // the name of a [[formation]], or empty
+	Direction string       `json:"direction"` // empty in standing water
+	StartKm   Number       `json:"start_km"`
+	EndKm     Number       `json:"end_km"`
+	Moments   []Moment     `json:"moments"`
+	Simulated bool         `json:"simulated"`
+	ByHand    bool         `json:"by_hand"`
+	Checks    []Check      `json:"checks"`
+	Readings  []string     `json:"readings"` // of unclear passages of the rules, where they affected this run
+	Quality   []Quality    `json:"data_quality"`
+	Marks     []Mark       `json:"marks"`
+	SetAside  string       `json:"set_aside,omitempty"` // why the run does not count
+
+	Detail any    `json:"-"` // a pointer to the kind's struct
+	Span   Span   `json:"-"`
+	Trace  *Trace `json:"-"` // only on a run fresh from evaluation
+}
+
+// NewRun is a run of which nothing is known but its kind.
+func NewRun(kind, title string) *Run {
+	return &Run{Kind: kind, Title: title, StartKm: Unknown, EndKm: Unknown, Moments: []Moment{}, Reasons: []string{}, Notes: []string{},
+		Findings: finding.List{}, Witnesses: []Witness{}, Checks: []Check{}, Readings: []string{}, Quality: []Quality{}, Marks: []Mark{}, Detail: blank(kind)}
+}
+
+// Moment is a named time in a run, such as t1 or A.
+type Moment struct {
+	Name string `json:"name"`
+	TS   Number `json:"t_s"`
+}
+
+// Quality describes the signal that was used for one quantity.
+type Quality struct {
+	Quantity    string `json:"quantity"`
+	Source      string `json:"source"`
+	RateHz      Number `json:"rate_hz"`
+	LongestGapS Number `json:"longest_gap_s"`
+}
+
+// Mark is something that the crew noted during the run.
+type Mark struct {
+	Kind string `json:"kind"` // mark, bank-mark or remark
+	Text string `json:"text"`
+	TS   Number `json:"t_s"`
+}
+
+// Span places a run among the stamps of the recorded lines.
+type Span struct {
+	FromMs  int64 `json:"from_ms"` // the lines from here to ToMs give this result again
+	StartMs int64 `json:"start_ms"`
+	EndMs   int64 `json:"end_ms"`
+	ToMs    int64 `json:"to_ms"`
+}
+
+// commonFields is Run without its JSON methods.
+type commonFields Run
+
+// MarshalJSON implements json.Marshaler.
+func (r *Run) MarshalJSON() ([]byte, error) {
+	common, err := json.Marshal((*commonFields)(r))
+	if err != nil {
+		return nil, err
+	}
+	detail, err := json.Marshal(r.Detail)
+	if err != nil {
+		return nil, err
+	}
+	return append(append(common[:len(common)-1], ','), detail[1:]...), nil
+}
+
+// UnmarshalJSON implements json.Unmarshaler.
+func (r *Run) UnmarshalJSON(text []byte) error {
+	if err := json.Unmarshal(text, (*commonFields)(r)); err != nil {
+		return err
+	}
+	if r.Detail = blank(r.Kind); r.Detail == nil {
+		return fmt.Errorf("this version does not know runs of kind %.40q; use a newer navtrial", r.Kind)
+	}
+	return json.Unmarshal(text, r.Detail)
+}
+
+// Counts reports whether a requirement may rest on the run.
+func (r *Run) Counts() bool { return r.Verdict != Repeat && r.SetAside == "" }
+
+// Outcome is the verdict as a surveyor says it.
+func (r *Run) Outcome() string {
+	if r.Marginal {
+		return r.Verdict + " (marginal)"
+	}
+	return r.Verdict
+}
+
+// Standing is the outcome, and whether the run was set aside.
+func (r *Run) Standing() string {
+	if r.SetAside != "" {
+		return r.Outcome() + ", set aside"
+	}
+	return r.Outcome()
+}
+
+// Deciding is the requirement on the craft that the run came nearest to missing, or missed by most.
+func (r *Run) Deciding() (deciding Check, found bool) {
+	share := func(c Check) float64 {
+		return float64(c.Margin) / (math.Abs(float64(c.Value)) + math.Abs(float64(c.Margin)))
+	}
+	for _, c := range r.Checks {
+		if !c.Condition && (!found || share(c) < share(deciding)) {
+			deciding, found = c, true
+		}
+	}
+	return deciding, found
+}
+
+// Margin says how far the deciding value lies from its limit; it is empty unless the run passed or failed.
+func (r *Run) Margin() string {
+	c, found := r.Deciding()
+	if !found || !c.Margin.Known() || r.Verdict != Pass && r.Verdict != Fail {
+		return ""
+	}
+	if c.Margin < 0 {
+		return WithUnit((-c.Margin).Text(c.Decimals()), c.Unit) + " beyond the limit"
+	}
+	return WithUnit(c.Margin.Text(c.Decimals()), c.Unit) + " to spare"
+}
+
+// Headline is the deciding value and its requirement, for lists.
+func (r *Run) Headline() (measured, required string) {
+	if c, found := r.Deciding(); found {
+		return c.Name + " " + c.Measured(), c.Bounds()
+	}
+	if figures := r.Figures(); len(figures) > 0 {
+		return figures[0].Label + " " + figures[0].Text, "–"
+	}
+	return "–", "–"
+}

@@ -1,0 +1,171 @@
+// Package trial describes this vessel on this day: the contents of trial.toml.
+//
+// The tags are the one description of each setting; configs checks files against them and the page draws
+// its form from them. A number that must be positive is 0 while it is not entered.
+package trial
+
+import (
+	"time"
+
+	"navtrial/internal/model/finding"
+	"navtrial/internal/model/river"
+)
+
+// Formations and propulsion systems, as spelt in the file.
+const (
+	MotorVessel  = "motor-vessel"
+	SingleFile   = "single-file"
+	TwoAbreast   = "two-abreast"
+	ThreeAbreast = "three-abreast"
+
+	ModernNozzle          = "modern-nozzle"
+	OldNozzle             = "old-nozzle"
+	OpenPropeller         = "open-propeller"
+	RudderPropellerNozzle = "rudder-propeller-nozzle"
+	RudderPropellerOpen   = "rudder-propeller-open"
+)
+
+// The types of craft.
+const (
+	Cargo     = "cargo"
+	Passenger = "passenger"
+	Special   = "special-purpose"
+	Pusher    = "pusher"
+	Convoy    = "convoy"
+	Floating  = "floating-equipment"
+	Unpowered = "unpowered"
+)
+
+// ExampleName is the vessel in the file that `navtrial init` writes.
+const ExampleName = "Example (replace every value)"
+
+// Trial is a checked trial.toml.
+type Trial struct {
+	Heading     Heading     `toml:"trial" label:"Trial"`
+	Vessel      Vessel      `toml:"vessel" label:"Vessel or convoy"`
+	Load        Load        `toml:"load" label:"Load at the test"`
+	Water       Water       `toml:"water" label:"Water"`
+	Confirmed   Confirmed   `toml:"confirmed" label:"Entries confirmed against an instrument"`
+	Instruments Instruments `toml:"instruments" label:"Instruments"`
+	Signals     []Signal    `toml:"signal" label:"Signals: mapping and calibration" item:"signal"`
+	Steering    Steering    `toml:"steering" label:"Steering gear"`
+	Wind        Wind        `toml:"wind" label:"Wind"`
+	Expert      Expert      `toml:"expert" label:"Expert's decisions"`
+	Attest      Attest      `toml:"attest" label:"Surveyor's attestations"`
+	Waivers     []Waiver    `toml:"waiver" label:"Waivers" item:"waiver"`
+	Craft       []Craft     `toml:"craft" label:"Craft of a convoy" item:"craft"`
+	Formations  []Formation `toml:"formation" label:"Formations and load states" item:"formation"`
+	Couplings   []Coupling  `toml:"coupling" label:"Couplings" item:"coupling"`
+	River       River       `toml:"river" label:"River line"`
+	RiverMarks  []RiverMark `toml:"river_mark" label:"River kilometre marks" item:"mark"`
+	RiverLine   RiverLine   `toml:"river_line"`
+	Runs        []Declared  `toml:"run" label:"Declared runs" item:"run"`
+
+	// Reach is the river as its marks and line describe it; nil without them.
+	Reach *river.Reach
+	// State is the [[formation]] that Vessel and Load describe, and States the trial as each one makes it.
+	State  Formation
+	States []*Trial
+	// Doubts are entries that are allowed but unlikely; every run notes them.
+	Doubts finding.List
+}
+
+// Heading holds the rules and the forms' heading fields.
+type Heading struct {
+	Rules          string `toml:"rules" label:"Rules" choices:"eu prs rs rrr danube" default:"eu"`
+	InspectionBody string `toml:"inspection_body" label:"Inspection body"`
+	Surveyor       string `toml:"surveyor" label:"Surveyor's name"`
+	TestArea       string `toml:"test_area" label:"Test area"`
+	Encoding       string `toml:"encoding" label:"Code page of this file" help:"only if it is not saved as Unicode" choices:"windows-1250 windows-1251 windows-1252 windows-1253 windows-1257"`
+}
+
+// Vessel is the whole vessel or convoy.
+type Vessel struct {
+	Name              string  `toml:"name" label:"Name"`
+	Owner             string  `toml:"owner" label:"Owner"`
+	Number            string  `toml:"number" label:"Vessel number" help:"ENI or register number"`
+	Type              string  `toml:"type" label:"Type" help:"cargo or convoy if empty; a pusher is one alone; floating equipment is unpowered if it has no propulsion of its own" choices:"cargo passenger special-purpose pusher convoy floating-equipment unpowered"`
+	Formation         string  `toml:"formation" label:"Formation" choices:"motor-vessel single-file two-abreast three-abreast" need:"yes"`
+	LengthM           float64 `toml:"length_m" label:"Length" help:"of the whole convoy" range:"5 400" need:"yes"`
+	BreadthM          float64 `toml:"breadth_m" label:"Breadth" help:"of the whole convoy" range:"1.5 80" need:"yes"`
+	MaxDraughtM       float64 `toml:"max_draught_m" label:"Maximum draught" range:"0.2 12"`
+	MaxDeadweightT    float64 `toml:"max_deadweight_t" label:"Maximum deadweight" range:"10 80000"`
+	MaxDisplacementM3 float64 `toml:"max_displacement_m3" label:"Maximum displacement" range:"15 100000"`
+	PowerKW           float64 `toml:"power_kw" label:"Engine power" help:"of all propulsion engines" range:"15 30000" need:"yes"`
+	Propulsion        string  `toml:"propulsion" label:"Propulsion" choices:"modern-nozzle old-nozzle open-propeller rudder-propeller-nozzle rudder-propeller-open" need:"yes"`
+	NeedsSteerageway  bool    `toml:"needs_steerageway" label:"Must show steerageway on the bow thruster"`
+	SpecialEquipment  string  `toml:"special_equipment" label:"Special equipment used" help:"such as bow rudders or anchors"`
+}
+
+// Load is the state at the test.
+type Load struct {
+	DraughtM       float64  `toml:"draught_m" label:"Draught" range:"0.2 12" need:"yes"`
+	LoadT          *float64 `toml:"load_t" label:"Load" range:"0 80000"`
+	DisplacementM3 float64  `toml:"displacement_m3" label:"Displacement" range:"15 100000" need:"yes"`
+}
+
+// Water is the test area on the day.
+type Water struct {
+	DepthM                float64  `toml:"depth_m" label:"Depth" range:"0.3 500" need:"yes"`
+	CurrentMps            float64  `toml:"current_mps" label:"Current" help:"0 in standing water" range:"0 4" need:"yes"`
+	CurrentUncertaintyMps *float64 `toml:"current_uncertainty_mps" label:"Uncertainty of the current" help:"0.1 if empty" range:"0 1"`
+	DownstreamDeg         *float64 `toml:"downstream_deg" label:"Downstream" help:"the true bearing that the current flows towards" range:"0 360"`
+	GradientMKm           *float64 `toml:"gradient_m_km" label:"Gradient" help:"0.16 if empty" range:"0 3"`
+	GaugeM                *float64 `toml:"gauge_m" label:"Water level" help:"the gauge's reading" range:"-20 3000"`
+}
+
+// Confirmed holds entries that the surveyor stands by although an instrument contradicts them. Each
+// repeats its entry, so that it lapses when the entry is changed.
+type Confirmed struct {
+	DepthM        *float64 `toml:"depth_m" label:"Depth" help:"counts only while it equals the entry under Water" range:"0.3 500"`
+	CurrentMps    *float64 `toml:"current_mps" label:"Current" help:"likewise" range:"0 4"`
+	DownstreamDeg *float64 `toml:"downstream_deg" label:"Downstream" help:"likewise" range:"0 360"`
+}
+
+// Instruments says how to read what is on board.
+type Instruments struct {
+	AntennaForwardM   float64  `toml:"antenna_forward_m" label:"Antenna ahead of midships" help:"negative aft" range:"-200 200"`
+	AntennaStarboardM float64  `toml:"antenna_starboard_m" label:"Antenna to starboard" help:"negative to port" range:"-40 40"`
+	GNSSDelayS        *float64 `toml:"gnss_delay_s" label:"GNSS delay" help:"from a fix's time tag to its first byte; estimated if empty" range:"0 3"`
+	TransducerDepthM  *float64 `toml:"transducer_depth_m" label:"Sounder's transducer below the waterline" help:"if empty, as the sounder says, or else at the keel" range:"0 12"`
+	InvertRateOfTurn  bool     `toml:"invert_rate_of_turn" label:"Invert the rate of turn"`
+	WaterSpeedFrom    string   `toml:"water_speed_from" label:"Speed through the water from" choices:"gnss log" default:"gnss"`
+	Rudder            string   `toml:"rudder" label:"Of twin rudders, read" choices:"starboard port mean" default:"starboard"`
+	RateIndicator     string   `toml:"rate_indicator" label:"Type of rate-of-turn indicator"`
+	TimeColumn        string   `toml:"time_column" label:"Time column of a table" help:"only for another logger's CSV or xlsx file"`
+	DateOrder         string   `toml:"date_order" label:"Dates of a table such as 01/02/2026" choices:"day-first month-first"`
+	NoChecksum        []string `toml:"no_checksum" label:"Sources that send no checksum"`
+}
+
+// Expert holds what the rules leave to the nautical expert.
+type Expert struct {
+	ResistanceKns2M2  float64 `toml:"resistance_kns2_m2" label:"R_T/v²" help:"from the official diagram; estimated if empty" range:"0.05 200"`
+	LimitT4S          float64 `toml:"limit_t4_s" label:"Limit of t4" help:"only where the table has none" range:"20 900"`
+	SmallRudderDeg    float64 `toml:"small_rudder_deg" label:"Rudder angle instead of 20°" help:"for special rudders" range:"10 90"`
+	LargeRudderDeg    float64 `toml:"large_rudder_deg" label:"Rudder angle instead of 45°" help:"for special rudders" range:"15 90"`
+	SmallRateDegMin   float64 `toml:"small_rate_deg_min" label:"r1 at the small angle" help:"only for craft beyond the table" range:"2 60"`
+	LargeRateDegMin   float64 `toml:"large_rate_deg_min" label:"r1 at the large angle" help:"only for craft beyond the table" range:"2 60"`
+	AcceptCompassRate bool    `toml:"accept_compass_rate" label:"Accept the compass's rate of turn" help:"where there is no indicator"`
+	StoppingLimit     string  `toml:"stopping_limit" label:"Danube stopping limit" help:"600 and 200 m, or 3 and 1 convoy lengths" choices:"metres lengths"`
+}
+
+// Declared is a stretch of GNSS time in which one kind of run is looked for.
+type Declared struct {
+	Kind string    `toml:"kind" label:"Kind" need:"yes" choices:"evasive stopping speed astern turning steering-gear steerageway current turning-circle directional-stability pull-out course-keeping course-change"`
+	From time.Time `toml:"from" label:"From" help:"UTC" need:"yes"`
+	To   time.Time `toml:"to" label:"To" help:"UTC" need:"yes"`
+}
+
+// MaxRunS is the longest that a declared run may last.
+const MaxRunS = 3600
+
+// CarriesGoods reports whether the rules on the load at the test apply.
+func (v Vessel) CarriesGoods() bool { return v.Type == Cargo || v.Type == Convoy }
+
+// Or is an optional number, or otherwise where it is not entered.
+func Or(number *float64, otherwise float64) float64 {
+	if number == nil {
+		return otherwise
+	}
+	return *number
+}

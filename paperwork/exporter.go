@@ -1,0 +1,74 @@
+// Package paperwork makes the files of a trial or of one run, and checks run files.
+package paperwork
+
+import (
+	"crypto/ed25519"
+	"path/filepath"
+	"sync/atomic"
+
+	"navtrial/internal/model/trial"
+	"navtrial/paperwork/internal/runfile"
+	"navtrial/recorder/logbook"
+)
+
+// KeyName is the signing key's file in a folder.
+const KeyName = "signing.key"
+
+// File is one finished file.
+type File struct {
+	Name    string
+	Content []byte
+}
+
+// Exporter knows where the runs' lines are, and signs them. It is safe for concurrent use.
+type Exporter struct {
+	gather  func(logbook.Entry) (logbook.Evidence, error)
+	origin  string
+	keyPath string
+	key     atomic.Pointer[ed25519.PrivateKey]
+}
+
+// OfLogger exports what a logger has recorded, signed with the key in its data folder.
+func OfLogger(dataDir string, gather func(logbook.Entry) (logbook.Evidence, error)) *Exporter {
+	return &Exporter{gather: gather, origin: runfile.FromStore, keyPath: filepath.Join(dataDir, KeyName)}
+}
+
+// OfLogs exports the runs that were found in log files.
+func OfLogs(finder *logbook.Finder, key ed25519.PrivateKey) *Exporter {
+	x := &Exporter{gather: finder.Gather, origin: runfile.FromLogs}
+	x.key.Store(&key)
+	return x
+}
+
+// OfReadings exports runs taken by hand, which have no run file.
+func OfReadings(t *trial.Trial) *Exporter {
+	return &Exporter{gather: func(e logbook.Entry) (logbook.Evidence, error) {
+		return logbook.Evidence{Entry: e, Trial: t, Replayed: *e.Run()}, nil
+	}}
+}
+
+// LoadKey reads a signing key, and makes it at the first use.
+func LoadKey(path string) (ed25519.PrivateKey, error) { return runfile.LoadKey(path) }
+
+// signingKey is nil if nothing is signed. It is kept once read, so that runs can still be signed when the disk has failed.
+func (x *Exporter) signingKey() (ed25519.PrivateKey, error) {
+	if key := x.key.Load(); key != nil {
+		return *key, nil
+	} else if x.keyPath == "" {
+		return nil, nil
+	}
+	key, err := LoadKey(x.keyPath)
+	if err == nil {
+		x.key.Store(&key)
+	}
+	return key, err
+}
+
+// KeyFingerprint is empty if nothing is signed.
+func (x *Exporter) KeyFingerprint() (string, error) {
+	key, err := x.signingKey()
+	if key == nil {
+		return "", err
+	}
+	return runfile.KeyFingerprint(key.Public().(ed25519.PublicKey)), nil
+}

@@ -1,0 +1,76 @@
+package paperwork
+
+import (
+	"bytes"
+	"errors"
+	"fmt"
+	"io/fs"
+	"os"
+	"path/filepath"
+	"strings"
+	"syscall"
+
+	"navtrial/internal/files/atomicfile"
+)
+
+// stage is atomicfile.Stage; tests fill the disk here.
+var stage = atomicfile.Stage
+
+// Write puts all the files into a folder, or none. A file that is there with other content is replaced only if asked.
+func Write(dir string, files []File, replace bool) error {
+	var due []File
+	var taken []string
+	for _, file := range files {
+		path := filepath.Join(dir, file.Name)
+		info, err := os.Stat(path)
+		switch {
+		case err == nil && info.IsDir():
+			return fmt.Errorf("%s is a folder; move it away, or choose another place", path)
+		case err == nil && info.Size() == int64(len(file.Content)) && holds(path, file.Content):
+			continue
+		case err == nil:
+			taken = append(taken, file.Name)
+		}
+		due = append(due, file)
+	}
+	if len(taken) > 0 && !replace {
+		return fmt.Errorf("%s already holds %s with other content, so nothing was written; choose another folder, or add --replace", dir, strings.Join(taken, ", "))
+	}
+	if err := os.MkdirAll(dir, 0o755); err != nil {
+		return explain(dir, err)
+	}
+	var staged []string
+	defer func() {
+		for _, path := range staged {
+			os.Remove(path)
+		}
+	}()
+	for _, file := range due {
+		path, err := stage(filepath.Join(dir, file.Name), file.Content, 0o644)
+		if err != nil {
+			return explain(dir, err)
+		}
+		staged = append(staged, path)
+	}
+	for i, file := range due {
+		if err := atomicfile.Commit(staged[i], filepath.Join(dir, file.Name)); err != nil {
+			return fmt.Errorf("cannot replace %s (%w); close the program that has it open, and export again", file.Name, err)
+		}
+	}
+	return nil
+}
+
+func holds(path string, content []byte) bool {
+	there, err := os.ReadFile(path)
+	return err == nil && bytes.Equal(there, content)
+}
+
+func explain(dir string, err error) error {
+	switch {
+	case errors.Is(err, syscall.ENOSPC):
+		return fmt.Errorf("the disk of %s is full, so nothing was written; free some space, or take another stick", dir)
+	case errors.Is(err, syscall.EROFS) || errors.Is(err, fs.ErrPermission):
+		return fmt.Errorf("%s is read-only for this user, so nothing was written; check the stick's lock and the permissions", dir)
+	}
+	return fmt.Errorf("cannot write to %s, so nothing was written (%w); choose another folder", dir, err)
+}

@@ -1,0 +1,160 @@
+// Package report writes the PDF that a surveyor signs. The same contents always give the same bytes.
+package report
+
+import (
+	"bytes"
+	"cmp"
+	"fmt"
+	"slices"
+	"strings"
+	"time"
+
+	"navtrial/internal/model/result"
+	"navtrial/internal/model/version"
+	"navtrial/recorder/logbook"
+)
+
+// Run is a run as it is reported.
+type Run struct {
+	logbook.Evidence
+	FileName, Fingerprint string // of its run file, if that exists apart from this report
+}
+
+// document is a report being written.
+type document struct {
+	*sheet
+	logbook.Survey
+	runs           []Run
+	keyFingerprint string
+}
+
+// Trial is the report of a whole trial; runs are those of the survey.
+func Trial(survey logbook.Survey, runs []Run, keyFingerprint string) ([]byte, error) {
+	d := &document{newSheet(), survey, runs, keyFingerprint}
+	d.summary()
+	d.runList()
+	d.certificate()
+	for _, c := range d.Programme.Configurations {
+		d.evasiveForm(c)
+		d.wallTable(c)
+	}
+	for _, run := range runs {
+		d.runSection(run)
+	}
+	return d.finish("Navigation test report")
+}
+
+// OneRun is the report of a run by itself.
+func OneRun(run Run, keyFingerprint string) ([]byte, error) {
+	survey, err := logbook.SurveyOfAll(run.Trial, []logbook.Entry{run.Entry})
+	if err != nil {
+		return nil, err
+	}
+	d := &document{newSheet(), survey, []Run{run}, keyFingerprint}
+	d.runSection(run)
+	d.provenance()
+	d.signatures(d.Trial.Heading.Surveyor)
+	return d.finish(run.Run().Title)
+}
+
+// finish puts the running head and foot on every page.
+func (d *document) finish(title string) ([]byte, error) {
+	var warnings []string
+	if slices.ContainsFunc(d.runs, func(r Run) bool { return r.Run().Simulated }) {
+		warnings = append(warnings, "SIMULATED DATA: NOT A REAL TRIAL")
+	}
+	if slices.ContainsFunc(d.runs, func(r Run) bool { return r.Run().ByHand }) {
+		warnings = append(warnings, "TAKEN BY HAND")
+	}
+	pages := d.pdf.PageCount()
+	for page := 1; page <= pages; page++ {
+		d.pdf.SetPage(page)
+		d.font(true, 9) // fpdf sets a font only when it changes
+		d.font(false, 7.5)
+		d.pdf.Text(leftMM, 12.5, d.wrapped(cmp.Or(d.Trial.Vessel.Name, "Unnamed craft"), 85)[0])
+		d.pdf.Text(leftMM, 286, strings.TrimSuffix("navtrial "+version.String()+" · "+d.dates(d.runs), " · "))
+		d.flushRight(286, fmt.Sprintf("Page %d of %d", page, pages))
+		d.font(true, 9)
+		d.flushRight(12.5, strings.Join(warnings, " · "))
+		d.rule(leftMM, 14.5, widthMM, 0)
+	}
+	made := time.Date(2000, 1, 1, 0, 0, 0, 0, time.UTC) // the PC's clock is not to be trusted
+	for _, run := range d.runs {
+		if at := run.Latest().At; at.After(made) {
+			made = at.Time
+		}
+	}
+	d.pdf.SetCreationDate(made)
+	d.pdf.SetModificationDate(made)
+	d.pdf.SetTitle(printable(strings.TrimSuffix(title+": "+d.Trial.Vessel.Name, ": ")), true)
+	d.pdf.SetCreator("navtrial "+version.String(), true)
+	var out bytes.Buffer
+	if err := d.pdf.Output(&out); err != nil {
+		return nil, fmt.Errorf("cannot write the report: %w", err)
+	}
+	return out.Bytes(), nil
+}
+
+func (d *document) flushRight(y float64, text string) {
+	d.pdf.Text(leftMM+widthMM-d.pdf.GetStringWidth(text), y, text)
+}
+
+// dates is the day of some runs, or their first and last.
+func (d *document) dates(runs []Run) string {
+	var days []string
+	for _, run := range runs {
+		if start := run.Run().Start; !start.IsZero() {
+			days = append(days, start.Format(time.DateOnly))
+		}
+	}
+	if len(days) == 0 {
+		return ""
+	}
+	return strings.Join(slices.Compact([]string{slices.Min(days), slices.Max(days)}), " to ")
+}
+
+// number is a run's place in the report, from 1.
+func (d *document) number(id string) int {
+	return 1 + slices.IndexFunc(d.runs, func(r Run) bool { return r.Run().ID == id })
+}
+
+func (d *document) numbers(ids []string) string {
+	numbers := make([]string, len(ids))
+	for i, id := range ids {
+		numbers[i] = fmt.Sprint(d.number(id))
+	}
+	return strings.Join(numbers, ", ")
+}
+
+func (d *document) runsOf(ids []string) []Run {
+	return slices.DeleteFunc(slices.Clone(d.runs), func(r Run) bool { return !slices.Contains(ids, r.Run().ID) })
+}
+
+// counting is the latest run that counts for a test, or else one of which nothing is known.
+func (d *document) counting(c result.Configuration, kind string) *result.Run {
+	for _, run := range slices.Backward(d.runsOf(c.RunIDs)) {
+		if r := run.Run(); r.Kind == kind && r.Counts() {
+			return r
+		}
+	}
+	return result.NewRun(kind, "")
+}
+
+// provenance says what the report rests on.
+func (d *document) provenance() {
+	d.heading("Record")
+	var rows [][]string
+	for _, run := range d.runs {
+		if run.Fingerprint != "" {
+			rows = append(rows, []string{fmt.Sprint(d.number(run.Run().ID)), run.FileName + " " + run.Fingerprint, ""})
+		}
+	}
+	if len(rows) > 0 {
+		d.table([]column{{"Run", 9, figures}, {"Run file and its SHA-256", 125, plain}, {"", 41, plain}}, rows)
+	}
+	if d.keyFingerprint != "" {
+		d.paragraph("Run files are signed with the key " + d.keyFingerprint + ". \"navtrial verify FILE\" checks one and evaluates its raw lines again.")
+	}
+	d.paragraph("Written by navtrial " + version.String() + ", which holds no type approval. Times of day are GNSS UTC. " +
+		"Uncertainties are for about 95 %. They include those of the entered water and displacement, but no mistake in an entry that nothing checks. The findings become the surveyor's by signature.")
+}

@@ -1,0 +1,151 @@
+package report
+
+import (
+	"fmt"
+	"slices"
+	"strings"
+
+	"navtrial/internal/model/finding"
+	"navtrial/internal/model/result"
+	"navtrial/internal/words"
+	"navtrial/paperwork/internal/diagram"
+)
+
+// runSection is all about one run.
+func (d *document) runSection(run Run) {
+	r, alone := run.Run(), d.pdf.PageCount() == 0
+	stop, isStop := r.Detail.(*result.Stopping)
+	title := fmt.Sprintf("Run %d: %s", d.number(r.ID), r.Title)
+	if alone {
+		title = r.Title
+	}
+	d.title(title)
+	d.paragraph(strings.Join(slices.DeleteFunc([]string{r.Start.String(), r.Direction, r.Formation, d.rulesTitle(r)}, func(s string) bool { return s == "" }), " · "))
+	d.verdict(run)
+	if isStop {
+		d.particulars(run.Trial, d.dates([]Run{run}), field("Test run number", map[bool]string{true: r.ID, false: fmt.Sprint(d.number(r.ID))}[alone]))
+	} else if alone {
+		d.particulars(run.Trial, d.dates([]Run{run}), steeringFields(run.Trial)...)
+	}
+	d.checks(r)
+	d.heading("Measured")
+	d.form(r.Figures()...)
+	diagrams := diagram.For(r, run.Replayed.Trace)
+	signals := slices.DeleteFunc(slices.Clone(diagrams), func(own diagram.Diagram) bool { return own.Map })
+	d.diagrams(signals, 60)
+	d.diagrams(diagrams[len(signals):], 44)
+	if isStop {
+		d.stoppingTable(r, stop, run.Replayed.Trace)
+		d.calculation(run.Trial, stop)
+		d.specialEquipment(run.Trial)
+	}
+	d.list("Notes", words.Statements(r, finding.Note))
+	d.budgets(r)
+	d.witnesses(r)
+	d.marks(r)
+	d.list("Readings of the rules that affected this result", r.Readings)
+	d.quality(r)
+	if len(run.Entry) > 1 || run.Latest().Why != "" {
+		d.list("History", run.History())
+	}
+	if isStop && !alone {
+		d.signatures(d.Trial.Heading.Surveyor)
+	}
+}
+
+func (d *document) rulesTitle(r *result.Run) string {
+	for _, c := range d.Programme.Configurations {
+		if c.Trial.Heading.Rules == r.Rules {
+			return c.Rules
+		}
+	}
+	return "rules: " + r.Rules
+}
+
+func (d *document) verdict(run Run) {
+	r := run.Run()
+	word := strings.ToUpper(r.Standing())
+	if margin := r.Margin(); margin != "" {
+		word += ": " + margin
+	}
+	grounds := words.Statements(r, finding.Severity(r.Verdict))
+	if r.SetAside != "" {
+		grounds = append([]string{"Set aside: " + strings.TrimSuffix(r.SetAside, ".") + "."}, grounds...)
+	}
+	d.banner(word, strings.Join(grounds, " "))
+	if differences := run.Differences(); len(differences) > 0 && !run.Stands() {
+		d.banner("The stored lines now give another result", fmt.Sprintf("The result is that of navtrial %s; diagrams and tables are from the lines as they are now. %s.",
+			run.Latest().Software, strings.Join(differences[:min(len(differences), 4)], "; ")))
+	}
+}
+
+func (d *document) checks(r *result.Run) {
+	var rows [][]string
+	for _, c := range r.Checks {
+		name, met := c.Name, "yes"
+		if c.Condition {
+			name += " (test condition)"
+		}
+		if !c.Margin.Known() {
+			met = "–"
+		} else if c.Margin.Rounded(3) < 0 {
+			met = "NO"
+		}
+		rows = append(rows, []string{name, c.Measured(), c.Bounds(), c.Clause, met})
+	}
+	if len(rows) > 0 {
+		d.table([]column{{"Checked", 62, plain}, {"Value", 29, plain}, {"Required", 33, plain}, {"Clause", 41, plain}, {"Met", 10, strong}}, rows)
+	}
+}
+
+func (d *document) budgets(r *result.Run) {
+	var rows [][]string
+	for _, c := range r.Checks {
+		if terms := words.Budget(c); terms != "" && (!c.Condition || c.Marginal()) {
+			rows = append(rows, []string{c.Name, c.Measured(), terms})
+		}
+	}
+	if len(rows) > 0 {
+		d.need(float64(2*len(rows)+3) * lineMM)
+		d.heading("Uncertainty")
+		d.table([]column{{"Value", 45, plain}, {"", 28, plain}, {"Its largest terms, which add in squares", 102, plain}}, rows)
+	}
+}
+
+func (d *document) witnesses(r *result.Run) {
+	var rows [][]string
+	for _, w := range r.Witnesses {
+		var statements []string
+		for _, f := range w.Findings {
+			statements = append(statements, f.Text)
+		}
+		rows = append(rows, []string{w.Title, w.State, strings.Join(statements, " ")})
+	}
+	if len(rows) > 0 {
+		d.need(6 * lineMM)
+		d.heading("Each quantity against its witnesses")
+		d.table([]column{{"Quantity", 26, plain}, {"State", 24, strong}, {"Found", 125, plain}}, rows)
+	}
+}
+
+func (d *document) marks(r *result.Run) {
+	var marks []string
+	for _, m := range r.Marks {
+		marks = append(marks, strings.TrimSpace(fmt.Sprintf("%s s: %s %s", m.TS.Text(1), spaced(m.Kind), m.Text)))
+	}
+	if !r.ByHand {
+		d.list("Noted in the wheelhouse", marks)
+	}
+}
+
+func (d *document) quality(r *result.Run) {
+	var rows [][]string
+	for _, q := range r.Quality {
+		rows = append(rows, []string{q.Quantity, q.Source, q.RateHz.Text(1), q.LongestGapS.Text(1)})
+	}
+	if len(rows) > 0 {
+		d.need(float64(len(rows)+3) * (lineMM + paddingMM/2))
+		d.heading("Instruments and data quality")
+		d.table([]column{{"Quantity", 2, plain}, {"Source", 2, plain}, {"Readings a second", 1.5, figures}, {"Longest gap, s", 1.5, figures}}, rows)
+	}
+}

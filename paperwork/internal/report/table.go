@@ -1,0 +1,126 @@
+package report
+
+import (
+	"cmp"
+	"math"
+
+	"navtrial/internal/model/result"
+)
+
+const paddingMM = 1.0
+
+// column is its heading and its share of the width.
+type column struct {
+	heading string
+	share   float64
+	style   cellStyle
+}
+
+type cellStyle int
+
+const (
+	plain cellStyle = iota
+	figures
+	strong
+	label
+)
+
+// table repeats its headings, if it has any, on each page.
+func (s *sheet) table(columns []column, rows [][]string) {
+	total, headings := 0.0, make([]string, len(columns))
+	for i, c := range columns {
+		total, headings[i] = total+c.share, c.heading
+	}
+	for i := range columns {
+		columns[i].share *= widthMM / total
+	}
+	head := func() {
+		if cmp.Or(headings...) != "" {
+			s.row(columns, headings, true, func() {})
+		}
+	}
+	s.need(4 * lineMM)
+	head()
+	for _, cells := range rows {
+		s.row(columns, cells, false, head)
+	}
+	s.y += 1.5
+}
+
+func (s *sheet) row(columns []column, cells []string, isHead bool, onNewPage func()) {
+	lines, most := make([][]string, len(cells)), 1
+	for i, cell := range cells {
+		s.font(isHead || columns[i].style == strong, textPt)
+		lines[i] = s.wrapped(cell, columns[i].share-2*paddingMM)
+		most = max(most, len(lines[i]))
+	}
+	if s.need(float64(most)*lineMM + paddingMM) {
+		onNewPage()
+	}
+	if isHead {
+		s.pdf.SetFillColor(232, 232, 232)
+		s.pdf.Rect(leftMM, s.y, widthMM, float64(most)*lineMM+paddingMM/2, "F")
+		s.pdf.SetFillColor(0, 0, 0)
+	}
+	s.y += paddingMM / 4
+	for n := range most {
+		s.need(lineMM)
+		x := leftMM
+		for i, c := range columns {
+			if n < len(lines[i]) {
+				s.cell(lines[i][n], x, c, isHead)
+			}
+			x += c.share
+		}
+		s.y += lineMM
+	}
+	s.y += paddingMM / 4
+	s.rule(leftMM, s.y, widthMM, 205)
+}
+
+func (s *sheet) cell(text string, x float64, c column, isHead bool) {
+	s.font(isHead || c.style == strong, textPt)
+	switch {
+	case text == blank:
+		s.pdf.SetDashPattern([]float64{0.3, 0.7}, 0)
+		s.rule(x+paddingMM, s.y+0.85*lineMM, c.share-2*paddingMM, 0)
+		s.pdf.SetDashPattern(nil, 0)
+		return
+	case c.style == figures:
+		x += c.share - 2*paddingMM - s.pdf.GetStringWidth(text)
+	case c.style == label:
+		s.pdf.SetTextColor(75, 75, 75)
+		defer s.pdf.SetTextColor(0, 0, 0)
+	}
+	s.pdf.Text(x+paddingMM, s.y+0.75*lineMM, text)
+}
+
+// form sets labelled values in two columns, the first half on the left.
+func (s *sheet) form(fields ...result.Figure) {
+	rows := make([][]string, (len(fields)+1)/2)
+	for i := range rows {
+		rows[i] = []string{fields[i].Label, cmp.Or(fields[i].Text, blank), "", ""}
+		if right := i + len(rows); right < len(fields) {
+			rows[i][2], rows[i][3] = fields[right].Label, cmp.Or(fields[right].Text, blank)
+		}
+	}
+	s.table([]column{{"", 1, label}, {"", 1, plain}, {"", 1, label}, {"", 1, plain}}, rows)
+}
+
+func field(label, text string) result.Figure { return result.Figure{Label: label, Text: text} }
+
+// entered is a setting with its unit, or empty for the 0 or NaN of one that nobody entered.
+func entered(value float64, unit string) string {
+	if value == 0 || math.IsNaN(value) {
+		return ""
+	}
+	return result.WithUnit(result.Number(value).String(), unit)
+}
+
+// known is a value with its unit, or empty.
+func known(value result.Number, decimals int, unit string) string {
+	if !value.Known() {
+		return ""
+	}
+	return result.WithUnit(value.Text(decimals), unit)
+}

@@ -1,0 +1,108 @@
+// Package runfile writes and verifies the signed archive of one run. docs/reports.md gives the format.
+package runfile
+
+import (
+	"archive/zip"
+	"bytes"
+	"crypto/ed25519"
+	"encoding/json"
+	"fmt"
+	"io"
+	"time"
+
+	"github.com/klauspost/compress/flate"
+
+	"navtrial/internal/model/result"
+	"navtrial/internal/model/version"
+	"navtrial/paperwork/internal/report"
+	"navtrial/recorder/logbook"
+	"navtrial/sensors"
+)
+
+const (
+	formatName    = "navtrial run file"
+	formatVersion = 1
+
+	manifestName, signatureName, keyName = "manifest.json", "manifest.sig", "key.pem"
+	linesName, trialName                 = "lines.log", "trial.toml"
+	resultName, historyName              = "result.json", "history.json"
+)
+
+// Where a run file's lines came from.
+const (
+	FromStore = "recorded by the logger"
+	FromLogs  = "read from log files"
+)
+
+type manifest struct {
+	Format   string            `json:"format"`
+	Version  int               `json:"version"`
+	Software string            `json:"software"`
+	Run      string            `json:"run"`
+	Origin   string            `json:"origin"`
+	SHA256   map[string]string `json:"sha256"`
+}
+
+type member struct {
+	name    string
+	content []byte
+}
+
+// Stem begins the names of a run's files: it sorts by time, and says what the run is.
+func Stem(e logbook.Entry) string {
+	stem := e.Run().ID
+	if evasive, is := e.Run().Detail.(*result.Evasive); is && evasive.RudderDeg.Known() && evasive.Side != "" {
+		stem += fmt.Sprintf("-%.0f-%s", float64(evasive.RudderDeg), evasive.Side)
+	}
+	if len(e) > 1 {
+		stem += fmt.Sprint("-rev", e.Latest().Number)
+	}
+	return stem
+}
+
+// Name is the name of a run's file.
+func Name(e logbook.Entry) string { return Stem(e) + ".run.zip" }
+
+// Make packs and signs a run. The same evidence always gives the same bytes.
+func Make(e logbook.Evidence, origin string, key ed25519.PrivateKey) ([]byte, error) {
+	pdf, err := report.OneRun(report.Run{Evidence: e}, KeyFingerprint(key.Public().(ed25519.PublicKey)))
+	if err != nil {
+		return nil, err
+	}
+	members := []member{{"report.pdf", pdf}, {resultName, indented(logbook.Results([]logbook.Entry{e.Entry}))}, {trialName, []byte(e.Latest().TrialText)},
+		{linesName, sensors.AppendLog(nil, e.Lines)}, {historyName, indented(e.Entry)}, {"marks.csv", marksCSV(e.Run())},
+		{"series.csv", seriesCSV(e)}, {"track.gpx", trackGPX(e)}}
+	return seal(members, manifest{formatName, formatVersion, version.String(), e.Run().ID, origin, nil}, key, e.Latest().At.Time)
+}
+
+func seal(members []member, m manifest, key ed25519.PrivateKey, at time.Time) ([]byte, error) {
+	members, m.SHA256 = append(members, member{keyName, publicPEM(key)}), map[string]string{}
+	for _, own := range members {
+		m.SHA256[own.name] = Sum(own.content)
+	}
+	signed := indented(m)
+	return pack(append(members, member{manifestName, signed}, member{signatureName, ed25519.Sign(key, signed)}), at)
+}
+
+func pack(members []member, at time.Time) ([]byte, error) {
+	if at.Year() < 1980 { // zip knows no earlier date
+		at = time.Date(1980, 1, 1, 0, 0, 0, 0, time.UTC)
+	}
+	var out bytes.Buffer
+	archive := zip.NewWriter(&out)
+	archive.RegisterCompressor(zip.Deflate, func(w io.Writer) (io.WriteCloser, error) { return flate.NewWriter(w, flate.DefaultCompression) })
+	for _, own := range members {
+		w, err := archive.CreateHeader(&zip.FileHeader{Name: own.name, Method: zip.Deflate, Modified: at})
+		if err != nil {
+			return nil, err
+		}
+		w.Write(own.content)
+	}
+	err := archive.Close()
+	return out.Bytes(), err
+}
+
+func indented(value any) []byte {
+	text, _ := json.MarshalIndent(value, "", "  ")
+	return append(text, '\n')
+}

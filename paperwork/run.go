@@ -1,0 +1,47 @@
+package paperwork
+
+import (
+	"navtrial/internal/model/result"
+	"navtrial/paperwork/internal/diagram"
+	"navtrial/paperwork/internal/report"
+	"navtrial/paperwork/internal/runfile"
+	"navtrial/recorder/logbook"
+)
+
+// RunFileName is the name that RunFile gives.
+func RunFileName(e logbook.Entry) string { return runfile.Name(e) }
+
+// RunFile is a run's signed archive.
+func (x *Exporter) RunFile(e logbook.Entry) (File, error) {
+	file, _, err := x.sign(e)
+	return file, err
+}
+
+// RunReport is a run's report, with its archive's fingerprint, and that archive.
+func (x *Exporter) RunReport(e logbook.Entry) (pdf, archive File, err error) {
+	archive, run, err := x.sign(e)
+	if err != nil {
+		return File{}, File{}, err
+	}
+	fingerprint, _ := x.KeyFingerprint() // it has just signed
+	content, err := report.OneRun(run, fingerprint)
+	return File{runfile.Stem(e) + "-" + reportName, content}, archive, err
+}
+
+// sign is a run's archive, and the run as a report shows it.
+func (x *Exporter) sign(e logbook.Entry) (File, report.Run, error) {
+	key, err := x.signingKey()
+	if err != nil {
+		return File{}, report.Run{}, err
+	}
+	evidence, err := x.gather(e)
+	if err != nil || key == nil {
+		return File{}, report.Run{Evidence: evidence}, err
+	}
+	content, err := runfile.Make(evidence, x.origin, key)
+	evidence.Lines = nil // a long trial's lines are not all held at once
+	return File{runfile.Name(e), content}, report.Run{Evidence: evidence, FileName: runfile.Name(e), Fingerprint: runfile.Sum(content)}, err
+}
+
+// Diagrams is what the report draws for a run, so that the page can show the same.
+func Diagrams(run *result.Run, trace *result.Trace) []diagram.Diagram { return diagram.For(run, trace) }

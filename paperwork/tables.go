@@ -1,0 +1,106 @@
+package paperwork
+
+import (
+	"maps"
+	"reflect"
+	"slices"
+	"strconv"
+	"strings"
+
+	"navtrial/internal/files/settings"
+	"navtrial/internal/files/table"
+	"navtrial/internal/model/result"
+	"navtrial/internal/words"
+	"navtrial/paperwork/internal/report"
+	"navtrial/recorder/logbook"
+)
+
+// values is a run's own fields under their JSON names, which carry the unit.
+func values(run *result.Run) (names []string, byName map[string]any) {
+	byName = map[string]any{}
+	add := func(name string, value any) { names, byName[name] = append(names, name), value }
+	for field, value := range reflect.ValueOf(run.Detail).Elem().Fields() {
+		switch own := value.Interface().(type) {
+		case result.Number, string:
+			add(field.Tag.Get("json"), own)
+		case result.Points:
+			for _, p := range own.All()[1:] {
+				add(p.Letter+"_t_s", p.TS)
+				add(p.Letter+"_s_m", p.SM)
+			}
+		}
+	}
+	return names, byName
+}
+
+// runRows always has the columns of evasive and stopping runs, and then those of the other kinds that were sailed.
+func runRows(survey logbook.Survey, runs []report.Run) [][]any {
+	var columns []string
+	for _, run := range append([]*result.Run{result.NewRun(result.KindEvasive, ""), result.NewRun(result.KindStopping, "")}, logbook.Results(survey.Entries).Runs...) {
+		names, _ := values(run)
+		columns = append(columns, slices.DeleteFunc(names, func(name string) bool { return slices.Contains(columns, name) })...)
+	}
+	head := []any{"id", "start_utc", "vessel", "formation", "kind", "title", "verdict", "marginal", "counts", "set_aside", "simulated", "by_hand", "rules",
+		"direction", "start_km", "end_km", "reasons", "notes", "run_file", "run_file_sha256"}
+	for _, name := range columns {
+		head = append(head, name)
+	}
+	rows := [][]any{head}
+	for _, run := range runs {
+		r := run.Run()
+		row := []any{r.ID, r.Start, run.Trial.Vessel.Name, r.Formation, r.Kind, r.Title, r.Verdict, r.Marginal, survey.Programme.Counts(r.ID), r.SetAside,
+			r.Simulated, r.ByHand, r.Rules, r.Direction, r.StartKm, r.EndKm, strings.Join(r.Reasons, " "), strings.Join(r.Notes, " "), run.FileName, run.Fingerprint}
+		_, byName := values(r)
+		for _, name := range columns {
+			row = append(row, byName[name])
+		}
+		rows = append(rows, row)
+	}
+	return rows
+}
+
+func requirementSheet(survey logbook.Survey) table.Sheet {
+	rows := [][]any{{"formation", "test", "clause", "outcome", "marginal", "result", "required", "note", "runs"},
+		{"all", "Overall outcome", nil, survey.Programme.Outcome, nil, survey.Programme.Summary, nil, nil, nil}}
+	for _, c := range survey.Programme.Configurations {
+		for _, item := range c.Items {
+			rows = append(rows, []any{c.Name, item.Title, item.Clause, item.State, item.Marginal, item.Result, item.Required, item.Note, strings.Join(item.RunIDs, " ")})
+		}
+		for _, restriction := range c.Restrictions {
+			rows = append(rows, []any{c.Name, "Restriction", nil, nil, nil, restriction, nil, nil, nil})
+		}
+	}
+	return table.Sheet{Name: "Requirements", Rows: rows}
+}
+
+func checkSheet(survey logbook.Survey) table.Sheet {
+	rows := [][]any{{"run", "checked", "test_condition", "value", "uncertainty", "min", "max", "margin", "unit", "clause", "largest_terms"}}
+	for _, e := range survey.Entries {
+		for _, c := range e.Run().Checks {
+			rows = append(rows, []any{e.Run().ID, c.Name, c.Condition, c.Value, c.Uncertainty, c.Min, c.Max, c.Margin, c.Unit, c.Clause, words.Budget(c)})
+		}
+	}
+	return table.Sheet{Name: "Checks", Rows: rows}
+}
+
+// settingSheet has the settings of the first run, and of each run whose settings differ from those before.
+func settingSheet(runs []report.Run) table.Sheet {
+	rows, last := [][]any{{"from_run", "setting", "value"}}, ""
+	for _, run := range runs {
+		text := run.Latest().TrialText
+		d, err := settings.Parse("", text)
+		if err != nil || text == last {
+			continue
+		}
+		entered := d.Values()
+		for _, key := range slices.Sorted(maps.Keys(entered)) {
+			var value any = entered[key]
+			if number, err := strconv.ParseFloat(entered[key], 64); err == nil && !strings.HasSuffix(key, "number") && !strings.HasSuffix(key, "name") {
+				value = number
+			}
+			rows = append(rows, []any{run.Run().ID, key, value})
+		}
+		last = text
+	}
+	return table.Sheet{Name: "Settings", Rows: rows}
+}

@@ -1,0 +1,119 @@
+package paperwork
+
+import (
+	"archive/zip"
+	"bytes"
+	"errors"
+	"fmt"
+	"slices"
+	"strings"
+	"unicode"
+
+	"golang.org/x/text/unicode/norm"
+
+	"navtrial/internal/files/table"
+	"navtrial/paperwork/internal/report"
+	"navtrial/recorder/logbook"
+)
+
+// The names of a trial's files.
+const (
+	reportName   = "report.pdf"
+	csvName      = "runs.csv"
+	workbookName = "trial.xlsx"
+	bundleName   = "all.zip"
+)
+
+var summaries = []string{reportName, csvName, workbookName}
+
+// Trial is every run's file, the report and the tables.
+func (x *Exporter) Trial(survey logbook.Survey) ([]File, error) {
+	archives, runs, err := x.signAll(survey)
+	for i := 0; i < len(summaries) && err == nil; i++ {
+		file := File{Name: summaries[i]}
+		file.Content, err = x.summary(file.Name, survey, runs)
+		archives = append(archives, file)
+	}
+	return archives, err
+}
+
+// TrialFile is one of "report.pdf", "runs.csv" and "trial.xlsx", or "all.zip", under a name that tells the trial.
+func (x *Exporter) TrialFile(survey logbook.Survey, name string) (File, error) {
+	if name == bundleName {
+		content, err := x.bundle(survey)
+		return File{stem(survey) + "-trial.zip", content}, err
+	} else if !slices.Contains(summaries, name) {
+		return File{}, errors.New("there is no such export; ask for " + strings.Join(summaries, ", ") + " or " + bundleName)
+	}
+	_, runs, err := x.signAll(survey) // each summary lists the archives' fingerprints
+	if err != nil {
+		return File{}, err
+	}
+	content, err := x.summary(name, survey, runs)
+	return File{stem(survey) + "-" + name, content}, err
+}
+
+func (x *Exporter) signAll(survey logbook.Survey) (archives []File, runs []report.Run, err error) {
+	for _, e := range survey.Entries {
+		archive, run, err := x.sign(e)
+		if err != nil {
+			return nil, nil, fmt.Errorf("run %s: %w", e.Run().ID, err)
+		}
+		if runs = append(runs, run); archive.Name != "" {
+			archives = append(archives, archive)
+		}
+	}
+	return archives, runs, nil
+}
+
+func (x *Exporter) summary(name string, survey logbook.Survey, runs []report.Run) ([]byte, error) {
+	switch name {
+	case csvName:
+		return table.CSV(runRows(survey, runs)), nil
+	case workbookName:
+		return table.Workbook(table.Sheet{Name: "Runs", Rows: runRows(survey, runs)}, requirementSheet(survey), checkSheet(survey), settingSheet(runs))
+	}
+	fingerprint, err := x.KeyFingerprint()
+	if err != nil {
+		return nil, err
+	}
+	return report.Trial(survey, runs, fingerprint)
+}
+
+func (x *Exporter) bundle(survey logbook.Survey) ([]byte, error) {
+	files, err := x.Trial(survey)
+	if err != nil {
+		return nil, err
+	}
+	var out bytes.Buffer
+	archive := zip.NewWriter(&out)
+	for _, file := range files {
+		header := &zip.FileHeader{Name: file.Name}
+		if n := len(survey.Entries); n > 0 {
+			header.Modified = survey.Entries[n-1].Latest().At.Time
+		}
+		w, err := archive.CreateHeader(header)
+		if err != nil {
+			return nil, err
+		}
+		w.Write(file.Content)
+	}
+	err = archive.Close()
+	return out.Bytes(), err
+}
+
+// stem begins the name of a trial's download: when its last run began, and the vessel in letters that any system takes.
+func stem(survey logbook.Survey) string {
+	stem := "undated"
+	if n := len(survey.Entries); n > 0 {
+		stem, _, _ = strings.Cut(survey.Entries[n-1].Run().ID, "-")
+	}
+	letters := strings.Map(func(r rune) rune {
+		if unicode.Is(unicode.Mn, r) {
+			return -1
+		}
+		return r
+	}, norm.NFD.String(survey.Trial.Vessel.Name))
+	name := strings.Join(strings.FieldsFunc(letters, func(r rune) bool { return r > 'z' || !unicode.IsLetter(r) && !unicode.IsDigit(r) }), "-")
+	return strings.TrimSuffix(stem+"-"+name[:min(len(name), 40)], "-")
+}

@@ -1,0 +1,151 @@
+// Package logbook holds runs with the settings that they were judged under and every later change.
+// Nothing in it is overwritten or deleted.
+package logbook
+
+import (
+	"cmp"
+	"encoding/json"
+	"fmt"
+	"slices"
+	"strings"
+
+	"navtrial/configs"
+	"navtrial/internal/model/result"
+	"navtrial/internal/model/trial"
+	"navtrial/internal/model/version"
+	"navtrial/storage"
+)
+
+// What a revision did.
+const (
+	judged      = "judged"
+	judgedAgain = "judged again"
+	SetAside    = "set aside"
+	Restored    = "restored"
+)
+
+const runPrefix = "run/"
+
+// Revision is a run's whole state after one change.
+type Revision struct {
+	Number   int         `json:"revision"`
+	Change   string      `json:"change"`
+	At       result.Time `json:"at"`
+	By       string      `json:"by"`
+	Why      string      `json:"why"`
+	Settings []string    `json:"changed_settings"`
+	Software string      `json:"software"` // that gave the result
+
+	Recording int64       `json:"recording"`
+	Span      result.Span `json:"span"`
+	TrialText string      `json:"trial_toml"`
+	Run       *result.Run `json:"result"`
+}
+
+// Entry is one run's revisions, oldest first. It is never changed in place.
+type Entry []Revision
+
+// First is the entry of a run that has just been found.
+func First(run *result.Run, recording int64, trialText string) Entry {
+	at := run.Start
+	if !at.IsZero() {
+		at = result.UnixS(float64(at.UnixMilli()+run.Span.ToMs-run.Span.StartMs) / 1000)
+	}
+	return Entry{{Number: 1, Change: judged, At: at, By: "navtrial", Settings: []string{}, Software: version.String(),
+		Recording: recording, Span: run.Span, TrialText: trialText, Run: run}}
+}
+
+// Latest is the revision in force.
+func (e Entry) Latest() Revision { return e[len(e)-1] }
+
+// Run is the result in force.
+func (e Entry) Run() *result.Run { return e.Latest().Run }
+
+// With is the entry after a further revision.
+func (e Entry) With(r Revision) Entry {
+	r.Number = e.Latest().Number + 1
+	return append(slices.Clip(e), r)
+}
+
+// Trial is the settings of the revision.
+func (r Revision) Trial() (*trial.Trial, error) {
+	t, err := configs.ParseTrial("the settings of "+r.Run.ID, r.TrialText)
+	if err != nil {
+		return nil, err
+	}
+	return t.Named(r.Run.Formation), nil
+}
+
+// Lines is where the revision's raw lines are stored.
+func (r Revision) Lines() storage.Span {
+	return storage.Span{Recording: r.Recording, FromMs: r.Span.FromMs, ToMs: r.Span.ToMs}
+}
+
+// Document is the revision's stored form.
+func (r Revision) Document() (storage.Document, error) {
+	text, err := json.Marshal(r)
+	return storage.Document{Name: fmt.Sprintf("%s%s/%012d/%06d", runPrefix, r.Run.ID, r.Recording, r.Number), Text: text}, err
+}
+
+// Load reads the stored runs, oldest first: all of them, or the one with an id.
+func Load(store storage.Store, id string) ([]Entry, error) {
+	if id != "" {
+		id += "/"
+	}
+	documents, err := store.Documents(runPrefix + id)
+	if err != nil {
+		return nil, err
+	}
+	var entries []Entry
+	for _, d := range documents {
+		var r Revision
+		if err := json.Unmarshal(d.Text, &r); err != nil || r.Run == nil {
+			return nil, fmt.Errorf("%s in %s: %v", d.Name, store.Dir, err)
+		}
+		r.Run.Span = r.Span
+		if last := len(entries) - 1; last >= 0 && entries[last].Run().ID == r.Run.ID && entries[last][0].Recording == r.Recording {
+			entries[last] = append(entries[last], r)
+		} else {
+			entries = append(entries, Entry{r})
+		}
+	}
+	Sort(entries)
+	return entries, nil
+}
+
+// Sort puts entries in the order in which they were sailed, whatever any clock said between recordings.
+func Sort(entries []Entry) {
+	slices.SortStableFunc(entries, func(a, b Entry) int {
+		return cmp.Or(cmp.Compare(a[0].Recording, b[0].Recording), cmp.Compare(a[0].Span.StartMs, b[0].Span.StartMs))
+	})
+}
+
+// Results is the result JSON of some entries.
+func Results(entries []Entry) result.List {
+	list := result.List{Runs: make([]*result.Run, len(entries))}
+	for i, e := range entries {
+		list.Runs[i] = e.Run()
+	}
+	return list
+}
+
+// Find is the position of the run with an id, or -1.
+func Find(entries []Entry, id string) int {
+	return slices.IndexFunc(entries, func(e Entry) bool { return e.Run().ID == id })
+}
+
+// History says who changed what, when and why, oldest first.
+func (e Entry) History() (history []string) {
+	for _, r := range e {
+		measured, _ := r.Run.Headline()
+		text := fmt.Sprintf("%s: %s by %s", r.At, r.Change, r.By)
+		if r.Why != "" {
+			text += " (" + r.Why + ")"
+		}
+		if text += ". "; len(r.Settings) > 0 {
+			text += "Changed: " + strings.Join(r.Settings, "; ") + ". "
+		}
+		history = append(history, fmt.Sprintf("%sResult: %s, %s.", text, r.Run.Standing(), measured))
+	}
+	return history
+}

@@ -1,0 +1,59 @@
+package logbook
+
+import (
+	"errors"
+
+	"navtrial/configs"
+	"navtrial/internal/files/settings"
+	"navtrial/internal/model/result"
+	"navtrial/internal/model/trial"
+	"navtrial/internal/model/version"
+	"navtrial/sensors"
+	"navtrial/storage"
+)
+
+// Evidence is a run with all that is needed to report and to check it.
+type Evidence struct {
+	Entry
+	Trial    *trial.Trial
+	Lines    []sensors.Line
+	Replayed result.Run // what the lines give now, with its trace
+}
+
+// Gather reads a stored run's lines and evaluates them again.
+func Gather(store storage.Store, e Entry) (Evidence, error) {
+	lines, err := readLines(store, e.Latest().Lines())
+	if err != nil {
+		return Evidence{}, err
+	}
+	return NewEvidence(e, lines)
+}
+
+// NewEvidence evaluates a run's lines again.
+func NewEvidence(e Entry, lines []sensors.Line) (Evidence, error) {
+	t, err := e.Latest().Trial()
+	if err != nil {
+		return Evidence{}, err
+	}
+	return Evidence{e, t, lines, *replay(t, lines, e.Latest().Span.ToMs, e.Run())}, nil
+}
+
+// furtherMs of lines are read when a run is judged again, since other settings can move its end.
+const furtherMs = 60_000
+
+// JudgeAgain makes the revision that of the same lines under other settings.
+func (r *Revision) JudgeAgain(store storage.Store, file configs.TrialFile) error {
+	span := r.Lines()
+	span.FromMs, span.ToMs = span.FromMs-sameRunMs, span.ToMs+furtherMs
+	lines, err := readLines(store, span)
+	if err != nil {
+		return err
+	}
+	if len(lines) == 0 {
+		return errors.New("the run's raw lines are not in the store; run `navtrial check`")
+	}
+	r.Change, r.Settings, r.Software = judgedAgain, settings.Differences(r.TrialText, file.Text), version.String()
+	r.Run = replay(file.Trial, lines, r.Span.ToMs, r.Run)
+	r.Span, r.TrialText = r.Run.Span, file.Text
+	return nil
+}

@@ -1,0 +1,66 @@
+package logbook
+
+import (
+	"bytes"
+
+	"navtrial/configs"
+	"navtrial/evaluate"
+	"navtrial/internal/model/result"
+	"navtrial/sensors"
+)
+
+// newClockMs back is a new clock, as the engine takes it.
+const newClockMs = 5000
+
+// Finder finds the runs in a log.
+type Finder struct {
+	*evaluate.Engine
+	Entries []Entry
+
+	lines    map[string][]sensors.Line // of each run, if they are kept
+	recent   []sensors.Line
+	latestMs int64
+}
+
+// NewFinder makes one that keeps each run's lines, or only its result.
+func NewFinder(file configs.TrialFile, keepLines bool) *Finder {
+	f, taken := new(Finder), ids{}
+	if keepLines {
+		f.lines = map[string][]sensors.Line{}
+	}
+	f.Engine = evaluate.New(file.Trial, func(e result.Event) {
+		run, isRun := e.Data.(*result.Run)
+		if !isRun {
+			return
+		}
+		taken.give(run)
+		if run.Trace = nil; keepLines {
+			f.lines[run.ID] = Within(f.recent, run.Span)
+		}
+		f.Entries = append(f.Entries, First(run, 0, file.Text))
+	})
+	return f
+}
+
+// Gather evaluates again a run whose lines were kept.
+func (f *Finder) Gather(e Entry) (Evidence, error) { return NewEvidence(e, f.lines[e.Run().ID]) }
+
+// Take evaluates the next line.
+func (f *Finder) Take(line sensors.Line) {
+	if f.lines != nil && line.UnixMs != 0 {
+		f.keep(line)
+	}
+	f.Feed(line)
+}
+
+func (f *Finder) keep(line sensors.Line) {
+	if line.UnixMs < f.latestMs-newClockMs {
+		f.Close()
+		f.recent, f.latestMs = nil, 0
+	}
+	for neededMs := f.NeededFromMs() - newClockMs; len(f.recent) > 0 && f.recent[0].UnixMs < neededMs; {
+		f.recent = f.recent[1:]
+	}
+	line.Text = bytes.Clone(line.Text)
+	f.recent, f.latestMs = append(f.recent, line), max(f.latestMs, line.UnixMs)
+}

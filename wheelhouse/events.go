@@ -1,0 +1,49 @@
+package wheelhouse
+
+import (
+	"encoding/json"
+	"errors"
+	"fmt"
+	"net/http"
+	"time"
+
+	"navtrial/internal/model/result"
+)
+
+// writePatience drops a browser that has stopped reading.
+const writePatience = 5 * time.Second
+
+// events streams server-sent events.
+func (s *server) events(w http.ResponseWriter, r *http.Request) {
+	select {
+	case s.streams <- struct{}{}:
+		defer func() { <-s.streams }()
+	default:
+		refuse(w, http.StatusServiceUnavailable, errors.New("too many pages are open; close some"))
+		return
+	}
+	events, cancel := s.recorder.Subscribe()
+	defer cancel()
+	connection := http.NewResponseController(w)
+	connection.SetReadDeadline(time.Time{})
+	w.Header().Set("Content-Type", "text/event-stream")
+	fmt.Fprint(w, "retry: 1000\n\n")
+	if live, err := s.recorder.Live(r.Context()); err == nil { // so that a page is never blank
+		text, _ := json.Marshal(live)
+		fmt.Fprintf(w, "event: %s\ndata: %s\n\n", result.EventLive, text)
+	}
+	for len(events) > 0 || connection.Flush() == nil {
+		select {
+		case event, open := <-events:
+			if !open {
+				return
+			}
+			connection.SetWriteDeadline(time.Now().Add(writePatience))
+			if _, err := fmt.Fprintf(w, "event: %s\ndata: %s\n\n", event.Name, event.JSON); err != nil {
+				return
+			}
+		case <-r.Context().Done():
+			return
+		}
+	}
+}

@@ -1,0 +1,123 @@
+package wheelhouse
+
+import (
+	"crypto/sha256"
+	"errors"
+	"fmt"
+	"io/fs"
+	"net/http"
+	"slices"
+
+	"navtrial/configs"
+	"navtrial/evaluate"
+	"navtrial/internal/files/settings"
+	"navtrial/internal/model/result"
+	"navtrial/internal/model/trial"
+	"navtrial/internal/words"
+)
+
+// form is the trial file as it is, or as a change would leave it.
+type form struct {
+	Fields   []settings.Field  `json:"fields,omitempty"`
+	Text     string            `json:"text"`
+	Base     string            `json:"base"`   // names the text, so that a change to another is refused
+	Values   map[string]string `json:"values"` // null if the text is no TOML
+	Problems settings.Problems `json:"problems"`
+	Limits   []result.Figure   `json:"limits"`
+	Saved    bool              `json:"saved"`
+}
+
+// edit is entries from the form, or a whole text.
+type edit struct {
+	settings.Change
+	Base string  `json:"base"`
+	Text *string `json:"text"`
+}
+
+var (
+	errWrongEntries = errors.New("some entries are wrong")
+	fields          = settings.Describe(trial.Trial{})
+)
+
+func baseOf(text string) string { return fmt.Sprintf("%x", sha256.Sum256([]byte(text)))[:16] }
+
+func (s *server) describe(text string) form {
+	f := form{Text: text, Base: baseOf(text), Problems: settings.Problems{}, Limits: []result.Figure{}}
+	if d, err := settings.Parse("", text); err == nil {
+		f.Values = d.Values()
+	}
+	file, err := configs.CheckTrial(s.recorder.TrialPath(), text)
+	if problems, wrong := errors.AsType[settings.Problems](err); wrong {
+		f.Problems = problems
+	} else if err == nil {
+		f.Limits = evaluate.Limits(file.Trial)
+		for _, doubt := range words.Sentences(file.Trial.Doubts) {
+			f.Limits = append(f.Limits, result.Figure{Label: "Doubtful", Text: doubt})
+		}
+	}
+	return f
+}
+
+func (s *server) trialText() (string, error) {
+	text, err := configs.ReadTrialText(s.recorder.TrialPath())
+	if errors.Is(err, fs.ErrNotExist) {
+		return "", nil
+	}
+	return text, err
+}
+
+func (s *server) trial(*http.Request) (any, error) {
+	text, err := s.trialText()
+	f := s.describe(text)
+	// What has no label is not for people to enter.
+	f.Fields = slices.DeleteFunc(slices.Clone(fields), func(f settings.Field) bool { return f.Label == "" })
+	return f, err
+}
+
+// apply gives errWrongEntries with the form that shows them. Missing entries do not keep the rest from being saved.
+func (s *server) apply(e edit, text string) (form, error) {
+	if e.Base != baseOf(text) {
+		return form{}, errors.New("the trial file was changed elsewhere meanwhile; press Revert and enter the change again")
+	}
+	var err error
+	if e.Text != nil {
+		text = *e.Text
+	} else if text, err = settings.Edit("trial.toml", text, fields, e.Change); err != nil {
+		problems, _ := errors.AsType[settings.Problems](err)
+		return form{Problems: problems, Limits: []result.Figure{}}, errWrongEntries
+	}
+	f := s.describe(text)
+	if slices.ContainsFunc(f.Problems, func(p settings.Problem) bool { return !p.Missing }) {
+		return f, errWrongEntries
+	}
+	return f, nil
+}
+
+func (s *server) checkTrial(r *http.Request) (any, error) {
+	var e edit
+	text, err := s.trialText()
+	if err = errors.Join(err, decode(r, &e)); err != nil {
+		return nil, err
+	}
+	f, err := s.apply(e, text)
+	if err == errWrongEntries {
+		return f, nil
+	}
+	return f, err
+}
+
+func (s *server) saveTrial(r *http.Request) (any, error) {
+	var e edit
+	var f form
+	if err := decode(r, &e); err != nil {
+		return nil, err
+	}
+	err := s.recorder.EditTrial(r.Context(), func(text string) (_ string, err error) {
+		f, err = s.apply(e, text)
+		return f.Text, err
+	})
+	if f.Saved = err == nil; err == errWrongEntries {
+		return f, nil
+	}
+	return f, err
+}
