@@ -58,8 +58,11 @@ type Engine struct {
 func New(t *trial.Trial, emit func(result.Event)) *Engine {
 	e := &Engine{trial: t}
 	e.emit = func(event result.Event) {
-		if run, ok := event.Data.(*result.Run); ok {
-			words.Fill(run).Span.ToMs = e.latestMs
+		switch data := event.Data.(type) {
+		case *result.Run:
+			words.Fill(data).Span.ToMs = e.latestMs
+		case result.Cue:
+			event.Data = wordCue(data)
 		}
 		emit(event)
 	}

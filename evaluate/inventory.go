@@ -1,8 +1,7 @@
 package evaluate
 
 import (
-	"fmt"
-	"strings"
+	"slices"
 
 	"navtrial/evaluate/internal/wiring"
 	"navtrial/internal/model/trial"
@@ -40,14 +39,14 @@ var instruments = []struct {
 	name     string
 	channels uint64
 }{
-	{"GNSS position (RMC, GGA)", 1 << nmea.Latitude},
-	{"rate of turn (ROT)", 1 << nmea.RateOfTurn},
-	{"rudder angle (RSA, ROR)", 1<<nmea.Rudder | 1<<nmea.RudderOrder},
-	{"engine order (ETL, PRC)", 1 << nmea.EngineOrder},
-	{"shaft speed (RPM)", 1<<nmea.ShaftSpeed | 1<<nmea.EngineSpeed},
-	{"heading (HDT, THS, HDG)", 1<<nmea.Heading | 1<<nmea.MagneticHeading},
-	{"speed log (VBW, VHW)", 1 << nmea.WaterSpeed},
-	{"depth (DPT, DBT)", 1 << nmea.Depth},
+	{"gnss-sentences", 1 << nmea.Latitude},
+	{"rate-sentences", 1 << nmea.RateOfTurn},
+	{"rudder-sentences", 1<<nmea.Rudder | 1<<nmea.RudderOrder},
+	{"order-sentences", 1 << nmea.EngineOrder},
+	{"shaft-sentences", 1<<nmea.ShaftSpeed | 1<<nmea.EngineSpeed},
+	{"heading-sentences", 1<<nmea.Heading | 1<<nmea.MagneticHeading},
+	{"log-sentences", 1 << nmea.WaterSpeed},
+	{"depth-sentences", 1 << nmea.Depth},
 }
 
 // Inventory says in a few sentences what came closest to a run, and what the lines so far held and lacked.
@@ -61,28 +60,23 @@ func (e *Engine) Inventory() []string {
 			lacked = append(lacked, instrument.name)
 		}
 	}
-	list := func(names []string) string {
-		if len(names) == 0 {
-			return "none"
-		}
-		return strings.Join(names, ", ")
+	found := slices.Clone(e.closest)
+	if len(found) == 0 {
+		found.Note("nothing-came-close")
 	}
-	closest := e.closest
-	if len(closest) == 0 {
-		closest.Note("nothing-came-close")
-	}
-	sentences := []string{words.Sentences(closest)[0], fmt.Sprintf("Lines read: %d, of which damaged: %d.", i.lines, i.damaged),
-		"Instruments held: " + list(held) + ".", "Instruments lacked: " + list(lacked) + "."}
+	found.Note("lines-read", "lines", i.lines, "damaged", i.damaged)
+	found.Note("instruments-held", "instruments", held)
+	found.Note("instruments-lacked", "instruments", lacked)
 	if i.damaged*2 > i.lines {
-		sentences = append(sentences, "Most lines have a wrong checksum or none. If a source never sends one, name it in instruments.no_checksum.")
+		found.Note("lines-mostly-damaged", "key", "instruments.no_checksum")
 	}
 	if i.untimed > 0 {
-		sentences = append(sentences, fmt.Sprintf("Lines with no time and no fix around them, which cannot be used: %d.", i.untimed))
+		found.Note("lines-untimed", "lines", i.untimed)
 	}
 	if i.artificial > 0 {
-		sentences = append(sentences, fmt.Sprintf("Sentences in simulator, manual or dead-reckoning mode, which are no evidence: %d.", i.artificial))
+		found.Note("lines-artificial", "lines", i.artificial)
 	}
-	return sentences
+	return words.Sentences(found)
 }
 
 // ChannelOf is the channel that a trial's signals give to a plain line's field or a table's column, or empty.

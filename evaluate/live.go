@@ -5,6 +5,7 @@ import (
 
 	"navtrial/evaluate/internal/fit"
 	"navtrial/evaluate/internal/history"
+	"navtrial/evaluate/internal/measure"
 	"navtrial/evaluate/internal/reconcile"
 	"navtrial/evaluate/internal/rules"
 	"navtrial/internal/model/finding"
@@ -25,7 +26,7 @@ func (e *Engine) Live(unixMs int64) result.Live {
 	}
 	rate := h.QuickRate(from, h.Now)
 	band := rules.For(h.Trial).ApproachKmh
-	live := result.Live{UTC: result.UnixS(now + reconcile.ClockOffsetS(h.History, h.Now)), SpeedBand: [2]result.Number{result.Number(band[0]), result.Number(band[1])},
+	live := result.Live{UTC: result.UnixS(now + reconcile.ClockOffsetS(h.History, h.Now)), SpeedBand: [2]result.Number{band[0].Number(), band[1].Number()},
 		RiverKm: result.Unknown, Formation: h.Trial.State.Name,
 		WaterSpeed: waterSpeed(h, now), RateOfTurn: gauge(rate.Series, 0.5), Rudder: gauge(h.Rudder(from, h.Now).Series, 0.2),
 		Heading: gauge(h.Heading(from, h.Now).Series, 0), Shaft: gauge(nil, 0),
@@ -41,14 +42,16 @@ func (e *Engine) Live(unixMs int64) result.Live {
 		}
 	}
 	if e.watch != nil {
-		live.ArmedKind, live.Armed = e.watch.Armed()
-		live.Run = e.watch.Progress()
+		if kind, title := e.watch.Armed(); kind != "" {
+			live.ArmedKind, live.Armed = kind, words.Text(title)
+		}
+		live.Run = wordProgress(e.watch.Progress())
 		if closest, found := e.watch.Closest(); found {
 			live.Closest = words.Sentences(finding.List{closest})[0]
 		}
 	}
 	live.Witnesses = e.hearWitnesses().all
-	live.NotReady = e.notReady(live)
+	live.NotReady = words.Sentences(e.notReady(live))
 	return live
 }
 
@@ -64,40 +67,39 @@ func waterSpeed(h *reconcile.View, now float64) result.Gauge {
 }
 
 // notReady lists why a run that began now would not count, the most pressing first.
-func (e *Engine) notReady(live result.Live) []string {
+func (e *Engine) notReady(live result.Live) (reasons finding.List) {
 	if e.trial == nil {
-		return []string{"Set-up is incomplete"}
+		reasons.Note("setup-incomplete")
+		return reasons
 	}
 	t := e.history.Trial
-	reasons := append([]string{}, rules.Unmet(t)...)
-	add := func(reason string) { reasons = append(reasons, reason) }
-	reasons = append(reasons, words.Sentences(e.hearWitnesses().spoiling)...)
+	reasons = append(rules.Unmet(t), e.hearWitnesses().spoiling...)
 	switch speed := live.WaterSpeed; {
 	case !(speed.AgeS < staleS) && e.history.Artificial.Last().T > e.history.Now-staleS:
-		add("The fix is simulated, manual or dead reckoning")
+		reasons.Note("fix-no-evidence")
 	case !(speed.AgeS < staleS) || !speed.Value.Known():
-		add("No fix")
+		reasons.Note("no-fix")
 	case speed.Value > live.SpeedBand[1]:
-		add("Too fast")
+		reasons.Note("too-fast")
 	case speed.Value < live.SpeedBand[0]:
-		add("Too slow")
+		reasons.Note("too-slow")
 	}
 	if swerves := rules.For(t).Has(result.KindEvasive); live.ArmedKind == result.KindStopping || !swerves {
-		if swerves && math.IsNaN(rules.StoppingLimitM(t)) {
-			add("The current allows no stopping test")
+		if swerves && !rules.StoppingLimitM(t).Known() {
+			reasons.Note("current-allows-no-stop")
 		}
 		return reasons
 	}
 	rate := e.view.QuickRate(e.history.Now-3, e.history.Now)
 	if !(live.RateOfTurn.AgeS < staleS) {
-		add("No rate of turn")
-	} else if math.Abs(rate.Mean().Value) > rules.EvasiveLimitsFor(t).Settings[0].RateDegMin/4 {
-		add("Still turning")
+		reasons.Note("rate-stale")
+	} else if math.Abs(rate.Mean().Value) > rules.EvasiveLimitsFor(t).Settings[0].RateDegMin*rules.SteadyShare {
+		reasons.Note("still-turning")
 	}
-	if low, high := e.history.Rudder(e.history.Now-5, e.history.Now).Range(); !(live.Rudder.AgeS < staleS) {
-		add("No rudder angle")
+	if low, high := e.history.Rudder(e.history.Now-measure.SteadyHelmS, e.history.Now).Range(); !(live.Rudder.AgeS < staleS) {
+		reasons.Note("rudder-stale")
 	} else if max(-low, high) > reconcile.MidshipsDeg {
-		add("Rudder not midships for 5 s")
+		reasons.Note("rudder-not-midships", "for_s", measure.SteadyHelmS)
 	}
 	return reasons
 }

@@ -1,6 +1,8 @@
 package evaluate
 
 import (
+	"slices"
+
 	"navtrial/evaluate/internal/rules"
 	"navtrial/internal/model/result"
 	"navtrial/internal/model/trial"
@@ -13,14 +15,16 @@ func Programme(current *trial.Trial, runs []*result.Run, under []*trial.Trial) r
 	for i, run := range runs {
 		sailed[i] = rules.Sailed{Run: run, Trial: under[i]}
 	}
-	return rules.Programme(current, sailed)
+	return wordChecklist(rules.Programme(current, sailed))
 }
 
 // Limits lists the limits that follow from a trial's entries.
-func Limits(t *trial.Trial) []result.Figure { return rules.Limits(t) }
+func Limits(t *trial.Trial) []result.Figure { return slices.Compact(each(rules.Limits(t), wordFigure)) }
 
 // Load is the load at the test in t, and its share of the maximum deadweight. Either may be NaN.
-func Load(t *trial.Trial) (loadT, share float64) { return rules.LoadT(t), rules.LoadShare(t) }
+func Load(t *trial.Trial) (loadT, share float64) {
+	return rules.LoadT(t).Float(), rules.LoadShare(t).Float()
+}
 
 // Couplings holds the force at each joint of a trial's formation against what is fitted.
-func Couplings(t *trial.Trial) []result.Coupling { return rules.Couplings(t) }
+func Couplings(t *trial.Trial) []result.Coupling { return each(rules.Couplings(t), wordCoupling) }

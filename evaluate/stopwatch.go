@@ -29,9 +29,9 @@ func JudgeStopwatchStop(t *trial.Trial, groundSpeedMps, reversalTimeS, distanceM
 
 // JudgeBankMarks judges a stop from the times at which marks on the bank were passed.
 func JudgeBankMarks(t *trial.Trial, rows []crew.Passing, upstream bool) (*result.Run, error) {
-	m, err := measure.StopFromMarks(t, rows, upstream)
-	if err != nil {
-		return nil, err
+	m, refusal := measure.StopFromMarks(t, rows, upstream)
+	if refusal != nil {
+		return nil, words.Error(refusal)
 	}
 	return words.Fill(rules.JudgeStopByHand(t, m)), nil
 }
@@ -43,19 +43,19 @@ func JudgeStopwatchEvasive(t *trial.Trial, side string, rudderDeg, approachKmh f
 		sign = -1
 	}
 	for _, setting := range settings {
-		if math.Abs(setting.RudderDeg-rudderDeg) > 2 {
+		if math.Abs(setting.RudderDeg-rudderDeg) > rules.RudderToleranceDeg {
 			continue
 		}
 		m, lastS := measure.NewEvasive(measure.ByHand(approachKmh), sign, setting), 0.0
 		m.HeldDeg = fit.Estimate{Value: rudderDeg}
 		for i, timeS := range timesS {
 			if m.Times[i] = (fit.Estimate{Value: timeS, Uncertainty: math.NaN()}); timeS <= lastS {
-				return nil, fmt.Errorf("t%d = %g s is not later than the time before it; count every time from t0", i+1, timeS)
+				return nil, words.Error(measure.Refusal("time-out-of-order", "point", fmt.Sprint("t", i+1), "time_s", timeS))
 			} else if timeS > lastS {
 				lastS = timeS
 			}
 		}
 		return words.Fill(rules.JudgeEvasiveByHand(t, m)), nil
 	}
-	return nil, fmt.Errorf("a rudder angle of %g° is not in the programme; it has %g° and %g°", rudderDeg, settings[0].RudderDeg, settings[1].RudderDeg)
+	return nil, words.Error(measure.Refusal("angle-not-in-programme", "rudder_deg", rudderDeg, "small_deg", settings[0].RudderDeg, "large_deg", settings[1].RudderDeg))
 }

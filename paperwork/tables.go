@@ -45,10 +45,10 @@ func runRows(survey logbook.Survey, runs []report.Run) [][]any {
 	for _, name := range columns {
 		head = append(head, name)
 	}
-	rows := [][]any{head}
+	rows, counts := [][]any{head}, survey.Programme.Counting()
 	for _, run := range runs {
 		r := run.Run()
-		row := []any{r.ID, r.Start, run.Trial.Vessel.Name, r.Formation, r.Kind, r.Title, r.Verdict, r.Marginal, survey.Programme.Counts(r.ID), r.SetAside,
+		row := []any{r.ID, r.Start, run.Trial.Vessel.Name, r.Formation, r.Kind, r.Title, r.Verdict, r.Marginal, counts[r.ID], r.SetAside,
 			r.Simulated, r.ByHand, r.Rules, r.Direction, r.StartKm, r.EndKm, strings.Join(r.Reasons, " "), strings.Join(r.Notes, " "), run.FileName, run.Fingerprint}
 		_, byName := values(r)
 		for _, name := range columns {

@@ -12,7 +12,7 @@ import (
 type (
 	number float64
 	term   string
-	terms  []any
+	list   []any
 )
 
 // Fixed is the number with so many decimals.
@@ -23,13 +23,26 @@ func (n number) String() string            { return result.Number(n).String() }
 // Term is the words for the term.
 func (t term) Term() string { return Term(string(t)) }
 
-// Joined is the words for each term, with a separator between them.
-func (t terms) Joined(separator string) string {
-	texts := make([]string, len(t))
-	for i, name := range t {
-		texts[i] = Term(fmt.Sprint(name))
+func (t term) Label() string { return Label(string(t)) }
+func (t term) Guide() string { return Guide(string(t)) }
+func (t term) Loud() string  { return strings.ToUpper(t.Term()) }
+func (t term) Kind() string  { return Kind(string(t)) }
+
+// Terms is the words for each term, with a separator between them; Labels likewise.
+func (l list) Terms(separator string) string  { return l.joined(Term, separator) }
+func (l list) Labels(separator string) string { return l.joined(Label, separator) }
+
+func (l list) joined(words func(string) string, separator string) string {
+	texts := make([]string, len(l))
+	for i, name := range l {
+		texts[i] = words(fmt.Sprint(name))
 	}
 	return strings.Join(texts, separator)
+}
+
+// Unit is the number with so many decimals and a unit, or a dash.
+func (n number) Unit(decimals int, unit string) string {
+	return result.WithUnit(n.Fixed(decimals), unit)
 }
 
 // templateData is a finding's values. Those of a check also give "measured" and "bounds".
@@ -42,7 +55,9 @@ func templateData(f finding.Finding) map[string]any {
 		case string:
 			data[name] = term(value)
 		case []any:
-			data[name] = terms(value)
+			data[name] = list(value)
+		case finding.Finding:
+			data[name] = Text(value)
 		default:
 			data[name] = number(result.Unknown)
 		}
@@ -54,8 +69,11 @@ func templateData(f finding.Finding) map[string]any {
 			}
 			return result.Unknown
 		}
-		check := result.Check{Condition: f.Severity != finding.Pass && f.Severity != finding.Fail, Unit: unit,
+		check := result.Check{Condition: f.Severity == finding.Repeat, Unit: unit,
 			Value: own("value"), Uncertainty: own("uncertainty"), Min: own("min"), Max: own("max")}
+		if own("or_max").Known() {
+			check.OrMax = own("or_max")
+		}
 		data["measured"], data["bounds"] = check.Measured(), check.Bounds()
 	}
 	return data

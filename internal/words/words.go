@@ -2,7 +2,9 @@
 package words
 
 import (
+	"cmp"
 	_ "embed"
+	"errors"
 	"strings"
 	"sync"
 	"unicode"
@@ -13,7 +15,6 @@ import (
 	"golang.org/x/text/language"
 
 	"navtrial/internal/model/finding"
-	"navtrial/internal/model/result"
 )
 
 //go:embed en.toml
@@ -31,19 +32,61 @@ func lookUp(id string, data map[string]any) string {
 	return text
 }
 
-// Term is the words for a term, such as a quantity's name. A text that is no term stands for itself.
-func Term(name string) string {
-	if text := lookUp("term."+name, nil); text != "" {
-		return text
+// The catalogue's tables of names. A text that is in none stands for itself, as do the words of a stored run.
+const (
+	terms    = "term"    // within a sentence
+	labels   = "label"   // of checks, meters and requirements
+	kinds    = "kind"    // of run
+	guides   = "guide"   // how to sail a run
+	readings = "reading" // of unclear passages
+	rules    = "rules"   // the texts' titles
+)
+
+func in(table, name string) string { return cmp.Or(lookUp(table+"."+name, nil), name) }
+
+// Term is the words for a term, such as a quantity's name.
+func Term(name string) string { return in(terms, name) }
+
+// Label is the name of a check or a meter.
+func Label(name string) string { return in(labels, name) }
+
+// Kind is the title of a kind of run.
+func Kind(name string) string { return in(kinds, name) }
+
+// Guide is how to sail a run.
+func Guide(name string) string { return in(guides, name) }
+
+// Rules is the title of a set of rules.
+func Rules(name string) string { return in(rules, name) }
+
+// Said is a finding with its statement and its cure. One that has its words keeps them.
+func Said(f finding.Finding) finding.Finding {
+	if f.Text == "" {
+		data := templateData(f)
+		f.Text, f.Cure = lookUp(f.Code+".text", data), lookUp(f.Code+".cure", data)
 	}
-	return name
+	return f
 }
 
-// Said is a finding with its statement and its cure.
-func Said(f finding.Finding) finding.Finding {
-	data := templateData(f)
-	f.Text, f.Cure = lookUp(f.Code+".text", data), lookUp(f.Code+".cure", data)
-	return f
+// Text is a finding's statement.
+func Text(f finding.Finding) string { return Said(f).Text }
+
+// Texts is each finding's statement, without its cure. It is never nil.
+func Texts(findings finding.List) []string {
+	texts := make([]string, len(findings))
+	for i, f := range findings {
+		texts[i] = Text(f)
+	}
+	return texts
+}
+
+// Error is the first of some findings as an error, or nil.
+func Error(findings finding.List) error {
+	if len(findings) == 0 {
+		return nil
+	}
+	f := Said(findings[0])
+	return errors.New(f.Text + "; " + f.Cure)
 }
 
 // AllSaid is Said for a list. It is never nil.
@@ -59,58 +102,14 @@ func AllSaid(findings finding.List) finding.List {
 func Sentences(findings finding.List) []string {
 	sentences := make([]string, len(findings))
 	for i, f := range findings {
-		if f.Text == "" {
-			f = Said(f)
-		}
+		f = Said(f)
 		sentences[i] = strings.TrimSpace(f.Text + " " + f.Cure)
 	}
 	return sentences
-}
-
-// Statements is what a run's findings of one severity state, without their cures. A run that was stored
-// without findings gives its stored sentences.
-func Statements(run *result.Run, severity finding.Severity) (statements []string) {
-	if len(run.Findings) == 0 && severity == finding.Note {
-		return run.Notes
-	} else if len(run.Findings) == 0 {
-		return run.Reasons
-	}
-	for _, f := range run.Findings.Of(severity) {
-		statements = append(statements, f.Text)
-	}
-	return statements
-}
-
-// Budget is the largest terms of a check's uncertainty.
-func Budget(c result.Check) string {
-	const most, leastShare = 5, 0.1
-	var terms []string
-	for _, term := range c.Budget[:min(len(c.Budget), most)] {
-		if term.Uncertainty >= leastShare*c.Uncertainty {
-			terms = append(terms, Term(term.Name)+" ± "+result.WithUnit(term.Uncertainty.Text(c.Decimals()+1), c.Unit))
-		}
-	}
-	return strings.Join(terms, "; ")
-}
-
-// Witness is a witness with its words.
-func Witness(w result.Witness) result.Witness {
-	w.Title, w.Findings = Capital(Term(w.Quantity)), AllSaid(w.Findings)
-	return w
 }
 
 // Capital is a text as it begins a line.
 func Capital(text string) string {
 	first, size := utf8.DecodeRuneInString(text)
 	return string(unicode.ToUpper(first)) + text[size:]
-}
-
-// Fill gives a judged run its words.
-func Fill(run *result.Run) *result.Run {
-	run.Findings = AllSaid(run.Findings)
-	for i, w := range run.Witnesses {
-		run.Witnesses[i] = Witness(w)
-	}
-	run.Reasons, run.Notes = Sentences(run.Findings.Of(finding.Severity(run.Verdict))), Sentences(run.Findings.Of(finding.Note))
-	return run
 }

@@ -3,10 +3,11 @@ package detect
 import (
 	"fmt"
 	"math"
-	"strings"
 
 	"navtrial/evaluate/internal/measure"
 	"navtrial/evaluate/internal/reconcile"
+	"navtrial/evaluate/internal/rules"
+	"navtrial/internal/model/finding"
 	"navtrial/internal/model/result"
 )
 
@@ -36,10 +37,13 @@ func (d *evasive) side() float64 {
 	return d.Side
 }
 
+// directions is which way the rate passes each crossing, and goes on after the last.
+var directions = [5]float64{1, -1, -1, 1, 1}
+
 // level is the rate of the next crossing, and the direction in which it is passed.
 func (d *evasive) level() (rateDegMin, direction float64) {
 	r1 := d.setting().RateDegMin
-	return [5]float64{r1, 0, -r1, 0, 0}[d.next], [5]float64{1, -1, -1, 1, 1}[d.next]
+	return [5]float64{r1, 0, -r1, 0, 0}[d.next], directions[d.next]
 }
 
 func (d *evasive) followRate() {
@@ -95,23 +99,24 @@ func (d *evasive) giveCue(elapsedS float64) {
 		side, at = measure.SideName(d.side()), "r3"
 	}
 	rudderDeg := d.setting().RudderDeg
-	d.cue = &result.Cue{At: at, Side: side, RudderDeg: result.Number(rudderDeg), TS: result.Number(elapsedS),
-		Text: fmt.Sprintf("HELM %g° %s", rudderDeg, strings.ToUpper(side))}
+	d.cue = &result.Cue{At: at, Side: side, RudderDeg: result.Number(rudderDeg), TS: result.Number(elapsedS)}
 	d.w.emit(result.Event{Name: result.EventCue, Data: *d.cue})
 }
 
-func (d *evasive) progress() *result.Progress {
+func (d *evasive) progress() *Progress {
 	if !d.active || d.quiet {
 		return nil
 	}
 	h, setting := d.w.h, d.setting()
-	p := &result.Progress{Kind: result.KindEvasive, Title: measure.EvasiveTitle(measure.SideName(d.side()), setting.RudderDeg),
-		ElapsedS: result.Number(h.Now - d.t0), Cue: d.cue, NextCueS: result.Unknown,
-		Expected: []string{"t1", "t2", "t3", "t4"}, Passed: append([]result.Passed{}, d.points...)}
-	turn := [5]float64{1, -1, -1, 1, 1}[d.next]
-	towards := d.side() * turn
-	p.Order = fmt.Sprintf("Hold %g° %s", setting.RudderDeg, measure.SideName(towards))
-	rate := result.Meter{Label: "Rate of turn to " + measure.SideName(towards), Value: result.Unknown, Bound: result.Number(setting.RateDegMin), Unit: "°/min"}
+	turn := directions[d.next]
+	towards := measure.SideName(d.side() * turn)
+	p := &Progress{result.Progress{Kind: result.KindEvasive, ElapsedS: result.Number(h.Now - d.t0), Cue: d.cue, NextCueS: result.Unknown,
+		Expected: []string{"t1", "t2", "t3", "t4"}, Passed: append([]result.Passed{}, d.points...)},
+		rules.EvasiveTitle(measure.SideName(d.side()), setting.RudderDeg), finding.Phrase("hold-helm", "rudder_deg", setting.RudderDeg, "side", towards)}
+	rate := result.Meter{Label: "rate-to-starboard", Value: result.Unknown, Bound: result.Number(setting.RateDegMin), Unit: "°/min"}
+	if towards == result.Port {
+		rate.Label = "rate-to-port"
+	}
 	if d.next > 0 {
 		rate.From = -rate.Bound
 	}
@@ -121,12 +126,12 @@ func (d *evasive) progress() *result.Progress {
 			p.NextCueS = result.Number(max(0, float64(rate.Bound-rate.Value)/slope))
 		}
 	}
-	clock := result.Meter{Label: "Time to t4", Value: p.ElapsedS, Bound: result.Number(d.limits.LimitT4S), Unit: "s", Limit: true}
+	clock := result.Meter{Label: "time-to-t4", Value: p.ElapsedS, Bound: d.limits.LimitT4S.Number(), Unit: "s", Limit: true}
 	if d.next >= 3 {
 		rate.Bound = 0
 	}
 	if d.next == 4 {
-		p.Order, clock.Value = "Run complete: resume course", d.points[len(d.points)-1].TS
+		p.Order, clock.Value = finding.Phrase("swerve-complete"), d.points[len(d.points)-1].TS
 	}
 	p.Meters = []result.Meter{rate, clock}
 	return p

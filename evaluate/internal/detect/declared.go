@@ -85,14 +85,14 @@ func (d *declared) conclude(interruption finding.List) {
 	}
 }
 
-func (d *declared) progress() *result.Progress {
+func (d *declared) progress() *Progress {
 	if !d.active() || result.Unprompted(d.kind) {
 		return nil
 	}
 	h := d.w.h
 	guide, goals := rules.For(h.Trial).Guide(d.kind)
-	p := &result.Progress{Kind: d.kind, Title: result.Title(d.kind), Declared: true, ElapsedS: result.Number(min(h.Now, d.toS) - d.fromS),
-		Order: guide, NextCueS: result.Unknown, Expected: []string{}, Passed: []result.Passed{}}
+	p := &Progress{result.Progress{Kind: d.kind, Declared: true, ElapsedS: result.Number(min(h.Now, d.toS) - d.fromS),
+		NextCueS: result.Unknown, Expected: []string{}, Passed: []result.Passed{}}, rules.Title(d.kind, ""), finding.Phrase("follow-guide", "guide", guide)}
 	for _, goal := range goals {
 		meter := d.meter(goal.Quantity)
 		meter.Bound, meter.Limit = result.Number(goal.Bound), goal.Limit
@@ -108,19 +108,19 @@ func (d *declared) meter(quantity rules.Quantity) result.Meter {
 	}
 	switch quantity {
 	case rules.WaterSpeed:
-		return meter("Speed through the water", "km/h", h.WaterSpeedKmh(h.Now-3, h.Now))
+		return meter("water-speed", "km/h", h.WaterSpeedKmh(h.Now-3, h.Now))
 	case rules.RateOfTurn:
 		rate := h.QuickRate(h.Now-3, h.Now)
-		return meter("Rate of turn", "°/min", rate.Mean().Value)
+		return meter("rate-of-turn", "°/min", rate.Mean().Value)
 	case rules.RudderAngle:
-		return meter("Rudder angle", "°", h.Rudder(h.Now-3, h.Now).Last().V)
+		return meter("rudder-angle", "°", h.Rudder(h.Now-3, h.Now).Last().V)
 	case rules.Turned:
 		if heading := h.Heading(d.fromS, h.Now); len(heading.Series) > 0 {
-			return meter("Heading changed by", "°", heading.Last().V-heading.First().V)
+			return meter("heading-change", "°", heading.Last().V-heading.First().V)
 		}
-		return meter("Heading changed by", "°", h.Signal(nmea.RateOfTurn, d.fromS, h.Now).Integral().Last().V/60)
+		return meter("heading-change", "°", h.Signal(nmea.RateOfTurn, d.fromS, h.Now).Integral().Last().V/60)
 	}
-	return meter("Time", "s", min(h.Now, d.toS)-d.fromS)
+	return meter("time", "s", min(h.Now, d.toS)-d.fromS)
 }
 
 // Declare begins a run from the trial file. Its times are on the lines' clock.

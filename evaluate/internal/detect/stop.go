@@ -337,14 +337,13 @@ func (d *stop) waitsLonger(toGoMps float64) bool {
 	return d.retries <= patience
 }
 
-func (d *stop) progress() *result.Progress {
+func (d *stop) progress() *Progress {
 	if !d.active {
 		return nil
 	}
 	h := d.w.h
-	p := &result.Progress{Kind: result.KindStopping, Title: result.Title(result.KindStopping), ElapsedS: result.Number(h.Now - d.roughS),
-		Order: "Full astern until E", NextCueS: result.Unknown,
-		Expected: []string{"A", "B", "C", "D", "E"}, Passed: append([]result.Passed{}, d.points...)}
+	p := &Progress{result.Progress{Kind: result.KindStopping, ElapsedS: result.Number(h.Now - d.roughS), NextCueS: result.Unknown,
+		Expected: slices.Clone(result.Letters[:]), Passed: append([]result.Passed{}, d.points...)}, rules.Title(result.KindStopping, ""), finding.Phrase("hold-astern")}
 	elapsedS := h.Now - d.roughS
 	toDS, toES := fit.FirstKnown(d.timeOf("D"), elapsedS), fit.FirstKnown(d.timeOf("E"), elapsedS)
 	soFar := rules.StopSoFar{ApproachMps: d.approachMps, CurrentAheadMps: d.currentMps, ElapsedS: toES, ReversalS: d.timeOf("C"),
@@ -353,7 +352,7 @@ func (d *stop) progress() *result.Progress {
 		soFar.ForecastToDM = soFar.ToDM
 	}
 	if d.hasPassed("D") && d.hasPassed("E") {
-		p.Order = "Run complete: hold on a moment"
+		p.Order = finding.Phrase("stop-complete")
 	}
 	p.Meters = rules.For(h.Trial).StopMeters(h.Trial, soFar)
 	return p

@@ -34,7 +34,13 @@ type detector interface {
 	expire(now float64)
 	// interrupt ends the run under way, if any, for a reason outside it.
 	interrupt(reason finding.List)
-	progress() *result.Progress
+	progress() *Progress
+}
+
+// Progress is a result.Progress with its words still data.
+type Progress struct {
+	result.Progress
+	Title, Order finding.Finding
 }
 
 // Watch runs the detectors over a history.
@@ -146,18 +152,18 @@ func (w *Watch) arm(a history.Action) {
 }
 
 // Armed is the kind and title of the armed run, or empty.
-func (w *Watch) Armed() (kind, title string) {
+func (w *Watch) Armed() (kind string, title finding.Finding) {
 	switch {
 	case w.armed == nil:
-		return "", ""
+		return "", title
 	case w.armed.Kind == result.KindStopping || w.armed.Side == "":
-		return w.armed.Kind, result.Title(w.armed.Kind)
+		return w.armed.Kind, rules.Title(w.armed.Kind, "")
 	}
-	return w.armed.Kind, measure.EvasiveTitle(w.armed.Side, w.evasive.settingFor(w.armed.RudderDeg).RudderDeg)
+	return w.armed.Kind, rules.EvasiveTitle(w.armed.Side, w.evasive.settingFor(w.armed.RudderDeg).RudderDeg)
 }
 
 // Progress describes the run under way, or is nil.
-func (w *Watch) Progress() *result.Progress {
+func (w *Watch) Progress() *Progress {
 	for _, d := range w.detectors {
 		if p := d.progress(); p != nil {
 			return p

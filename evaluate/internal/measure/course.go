@@ -27,8 +27,8 @@ func MeasureStability(w Window) *Stability {
 	rudder := d.rudder()
 	over := reconcile.Longest(reconcile.Stretches(rudder.Between(w.FromS, w.ToS), func(deg float64) bool { return math.Abs(deg) <= NeutralDeg }))
 	rate, doubt := d.rate(0)
-	if m.DurationS = over.LengthS(); d.needs("rudder angle", rudder, w.FromS, w.ToS, maxRudderGapS) && m.DurationS >= 6 &&
-		d.needsFixes(over.From, over.To) && d.needs("rate of turn", rate, over.From, over.To, MaxFixGapS) {
+	if m.DurationS = over.LengthS(); d.needs(reconcile.RudderAngle, rudder, w.FromS, w.ToS, maxRudderGapS) && m.DurationS >= 6 &&
+		d.needsFixes(over.From, over.To) && d.needs(reconcile.RateOfTurn, rate, over.From, over.To, MaxFixGapS) {
 		third := m.DurationS / 3
 		last := math.Abs(rate.Between(over.To-third, over.To).Mean().Value)
 		m.RateDegMin = fit.Estimate{Value: last, Uncertainty: 0.3 + doubt*last}
@@ -64,8 +64,8 @@ func MeasurePullOut(w Window, leastWayKmh float64) *PullOut {
 		d.Repeat("propellers-not-stopped")
 		return m
 	}
-	if !d.needsFixes(order, w.ToS) || !d.needs("rate of turn", rate, order-approachS, w.ToS, MaxFixGapS) ||
-		!d.needs("rudder angle", rudder, order-approachS, w.ToS, maxRudderGapS) {
+	if !d.needsFixes(order, w.ToS) || !d.needs(reconcile.RateOfTurn, rate, order-approachS, w.ToS, MaxFixGapS) ||
+		!d.needs(reconcile.RudderAngle, rudder, order-approachS, w.ToS, maxRudderGapS) {
 		return m
 	}
 	before := rate.Between(order-approachS, order).Mean().Value
@@ -127,7 +127,7 @@ func MeasureKeeping(w Window, spanS float64) *Keeping {
 	m := &Keeping{DurationS: w.ToS - w.FromS, Corrections: unknown, WithoutRudderS: unknown, HeadingSpreadDeg: unknown,
 		WaterSpeedKmh: d.tr.waterSpeeds(w.H, w.FromS, w.ToS, 0).Mean().Value}
 	rudder, turned := d.rudder().Between(w.FromS, w.ToS), d.turned().Between(w.FromS, w.ToS)
-	if d.needs("rudder angle", rudder, w.FromS, w.ToS, reconcile.MaxRateGapS) && len(turned) > 0 {
+	if d.needs(reconcile.RudderAngle, rudder, w.FromS, w.ToS, reconcile.MaxRateGapS) && len(turned) > 0 {
 		var corrections fit.Series
 		side, usedS := 0.0, 0.0
 		for i, p := range rudder {

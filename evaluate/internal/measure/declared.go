@@ -76,7 +76,7 @@ func (d *declared) describeHeading() {
 		d.describe("heading", d.h.Heading(d.StartS-leadS, d.h.Now))
 	} else {
 		rate := d.h.Rate(d.StartS)
-		d.describe("rate of turn", rate.Signal)
+		d.describe(reconcile.RateOfTurn, rate.Signal)
 		d.hear(rate.Witness)
 	}
 }
@@ -113,7 +113,7 @@ func (d *declared) rate(halfS float64) (_ fit.Series, doubt float64) {
 		return d.tr.Heading.Smoothed(0.5).Derivative(1.9).Scaled(60).Smoothed(halfS), 0
 	}
 	rate := d.h.Rate(d.StartS)
-	d.describe("rate of turn", rate.Signal)
+	d.describe(reconcile.RateOfTurn, rate.Signal)
 	d.hear(rate.Witness)
 	return rate.Smoothed(halfS), 0.1
 }

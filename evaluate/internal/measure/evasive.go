@@ -56,11 +56,6 @@ func SideName(side float64) string {
 	return result.Starboard
 }
 
-// EvasiveTitle names one of the programme's four runs.
-func EvasiveTitle(side string, rudderDeg float64) string {
-	return fmt.Sprintf("Evasive action, %g° to %s", rudderDeg, side)
-}
-
 // NewEvasive is a run of which nothing is known but what was meant.
 func NewEvasive(r Run, side float64, setting EvasiveSetting) *Evasive {
 	u := fit.Unknown
@@ -94,7 +89,7 @@ func MeasureEvasive(h *reconcile.View, s Swerve, settings [2]EvasiveSetting) *Ev
 
 	var tr track
 	e.Run, tr = newRun(h, t0.Value, endS)
-	e.describe("rate of turn", turn.Signal)
+	e.describe(reconcile.RateOfTurn, turn.Signal)
 	e.describe("rudder", helm.Signal)
 	e.hear(turn.Witness)
 	e.hear(helm.Witness)

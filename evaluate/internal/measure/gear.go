@@ -31,10 +31,10 @@ func MeasureGear(w Window) *Gear {
 	rudder := signal.Despiked(reconcile.RudderSpikeDeg).Smoothed(0.25)
 	low, high := rudder.Smoothed(0.5).Range()
 	g := &Gear{PortDeg: -low, StarboardDeg: high}
-	if d.needs("rudder angle", rudder, w.FromS, w.ToS, reconcile.MaxRateGapS) {
+	if d.needs(reconcile.RudderAngle, rudder, w.FromS, w.ToS, reconcile.MaxRateGapS) {
 		for way, sign := range [2]float64{-1, 1} {
 			own := rudder.Scaled(sign)
-			g.sweeps[way] = d.sweeps(own, [2]string{"to port", "to starboard"}[way])
+			g.sweeps[way] = d.sweeps(own, [2]string{"to-port", "to-starboard"}[way])
 			_, top := own.Smoothed(0.5).Range()
 			g.HeldS = max(g.HeldS, reconcile.Longest(reconcile.Stretches(own, func(deg float64) bool { return deg > top-1 })).LengthS())
 		}

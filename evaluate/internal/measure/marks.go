@@ -1,8 +1,6 @@
 package measure
 
 import (
-	"errors"
-	"fmt"
 	"math"
 	"slices"
 
@@ -10,6 +8,7 @@ import (
 	"navtrial/evaluate/internal/plane"
 	"navtrial/evaluate/internal/reconcile"
 	"navtrial/internal/model/crew"
+	"navtrial/internal/model/finding"
 	"navtrial/internal/model/result"
 	"navtrial/internal/model/trial"
 )
@@ -28,8 +27,13 @@ func StopByHand(t *trial.Trial, groundSpeedMps float64, upstream bool) *Stop {
 	return m
 }
 
+// Refusal is why readings taken by hand cannot be judged.
+func Refusal(code string, pairs ...any) finding.List {
+	return finding.List{finding.Phrase(code, pairs...)}
+}
+
 // StopFromMarks measures a stop from rows in order of time, as Instruction 2, Appendix 1 describes.
-func StopFromMarks(t *trial.Trial, rows []crew.Passing, upstream bool) (*Stop, error) {
+func StopFromMarks(t *trial.Trial, rows []crew.Passing, upstream bool) (*Stop, finding.List) {
 	pointS := func(letter string) float64 {
 		if i := slices.IndexFunc(rows, func(r crew.Passing) bool { return r.Point == letter }); i >= 0 {
 			return rows[i].TimeS
@@ -38,7 +42,7 @@ func StopFromMarks(t *trial.Trial, rows []crew.Passing, upstream bool) (*Stop, e
 	}
 	orderS := pointS("A")
 	if math.IsNaN(orderS) {
-		return nil, errors.New(`no row is point A; write A in the observations of the row at the order "stop"`)
+		return nil, Refusal("marks-without-a")
 	}
 	var way fit.Series
 	for _, r := range rows {
@@ -49,7 +53,7 @@ func StopFromMarks(t *trial.Trial, rows []crew.Passing, upstream bool) (*Stop, e
 	way = way.Scaled(math.Copysign(1, way.Last().V-way.First().V))
 	approach := way.Between(math.Inf(-1), 0)
 	if len(approach) < 2 || len(way) < len(approach)+2 {
-		return nil, errors.New("there must be two marks up to A, for the speed, and two after it; add their rows")
+		return nil, Refusal("marks-too-few")
 	}
 	// The last marks of the approach, over 10 s or more where there are so many.
 	first, last := approach[max(0, min(approach.Index(approach.Last().T-approachS+1e-6)-1, len(approach)-2))], approach.Last()
@@ -59,21 +63,24 @@ func StopFromMarks(t *trial.Trial, rows []crew.Passing, upstream bool) (*Stop, e
 	for i := 1; i < len(way); i++ {
 		speeds = append(speeds, fit.Point{T: (way[i].T + way[i-1].T) / 2, V: (way[i].V - way[i-1].V) / (way[i].T - way[i-1].T)})
 	}
-	timesS := [5]float64{0, pointS("B") - orderS, pointS("C") - orderS, pointS("D") - orderS, pointS("E") - orderS}
+	var timesS [5]float64
+	for i, letter := range result.Letters {
+		timesS[i] = pointS(letter) - orderS
+	}
 	if stoppedS := timesS[E]; stoppedS > speeds.Last().T {
 		speeds = append(speeds, fit.Point{T: stoppedS})
 	}
 	if math.IsNaN(timesS[D]) { // read off the speed-time diagram
 		if timesS[D] = speeds.FirstBelow(m.CurrentAheadMps, 0); math.IsNaN(timesS[D]) && !upstream {
-			return nil, fmt.Errorf("the speed never falls to the current's %g m/s; mark the row of D or of E", m.CurrentAheadMps)
+			return nil, Refusal("marks-never-stop", "current_mps", m.CurrentAheadMps)
 		}
 		m.Note("point-d-from-marks")
 	}
 	for i := B; i <= E; i++ {
 		if timesS[i] < 0 || i == C && timesS[C] < timesS[B] {
-			return nil, fmt.Errorf("point %c comes too early; put the points in the order A, B, C", 'A'+i)
+			return nil, Refusal("mark-too-early", "point", result.Letters[i])
 		} else if i >= D && timesS[i] > way.Last().T {
-			return nil, fmt.Errorf("point %c lies beyond the last position; enter the position in its row", 'A'+i)
+			return nil, Refusal("mark-without-position", "point", result.Letters[i])
 		}
 		m.Points[i] = StopPoint{fit.Estimate{Value: timesS[i]}, fit.Estimate{Value: between(way, speeds, timesS[i]) - originM, Uncertainty: math.NaN()}, true}
 	}

@@ -158,7 +158,7 @@ func MeasureSteerageway(w Window, keptS, speedKmh, rateDegMin float64) *Steerage
 	rates := eachSecond(signed, w.FromS, w.ToS)
 	if w.ToS-w.FromS < keptS {
 		d.Repeat("run-too-short", "lasted_s", w.ToS-w.FromS, "least_s", keptS)
-	} else if d.needsFixes(w.FromS, w.ToS) && d.needs("rate of turn", signed, w.FromS, w.ToS, MaxFixGapS) {
+	} else if d.needsFixes(w.FromS, w.ToS) && d.needs(reconcile.RateOfTurn, signed, w.FromS, w.ToS, MaxFixGapS) {
 		best, from := math.Inf(-1), w.FromS
 		for t := w.FromS; t+keptS <= w.ToS; t++ {
 			speed, _ := speeds.Between(t, t+keptS).Range()

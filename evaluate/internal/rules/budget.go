@@ -6,6 +6,7 @@ import (
 	"slices"
 
 	"navtrial/evaluate/internal/fit"
+	"navtrial/evaluate/internal/maybe"
 	"navtrial/evaluate/internal/reconcile"
 	"navtrial/internal/model/result"
 	"navtrial/internal/model/trial"
@@ -32,7 +33,7 @@ func (j *judgement) widen(term string, other *judgement, factor float64) {
 
 func (j *judgement) widenCheck(i int, term string, size float64) {
 	const negligible = 1e-3
-	if math.Abs(size) >= negligible {
+	if maybe.AtLeast(math.Abs(size), negligible).Met() {
 		j.budgets[i] = j.budgets[i].With(term, size)
 		j.run.Checks[i].Uncertainty = result.Number(j.budgets[i].Total())
 	}
@@ -55,10 +56,10 @@ func (j *judgement) allowForEntries(v *reconcile.View, judge judging, currentMps
 		j.widen(term, judge(v.Under(&own)), factor)
 	}
 	water := j.trial.Water
-	if currentMps > 0 {
+	if maybe.Above(currentMps, 0).Met() {
 		moved("entered-current", currentMps/currentStepMps, func(t *trial.Trial) {
 			// The step must not carry the current into another class of water.
-			if t.Water.CurrentMps += currentStepMps; Standing(t) != Standing(j.trial) || water.CurrentMps > (minFlowingMps+maxFlowingMps)/2 {
+			if t.Water.CurrentMps += currentStepMps; Standing(t) != Standing(j.trial) || maybe.Above(water.CurrentMps, (minFlowingMps+maxFlowingMps)/2).Met() {
 				t.Water.CurrentMps = water.CurrentMps - currentStepMps
 			}
 			if water.CurrentMps == 0 { // then it might set any way, and counts most along the course
@@ -89,7 +90,7 @@ func (j *judgement) allowForDepth(depthM float64) {
 	for _, side := range [2]float64{-1, 1} {
 		own := *j.trial
 		own.Water.DepthM += side * depthM
-		if is && (float64(swerve.T4S) <= EvasiveLimitsFor(&own).LimitT4S) != (swerve.T4S <= swerve.LimitT4S) {
+		if is && maybe.AtMost(swerve.T4S, EvasiveLimitsFor(&own).LimitT4S).Met() != maybe.AtMost(swerve.T4S, swerve.LimitT4S).Met() {
 			j.near = append(j.near, "column-of-depth")
 			return
 		}
@@ -101,7 +102,7 @@ func (j *judgement) closeBudgets() {
 	for i, budget := range j.budgets {
 		c := &j.run.Checks[i]
 		for _, term := range slices.SortedStableFunc(slices.Values(budget), func(a, b fit.Term) int { return cmp.Compare(b.Size, a.Size) }) {
-			if size := result.Number(term.Size); size.Known() && size.Rounded(3) > 0 && c.Value.Known() {
+			if size := result.Number(term.Size); size.Known() && size.Rounded(3) != 0 && c.Value.Known() {
 				c.Budget = append(c.Budget, result.Term{Name: term.Name, Uncertainty: size})
 			}
 		}

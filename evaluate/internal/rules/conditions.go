@@ -4,6 +4,7 @@ import (
 	"math"
 
 	"navtrial/evaluate/internal/fit"
+	"navtrial/evaluate/internal/maybe"
 	"navtrial/evaluate/internal/measure"
 	"navtrial/internal/model/trial"
 )
@@ -18,14 +19,17 @@ const (
 const fullLoadShare = 0.70
 
 // The checks on the depth.
-const keelClearanceName, depthName = "Keel clearance", "Depth"
+const keelClearanceName, depthName = "keel-clearance", "depth"
 
 // leastClearanceM is Instruction 1, 1.1.
-func leastClearanceM(t *trial.Trial) float64 { return max(0.2*t.Load.DraughtM, 0.5) }
+func leastClearanceM(t *trial.Trial) float64 {
+	const draughtShare, leastM = 0.2, 0.5
+	return max(draughtShare*t.Load.DraughtM, leastM)
+}
 
 func keelClearance(j *judgement, _ *measure.Run) {
 	t := j.trial
-	j.condition(requirement{keelClearanceName, "m", leastClearanceM(t), none, testConditions}, exact(t.Water.DepthM-t.Load.DraughtM))
+	j.condition(requirement{keelClearanceName, "m", atLeast(leastClearanceM(t)), testConditions}, exact(t.Water.DepthM-t.Load.DraughtM))
 }
 
 // LeastDepthM is the depth that a trial's rules ask for.
@@ -42,46 +46,43 @@ func LeastDepthM(t *trial.Trial) float64 {
 }
 
 // calm requires little wind, where it is entered or measured.
-func (j *judgement) calm(windMps, mostMps float64) {
-	if windMps = trial.Or(j.trial.Wind.SpeedMps, windMps); math.IsNaN(windMps) {
+func (j *judgement) calm(measuredMps, mostMps float64) {
+	windMps := maybe.Optional(j.trial.Wind.SpeedMps).Or(maybe.Of(measuredMps))
+	if !windMps.Known() {
 		j.Note("wind-unknown", "most_mps", mostMps, "key", "wind.speed_mps")
 		return
 	}
-	j.condition(requirement{"Wind", "m/s", none, mostMps, testConditions}, exact(windMps))
+	j.condition(requirement{"wind", "m/s", atMost(mostMps), testConditions}, exact(windMps.Float()))
 }
 
 func (j *judgement) approach(speedKmh fit.Estimate, topic topic) {
-	j.reading(readingApproach)
-	j.condition(requirement{"Approach speed", "km/h", minApproachKmh, maxApproachKmh, topic}, speedKmh)
+	j.reading("approach")
+	j.condition(requirement{"approach-speed", "km/h", between(minApproachKmh, maxApproachKmh), topic}, speedKmh)
 }
 
-// LoadT is the load at the test: as entered, or else what the displacements leave. It may be NaN.
-func LoadT(t *trial.Trial) float64 {
-	if t.Load.LoadT == nil && t.Vessel.MaxDeadweightT > 0 && t.Vessel.MaxDisplacementM3 > 0 {
-		return max(0, t.Vessel.MaxDeadweightT-(t.Vessel.MaxDisplacementM3-t.Load.DisplacementM3))
-	}
-	return trial.Or(t.Load.LoadT, none)
+// LoadT is the load at the test: as entered, or else what the displacements leave.
+func LoadT(t *trial.Trial) maybe.Value {
+	lightShipT := maybe.Entered(t.Vessel.MaxDisplacementM3).Minus(maybe.Entered(t.Vessel.MaxDeadweightT))
+	return maybe.Optional(t.Load.LoadT).Or(maybe.Greater(0, maybe.Of(t.Load.DisplacementM3).Minus(lightShipT)))
 }
 
-// LoadShare is the load's share of the maximum deadweight, or NaN.
-func LoadShare(t *trial.Trial) float64 {
-	if t.Vessel.MaxDeadweightT == 0 {
-		return none
-	}
-	return LoadT(t) / t.Vessel.MaxDeadweightT
+// LoadShare is the load's share of the maximum deadweight.
+func LoadShare(t *trial.Trial) maybe.Value {
+	return LoadT(t).Over(maybe.Entered(t.Vessel.MaxDeadweightT))
 }
+
+// loadPercent is rounded down, so that 69.99 % never reads as 70.
+func loadPercent(t *trial.Trial) float64 { return math.Floor(LoadShare(t).Float()*1000) / 10 }
 
 // lightlyLoaded reports whether approval must be restricted to the load of the test, and notes it.
 func (j *judgement) lightlyLoaded(directions string) bool {
-	switch share := LoadShare(j.trial); {
-	case !j.trial.Vessel.CarriesGoods():
+	switch full := maybe.AtLeast(LoadShare(j.trial), fullLoadShare); {
+	case full.Met() || !j.trial.Vessel.CarriesGoods():
 		return false
-	case math.IsNaN(share):
-		j.Note("load-unknown", "directions", directions, "key", "vessel.max_deadweight_t")
-	case share < fullLoadShare-tiny:
-		j.Note("load-light", "share_percent", math.Floor(share*1000)/10, "load_t", LoadT(j.trial), "directions", directions)
+	case full.Missed():
+		j.Note("load-light", "share_percent", loadPercent(j.trial), "load_t", LoadT(j.trial).Float(), "directions", directions)
 	default:
-		return false
+		j.Note("load-unknown", "directions", directions, "key", "vessel.max_deadweight_t")
 	}
 	return true
 }

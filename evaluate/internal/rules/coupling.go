@@ -1,9 +1,8 @@
 package rules
 
 import (
-	"cmp"
-	"fmt"
-
+	"navtrial/evaluate/internal/maybe"
+	"navtrial/internal/model/finding"
 	"navtrial/internal/model/result"
 	"navtrial/internal/model/trial"
 )
@@ -15,51 +14,55 @@ const (
 	maxWindings                = 3 // 2.4.1
 )
 
-// Couplings holds the force at each joint of the trial's formation against what is fitted.
-func Couplings(t *trial.Trial) []result.Coupling {
-	return For(t).couplings(t, t.Couplings)
+// Coupling is a judged joint, with its words still data.
+type Coupling struct {
+	result.Coupling
+	Name, Formula finding.Finding
 }
 
-func (s *Set) couplings(t *trial.Trial, entered []trial.Coupling) []result.Coupling {
-	judged := []result.Coupling{}
+// Couplings holds the force at each joint of the trial's formation against what is fitted.
+func Couplings(t *trial.Trial) []Coupling { return For(t).couplings(t, t.Couplings) }
+
+func (s *Set) couplings(t *trial.Trial, entered []trial.Coupling) (judged []Coupling) {
 	for _, c := range entered {
 		if c.Formation == "" || c.Formation == t.State.Name {
-			judged = append(judged, judgeCoupling(t.Vessel.PowerKW, c))
-			judged[len(judged)-1].Clause = s.clauses[couplings]
+			judged = append(judged, s.judgeCoupling(t.Vessel.PowerKW, c))
 		}
 	}
 	return judged
 }
 
 // judgeCoupling sizes one joint.
-func judgeCoupling(powerKW float64, c trial.Coupling) result.Coupling {
+func (s *Set) judgeCoupling(powerKW float64, c trial.Coupling) Coupling {
 	factor, acrossM := pushedFactor, c.LeverArmM
 	if c.Joint == trial.Pusher {
 		factor, acrossM = pusherFactor, c.PusherBreadthM
 	}
-	forceKN := factor * powerKW * c.DistanceM / acrossM
-	formula := fmt.Sprintf("%.3f × %g × %g / %g = %.0f kN", factor, powerKW, c.DistanceM, acrossM, forceKN)
-	if c.Joint == trial.AheadOfFirstPushed && forceKN > enoughAheadOfFirstKN {
-		forceKN, formula = enoughAheadOfFirstKN, formula+"; 1200 kN is enough here"
+	formulaKN := factor * powerKW * c.DistanceM / acrossM
+	forceKN, enoughKN := formulaKN, maybe.None
+	if c.Joint == trial.AheadOfFirstPushed && maybe.Above(formulaKN, enoughAheadOfFirstKN).Met() {
+		forceKN, enoughKN = enoughAheadOfFirstKN, maybe.Of(enoughAheadOfFirstKN)
 	}
-	strengthKN := cmp.Or(c.StrengthKN, c.CableStrengthKN*float64(c.Windings), none)
-	j := result.Coupling{Name: cmp.Or(c.Name, "Ahead of the "+c.Joint+" craft"), Formula: formula,
-		ForceKN: result.Number(forceKN), StrengthKN: result.Number(strengthKN), Verdict: result.Fail}
-	if strengthKN < forceKN-tiny {
-		j.Reasons = append(j.Reasons, fmt.Sprintf("A coupling point holds %.0f kN; it must hold %.0f kN.", strengthKN, forceKN))
+	strengthKN := maybe.Entered(c.StrengthKN).Or(maybe.Entered(c.CableStrengthKN * float64(c.Windings)))
+	strong, found := maybe.AtLeast(strengthKN, forceKN), finding.List{}
+	if strong.Missed() {
+		found = append(found, finding.New(finding.Fail, "coupling-weak", "strength_kn", strengthKN.Float(), "force_kn", forceKN))
 	}
 	if c.Points == 1 && !c.Rigid {
-		j.Reasons = append(j.Reasons, "There is one coupling point; there must be two, unless it is rigid.")
+		found = append(found, finding.New(finding.Fail, "coupling-single"))
 	}
 	if c.Windings > maxWindings {
-		j.Reasons = append(j.Reasons, fmt.Sprintf("The cable has %d windings; it may have %d at most.", c.Windings, maxWindings))
+		found = append(found, finding.New(finding.Fail, "coupling-overwound", "windings", c.Windings, "most", maxWindings))
 	}
 	switch {
-	case len(j.Reasons) > 0:
-	case !j.StrengthKN.Known() || c.Points == 0:
-		j.Verdict, j.Reasons = result.Undecided, []string{"Enter the coupling points, and the cable's strength and windings or a point's strength."}
+	case len(found) > 0:
+	case strong.Met() && c.Points > 0:
+		found = append(found, finding.New(finding.Pass, "coupling-holds", "strength_kn", strengthKN.Float(), "force_kn", forceKN))
 	default:
-		j.Verdict, j.Reasons = result.Pass, []string{fmt.Sprintf("A coupling point holds %.0f kN, which meets the requirement of %.0f kN.", strengthKN, forceKN)}
+		found.Undecided("coupling-incomplete", "key", "coupling")
 	}
-	return j
+	return Coupling{
+		result.Coupling{ForceKN: result.Number(forceKN), StrengthKN: strengthKN.Number(), Verdict: string(found[0].Severity), Findings: found, Clause: s.clauses[couplings], Fitted: c},
+		finding.Phrase("coupling-name", "name", c.Name, "joint", c.Joint),
+		finding.Phrase("coupling-formula", "factor", factor, "power_kw", powerKW, "distance_m", c.DistanceM, "across_m", acrossM, "force_kn", formulaKN, "enough_kn", enoughKN.Float())}
 }

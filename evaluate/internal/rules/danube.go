@@ -1,11 +1,12 @@
 package rules
 
 import (
-	"fmt"
 	"math"
 
 	"navtrial/evaluate/internal/fit"
+	"navtrial/evaluate/internal/maybe"
 	"navtrial/evaluate/internal/measure"
+	"navtrial/internal/model/finding"
 	"navtrial/internal/model/result"
 	"navtrial/internal/model/trial"
 )
@@ -15,6 +16,7 @@ const (
 	danubeSpeedKmh     = 12  // 3.1
 	danubeMaxWindMps   = 3.3 // force 2
 	danubeMaxRudderDeg = 5
+	rudderDoubtDeg     = 0.2 // of a smoothed angle
 
 	hardOverFromDeg, hardOverToDeg, hardOverS = 40, 35, 28 // 3.3
 
@@ -29,39 +31,39 @@ const (
 // danubeStops is 3.2.
 var danubeStops = map[string]struct{ metres, lengths, seconds float64 }{result.Downstream: {600, 3, 360}, result.Upstream: {200, 1, 180}}
 
-var danube = Set{Name: "danube", Title: "Danube Commission, recommendations on pushed convoys (ECE/TRANS/SC.3/2006/1, appendix 4)", ApproachKmh: fullSpeed,
+var danube = Set{Name: "danube",
 	clauses: map[topic]string{testConditions: "Methods, A and C", result.KindSpeed: "3.1", result.KindStopping: "3.2", result.KindSteeringGear: "3.3",
 		result.KindCourseKeeping: "3.3.1", result.KindCourseChange: "3.3.2", result.KindAstern: "3.4", sideways: "3.5", result.KindTurning: "3.6"},
 	conditions: func(j *judgement, m *measure.Run) { j.calm(m.WindMps, danubeMaxWindMps) },
 	stop:       danubeStop, stopMeters: danubeStopMeters, programme: danubeProgramme,
 	tests: []test{
-		{result.KindSpeed, "After 1 km at full power, hold the course with 5° of rudder at most, for 60 s or more.", danubeSpeed,
+		{result.KindSpeed, "danube-speed", danubeSpeed,
 			[]Goal{{WaterSpeed, danubeSpeedKmh, false}, {RudderAngle, danubeMaxRudderDeg, true}, {Elapsed, speedOverS, false}}},
-		{kind: result.KindStopping, guide: "After 1 km at full power, go full astern until the convoy stands. Use 5° of rudder at most."},
-		{result.KindSteeringGear, "At full speed, put the helm to 40°, then to 40° the other way, and back.", danubeGear, []Goal{{RudderAngle, hardOverFromDeg, false}}},
-		{result.KindCourseKeeping, "Hold a straight course for 5 min with as few corrections as you can.", danubeKeeping,
+		{kind: result.KindStopping, guide: "danube-stopping"},
+		{result.KindSteeringGear, "danube-steering-gear", danubeGear, []Goal{{RudderAngle, hardOverFromDeg, false}}},
+		{result.KindCourseKeeping, "danube-course-keeping", danubeKeeping,
 			[]Goal{{Turned, straightDeg, true}, {Elapsed, keepingSpanS, false}}},
-		{result.KindCourseChange, "Upstream: helm 20° until 10° off the course, then 20° the other way until back on it.", danubeCourseChange,
+		{result.KindCourseChange, "danube-course-change", danubeCourseChange,
 			[]Goal{{Turned, changeDeg, false}, {Elapsed, changeS, true}}},
-		{result.KindTurning, "Turn the convoy beyond 180° by every means.", danubeTurning, []Goal{{Turned, 180, false}, {Elapsed, turnS, true}}},
+		{result.KindTurning, "danube-turning", danubeTurning, []Goal{{Turned, aboutDeg, false}, {Elapsed, turnS, true}}},
 		currentTest,
 	}}
 
 // onTheRiver names the run by its direction, which standing water does not have.
 func (j *judgement) onTheRiver() {
 	if j.run.Direction != "" {
-		j.run.Title += " " + j.run.Direction
+		j.run.Named = Title(j.run.Kind, j.run.Direction)
 	} else if Standing(j.trial) {
 		j.Repeat("needs-a-river", "current_mps", j.trial.Water.CurrentMps, "key", "water.current_mps")
 	}
 }
 
 func (j *judgement) littleRudder(peakDeg float64) {
-	if math.IsNaN(peakDeg) {
+	if !maybe.Of(peakDeg).Known() {
 		j.Note("rudder-unseen")
 		return
 	}
-	j.condition(requirement{"Rudder angle", "°", none, danubeMaxRudderDeg, testConditions}, fit.Estimate{Value: peakDeg, Uncertainty: 0.2})
+	j.condition(requirement{"rudder-angle", "°", atMost(danubeMaxRudderDeg), testConditions}, fit.Estimate{Value: peakDeg, Uncertainty: rudderDoubtDeg})
 }
 
 func danubeSpeed(j *judgement, w measure.Window) {
@@ -85,11 +87,11 @@ func danubeStop(j *judgement, m *measure.Stop, detail *result.Stopping) {
 	e := m.Points[measure.E]
 	detail.SMeasuredM, detail.SUncertaintyM = number(e.DistanceM), result.Number(e.DistanceM.Uncertainty)
 	if j.onTheRiver(); m.Begun {
-		j.condition(requirement{"Approach speed", "km/h", underWayKmh, none, testConditions}, m.ApproachKmh)
+		j.condition(requirement{"approach-speed", "km/h", atLeast(underWayKmh), testConditions}, m.ApproachKmh)
 		j.littleRudder(m.RudderPeakDeg)
 		j.stoppingProcedure(m, measure.E)
 	}
-	if m.GapToES > measure.MaxFixGapS && m.Valid() {
+	if maybe.Above(m.GapToES, measure.MaxFixGapS).Met() && m.Valid() {
 		j.Repeat("fix-gap-to-e", "gap_s", m.GapToES, "most_s", measure.MaxFixGapS)
 	}
 	if j.run.Direction == "" {
@@ -97,26 +99,26 @@ func danubeStop(j *judgement, m *measure.Stop, detail *result.Stopping) {
 	}
 	strictM, laxM := danubeStoppingLimitsM(j.trial, j.run.Direction)
 	detail.LimitM = result.Number(strictM)
-	j.limit(requirement{"Stopping distance", "m", none, strictM, result.KindStopping}, e.DistanceM, m.Budgets[measure.E]...)
-	if laxM > strictM {
-		j.reading(readingEitherLimit)
+	j.limit(requirement{"stopping-distance", "m", atMost(strictM), result.KindStopping}, e.DistanceM, m.Budgets[measure.E]...)
+	if laxM != strictM {
+		j.reading("either-limit")
 		j.run.Checks[len(j.run.Checks)-1].OrMax = result.Number(laxM)
 	}
-	j.limit(requirement{"Stopping time", "s", none, danubeStops[j.run.Direction].seconds, result.KindStopping}, e.TimeS)
-	if e.DistanceM.Value > strictM+tiny && e.DistanceM.Value <= laxM+tiny {
+	j.limit(requirement{"stopping-time", "s", atMost(danubeStops[j.run.Direction].seconds), result.KindStopping}, e.TimeS)
+	if maybe.Above(e.DistanceM, strictM).And(maybe.AtMost(e.DistanceM, laxM)).Met() {
 		j.Undecided("between-two-limits", "distance_m", e.DistanceM.Value, "strict_m", strictM, "lax_m", laxM, "key", "expert.stopping_limit")
 	}
 }
 
 func danubeStopMeters(t *trial.Trial, s StopSoFar) []result.Meter {
 	direction := result.Downstream
-	if s.CurrentAheadMps < 0 {
+	if maybe.Below(s.CurrentAheadMps, 0).Met() {
 		direction = result.Upstream
 	}
 	strictM, _ := danubeStoppingLimitsM(t, direction)
 	return []result.Meter{
-		{Label: "Distance from A to E", Value: result.Number(s.ToEM), Bound: result.Number(strictM), Unit: "m", Limit: true},
-		{Label: "Time to E", Value: result.Number(s.ElapsedS), Bound: result.Number(danubeStops[direction].seconds), Unit: "s", Limit: true},
+		{Label: "distance-to-e", Value: result.Number(s.ToEM), Bound: result.Number(strictM), Unit: "m", Limit: true},
+		{Label: "time-to-e", Value: result.Number(s.ElapsedS), Bound: result.Number(danubeStops[direction].seconds), Unit: "s", Limit: true},
 	}
 }
 
@@ -126,20 +128,20 @@ func danubeGear(j *judgement, w measure.Window) {
 	j.sweptAtFullSpeed(m, rate, hardOverFromDeg, hardOverToDeg)
 	timeS := (hardOverFromDeg + hardOverToDeg) / rate.Value
 	d.HardOverS = result.Number(timeS)
-	j.limit(requirement{"Time from 40° to 35°", "s", none, hardOverS, result.KindSteeringGear}, fit.Estimate{Value: timeS, Uncertainty: timeS * rate.Uncertainty / rate.Value})
+	j.limit(requirement{"hard-over-time", "s", atMost(hardOverS), result.KindSteeringGear}, fit.Estimate{Value: timeS, Uncertainty: timeS * rate.Uncertainty / rate.Value})
 }
 
 func danubeKeeping(j *judgement, w measure.Window) {
 	const leastKmh = 5 // the text also has it sailed at a quarter of the power
 	m, kind := measure.MeasureKeeping(w, keepingSpanS), result.KindCourseKeeping
 	j.take(&m.Run)
-	j.reading(readingCorrection)
-	if j.condition(requirement{"Time measured over", "s", keepingSpanS, none, kind}, exact(math.Round(m.DurationS))); m.Valid() {
-		j.condition(requirement{"Furthest off the mean heading", "°", none, straightDeg, kind}, exact(m.HeadingSpreadDeg))
-		j.condition(requirement{"Speed through the water", "km/h", leastKmh, none, kind}, exact(m.WaterSpeedKmh))
+	j.reading("correction")
+	if j.condition(requirement{"time-measured-over", "s", atLeast(keepingSpanS), kind}, exact(math.Round(m.DurationS))); m.Valid() {
+		j.condition(requirement{"heading-spread", "°", atMost(straightDeg), kind}, exact(m.HeadingSpreadDeg))
+		j.condition(requirement{"water-speed", "km/h", atLeast(leastKmh), kind}, exact(m.WaterSpeedKmh))
 	}
-	j.limit(requirement{"Corrections in five minutes", "", none, maxCorrections, kind}, exact(m.Corrections))
-	j.limit(requirement{"Mean time without rudder", "s", minWithoutRudderS, none, kind}, fit.Estimate{Value: m.WithoutRudderS, Uncertainty: 1})
+	j.limit(requirement{"corrections", "", atMost(maxCorrections), kind}, exact(m.Corrections))
+	j.limit(requirement{"time-without-rudder", "s", atLeast(minWithoutRudderS), kind}, fit.Estimate{Value: m.WithoutRudderS, Uncertainty: 1})
 	j.run.Detail = &result.CourseKeeping{Corrections: result.Number(m.Corrections), WithoutRudderS: result.Number(m.WithoutRudderS),
 		HeadingSpreadDeg: result.Number(m.HeadingSpreadDeg), DurationS: result.Number(m.DurationS), WaterSpeedKmh: result.Number(m.WaterSpeedKmh)}
 }
@@ -150,10 +152,10 @@ func danubeCourseChange(j *judgement, w measure.Window) {
 	if j.onTheRiver(); j.run.Direction == result.Downstream {
 		j.Repeat("sailed-downstream")
 	}
-	j.reading(readingSwept)
-	j.condition(requirement{"Rudder angle", "°", changeRudderDeg - rudderToleranceDeg, changeRudderDeg + rudderToleranceDeg, kind}, fit.Estimate{Value: m.RudderPeakDeg, Uncertainty: 0.2})
-	j.limit(requirement{"Time off and back", "s", none, changeS, kind}, m.DurationS)
-	j.limit(requirement{"Width across the river", "m", none, changeLengths * j.trial.Vessel.LengthM, kind}, m.SweptWidthM)
+	j.reading("swept")
+	j.condition(requirement{"rudder-angle", "°", between(changeRudderDeg-RudderToleranceDeg, changeRudderDeg+RudderToleranceDeg), kind}, fit.Estimate{Value: m.RudderPeakDeg, Uncertainty: rudderDoubtDeg})
+	j.limit(requirement{"time-off-and-back", "s", atMost(changeS), kind}, m.DurationS)
+	j.limit(requirement{"swept-width", "m", atMost(changeLengths * j.trial.Vessel.LengthM), kind}, m.SweptWidthM)
 	j.run.Detail = &result.CourseChange{ApproachSpeedKmh: number(m.ApproachKmh), RudderDeg: result.Number(m.RudderPeakDeg),
 		OffCourseDeg: result.Number(m.OffCourseDeg), DurationS: number(m.DurationS), SweptWidthM: number(m.SweptWidthM)}
 }
@@ -161,34 +163,34 @@ func danubeCourseChange(j *judgement, w measure.Window) {
 func danubeTurning(j *judgement, w measure.Window) {
 	m, lengthM := measure.MeasureTurn(w), j.trial.Vessel.LengthM
 	j.take(&m.Run)
-	j.describeTurn(m, turnDownstreamLengths*lengthM)
-	j.reading(readingSwept)
-	j.limit(requirement{"Time to 180°", "s", none, turnS, result.KindTurning}, m.DurationS)
-	j.limit(requirement{"Width across the river", "m", none, turnAcrossLengths * lengthM, result.KindTurning}, m.SweptWidthM)
-	j.limit(requirement{"Reach downstream", "m", none, turnDownstreamLengths * lengthM, result.KindTurning}, m.ReachM)
+	j.describeTurn(m, maybe.Of(turnDownstreamLengths*lengthM))
+	j.reading("swept")
+	j.limit(requirement{"time-to-180", "s", atMost(turnS), result.KindTurning}, m.DurationS)
+	j.limit(requirement{"swept-width", "m", atMost(turnAcrossLengths * lengthM), result.KindTurning}, m.SweptWidthM)
+	j.limit(requirement{"reach-downstream", "m", atMost(turnDownstreamLengths * lengthM), result.KindTurning}, m.ReachM)
 }
 
 func danubeProgramme(p *plan) {
 	t := p.trial
 	if t.Vessel.Formation == trial.MotorVessel {
-		p.exempt = "These recommendations cover only pushed convoys."
+		p.exempt.Note("outside-danube")
 		return
 	}
 	for _, direction := range []string{result.Upstream, result.Downstream} {
-		p.mean(result.KindSpeed, direction, fmt.Sprintf("at least %d km/h", danubeSpeedKmh))
+		p.mean(result.KindSpeed, direction, required(atLeast(danubeSpeedKmh), "km/h"))
 		strictM, laxM := danubeStoppingLimitsM(t, direction)
 		limit := result.Check{Unit: "m", Min: result.Unknown, Max: result.Number(strictM)}
-		if laxM > strictM {
+		if laxM != strictM {
 			limit.OrMax = result.Number(laxM)
 		}
-		p.mean(result.KindStopping, direction, fmt.Sprintf("%s, and %g s", limit.Bounds(), danubeStops[direction].seconds))
+		p.mean(result.KindStopping, direction, finding.Phrase("distance-and-time", "distance", about(finding.Phrase("check-bounds"), limit), "most_s", danubeStops[direction].seconds))
 	}
-	p.mean(result.KindSteeringGear, "", fmt.Sprintf("at most %d s", hardOverS))
-	p.mean(result.KindCourseKeeping, "", "at most 5 corrections; at least 60 s without rudder")
-	p.mean(result.KindCourseChange, "", fmt.Sprintf("at most %d s and %.1f m", changeS, changeLengths*t.Vessel.LengthM))
-	p.mean(result.KindTurning, "", fmt.Sprintf("at most %d s, %.0f m across and %.0f m downstream", turnS, turnAcrossLengths*t.Vessel.LengthM, turnDownstreamLengths*t.Vessel.LengthM))
+	p.mean(result.KindSteeringGear, "", required(atMost(hardOverS), "s"))
+	p.mean(result.KindCourseKeeping, "", finding.Phrase("keeping-limits", "corrections", maxCorrections, "least_s", minWithoutRudderS))
+	p.mean(result.KindCourseChange, "", finding.Phrase("course-change-limits", "most_s", changeS, "across_m", changeLengths*t.Vessel.LengthM))
+	p.mean(result.KindTurning, "", finding.Phrase("turning-limits", "most_s", turnS, "across_m", turnAcrossLengths*t.Vessel.LengthM, "downstream_m", turnDownstreamLengths*t.Vessel.LengthM))
 	attest := p.entries.Attest
-	p.attested(testConditions, "Runs began after 1 km at full power", attest.RunUp, "run_up")
-	p.attested(result.KindAstern, "The convoy steers astern", attest.SteeringAstern, "steering_astern")
-	p.attested(sideways, "The convoy can be moved sideways", attest.MovingSideways, "moving_sideways")
+	p.attested(testConditions, "run_up", attest.RunUp)
+	p.attested(result.KindAstern, "steering_astern", attest.SteeringAstern)
+	p.attested(sideways, "moving_sideways", attest.MovingSideways)
 }

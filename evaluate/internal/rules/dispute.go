@@ -5,6 +5,7 @@ import (
 	"slices"
 
 	"navtrial/evaluate/internal/fit"
+	"navtrial/evaluate/internal/maybe"
 	"navtrial/evaluate/internal/plane"
 	"navtrial/evaluate/internal/reconcile"
 	"navtrial/internal/model/finding"
@@ -79,15 +80,15 @@ func (j *judgement) dependsOnDispute(other *judgement) bool {
 	const mostShare = 0.03
 	if ours, is := j.run.Detail.(*result.Stopping); is {
 		theirs := other.run.Detail.(*result.Stopping)
-		if ours.LimitM != theirs.LimitM || math.Abs(float64(ours.PermittedDisplacementM3-theirs.PermittedDisplacementM3)) >= 1 {
+		if ours.LimitM != theirs.LimitM || maybe.AtLeast(math.Abs(float64(ours.PermittedDisplacementM3-theirs.PermittedDisplacementM3)), 1).Met() {
 			return true
 		}
 	}
 	return slices.ContainsFunc(j.run.Checks, func(c result.Check) bool {
 		theirs, _ := other.check(c.Name, c.Condition)
 		shift := math.Abs(float64(theirs.Value - c.Value))
-		return !c.Condition && shift > float64(c.Uncertainty)/2 &&
-			(shift > mostShare*math.Abs(float64(c.Value)) || math.Abs(float64(c.Margin)) < math.Hypot(shift, float64(c.Uncertainty)))
+		return !c.Condition && maybe.Above(shift, c.Uncertainty/2).Met() &&
+			(maybe.Above(shift, mostShare*math.Abs(float64(c.Value))).Met() || maybe.Below(math.Abs(float64(c.Margin)), math.Hypot(shift, float64(c.Uncertainty))).Met())
 	})
 }
 
@@ -119,8 +120,8 @@ func (j *judgement) suspectReversal(v *reconcile.View, current *reconcile.Entry)
 		return
 	}
 	mostKmh := math.Cbrt(efficiency*j.trial.Vessel.PowerKW/newStoppingCraft(j.trial).resistanceKns2M2) * plane.KmhPerMps
-	inBand := func(kmh float64) bool { return kmh >= j.set.ApproachKmh[0] && kmh <= j.set.ApproachKmh[1] }
-	if (enteredKmh < leastKmh || enteredKmh > mostKmh) && reversedKmh >= underWayKmh && reversedKmh <= mostKmh {
+	inBand := func(kmh float64) bool { return maybe.Between(kmh, j.set.ApproachKmh[0], j.set.ApproachKmh[1]).Met() }
+	if maybe.Between(enteredKmh, leastKmh, mostKmh).Missed() && maybe.Between(reversedKmh, underWayKmh, mostKmh).Met() {
 		current.DisputeCurrent(v, entered, entered.Times(-1), []string{"propulsion"})
 	} else if !j.Valid() && !inBand(enteredKmh) && inBand(reversedKmh) {
 		j.Repeat("bearing-perhaps-reversed", "reversed_kmh", reversedKmh, "key", reconcile.BearingKey)
@@ -149,9 +150,9 @@ func Spoils(t *trial.Trial, e reconcile.Entry) bool {
 	}
 	measured := e.AsMeasured(t)
 	if e.Quantity == reconcile.Depth {
-		return (measured.Water.DepthM < LeastDepthM(t)) != (t.Water.DepthM < LeastDepthM(t)) ||
-			For(t).Has(result.KindEvasive) && math.Abs(EvasiveLimitsFor(measured).LimitT4S-EvasiveLimitsFor(t).LimitT4S) > 0
+		return maybe.AtLeast(measured.Water.DepthM, LeastDepthM(t)) != maybe.AtLeast(t.Water.DepthM, LeastDepthM(t)) ||
+			For(t).Has(result.KindEvasive) && EvasiveLimitsFor(measured).LimitT4S != EvasiveLimitsFor(t).LimitT4S
 	}
 	turnedDeg := plane.Wrapped(trial.Or(measured.Water.DownstreamDeg, 0)-trial.Or(t.Water.DownstreamDeg, 0), 360)
-	return measured.Water.CurrentMps != t.Water.CurrentMps || math.Abs(turnedDeg) > slightDeg || measured.Reach != t.Reach
+	return measured.Water.CurrentMps != t.Water.CurrentMps || maybe.Above(math.Abs(turnedDeg), slightDeg).Met() || measured.Reach != t.Reach
 }

@@ -1,24 +1,27 @@
 package rules
 
-import "navtrial/internal/model/result"
+import (
+	"navtrial/evaluate/internal/maybe"
+	"navtrial/internal/model/result"
+)
 
 // The Polish and the Russian maritime register repeat the instructions under their own numbers.
 var (
-	eu = euUnder("eu", "Directive 2008/126/EC, Administrative instructions 1, 2, 3 and 15", map[topic]string{
+	eu = euUnder("eu", map[topic]string{
 		testConditions: "Instr. 1, 1.1; Instr. 2, 2.1", evasiveProcedure: "Instr. 1, 2.1", result.KindEvasive: "Instr. 1, 2.2",
 		stoppingConditions: "Instr. 2, 2.3", result.KindStopping: "Instr. 2, 2.1; App. 2",
 		result.KindSpeed: "Instr. 2, 1", result.KindAstern: "Instr. 2, 2.1 (b)", result.KindTurning: "Instr. 1, 3",
 		result.KindSteeringGear: "Instr. 1, 4.1", result.KindSteerageway: "Instr. 15, 1",
 		couplings: "Instr. 3, 2", rigid: "Instr. 3, 1.1", manoeuvrable: "Instr. 2, 2.1",
 	})
-	prs = euUnder("prs", "Polish Register of Shipping, Publication 27/P (2010)", map[topic]string{
+	prs = euUnder("prs", map[topic]string{
 		testConditions: "1.3.5", evasiveProcedure: "III.1.4", result.KindEvasive: "III.1.6",
 		stoppingConditions: "II.1.7", result.KindStopping: "II.1.5; II.5",
 		result.KindSpeed: "I.1", result.KindAstern: "II.1.4", result.KindTurning: "III.2.4",
 		result.KindSteeringGear: "III.3.1", result.KindSteerageway: "EU Instr. 15, 1",
 		couplings: "IV.2.2", rigid: "IV.1", manoeuvrable: "II.1",
 	})
-	rs = euUnder("rs", "Russian Maritime Register of Shipping, Guidelines on manoeuvring characteristics (2011)", map[topic]string{
+	rs = euUnder("rs", map[topic]string{
 		testConditions: "6.1.1; 8.2.1", evasiveProcedure: "6.2.1", result.KindEvasive: "6.2.2",
 		stoppingConditions: "8.2.3", result.KindStopping: "8.2.1; 10",
 		result.KindSpeed: "5.6; 8.1.1", result.KindAstern: "5.8; 8.2.1.2", result.KindTurning: "6.3.1",
@@ -27,20 +30,20 @@ var (
 	})
 )
 
-func euUnder(name, title string, clauses map[topic]string) Set {
-	return Set{Name: name, Title: title, ApproachKmh: [2]float64{minApproachKmh, maxApproachKmh}, clauses: clauses,
+func euUnder(name string, clauses map[topic]string) Set {
+	return Set{Name: name, ApproachKmh: [2]maybe.Value{maybe.Of(minApproachKmh), maybe.Of(maxApproachKmh)}, clauses: clauses,
 		conditions: keelClearance, stop: euStop, stopMeters: euStopMeters, programme: euProgramme,
 		tests: []test{
-			{kind: result.KindEvasive, guide: "Steady at 13 km/h, rudder midships. Put the helm over, and reverse it at each cue."},
-			{kind: result.KindStopping, guide: "Steady at 13 km/h, heading downstream. Go full astern and hold it until E."},
-			{result.KindSpeed, "Hold full speed on a straight course for 60 s or more.", euSpeed,
+			{kind: result.KindEvasive, guide: "eu-evasive"},
+			{kind: result.KindStopping, guide: "eu-stopping"},
+			{result.KindSpeed, "eu-speed", euSpeed,
 				[]Goal{{WaterSpeed, minSpeedKmh, false}, {Elapsed, speedOverS, false}}},
-			{result.KindAstern, "Go full astern, and hold the speed for 30 s or more.", euAstern,
+			{result.KindAstern, "eu-astern", euAstern,
 				[]Goal{{WaterSpeed, minAsternKmh, false}, {Elapsed, asternOverS, false}}},
-			{result.KindTurning, "At 13 km/h downstream, put the helm hard over and turn beyond 180°.", euTurning, []Goal{{Turned, 180, false}}},
-			{result.KindSteeringGear, "At full speed: hard over, hold 5 s, hard over the other way, hold 5 s, and back.", euSteeringGear,
+			{result.KindTurning, "eu-turning", euTurning, []Goal{{Turned, aboutDeg, false}}},
+			{result.KindSteeringGear, "eu-steering-gear", euSteeringGear,
 				[]Goal{{RudderAngle, gearAngleDeg, false}}},
-			{result.KindSteerageway, "On the bow thruster alone, gather way, then start a turn and keep it for 30 s.", euSteerageway,
+			{result.KindSteerageway, "eu-steerageway", euSteerageway,
 				[]Goal{{WaterSpeed, minSteeragewayKmh, false}, {RateOfTurn, minSteeragewayDegMin, false}}},
 			currentTest,
 		}}

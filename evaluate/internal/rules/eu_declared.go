@@ -5,6 +5,7 @@ import (
 	"math"
 
 	"navtrial/evaluate/internal/fit"
+	"navtrial/evaluate/internal/maybe"
 	"navtrial/evaluate/internal/measure"
 	"navtrial/evaluate/internal/plane"
 	"navtrial/internal/model/finding"
@@ -25,26 +26,28 @@ const (
 
 	minSteeragewayKmh, minSteeragewayDegMin, steeragewayKeptS = 6.5, 20, 30 // Instruction 15, 1
 
+	aboutDeg = 180 // Instruction 1, 3
+
 	driftOverS = 60
 )
 
-var currentTest = test{result.KindCurrent, "Stop in the water, then drift with the engines stopped for 60 s or more.", current, []Goal{{Elapsed, driftOverS, false}}}
+var currentTest = test{result.KindCurrent, "current", current, []Goal{{Elapsed, driftOverS, false}}}
 
 // passage judges a steady speed, ahead (1) or astern (-1).
 func (j *judgement) passage(w measure.Window, way, leastKmh, overS float64) *measure.Passage {
 	m := measure.MeasurePassage(w, overS)
 	j.take(&m.Run)
-	j.reading(readingSteady)
-	j.condition(requirement{"Time measured over", "s", overS, none, j.run.Kind}, exact(math.Round(m.DurationS*10)/10))
+	j.reading("steady")
+	j.condition(requirement{"time-measured-over", "s", atLeast(overS), j.run.Kind}, exact(math.Round(m.DurationS*10)/10))
 	if m.Ahead == -way {
 		j.Repeat("wrong-end-first", "end", map[float64]string{1: "bow", -1: "stern"}[m.Ahead])
 	}
-	if !m.Steady && j.Valid() && m.WaterSpeedKmh.Value < leastKmh {
+	if !m.Steady && j.Valid() && maybe.Below(m.WaterSpeedKmh, leastKmh).Met() {
 		j.Repeat("speed-unsteady-and-low", "least_s", overS, "least_kmh", leastKmh)
 	} else if !m.Steady && j.Valid() {
 		j.Note("speed-unsteady", "least_s", overS)
 	}
-	j.limit(requirement{"Speed through the water", "km/h", leastKmh, none, j.run.Kind}, m.WaterSpeedKmh)
+	j.limit(requirement{"water-speed", "km/h", atLeast(leastKmh), j.run.Kind}, m.WaterSpeedKmh)
 	j.run.Detail = &result.Passage{WaterSpeedKmh: number(m.WaterSpeedKmh), GroundSpeedKmh: result.Number(m.Ground.Length() * plane.KmhPerMps),
 		CourseDeg: result.Number(m.Ground.BearingDeg()), DurationS: result.Number(m.DurationS),
 		DistanceM: result.Number(m.Ground.Length() * m.DurationS), ShaftRPM: result.Number(m.ShaftRPM)}
@@ -68,13 +71,13 @@ func euAstern(j *judgement, w measure.Window) {
 
 // mayTurn reports whether turning may replace stopping.
 func mayTurn(v trial.Vessel) bool {
-	return v.LengthM <= maxTurningLengthM+tiny && v.BreadthM <= maxTurningBreadthM+tiny
+	return fits(v, maxTurningLengthM, maxTurningBreadthM)
 }
 
-func (j *judgement) describeTurn(m *measure.Turn, limitM float64) {
+func (j *judgement) describeTurn(m *measure.Turn, limitM maybe.Value) {
 	j.run.Detail = &result.Turning{ApproachSpeedKmh: number(m.ApproachKmh), RudderDeg: result.Number(m.RudderPeakDeg), DurationS: number(m.DurationS),
-		DownstreamReachM: number(m.ReachM), LimitM: result.Number(limitM), SweptWidthM: number(m.SweptWidthM)}
-	j.reading(readingReach)
+		DownstreamReachM: number(m.ReachM), LimitM: limitM.Number(), SweptWidthM: number(m.SweptWidthM)}
+	j.reading("reach")
 }
 
 func euTurning(j *judgement, w measure.Window) {
@@ -88,7 +91,7 @@ func euTurning(j *judgement, w measure.Window) {
 	j.headsDownstream(m.OffCurrentDeg)
 	j.lightlyLoaded("downstream")
 	j.describeTurn(m, limitM)
-	j.limit(requirement{"Reach downstream", "m", none, limitM, result.KindTurning}, m.ReachM)
+	j.limit(requirement{"reach-downstream", "m", atMost(limitM), result.KindTurning}, m.ReachM)
 }
 
 // gear takes what both texts ask of a test of the steering gear.
@@ -101,8 +104,8 @@ func (j *judgement) gear(w measure.Window) (*measure.Gear, *result.SteeringGear)
 }
 
 func (j *judgement) sweptAtFullSpeed(m *measure.Gear, rate fit.Estimate, fromDeg, toDeg float64) {
-	j.reading(readingSweep)
-	j.condition(requirement{"Speed through the water", "km/h", fullSpeedKmh, none, result.KindSteeringGear}, m.ApproachKmh)
+	j.reading("sweep")
+	j.condition(requirement{"water-speed", "km/h", atLeast(fullSpeedKmh), result.KindSteeringGear}, m.ApproachKmh)
 	if !rate.Known() && m.Valid() {
 		j.Repeat("sweep-incomplete", "from_deg", fromDeg, "to_deg", toDeg, "port_deg", m.PortDeg, "starboard_deg", m.StarboardDeg)
 	}
@@ -111,19 +114,19 @@ func (j *judgement) sweptAtFullSpeed(m *measure.Gear, rate fit.Estimate, fromDeg
 func euSteeringGear(j *judgement, w measure.Window) {
 	m, d := j.gear(w)
 	steering := j.trial.Steering
-	if largest := steering.MaxRudderDeg; largest > 0 && m.Valid() {
-		j.condition(requirement{"Largest rudder angle", "°", largest - rudderToleranceDeg, none, result.KindSteeringGear}, exact(min(m.PortDeg, m.StarboardDeg)))
+	if largest := steering.MaxRudderDeg; largest != 0 && m.Valid() {
+		j.condition(requirement{"largest-rudder-angle", "°", atLeast(largest - RudderToleranceDeg), result.KindSteeringGear}, exact(min(m.PortDeg, m.StarboardDeg)))
 	}
 	if steering.Manual() {
-		perTurn := exact(cmp.Or(steering.RudderPerTurnDeg, none))
-		if steering.WheelTurns > 0 {
+		perTurn := exact(maybe.Entered(steering.RudderPerTurnDeg).Float())
+		if steering.WheelTurns != 0 {
 			perTurn = fit.Estimate{Value: (m.PortDeg + m.StarboardDeg) / steering.WheelTurns, Uncertainty: 1 / steering.WheelTurns}
 		} else if !perTurn.Known() {
 			j.Undecided("wheel-turns-missing", "key", "steering.wheel_turns")
 			return
 		}
 		d.RudderPerTurnDeg = number(perTurn)
-		j.limit(requirement{"Rudder angle for each turn", "°", minPerTurnDeg, none, result.KindSteeringGear}, perTurn)
+		j.limit(requirement{"rudder-per-turn", "°", atLeast(minPerTurnDeg), result.KindSteeringGear}, perTurn)
 		return
 	}
 	if steering.MaxRudderDeg == 0 {
@@ -133,42 +136,44 @@ func euSteeringGear(j *judgement, w measure.Window) {
 	rate := m.RateDegS(angleDeg, angleDeg)
 	d.RudderRateDegS = number(rate)
 	j.sweptAtFullSpeed(m, rate, angleDeg, angleDeg)
-	j.limit(requirement{"Rudder rate from 35° to 35°", "°/s", minGearDegS, none, result.KindSteeringGear}, rate)
-	j.limit(requirement{"Rudder rate over the whole range", "°/s", minGearDegS, none, result.KindSteeringGear}, m.WholeRangeRateDegS())
+	j.limit(requirement{"rudder-rate", "°/s", atLeast(minGearDegS), result.KindSteeringGear}, rate)
+	j.limit(requirement{"whole-range-rate", "°/s", atLeast(minGearDegS), result.KindSteeringGear}, m.WholeRangeRateDegS())
 }
 
 func euSteerageway(j *judgement, w measure.Window) {
-	const coastingKmh = 0.7
+	// A craft that loses more than coastingKmh is living on the way that it had. One that turned at startedShare of the rate did not start the turn.
+	const coastingKmh, startedShare = 0.7, 0.5
 	m := measure.MeasureSteerageway(w, steeragewayKeptS, minSteeragewayKmh, minSteeragewayDegMin)
 	j.take(&m.Run)
-	j.reading(readingKept)
+	j.reading("kept")
 	switch {
 	case !m.Valid():
 	case m.Driven:
 		j.Repeat("main-propeller-driving")
-	case m.SpeedLostKmh > coastingKmh && m.WaterSpeedKmh.Value >= minSteeragewayKmh:
+	case maybe.Above(m.SpeedLostKmh, coastingKmh).And(maybe.AtLeast(m.WaterSpeedKmh, minSteeragewayKmh)).Met():
 		j.Repeat("speed-falling", "lost_kmh", m.SpeedLostKmh, "most_kmh", coastingKmh)
-	case m.RateBeforeDegMin > minSteeragewayDegMin/2:
+	case maybe.Above(m.RateBeforeDegMin, startedShare*minSteeragewayDegMin).Met():
 		j.Repeat("already-turning", "rate_deg_min", m.RateBeforeDegMin)
 	case !m.DriveKnown:
 		j.Note("main-propellers-unseen")
 	}
-	j.limit(requirement{"Speed through the water", "km/h", minSteeragewayKmh, none, result.KindSteerageway}, m.WaterSpeedKmh)
-	j.limit(requirement{"Rate of turn", "°/min", minSteeragewayDegMin, none, result.KindSteerageway}, m.RateDegMin)
+	j.limit(requirement{"water-speed", "km/h", atLeast(minSteeragewayKmh), result.KindSteerageway}, m.WaterSpeedKmh)
+	j.limit(requirement{"rate-of-turn", "°/min", atLeast(minSteeragewayDegMin), result.KindSteerageway}, m.RateDegMin)
 	j.run.Detail = &result.Steerageway{WaterSpeedKmh: number(m.WaterSpeedKmh), RateOfTurnDegMin: number(m.RateDegMin), DurationS: steeragewayKeptS}
 }
 
 // current is no test: it passes if it gives a value.
 func current(j *judgement, w measure.Window) {
+	const driftingWindMps = 4 // from force 3 on, an empty hull sails
 	m := measure.MeasureDrift(w)
 	j.take(&m.Run)
-	j.condition(requirement{"Time of settled drift", "s", driftOverS, none, result.KindCurrent}, exact(math.Round(m.DurationS)))
+	j.condition(requirement{"drift-time", "s", atLeast(driftOverS), result.KindCurrent}, exact(math.Round(m.DurationS)))
 	if m.Driven {
 		j.Repeat("propeller-driving")
 	} else if !m.DriveKnown {
 		j.Note("propellers-unseen")
 	}
-	if m.WindMps > 4 {
+	if maybe.Above(m.WindMps, driftingWindMps).Met() {
 		j.Note("wind-drift", "wind_mps", m.WindMps)
 	}
 	speed := result.Number(m.Velocity.Length())

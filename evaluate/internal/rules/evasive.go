@@ -3,6 +3,7 @@ package rules
 import (
 	"math"
 
+	"navtrial/evaluate/internal/maybe"
 	"navtrial/evaluate/internal/measure"
 	"navtrial/evaluate/internal/reconcile"
 	"navtrial/internal/model/result"
@@ -10,7 +11,10 @@ import (
 )
 
 const (
-	rudderToleranceDeg = 2
+	// An angle that is held may be RudderToleranceDeg off nominal, and one that is only passed overshootDeg.
+	RudderToleranceDeg, overshootDeg = 2, 5
+	// SteadyShare of r1 is the most that the rate of turn may be at t0.
+	SteadyShare = 0.25
 	// A reversal may be lateS late before a failure is the helmsman's, and veryLateS before any result is.
 	lateS, veryLateS = 3, 10
 )
@@ -28,7 +32,8 @@ func JudgeEvasiveByHand(t *trial.Trial, m *measure.Evasive) *result.Run {
 // judgeEvasive applies Instruction 1, sections 1 and 2.
 func judgeEvasive(t *trial.Trial, m *measure.Evasive) *judgement {
 	limits, side := EvasiveLimitsFor(t), measure.SideName(m.Side)
-	j := newJudgement(t, result.KindEvasive, measure.EvasiveTitle(side, m.Setting.RudderDeg))
+	j := newJudgement(t, result.KindEvasive)
+	j.run.Named = EvasiveTitle(side, m.Setting.RudderDeg)
 	j.take(&m.Run)
 	if m.Begun {
 		j.approach(m.ApproachKmh, evasiveProcedure)
@@ -38,16 +43,16 @@ func judgeEvasive(t *trial.Trial, m *measure.Evasive) *judgement {
 		j.reversals(m, limits.LimitT4S)
 		j.rateIndicator(m, limits.LimitT4S)
 	}
-	j.lightlyLoaded("upstream and downstream")
+	j.lightlyLoaded("both-ways")
 	j.evasiveLimitSource(limits)
-	j.limit(requirement{"t4", "s", none, limits.LimitT4S, result.KindEvasive}, m.Times[3], m.T4Budget...)
+	j.limit(requirement{"t4", "s", atMost(limits.LimitT4S), result.KindEvasive}, m.Times[3], m.T4Budget...)
 
 	detail := &result.Evasive{ApproachSpeedKmh: result.Number(m.ApproachKmh.Value), Side: side,
 		RudderDeg: result.Number(m.Setting.RudderDeg), HeldRudderDeg: result.Number(m.HeldDeg.Value),
 		RequiredRateDegMin: result.Number(m.Setting.RateDegMin),
 		T1S:                result.Number(m.Times[0].Value), T2S: result.Number(m.Times[1].Value),
 		T3S: result.Number(m.Times[2].Value), T4S: result.Number(m.Times[3].Value), T4UncertaintyS: result.Number(m.Times[3].Uncertainty),
-		LimitT4S: result.Number(limits.LimitT4S), TableRow: result.Number(limits.Row), DepthColumn: limits.Column, DepthRatio: result.Number(limits.DepthRatio)}
+		LimitT4S: limits.LimitT4S.Number(), TableRow: result.Number(limits.Row), DepthColumn: limits.Column, DepthRatio: result.Number(limits.DepthRatio)}
 	if limits.Row == 0 {
 		detail.TableRow = result.Unknown
 	}
@@ -58,54 +63,56 @@ func judgeEvasive(t *trial.Trial, m *measure.Evasive) *judgement {
 // evasiveProcedure checks that the run was sailed as 2.1 describes.
 func (j *judgement) evasiveProcedure(m *measure.Evasive) {
 	nominal, r1 := m.Setting.RudderDeg, m.Setting.RateDegMin
-	j.reading(readingCrossings)
-	j.condition(requirement{"Rate of turn at t0", "°/min", none, r1 / 4, evasiveProcedure}, m.RateAtStart)
-	j.condition(requirement{"Rudder angle on the approach", "°", none, reconcile.MidshipsDeg, evasiveProcedure}, m.ApproachDeg)
+	j.reading("crossings")
+	j.condition(requirement{"rate-at-t0", "°/min", atMost(SteadyShare * r1), evasiveProcedure}, m.RateAtStart)
+	j.condition(requirement{"rudder-on-approach", "°", atMost(reconcile.MidshipsDeg), evasiveProcedure}, m.ApproachDeg)
 	if m.HeldDeg.Known() {
-		j.reading(readingAngle)
-		j.condition(requirement{"Rudder angle", "°", nominal - rudderToleranceDeg, nominal + rudderToleranceDeg, evasiveProcedure}, m.HeldDeg)
+		j.reading("angle")
+		j.condition(requirement{"rudder-angle", "°", between(nominal-RudderToleranceDeg, nominal+RudderToleranceDeg), evasiveProcedure}, m.HeldDeg)
 	} else {
-		j.reading(readingTravelling)
+		j.reading("travelling")
 		j.Note("rudder-travelling", "peak_deg", m.PeakDeg)
 	}
-	if m.PeakDeg > nominal+5 && !(m.HeldDeg.Value > nominal+rudderToleranceDeg) {
-		j.Repeat("rudder-overshoot", "peak_deg", m.PeakDeg, "tolerance_deg", rudderToleranceDeg, "nominal_deg", nominal)
+	if maybe.Above(m.PeakDeg, nominal+overshootDeg).Met() && !maybe.Above(m.HeldDeg, nominal+RudderToleranceDeg).Met() {
+		j.Repeat("rudder-overshoot", "peak_deg", m.PeakDeg, "tolerance_deg", RudderToleranceDeg, "nominal_deg", nominal)
 	}
-	if !math.IsNaN(m.EngineOrderS) {
+	if maybe.Of(m.EngineOrderS).Known() {
 		j.Repeat("engine-changed", "after_s", m.EngineOrderS)
 	}
 }
 
 // reversals checks that the helm went at r1 and r3. An early one shortens t4, and a late one lengthens it.
-func (j *judgement) reversals(m *measure.Evasive, limitS float64) {
+func (j *judgement) reversals(m *measure.Evasive, limitS maybe.Value) {
 	// Each second early saves itself, and some of the time to take the rate off again.
 	const earlyS, earlyShare, savedPerS = 1, 0.93, 1.3
 	r1, t4, wasValid := m.Setting.RateDegMin, m.Times[3], j.Valid()
+	inTime := maybe.AtMost(t4, limitS)
 	surelyEarlyS, perhapsEarlyS := 0.0, 0.0
 	for i, name := range []string{"r1", "r3"} {
 		crossing, lag := m.Times[2*i], m.ReversalLags[i]
 		surelyEarlyS, perhapsEarlyS = surelyEarlyS+max(0, -lag.Value-lag.Uncertainty), perhapsEarlyS+max(0, -lag.Value)
 		switch late := lag.Value - lag.Uncertainty; {
-		case !crossing.Known() && m.PeakRates[i] < r1 && m.Valid():
+		case !crossing.Known() && maybe.Below(m.PeakRates[i], r1).Met() && m.Valid():
 			j.Repeat("rate-not-reached", "peak_deg_min", m.PeakRates[i], "point", name, "least_deg_min", r1)
 		case !crossing.Known() && j.Valid():
 			j.Repeat("crossing-not-seen", "point", name)
-		case lag.Value+lag.Uncertainty < -earlyS && m.ReversalRate[i] < earlyShare*r1:
-			j.reading(readingEarlyHelm)
+		case maybe.Below(lag.Value+lag.Uncertainty, -earlyS).And(maybe.Below(m.ReversalRate[i], earlyShare*r1)).Met():
+			j.reading("early-helm")
 			j.Repeat("helm-early", "early_s", -lag.Value, "rate_deg_min", m.ReversalRate[i], "point", name, "least_deg_min", r1)
-		case late > veryLateS || late > lateS && t4.Value > limitS:
-			j.reading(readingLateHelm)
+		case maybe.Above(late, veryLateS).Met() || maybe.Above(late, lateS).Met() && inTime.Missed():
+			j.reading("late-helm")
 			j.Repeat("helm-too-late", "late_s", lag.Value, "point", name)
-		case lag.Value > lateS:
-			if j.Note("helm-late", "late_s", lag.Value, "point", name); t4.Value > limitS {
+		case maybe.Above(lag, lateS).Met():
+			if j.Note("helm-late", "late_s", lag.Value, "point", name); inTime.Missed() {
 				j.near = append(j.near, "timing-of-the-helm")
 			}
 		}
 	}
-	if within := j.Valid() && t4.Value <= limitS; within && surelyEarlyS > 0 && t4.Value+savedPerS*perhapsEarlyS > limitS {
-		j.reading(readingEarlyHelm)
+	onTimeS := t4.Value + savedPerS*perhapsEarlyS
+	if within := j.Valid() && inTime.Met(); within && maybe.Above(surelyEarlyS, 0).And(maybe.Above(onTimeS, limitS)).Met() {
+		j.reading("early-helm")
 		j.Repeat("helm-early-decides", "early_s", perhapsEarlyS)
-	} else if within && perhapsEarlyS > 0 && t4.Value+t4.Uncertainty+savedPerS*perhapsEarlyS > limitS {
+	} else if within && maybe.Above(perhapsEarlyS, 0).And(maybe.Above(onTimeS+t4.Uncertainty, limitS)).Met() {
 		j.near = append(j.near, "timing-of-the-helm")
 	}
 	if wasValid && !j.Valid() && m.IndicatorMisled {
@@ -114,14 +121,14 @@ func (j *judgement) reversals(m *measure.Evasive, limitS float64) {
 }
 
 // rateIndicator checks the instrument that 2.4 requires.
-func (j *judgement) rateIndicator(m *measure.Evasive, limitS float64) {
+func (j *judgement) rateIndicator(m *measure.Evasive, limitS maybe.Value) {
 	// t4 goes a little more than in proportion with r1. Beyond plainShare, the scale is surely the indicator's.
 	const growth, plainShare = 1.2, 0.03
 	if scale, t4 := m.IndicatorScale, m.Times[3].Value; scale != 1 && j.Valid() {
 		switch byTheBookS := t4 * math.Pow(scale, growth); {
-		case (byTheBookS <= limitS) == (t4 <= limitS):
+		case maybe.AtMost(byTheBookS, limitS) == maybe.AtMost(t4, limitS):
 			j.Note("steered-by-indicator", "scale", scale)
-		case math.Abs(scale-1) > plainShare:
+		case maybe.Above(math.Abs(scale-1), plainShare).Met():
 			j.Repeat("indicator-scale-decides", "scale", scale, "by_the_book_s", byTheBookS)
 		default:
 			j.near = append(j.near, "scale-of-the-indicator")
@@ -135,18 +142,18 @@ func (j *judgement) rateIndicator(m *measure.Evasive, limitS float64) {
 }
 
 func (j *judgement) evasiveLimitSource(limits EvasiveLimits) {
-	if math.Abs(limits.DepthRatio-2) <= tiny {
-		j.reading(readingDepthTwo)
+	if maybe.Between(limits.DepthRatio, deepRatio, deepRatio).Met() {
+		j.reading("depth-two")
 	}
 	if limits.RatesAssumed {
 		j.Undecided("expert-rates-missing", "key", "expert.small_rate_deg_min")
 	}
 	switch {
-	case math.IsNaN(limits.LimitT4S):
+	case !limits.LimitT4S.Known():
 		j.Undecided("expert-limit-missing", "key", "expert.limit_t4_s")
 	case limits.ExpertsLimit:
 		j.Note("expert-limit-used", "key", "expert.limit_t4_s")
-	case j.trial.Expert.LimitT4S > 0:
+	case j.trial.Expert.LimitT4S != 0:
 		j.Note("expert-limit-unused", "key", "expert.limit_t4_s")
 	}
 }

@@ -3,21 +3,15 @@
 package rules
 
 import (
-	"math"
 	"slices"
 
 	"navtrial/evaluate/internal/fit"
+	"navtrial/evaluate/internal/maybe"
 	"navtrial/evaluate/internal/measure"
 	"navtrial/internal/model/finding"
 	"navtrial/internal/model/result"
 	"navtrial/internal/model/trial"
 )
-
-// none is a bound or value that does not exist.
-var none = math.NaN()
-
-// tiny keeps a value that is exactly on a bound, such as 4.2 / 3.0, from falling off it in binary.
-const tiny = 1e-9
 
 // judgement collects what speaks for and against one run.
 type judgement struct {
@@ -32,11 +26,24 @@ type judgement struct {
 	near     []string     // what else may lie on the other side of a bound
 }
 
-func newJudgement(t *trial.Trial, kind, title string) *judgement {
-	j := &judgement{trial: t, set: For(t), run: result.NewRun(kind, title), worded: map[int]int{}}
-	j.run.Rules, j.run.Formation = j.set.Name, t.State.Name
+func newJudgement(t *trial.Trial, kind string) *judgement {
+	j := &judgement{trial: t, set: For(t), run: result.NewRun(kind, ""), worded: map[int]int{}}
+	j.run.Rules, j.run.Formation, j.run.Named = j.set.Name, t.State.Name, Title(kind, "")
 	return j
 }
+
+// Title names a kind of run, and its direction on the river if the rules tell the two apart.
+func Title(kind, direction string) finding.Finding {
+	return finding.Phrase("run-title", "kind", kind, "direction", direction)
+}
+
+// EvasiveTitle names one of the programme's four evasive runs.
+func EvasiveTitle(side string, rudderDeg float64) finding.Finding {
+	return finding.Phrase("evasive-title", "side", side, "rudder_deg", rudderDeg)
+}
+
+// abeamDeg off the current divides downstream from upstream.
+const abeamDeg = 90
 
 // take copies what every measurement has, and checks the set's conditions of all tests.
 func (j *judgement) take(m *measure.Run) {
@@ -46,9 +53,9 @@ func (j *judgement) take(m *measure.Run) {
 	r.Witnesses, r.Moments = append(r.Witnesses, m.Witnesses...), append(r.Moments, m.Moments...)
 	r.Quality, r.Marks = append(r.Quality, m.Quality...), append(r.Marks, m.Marks...)
 	r.Span = result.Span{StartMs: int64(m.StartS * 1000), EndMs: int64(m.EndS * 1000)}
-	if m.OffCurrentDeg <= 90 {
+	if downstream := maybe.AtMost(m.OffCurrentDeg, abeamDeg); downstream.Met() {
 		r.Direction = result.Downstream
-	} else if m.OffCurrentDeg > 90 {
+	} else if downstream.Missed() {
 		r.Direction = result.Upstream
 	}
 	if j.List = slices.Concat(j.List, m.List, j.trial.Doubts); r.Kind != result.KindCurrent {
@@ -60,36 +67,22 @@ func (j *judgement) take(m *measure.Run) {
 func number(e fit.Estimate) result.Number { return result.Number(e.Value) }
 
 // reading records that a choice between readings of the texts affected this run.
-func (j *judgement) reading(text string) {
-	if !slices.Contains(j.run.Readings, text) {
-		j.run.Readings = append(j.run.Readings, text)
+// docs/rules.md gives the grounds.
+func (j *judgement) reading(name string) {
+	if !slices.Contains(j.run.Readings, name) {
+		j.run.Readings = append(j.run.Readings, name)
 	}
 }
 
-// requirement is a quantity with its bounds; either may be none.
-type requirement struct {
-	name, unit string
-	min, max   float64
-	topic      topic
-}
-
-// hold compares a value with a requirement, and reports whether it is met. Without a budget the whole
-// uncertainty is the instruments'.
-func (j *judgement) hold(r requirement, value fit.Estimate, condition bool, budget fit.Budget) (met bool) {
-	margin := math.Inf(1)
-	if !math.IsNaN(r.min) {
-		margin = value.Value - r.min
-	}
-	if !math.IsNaN(r.max) {
-		margin = min(margin, r.max-value.Value)
-	}
-	if budget == nil && value.Uncertainty > 0 {
+// hold compares a value with a requirement. Without a budget the whole uncertainty is the instruments'.
+func (j *judgement) hold(r requirement, value fit.Estimate, condition bool, budget fit.Budget) maybe.Answer {
+	if budget == nil && maybe.Above(value.Uncertainty, 0).Met() {
 		budget = budget.With("instruments", value.Uncertainty)
 	}
-	j.budgets = append(j.budgets, budget)
-	j.run.Checks = append(j.run.Checks, result.Check{Name: r.name, Condition: condition, Value: result.Number(value.Value), Uncertainty: result.Number(value.Uncertainty),
-		Unit: r.unit, Min: result.Number(r.min), Max: result.Number(r.max), Margin: result.Number(margin), Clause: j.set.clauses[r.topic]})
-	return margin >= -tiny
+	check := r.check(value)
+	check.Condition, check.Clause = condition, j.set.clauses[r.topic]
+	j.budgets, j.run.Checks = append(j.budgets, budget), append(j.run.Checks, check)
+	return maybe.AtLeast(r.margin(maybe.Of(value)), 0)
 }
 
 // word adds a finding about the latest check. Its values are put in at the end, when the budget is complete.
@@ -99,9 +92,9 @@ func (j *judgement) word(f finding.Finding) {
 
 // condition is a requirement of the test itself: missing it, or not knowing, gives repeat.
 func (j *judgement) condition(r requirement, value fit.Estimate) {
-	if met := j.hold(r, value, true, nil); !value.Known() {
+	if answer := j.hold(r, value, true, nil); answer.Unknown() {
 		j.Repeat("not-measured", "check", r.name)
-	} else if !met {
+	} else if answer.Missed() {
 		j.word(finding.New(finding.Repeat, "condition-missed"))
 	}
 }
@@ -109,18 +102,18 @@ func (j *judgement) condition(r requirement, value fit.Estimate) {
 // limit is a requirement on the craft: missing it gives fail. An unknown value never passes.
 func (j *judgement) limit(r requirement, value fit.Estimate, budget ...fit.Term) {
 	if !j.set.Has(j.run.Kind) {
-		r.min, r.max = none, none
+		r.bounds = bounds{}
 	}
-	switch met := j.hold(r, value, false, budget); {
+	switch answer := j.hold(r, value, false, budget); {
 	case !value.Known():
 		if j.Valid() {
 			j.Repeat("not-measured", "check", r.name)
 		}
-	case math.IsNaN(r.min) && math.IsNaN(r.max):
+	case answer.Unknown():
 		if j.Valid() && len(j.Of(finding.Undecided)) == 0 {
 			j.Undecided("no-limit", "check", r.name)
 		}
-	case met:
+	case answer.Met():
 		j.word(finding.New(finding.Pass, "limit-met"))
 	default:
 		j.word(finding.New(finding.Fail, "limit-missed"))
@@ -142,8 +135,7 @@ func (j *judgement) conclude() *result.Run {
 	r := j.run
 	j.closeBudgets()
 	for at, i := range j.worded {
-		c := r.Checks[i]
-		j.List[at].Values = finding.Values("check", c.Name, "value", c.Value, "uncertainty", c.Uncertainty, "min", c.Min, "max", c.Max, "unit", c.Unit)
+		j.List[at] = about(j.List[at], r.Checks[i])
 	}
 	if j.verdict() == finding.Note {
 		j.Repeat("nothing-measured")

@@ -1,32 +1,32 @@
 package rules
 
 import (
-	"fmt"
 	"math"
 	"slices"
-	"strings"
 
+	"navtrial/evaluate/internal/maybe"
+	"navtrial/internal/model/finding"
 	"navtrial/internal/model/result"
 	"navtrial/internal/model/trial"
 )
 
 // plan is the checklist of one formation in one load state, as a set's programme fills it.
 type plan struct {
-	result.Configuration
+	Configuration
 	set     *Set
 	trial   *trial.Trial
 	entries *trial.Trial // the file in force, for what is entered after the runs
 	sailed  []Sailed
-	exempt  string // why the rules ask nothing of this craft
+	exempt  finding.List // why the rules ask nothing of this craft
 }
 
-func (p *plan) task(kind string) *result.Task {
+func (p *plan) task(kind string) *Task {
 	own, _ := p.set.test(kind)
-	return &result.Task{Kind: kind, Title: result.Title(kind), Guide: own.guide, Declared: !result.Unprompted(kind)}
+	return &Task{result.Task{Kind: kind, Guide: own.guide, Declared: !result.Unprompted(kind)}, Title(kind, "")}
 }
 
 // valid is the runs of a task that can count, oldest first.
-func (p *plan) valid(task *result.Task) (valid []Sailed) {
+func (p *plan) valid(task *Task) (valid []Sailed) {
 	for _, s := range p.sailed {
 		e, evasive := s.Run.Detail.(*result.Evasive)
 		if s.Run.Counts() && s.Run.Kind == task.Kind && (!evasive || e.Side == task.Side && float64(e.RudderDeg) == task.RudderDeg) {
@@ -37,62 +37,68 @@ func (p *plan) valid(task *result.Task) (valid []Sailed) {
 }
 
 // add puts an open requirement on the list, and returns it to be filled in.
-func (p *plan) add(test topic, title, required string, task *result.Task) *result.Item {
-	p.Items = append(p.Items, result.Item{Test: test, Title: title, Clause: p.set.clauses[test], State: result.Open,
-		Result: "–", Required: required, RunIDs: []string{}, Task: task})
-	return &p.Items[len(p.Items)-1]
+func (p *plan) add(test topic, title, required finding.Finding, task *Task) *Item {
+	p.Items = append(p.Items, &Item{Item: result.Item{Test: test, Clause: p.set.clauses[test], State: result.Open, RunIDs: []string{}},
+		Title: title, Required: required, Task: task})
+	return p.Items[len(p.Items)-1]
 }
 
-// latest is a requirement that the latest valid run decides. It returns that run, if there is one.
-func (p *plan) latest(task *result.Task, required string) (counting Sailed) {
-	item := p.add(task.Kind, task.Title, required, task)
+// latest is a requirement that the latest valid run decides. It returns that run too, if there is one.
+func (p *plan) latest(task *Task, required finding.Finding) (item *Item, counting Sailed) {
+	item = p.add(task.Kind, task.Title, required, task)
 	if valid := p.valid(task); len(valid) > 0 {
 		counting = valid[len(valid)-1]
-		decide(item, counting.Run)
+		item.decideBy(counting.Run)
 	}
-	return counting
+	return item, counting
 }
 
-func decide(item *result.Item, run *result.Run) {
-	item.State, item.Marginal, item.RunIDs, item.Note = run.Verdict, run.Marginal, []string{run.ID}, ""
-	if item.Result, item.Required = run.Headline(); run.Verdict == result.Undecided {
-		item.Note = run.Reasons[0]
+func (item *Item) decideBy(run *result.Run) {
+	item.State, item.Marginal, item.RunIDs, item.Findings, item.Result = run.Verdict, run.Marginal, []string{run.ID}, nil, nil
+	if c, found := run.Deciding(); found {
+		item.Result, item.Required = finding.List{about(finding.Phrase("check-measured"), c)}, about(finding.Phrase("check-bounds"), c)
+	}
+	if run.Verdict == result.Undecided {
+		item.Findings = run.Grounds()[:1]
 	} else if run.ByHand {
-		item.Note = "Taken by hand."
+		item.Findings.Note("counts-by-hand")
 	}
 }
 
 // mean is a requirement that the mean of all valid runs decides, once there are two.
-func (p *plan) mean(kind, direction, required string) {
+func (p *plan) mean(kind, direction string, required finding.Finding) {
 	task := p.task(kind)
-	task.Title = strings.TrimSpace(task.Title + " " + direction)
+	task.Title = Title(kind, direction)
 	item := p.add(kind, task.Title, required, task)
 	runs := slices.DeleteFunc(p.valid(task), func(s Sailed) bool { return direction != "" && s.Run.Direction != direction })
 	for _, s := range runs {
 		item.RunIDs = append(item.RunIDs, s.Run.ID)
 	}
 	if len(runs) < 2 {
-		item.Note = fmt.Sprintf("%d of two runs sailed.", len(runs))
+		item.Findings.Note("runs-lacking", "sailed", len(runs))
 		return
 	}
-	item.State, item.Note = result.Pass, fmt.Sprintf("The mean of %d runs.", len(runs))
-	var means []string
+	item.State = result.Pass
 	for _, check := range runs[len(runs)-1].Run.Checks {
 		if check.Condition {
 			continue
 		}
 		mean := meanOf(check, runs)
-		means = append(means, mean.Name+" "+mean.Measured())
-		item.Marginal = item.Marginal || math.Abs(float64(mean.Margin)) < float64(mean.Uncertainty)
-		switch {
-		case mean.Margin >= -tiny:
-		case !(mean.Value <= mean.OrMax+tiny) || mean.OrMax == 0:
+		item.Result = append(item.Result, about(finding.Phrase("check-measured"), mean))
+		item.Marginal = item.Marginal || maybe.Below(math.Abs(float64(mean.Margin)), mean.Uncertainty).Met()
+		switch met := maybe.AtLeast(mean.Margin, 0); {
+		case met.Met():
+		case met.Missed() && !maybe.AtMost(mean.Value, maybe.Entered(float64(mean.OrMax))).Met():
 			item.State = result.Fail
 		case item.State != result.Fail:
-			item.State, item.Note = result.Undecided, "The mean is between the two limits; pick one in expert.stopping_limit and judge the runs again."
+			item.State = result.Undecided
 		}
 	}
-	item.Result = strings.Join(means, "; ")
+	if item.State == result.Undecided {
+		item.Findings.Undecided("mean-undecided", "key", "expert.stopping_limit")
+	} else {
+		item.Findings.Note("mean-of-runs", "sailed", len(runs))
+	}
 }
 
 func meanOf(check result.Check, runs []Sailed) result.Check {
@@ -104,47 +110,55 @@ func meanOf(check result.Check, runs []Sailed) result.Check {
 		}
 		check.Value, check.Uncertainty = check.Value+own.Value/result.Number(len(runs)), check.Uncertainty+own.Uncertainty/result.Number(len(runs))
 	}
-	if check.Margin = check.Max - check.Value; check.Min.Known() {
-		check.Margin = check.Value - check.Min
-	}
+	check.Margin = between(check.Min, check.Max).margin(maybe.Of(check.Value)).Number()
 	return check
 }
 
 // attested is a requirement that the surveyor answers under [attest].
-func (p *plan) attested(test topic, title, answer, key string) *result.Item {
-	item := p.add(test, title, "the surveyor attests it", nil)
+func (p *plan) attested(test topic, key, answer string) *Item {
+	item := p.add(test, finding.Phrase("attestation", "what", key), finding.Phrase("to-be-attested"), nil)
 	switch item.Test = key; answer {
 	case "yes":
-		item.State, item.Result = result.Pass, "attested"
+		item.State, item.Result = result.Pass, finding.List{finding.Phrase("attested")}
 	case "no":
-		item.State, item.Result = result.Fail, "denied"
+		item.State, item.Result = result.Fail, finding.List{finding.Phrase("denied")}
 	default:
-		item.Note = "Attest it in the set-up (attest." + key + ")."
+		item.Findings.Note("not-attested", "key", "attest."+key)
 	}
 	return item
 }
 
-// entered is a requirement that an entry decides.
-func (p *plan) entered(test topic, title string, value, least float64, unit, keys string) {
-	check := result.Check{Value: result.Number(value), Unit: unit, Min: result.Number(least), Max: result.Unknown}
-	item := p.add(test, title, check.Bounds(), nil)
-	switch item.Result, item.Note = check.Measured(), "Entered, not measured."; {
-	case value >= least-tiny:
-		item.State = result.Pass
-	case value < least:
-		item.State = result.Fail
-	default:
-		item.Note = "Enter " + keys + "."
+// entered is a requirement that an entry decides. Without those of some keys it stays open.
+func (p *plan) entered(r requirement, value maybe.Value, keys ...string) {
+	check := r.check(exact(value.Float()))
+	item := p.add(r.topic, about(finding.Phrase("check-name"), check), about(finding.Phrase("check-bounds"), check), nil)
+	met := maybe.AtLeast(check.Margin, 0)
+	if met.Unknown() {
+		item.Findings.Note("not-entered", "keys", keys, "key", keys[0])
+		return
 	}
+	item.State, item.Result = verdictOf(met), finding.List{about(finding.Phrase("check-value"), check)}
+	item.Findings.Note("entered-not-measured")
+}
+
+func verdictOf(a maybe.Answer) string {
+	switch {
+	case a.Met():
+		return result.Pass
+	case a.Missed():
+		return result.Fail
+	}
+	return result.Undecided
 }
 
 // waive applies the waivers to what has not passed. What a waived run showed stays on the list.
 func (p *plan) waive() {
 	for _, w := range p.entries.Waivers {
-		for i := range p.Items {
-			if item := &p.Items[i]; item.Test == w.Test && item.State != result.Pass && item.State != result.Waived {
-				item.State, item.Marginal, item.Note = result.Waived, false, fmt.Sprintf("Waived by %s: %s", w.By, w.Reason)
-				p.Entries = append(p.Entries, item.Title+". "+item.Note)
+		for _, item := range p.Items {
+			if item.Test == w.Test && item.State != result.Pass && item.State != result.Waived {
+				waiver := finding.New(finding.Note, "waived", "by", w.By, "reason", w.Reason)
+				item.State, item.Marginal, item.Findings = result.Waived, false, finding.List{waiver}
+				p.Entries.Note("waiver-entry", "title", item.Title, "waiver", waiver)
 			}
 		}
 	}
@@ -152,9 +166,5 @@ func (p *plan) waive() {
 
 // passed reports whether every item of a test has passed or is waived.
 func (p *plan) passed(test topic) bool {
-	return !slices.ContainsFunc(p.Items, func(i result.Item) bool { return i.Test == test && i.State != result.Pass && i.State != result.Waived })
-}
-
-func (p *plan) restrictf(format string, args ...any) {
-	p.Restrictions = append(p.Restrictions, fmt.Sprintf(format, args...))
+	return !slices.ContainsFunc(p.Items, func(i *Item) bool { return i.Test == test && i.State != result.Pass && i.State != result.Waived })
 }

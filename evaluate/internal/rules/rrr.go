@@ -1,11 +1,12 @@
 package rules
 
 import (
-	"fmt"
 	"math"
 
+	"navtrial/evaluate/internal/maybe"
 	"navtrial/evaluate/internal/measure"
 	"navtrial/evaluate/internal/plane"
+	"navtrial/internal/model/finding"
 	"navtrial/internal/model/result"
 	"navtrial/internal/model/trial"
 )
@@ -21,46 +22,44 @@ const (
 	minDepthDraughts    = 3    // 15.10.3
 	rrrMaxWindMps       = 4
 	underWayKmh         = 10
+	circleDeg           = 540 // a full turn after the first half, which is not yet steady
 )
 
 // courseWindMps is 15.9.2, by class.
 var courseWindMps = map[string]float64{"m": 19, "o": 19, "r": 14, "l": 14}
 
-var rrr = Set{Name: "rrr", Title: "Russian River Register, section 15 (ECE/TRANS/SC.3/2006/1, appendix 4)", ApproachKmh: fullSpeed,
+var rrr = Set{Name: "rrr",
 	clauses: map[topic]string{testConditions: "15.10.2; 15.10.3", result.KindTurningCircle: "15.5.2", result.KindStability: "15.6.2",
 		result.KindPullOut: "15.7.2", result.KindStopping: "15.8.2", wind: "15.9"},
 	conditions: rrrConditions, stop: rrrStop, stopMeters: rrrStopMeters, programme: rrrProgramme,
 	tests: []test{
-		{result.KindTurningCircle, "At full speed, put the helm hard over and hold it through 540° or more.", rrrCircle, []Goal{{Turned, 540, false}}},
-		{result.KindStability, "At full speed, hold the rudder at zero until the turn, if any, is steady.", rrrStability,
+		{result.KindTurningCircle, "rrr-turning-circle", rrrCircle, []Goal{{Turned, circleDeg, false}}},
+		{result.KindStability, "rrr-directional-stability", rrrStability,
 			[]Goal{{RudderAngle, measure.NeutralDeg, true}, {Elapsed, 2 * stabilityOverS, false}}},
-		{result.KindPullOut, "Turn steadily with 20° of rudder. Stop the propellers, then end the turn with the rudder.", rrrPullOut,
-			[]Goal{{RateOfTurn, none, false}, {WaterSpeed, pullOutWayKmh, false}}},
-		{kind: result.KindStopping, guide: "From full speed, go full astern and hold it until the vessel stands."},
+		{result.KindPullOut, "rrr-pull-out", rrrPullOut,
+			[]Goal{{RateOfTurn, maybe.None.Float(), false}, {WaterSpeed, pullOutWayKmh, false}}},
+		{kind: result.KindStopping, guide: "rrr-stopping"},
 		currentTest,
 	}}
 
-// outsideRRR says why 15.1 does not cover a craft, or is empty.
-func outsideRRR(v trial.Vessel) string {
+// coveredByRRR is 15.1.
+func coveredByRRR(v trial.Vessel) bool {
 	leastM := map[string]float64{trial.Cargo: 40, trial.Passenger: 20, trial.Special: 20}[v.Type]
-	if leastM == 0 || v.Formation != trial.MotorVessel || v.LengthM < leastM {
-		return "These rules cover only single cargo vessels from 40 m, and passenger and special-purpose vessels from 20 m (15.1)."
-	}
-	return ""
+	return v.Formation == trial.MotorVessel && maybe.AtLeast(v.LengthM, maybe.Entered(leastM)).Met()
 }
 
 func rrrConditions(j *judgement, m *measure.Run) {
 	t := j.trial
-	if outsideRRR(t.Vessel) != "" {
+	if !coveredByRRR(t.Vessel) {
 		j.Undecided("outside-rrr", "key", "vessel.type")
 	}
-	if full := t.Vessel.MaxDraughtM; full > 0 {
-		j.condition(requirement{"Draught", "m", full * (1 - draughtTolerance), full * (1 + draughtTolerance), testConditions}, exact(t.Load.DraughtM))
+	if full := t.Vessel.MaxDraughtM; full != 0 {
+		j.condition(requirement{"draught", "m", between(full*(1-draughtTolerance), full*(1+draughtTolerance)), testConditions}, exact(t.Load.DraughtM))
 	} else {
 		j.Undecided("full-draught-missing", "key", "vessel.max_draught_m")
 	}
-	j.condition(requirement{depthName, "m", minDepthDraughts * t.Load.DraughtM, none, testConditions}, exact(t.Water.DepthM))
-	j.condition(requirement{"Current in still water", "m/s", none, standingBelowMps, testConditions}, exact(t.Water.CurrentMps))
+	j.condition(requirement{depthName, "m", atLeast(minDepthDraughts * t.Load.DraughtM), testConditions}, exact(t.Water.DepthM))
+	j.condition(requirement{"still-current", "m/s", atMost(standingBelowMps), testConditions}, exact(t.Water.CurrentMps))
 	j.calm(m.WindMps, rrrMaxWindMps)
 }
 
@@ -68,53 +67,56 @@ func rrrCircle(j *judgement, w measure.Window) {
 	m, limitM := measure.MeasureCircle(w), maxCircleLengths*j.trial.Vessel.LengthM
 	j.take(&m.Run)
 	if m.DriftMeasured {
-		j.reading(readingDrift)
+		j.reading("drift")
 	} else if m.SteadyDiameterM.Known() {
 		j.Note("drift-not-measured")
 	}
-	j.limit(requirement{"Steady diameter", "m", none, limitM, result.KindTurningCircle}, m.SteadyDiameterM)
+	j.limit(requirement{"steady-diameter", "m", atMost(limitM), result.KindTurningCircle}, m.SteadyDiameterM)
 	j.run.Detail = &result.TurningCircle{ApproachSpeedKmh: number(m.ApproachKmh), RudderDeg: result.Number(m.RudderDeg),
 		SteadyDiameterM: number(m.SteadyDiameterM), LimitM: result.Number(limitM), AdvanceM: number(m.AdvanceM),
 		TacticalDiameterM: number(m.TacticalDiameterM), TurnedDeg: result.Number(m.TurnedDeg), DriftMps: result.Number(m.DriftMps)}
 }
 
 func rrrStability(j *judgement, w measure.Window) {
+	// A rate that grows by more than both of these has not settled.
+	const growthDegMin, growthShare = 0.5, 0.1
 	m, leastM := measure.MeasureStability(w), minStabilityLengths*j.trial.Vessel.LengthM
 	j.take(&m.Run)
-	j.reading(readingStability)
-	j.condition(requirement{"Time with the rudder at zero", "s", stabilityOverS, none, result.KindStability}, exact(math.Round(m.DurationS)))
+	j.reading("stability")
+	j.condition(requirement{"time-at-zero-rudder", "s", atLeast(stabilityOverS), result.KindStability}, exact(math.Round(m.DurationS)))
 	if j.Valid() {
-		j.condition(requirement{"Speed through the water", "km/h", underWayKmh, none, result.KindStability}, exact(m.WaterSpeedKmh))
+		j.condition(requirement{"water-speed", "km/h", atLeast(underWayKmh), result.KindStability}, exact(m.WaterSpeedKmh))
 	}
 	// A straight course has no diameter, so the limit is held as the rate that a circle of 10 L would have.
 	diameterTimesRate := 2 * m.WaterSpeedKmh / plane.KmhPerMps * 60 * 180 / math.Pi
 	mostDegMin := diameterTimesRate / leastM
-	if m.GrowthDegMin > max(0.5, 0.1*m.RateDegMin.Value) && m.RateDegMin.Value <= mostDegMin {
+	if maybe.Above(m.GrowthDegMin, max(growthDegMin, growthShare*m.RateDegMin.Value)).And(maybe.AtMost(m.RateDegMin, mostDegMin)).Met() {
 		j.Repeat("rate-still-growing", "growth_deg_min", m.GrowthDegMin)
 	}
-	j.limit(requirement{"Steady rate of turn, against a circle of 10 L", "°/min", none, mostDegMin, result.KindStability}, m.RateDegMin)
+	j.limit(requirement{"steady-rate", "°/min", atMost(mostDegMin), result.KindStability}, m.RateDegMin)
 	d := &result.Stability{WaterSpeedKmh: result.Number(m.WaterSpeedKmh), RateOfTurnDegMin: number(m.RateDegMin),
 		SteadyDiameterM: result.Number(diameterTimesRate / m.RateDegMin.Value), LimitM: result.Number(leastM), DurationS: result.Number(m.DurationS)}
-	if j.run.Detail = d; m.RateDegMin.Value < m.RateDegMin.Uncertainty {
+	if j.run.Detail = d; maybe.Below(m.RateDegMin, m.RateDegMin.Uncertainty).Met() {
 		d.SteadyDiameterM = result.Unknown
 		j.Note("course-straight")
 	}
 }
 
 func rrrPullOut(j *judgement, w measure.Window) {
-	const steadyShare, leastDegMin = 0.15, 5
+	// A turn is steady if its rate changes by no more than changeShare in 10 s.
+	const changeShare, leastDegMin = 0.15, 5
 	m := measure.MeasurePullOut(w, pullOutWayKmh)
 	if j.take(&m.Run); m.Valid() {
-		j.reading(readingPullOut)
-		j.condition(requirement{"Rudder angle", "°", pullOutRudderDeg - rudderToleranceDeg, pullOutRudderDeg + rudderToleranceDeg, result.KindPullOut}, m.RudderDeg)
+		j.reading("pull-out")
+		j.condition(requirement{"rudder-angle", "°", between(pullOutRudderDeg-RudderToleranceDeg, pullOutRudderDeg+RudderToleranceDeg), result.KindPullOut}, m.RudderDeg)
 		switch {
-		case !(m.RateChange <= steadyShare) || m.RateDegMin < leastDegMin:
+		case !maybe.AtMost(m.RateChange, changeShare).And(maybe.AtLeast(m.RateDegMin, leastDegMin)).Met():
 			j.Repeat("turn-unsteady", "rate_deg_min", m.RateDegMin, "change_percent", 100*m.RateChange)
-		case math.IsNaN(m.EndedS) && !(m.LostWay && m.Countered):
+		case !maybe.Of(m.EndedS).Known() && !(m.LostWay && m.Countered):
 			j.Repeat("pull-out-ended-early")
 		}
 	}
-	j.limit(requirement{"Least rate of turn", "°/min", none, 0, result.KindPullOut}, m.ResidualRateDegMin)
+	j.limit(requirement{"least-rate-of-turn", "°/min", atMost(0), result.KindPullOut}, m.ResidualRateDegMin)
 	j.run.Detail = &result.PullOut{RudderDeg: number(m.RudderDeg), RateOfTurnDegMin: result.Number(m.RateDegMin),
 		DurationS: result.Number(m.EndedS), ResidualRateDegMin: number(m.ResidualRateDegMin)}
 }
@@ -126,44 +128,43 @@ func rrrStoppingLimitM(t *trial.Trial) float64 {
 
 func rrrStop(j *judgement, m *measure.Stop, detail *result.Stopping) {
 	if detail.LimitM = result.Number(rrrStoppingLimitM(j.trial)); m.Begun {
-		j.condition(requirement{"Approach speed", "km/h", underWayKmh, none, result.KindStopping}, m.ApproachKmh)
+		j.condition(requirement{"approach-speed", "km/h", atLeast(underWayKmh), result.KindStopping}, m.ApproachKmh)
 		j.stoppingProcedure(m, measure.D)
 	}
-	j.reading(readingAtMost)
-	j.limit(requirement{"Stopping distance through the water", "m", none, float64(detail.LimitM), result.KindStopping}, m.WaterDistanceM, m.Budgets[measure.D]...)
+	j.reading("at-most")
+	j.limit(requirement{"stopping-distance-in-water", "m", atMost(detail.LimitM), result.KindStopping}, m.WaterDistanceM, m.Budgets[measure.D]...)
 }
 
 func rrrStopMeters(t *trial.Trial, s StopSoFar) []result.Meter {
 	limit := result.Number(rrrStoppingLimitM(t))
 	return []result.Meter{
-		{Label: "Distance through the water", Value: result.Number(s.ToDM - s.CurrentAheadMps*s.ToDS), Bound: limit, Unit: "m", Limit: true},
-		{Label: "Forecast of the distance", Value: result.Number(s.ForecastToDM), Bound: limit, Unit: "m", Limit: true},
+		{Label: "distance-in-water", Value: result.Number(s.ToDM - s.CurrentAheadMps*s.ToDS), Bound: limit, Unit: "m", Limit: true},
+		{Label: "forecast", Value: result.Number(s.ForecastToDM), Bound: limit, Unit: "m", Limit: true},
 	}
 }
 
 func rrrProgramme(p *plan) {
-	t := p.trial
-	if p.exempt = outsideRRR(t.Vessel); p.exempt != "" {
+	// 15.9.3: thrust in kN for each m² of L × T, or of sail area from a size in m³ on.
+	const cargoThrust, passengerThrust, passengerFromM3 = 0.03, 0.04, 20000
+	t, w := p.trial, p.entries.Wind
+	if !coveredByRRR(t.Vessel) {
+		p.exempt.Note("outside-rrr")
 		return
 	}
-	p.latest(p.task(result.KindTurningCircle), fmt.Sprintf("at most %.1f m", maxCircleLengths*t.Vessel.LengthM))
-	p.latest(p.task(result.KindStability), fmt.Sprintf("straight, or a circle of at least %.0f m", minStabilityLengths*t.Vessel.LengthM))
-	p.latest(p.task(result.KindPullOut), "the rudder ends the turn")
-	p.latest(p.task(result.KindStopping), fmt.Sprintf("at most %.1f m", rrrStoppingLimitM(t)))
+	p.latest(p.task(result.KindTurningCircle), finding.Phrase("at-most-metres", "most_m", maxCircleLengths*t.Vessel.LengthM))
+	p.latest(p.task(result.KindStability), finding.Phrase("straight-or-circle", "least_m", minStabilityLengths*t.Vessel.LengthM))
+	p.latest(p.task(result.KindPullOut), finding.Phrase("rudder-ends-turn"))
+	p.latest(p.task(result.KindStopping), finding.Phrase("at-most-metres", "most_m", rrrStoppingLimitM(t)))
 
-	w := p.entries.Wind
-	holds, least := w.HoldsCourseMps, courseWindMps[w.Class]
-	if holds == 0 || least == 0 {
-		holds, least = none, none
-	}
-	p.entered(wind, "Course held in wind", holds, least, "m/s", "wind.class and wind.holds_course_mps")
-	// 15.9.3.
-	switch thrust := trial.Or(w.BowThrustKN, none); {
+	p.entered(requirement{"course-in-wind", "m/s", atLeast(maybe.Entered(courseWindMps[w.Class])), wind}, maybe.Entered(w.HoldsCourseMps), "wind.class", "wind.holds_course_mps")
+	thrustKN, sailM2 := maybe.Optional(w.BowThrustKN), maybe.Entered(w.SailAreaM2)
+	switch large := maybe.AtLeast(sailM2.Times(maybe.Of(t.Vessel.LengthM)), passengerFromM3); {
 	case t.Vessel.Type == trial.Cargo:
-		p.entered(wind, "Bow thrust", thrust, 0.03*t.Vessel.LengthM*max(t.Vessel.MaxDraughtM, t.Load.DraughtM), "kN", "wind.bow_thrust_kn")
-	case t.Vessel.Type == trial.Passenger && w.SailAreaM2 == 0:
-		p.entered(wind, "Bow thrust", none, none, "kN", "wind.sail_area_m2")
-	case t.Vessel.Type == trial.Passenger && w.SailAreaM2*t.Vessel.LengthM >= 20000-tiny:
-		p.entered(wind, "Bow thrust", thrust, 0.04*w.SailAreaM2, "kN", "wind.bow_thrust_kn")
+		p.entered(requirement{"bow-thrust", "kN", atLeast(cargoThrust * t.Vessel.LengthM * max(t.Vessel.MaxDraughtM, t.Load.DraughtM)), wind}, thrustKN, "wind.bow_thrust_kn")
+	case t.Vessel.Type != trial.Passenger || large.Missed():
+	case large.Unknown():
+		p.entered(requirement{"bow-thrust", "kN", bounds{}, wind}, maybe.None, "wind.sail_area_m2")
+	default:
+		p.entered(requirement{"bow-thrust", "kN", atLeast(passengerThrust * w.SailAreaM2), wind}, thrustKN, "wind.bow_thrust_kn")
 	}
 }

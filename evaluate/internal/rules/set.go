@@ -1,11 +1,12 @@
 package rules
 
 import (
-	"math"
 	"slices"
 
+	"navtrial/evaluate/internal/maybe"
 	"navtrial/evaluate/internal/measure"
 	"navtrial/evaluate/internal/reconcile"
+	"navtrial/internal/model/finding"
 	"navtrial/internal/model/result"
 	"navtrial/internal/model/trial"
 )
@@ -15,8 +16,8 @@ type topic = string
 
 const (
 	testConditions     topic = "conditions"
-	evasiveProcedure   topic = "evasive procedure"
-	stoppingConditions topic = "stopping conditions"
+	evasiveProcedure   topic = "evasive-procedure"
+	stoppingConditions topic = "stopping-conditions"
 	couplings          topic = "couplings"
 	wind               topic = "wind"
 	manoeuvrable       topic = "manoeuvrable"
@@ -26,9 +27,9 @@ const (
 
 // Set is one text's rules: tables and small functions over measured manoeuvres.
 type Set struct {
-	Name, Title string
-	// ApproachKmh is the band that a run must start in; NaN where runs start at full speed.
-	ApproachKmh [2]float64
+	Name string
+	// ApproachKmh is the band that a run must start in; unknown where runs start at full speed.
+	ApproachKmh [2]maybe.Value
 
 	clauses    map[topic]string
 	tests      []test
@@ -40,7 +41,7 @@ type Set struct {
 
 // test is one kind of run under one set. Evasive action and stopping are found unprompted and have no judge.
 type test struct {
-	kind, guide string
+	kind, guide string // the guide is in the catalogue
 	judge       func(*judgement, measure.Window)
 	goals       []Goal
 }
@@ -60,7 +61,7 @@ const (
 // Goal is a bound that a quantity must reach, or with Limit must not pass.
 type Goal struct {
 	Quantity Quantity
-	Bound    float64
+	Bound    float64 // NaN if it is only to be watched
 	Limit    bool
 }
 
@@ -73,10 +74,7 @@ type StopSoFar struct {
 	ForecastToDM     float64
 }
 
-var (
-	sets      = []*Set{&eu, &prs, &rs, &rrr, &danube}
-	fullSpeed = [2]float64{math.NaN(), math.NaN()}
-)
+var sets = []*Set{&eu, &prs, &rs, &rrr, &danube}
 
 // For is the set that a trial has chosen.
 func For(t *trial.Trial) *Set {
@@ -120,7 +118,7 @@ func (s *Set) StopMeters(t *trial.Trial, soFar StopSoFar) []result.Meter {
 // JudgeDeclared measures and judges a declared run. One that the set does not ask for has no limit.
 func JudgeDeclared(kind string, w measure.Window) *result.Run {
 	return weigh(w.H, func(v *reconcile.View) *judgement {
-		j := newJudgement(v.Trial, kind, result.Title(kind))
+		j := newJudgement(v.Trial, kind)
 		w.H = v
 		j.set.anyTest(kind).judge(j, w)
 		return j
@@ -136,7 +134,7 @@ func JudgeStop(v *reconcile.View, measured func(*reconcile.View) *measure.Stop) 
 func JudgeStopByHand(t *trial.Trial, m *measure.Stop) *result.Run { return judgeStop(t, m).conclude() }
 
 func judgeStop(t *trial.Trial, m *measure.Stop) *judgement {
-	j := newJudgement(t, result.KindStopping, result.Title(result.KindStopping))
+	j := newJudgement(t, result.KindStopping)
 	j.take(&m.Run)
 	j.set.stop(j, m, j.describeStop(m))
 	j.asternPower(m)
@@ -145,16 +143,16 @@ func judgeStop(t *trial.Trial, m *measure.Stop) *judgement {
 
 // entriesAlone is the checks of any run that need no measurement.
 func entriesAlone(t *trial.Trial) []result.Check {
-	j := newJudgement(t, result.KindSpeed, "")
-	j.set.conditions(j, &measure.Run{WindMps: none})
+	j := newJudgement(t, result.KindSpeed)
+	j.set.conditions(j, &measure.Run{WindMps: maybe.None.Float()})
 	return j.run.Checks
 }
 
 // Unmet lists the conditions that the entries alone already miss, for any run.
-func Unmet(t *trial.Trial) (unmet []string) {
+func Unmet(t *trial.Trial) (unmet finding.List) {
 	for _, c := range entriesAlone(t) {
-		if c.Margin < -tiny {
-			unmet = append(unmet, c.Name+" "+c.Measured()+", must be "+c.Bounds())
+		if maybe.Below(c.Margin, 0).Met() {
+			unmet = append(unmet, about(finding.New(finding.Repeat, "entries-miss"), c))
 		}
 	}
 	return unmet

@@ -1,10 +1,10 @@
 package rules
 
 import (
-	"math"
 	"slices"
 
 	"navtrial/evaluate/internal/fit"
+	"navtrial/evaluate/internal/maybe"
 	"navtrial/evaluate/internal/measure"
 	"navtrial/evaluate/internal/reconcile"
 	"navtrial/internal/model/finding"
@@ -20,22 +20,22 @@ const (
 )
 
 // Standing reports whether the water counts as standing.
-func Standing(t *trial.Trial) bool { return t.Water.CurrentMps < standingBelowMps }
+func Standing(t *trial.Trial) bool { return maybe.Below(t.Water.CurrentMps, standingBelowMps).Met() }
 
-// StoppingLimitM is the limit of Instruction 2, 2.1; NaN in a current that allows no test.
-func StoppingLimitM(t *trial.Trial) float64 {
-	large := t.Vessel.LengthM > 110+tiny || t.Vessel.BreadthM > 11.45+tiny
-	switch current := t.Water.CurrentMps; {
-	case Standing(t) && large:
-		return 350
-	case Standing(t):
-		return 305
-	case current < minFlowingMps || current > maxFlowingMps:
-		return none
-	case large:
-		return 550
+// StoppingLimitM is the limit of Instruction 2, 2.1; unknown in a current that allows no test.
+func StoppingLimitM(t *trial.Trial) maybe.Value {
+	const smallLengthM, smallBreadthM = 110, 11.45
+	standingM, flowingM := 350, 550
+	if fits(t.Vessel, smallLengthM, smallBreadthM) {
+		standingM, flowingM = 305, 480
 	}
-	return 480
+	switch {
+	case Standing(t):
+		return maybe.Of(standingM)
+	case maybe.Between(t.Water.CurrentMps, minFlowingMps, maxFlowingMps).Met():
+		return maybe.Of(flowingM)
+	}
+	return maybe.None
 }
 
 func conditionsOf(t *trial.Trial, groundSpeedMps, currentAheadMps, reversalTimeS float64) stopConditions {
@@ -43,17 +43,17 @@ func conditionsOf(t *trial.Trial, groundSpeedMps, currentAheadMps, reversalTimeS
 	if Standing(t) {
 		s.current, s.referenceCurrent = currentAheadMps, 0
 	}
-	if !(reversalTimeS <= maxReversalTimeS) {
+	if !maybe.AtMost(reversalTimeS, maxReversalTimeS).Met() {
 		s.reversalTime = maxReversalTimeS
 	}
 	return s
 }
 
-const standardDistanceName = "Standard stopping distance"
+const standardDistanceName = "standard-stopping-distance"
 
 // euStop applies Instruction 2, section 2 and Appendix 2.
 func euStop(j *judgement, m *measure.Stop, detail *result.Stopping) {
-	detail.LimitM = result.Number(StoppingLimitM(j.trial))
+	detail.LimitM = StoppingLimitM(j.trial).Number()
 	j.testCurrent()
 	if m.Begun {
 		j.approach(m.ApproachKmh, stoppingConditions)
@@ -62,17 +62,17 @@ func euStop(j *judgement, m *measure.Stop, detail *result.Stopping) {
 	}
 	restricted := j.lightlyLoaded("downstream")
 	standard, budget := j.correct(m, detail)
-	j.limit(requirement{standardDistanceName, "m", none, float64(detail.LimitM), result.KindStopping}, standard, budget...)
+	j.limit(requirement{standardDistanceName, "m", atMost(detail.LimitM), result.KindStopping}, standard, budget...)
 	if j.Valid() {
 		j.permit(detail, restricted)
 	}
 }
 
 func euStopMeters(t *trial.Trial, s StopSoFar) []result.Meter {
-	limit, ratio := result.Number(StoppingLimitM(t)), newStoppingCraft(t).ratio(conditionsOf(t, s.ApproachMps, t.Water.CurrentMps, s.ReversalS))
+	limit, ratio := StoppingLimitM(t).Number(), newStoppingCraft(t).ratio(conditionsOf(t, s.ApproachMps, t.Water.CurrentMps, s.ReversalS))
 	return []result.Meter{
-		{Label: "Distance from A to D", Value: result.Number(s.ToDM), Bound: limit, Unit: "m", Limit: true},
-		{Label: "Forecast of the corrected distance", Value: result.Number(s.ForecastToDM * ratio), Bound: limit, Unit: "m", Limit: true},
+		{Label: "distance-to-d", Value: result.Number(s.ToDM), Bound: limit, Unit: "m", Limit: true},
+		{Label: "corrected-forecast", Value: result.Number(s.ForecastToDM * ratio), Bound: limit, Unit: "m", Limit: true},
 	}
 }
 
@@ -92,20 +92,22 @@ func (j *judgement) describeStop(m *measure.Stop) *result.Stopping {
 func (j *judgement) testCurrent() {
 	current := exact(j.trial.Water.CurrentMps)
 	if Standing(j.trial) {
-		j.condition(requirement{"Current in standing water", "m/s", none, standingBelowMps, stoppingConditions}, current)
+		j.condition(requirement{"standing-current", "m/s", atMost(standingBelowMps), stoppingConditions}, current)
 	} else {
-		j.condition(requirement{"Current in flowing water", "m/s", minFlowingMps, maxFlowingMps, stoppingConditions}, current)
+		j.condition(requirement{"flowing-current", "m/s", between(minFlowingMps, maxFlowingMps), stoppingConditions}, current)
 	}
 }
 
 // headsDownstream checks the direction of a run in flowing water (Instruction 2, 2.1).
 func (j *judgement) headsDownstream(offDeg float64) {
+	// At mostOffDeg less than three quarters of the current runs along the course; at notedDeg, 97 %.
+	const mostOffDeg, notedDeg = 45, 15
 	switch {
-	case offDeg > 90:
+	case maybe.Above(offDeg, abeamDeg).Met():
 		j.Repeat("sailed-upstream", "off_deg", offDeg, "key", "water.downstream_deg")
-	case offDeg > 45:
+	case maybe.Above(offDeg, mostOffDeg).Met():
 		j.Repeat("far-off-the-current", "off_deg", offDeg, "key", "water.downstream_deg")
-	case offDeg > 15:
+	case maybe.Above(offDeg, notedDeg).Met():
 		j.Note("off-the-current", "off_deg", offDeg, "key", "water.downstream_deg")
 	}
 }
@@ -115,16 +117,16 @@ func (j *judgement) stoppingProcedure(m *measure.Stop, through ...int) {
 	if m.ByHand {
 		return
 	}
-	j.reading(readingTrack)
+	j.reading("track")
 	missed := func(point int) bool { return slices.Contains(through, point) && !m.Points[point].TimeS.Known() }
 	switch {
 	case !m.Valid():
 	case missed(measure.D):
 		j.Repeat("point-d-not-reached")
 	case missed(measure.E):
-		j.reading(readingEndsAtE)
+		j.reading("ends-at-e")
 		j.Repeat("point-e-not-reached")
-	case m.OnlyNeared && m.CurrentAheadMps > -standingBelowMps:
+	case m.OnlyNeared && maybe.Above(m.CurrentAheadMps, -standingBelowMps).Met():
 		j.near = append(j.near, "coming-to-a-stop")
 	}
 }
@@ -133,7 +135,7 @@ func (j *judgement) stoppingProcedure(m *measure.Stop, through ...int) {
 // was armed, marked or ordered in full: otherwise it is how a vessel stops for a lock.
 func (j *judgement) asternPower(m *measure.Stop) {
 	// Had the rest been an easing, the stop began later and was shorter: a pass stands, a failure is not shown.
-	if m.Engine != nil && m.Engine.IdledShare > 0 && j.verdict() == finding.Fail {
+	if m.Engine != nil && m.Engine.IdledShare != 0 && j.verdict() == finding.Fail {
 		j.Repeat("shaft-rested", "share_percent", 100*m.Engine.IdledShare)
 		j.permitNothing()
 	}
@@ -146,7 +148,7 @@ func (j *judgement) asternPower(m *measure.Stop) {
 	} else {
 		j.permitNothing()
 	}
-	j.reading(readingFullAstern)
+	j.reading("full-astern")
 	j.List = append(j.List, finding.New(severity, "part-power", "by", m.Engine.PartPower.By, "share_percent", 100*m.Engine.PartPower.Share))
 }
 
@@ -158,11 +160,11 @@ func (j *judgement) permitNothing() {
 // correct brings the measured distance to standard conditions (Appendix 2).
 func (j *judgement) correct(m *measure.Stop, detail *result.Stopping) (fit.Estimate, fit.Budget) {
 	t, measured, reversal := j.trial, m.Points[measure.D].DistanceM, m.Points[measure.C].TimeS
-	if !measured.Known() || !m.GroundSpeedMps.Known() || !Standing(t) && m.CurrentAheadMps < 0 {
+	if !measured.Known() || !m.GroundSpeedMps.Known() || !Standing(t) && maybe.Below(m.CurrentAheadMps, 0).Met() {
 		return fit.Unknown, nil
 	}
-	if !(reversal.Value <= maxReversalTimeS) {
-		j.reading(readingReversal)
+	if !maybe.AtMost(reversal, maxReversalTimeS).Met() {
+		j.reading("reversal")
 		if reversal.Known() {
 			j.Note("reversal-slow", "reversal_s", reversal.Value)
 		} else {
@@ -173,7 +175,7 @@ func (j *judgement) correct(m *measure.Stop, detail *result.Stopping) (fit.Estim
 	craft, conditions := newStoppingCraft(t), conditionsOf(t, m.GroundSpeedMps.Value, m.CurrentAheadMps, reversal.Value)
 	actual, reference := craft.theories(conditions)
 	ratio := craft.ratio(conditions)
-	if math.IsNaN(ratio) {
+	if !maybe.Of(ratio).Known() {
 		j.Repeat("formulae-give-no-stop", "key", "vessel.power_kw")
 		return fit.Unknown, nil
 	}
@@ -187,7 +189,7 @@ func (j *judgement) correct(m *measure.Stop, detail *result.Stopping) (fit.Estim
 	}
 	standard := fit.Estimate{Value: measured.Value * ratio, Uncertainty: budget.Total()}
 	if m.ByHand {
-		standard.Uncertainty, budget = none, nil
+		standard.Uncertainty, budget = fit.Unknown.Uncertainty, nil
 	}
 
 	type n = result.Number
@@ -211,27 +213,25 @@ func (j *judgement) correct(m *measure.Stop, detail *result.Stopping) (fit.Estim
 func (j *judgement) bracketResistance(detail *result.Stopping, halvedM, doubledM float64) {
 	c, limit := detail.Correction, float64(detail.LimitM)
 	c.SStandardHalvedM, c.SStandardDoubledM = result.Number(halvedM), result.Number(doubledM)
-	j.reading(readingResistance)
+	j.reading("resistance")
 	j.Note("resistance-estimated", "resistance_kns2_m2", c.ResistanceKns2M2, "halved_m", halvedM, "doubled_m", doubledM, "key", "expert.resistance_kns2_m2")
-	if (halvedM <= limit) != (doubledM <= limit) {
+	if maybe.AtMost(halvedM, limit).Met() != maybe.AtMost(doubledM, limit).Met() {
 		j.Undecided("resistance-decides", "halved_m", halvedM, "doubled_m", doubledM, "limit_m", limit, "diagram_x_m2", c.DiagramXM2, "key", "expert.resistance_kns2_m2")
 	}
 }
 
 // permit sets the load permitted downstream (Instruction 2, 2.2 and 2.4).
 func (j *judgement) permit(detail *result.Stopping, restricted bool) {
-	v, tested := j.trial.Vessel, j.trial.Load.DisplacementM3
-	permitted := max(0, float64(detail.Correction.DisplacementAtLimitM3))
-	if restricted || v.MaxDisplacementM3 == 0 {
-		permitted = min(permitted, tested)
+	mostM3, mostT := maybe.Entered(j.trial.Vessel.MaxDisplacementM3), maybe.Entered(j.trial.Vessel.MaxDeadweightT)
+	capM3 := mostM3
+	if restricted || !mostM3.Known() {
+		capM3 = maybe.Of(j.trial.Load.DisplacementM3)
 	}
-	if v.MaxDisplacementM3 > 0 {
-		permitted = min(permitted, v.MaxDisplacementM3)
-	}
-	detail.PermittedDisplacementM3 = result.Number(permitted)
-	if v.MaxDisplacementM3 > 0 && v.MaxDeadweightT > 0 {
-		j.reading(readingLoadShare)
-		detail.PermittedDeadweightT = result.Number(permitted / v.MaxDisplacementM3 * v.MaxDeadweightT)
-		detail.MassBalanceDeadweightT = result.Number(max(0, v.MaxDeadweightT-(v.MaxDisplacementM3-permitted)*waterDensity/1000))
+	permittedM3 := maybe.Lesser(maybe.Greater(0, detail.Correction.DisplacementAtLimitM3), capM3)
+	detail.PermittedDisplacementM3 = permittedM3.Number()
+	if byRatioT := permittedM3.Over(mostM3).Times(mostT); byRatioT.Known() {
+		j.reading("load-share")
+		detail.PermittedDeadweightT = byRatioT.Number()
+		detail.MassBalanceDeadweightT = maybe.Greater(0, mostT.Minus(mostM3.Minus(permittedM3).Times(maybe.Of(waterDensity/1000)))).Number()
 	}
 }

@@ -3,6 +3,7 @@ package rules
 import (
 	"math"
 
+	"navtrial/evaluate/internal/maybe"
 	"navtrial/internal/model/result"
 	"navtrial/internal/model/trial"
 )
@@ -74,8 +75,8 @@ func (c stoppingCraft) theory(groundSpeed, current, reversalTime float64) result
 	speed := k.k6 * (groundSpeed - current)
 	resistance := c.resistanceKns2M2 * math.Pow(k.k7*speed, 2)
 	force := k.k3*c.bollardPullKN + resistance - c.gradientForceKN
-	if force <= 0 || speed <= 0 {
-		force = none
+	if !maybe.Above(force, 0).And(maybe.Above(speed, 0)).Met() {
+		force = maybe.None.Float()
 	}
 	phaseTwo := k.k2 * speed * speed * c.displacementM3 * gravity / force * (k.k4 + current/speed)
 	return result.Theory{GroundSpeedMps: result.Number(groundSpeed), CurrentMps: result.Number(current),

@@ -62,7 +62,7 @@ func (a Action) Check() error {
 		return fmt.Errorf("the text is longer than %d characters; shorten it", maxTextRunes)
 	case a.Do == Arm && !result.Unprompted(a.Kind):
 		return errors.New("only an evasive or a stopping run can be armed; start any other")
-	case a.Do == Start && (result.Unprompted(a.Kind) || result.Title(a.Kind) == ""):
+	case a.Do == Start && (result.Unprompted(a.Kind) || !result.IsKind(a.Kind)):
 		return fmt.Errorf("%.40q is no kind of run that is started by hand; choose one from the programme", a.Kind)
 	case a.Do == Mark && a.Point != "A" && a.Point != "B" && a.Point != "C":
 		return errors.New("only the points A, B and C can be marked by hand")

@@ -42,6 +42,9 @@ func New(severity Severity, code string, pairs ...any) Finding {
 	return f
 }
 
+// Phrase is words that tell nothing of a verdict, such as a title. It may be a value of another finding.
+func Phrase(code string, pairs ...any) Finding { return New("", code, pairs...) }
+
 // Values makes a finding's values from pairs of a name and a value.
 func Values(pairs ...any) map[string]any {
 	values := make(map[string]any, len(pairs)/2)

@@ -19,37 +19,35 @@ const (
 	KindCourseChange  = "course-change"
 )
 
-var kinds = map[string]struct {
-	title  string
-	detail any
-}{
-	KindEvasive:       {"Evasive action", Evasive{}},
-	KindStopping:      {"Stopping", Stopping{}},
-	KindSpeed:         {"Speed ahead", Passage{}},
-	KindAstern:        {"Going astern", Passage{}},
-	KindTurning:       {"Turning", Turning{}},
-	KindSteeringGear:  {"Steering gear", SteeringGear{}},
-	KindSteerageway:   {"Steerageway on the bow thruster", Steerageway{}},
-	KindCurrent:       {"Measuring the current", Current{}},
-	KindTurningCircle: {"Turning circle", TurningCircle{}},
-	KindStability:     {"Directional stability", Stability{}},
-	KindPullOut:       {"Pull-out", PullOut{}},
-	KindCourseKeeping: {"Course keeping", CourseKeeping{}},
-	KindCourseChange:  {"Course change", CourseChange{}},
+// details is what each kind of run has of its own.
+var details = map[string]any{
+	KindEvasive:       Evasive{},
+	KindStopping:      Stopping{},
+	KindSpeed:         Passage{},
+	KindAstern:        Passage{},
+	KindTurning:       Turning{},
+	KindSteeringGear:  SteeringGear{},
+	KindSteerageway:   Steerageway{},
+	KindCurrent:       Current{},
+	KindTurningCircle: TurningCircle{},
+	KindStability:     Stability{},
+	KindPullOut:       PullOut{},
+	KindCourseKeeping: CourseKeeping{},
+	KindCourseChange:  CourseChange{},
 }
 
 // Unprompted reports whether runs of a kind are found without being declared.
 func Unprompted(kind string) bool { return kind == KindEvasive || kind == KindStopping }
 
-// Title names a kind; it is empty if there is no such kind.
-func Title(kind string) string { return kinds[kind].title }
+// IsKind reports whether there are runs of a kind.
+func IsKind(kind string) bool { return details[kind] != nil }
 
 // blank is a kind's detail with every number unknown, or nil if there is no such kind.
 func blank(kind string) any {
-	if Title(kind) == "" {
+	if !IsKind(kind) {
 		return nil
 	}
-	detail := reflect.New(reflect.TypeOf(kinds[kind].detail))
+	detail := reflect.New(reflect.TypeOf(details[kind]))
 	clearNumbers(detail.Elem())
 	return detail.Interface()
 }

@@ -1,8 +1,7 @@
 package result
 
 import (
-	"slices"
-
+	"navtrial/internal/model/finding"
 	"navtrial/internal/model/trial"
 )
 
@@ -42,16 +41,17 @@ type Configuration struct {
 
 // Item is one requirement.
 type Item struct {
-	Test     string   `json:"test"` // as a waiver names it
-	Title    string   `json:"title"`
-	Clause   string   `json:"clause"`
-	State    string   `json:"state"`
-	Marginal bool     `json:"marginal"`
-	Result   string   `json:"result"`
-	Required string   `json:"required"`
-	Note     string   `json:"note"`
-	RunIDs   []string `json:"runs"` // that count
-	Task     *Task    `json:"task"` // nil if it is not sailed
+	Test     string       `json:"test"` // as a waiver names it
+	Title    string       `json:"title"`
+	Clause   string       `json:"clause"`
+	State    string       `json:"state"`
+	Marginal bool         `json:"marginal"`
+	Result   string       `json:"result"`
+	Required string       `json:"required"`
+	Note     string       `json:"note"`
+	Findings finding.List `json:"findings"` // the note as data
+	RunIDs   []string     `json:"runs"`     // that count
+	Task     *Task        `json:"task"`     // nil if it is not sailed
 }
 
 // Task is a run that can be armed or started.
@@ -73,21 +73,32 @@ type Offer struct {
 
 // Coupling is the force at a joint against what is fitted there.
 type Coupling struct {
-	Name       string   `json:"name"`
-	Formula    string   `json:"formula"` // with the numbers put in
-	ForceKN    Number   `json:"force_kn"`
-	StrengthKN Number   `json:"strength_kn"`
-	Verdict    string   `json:"verdict"`
-	Reasons    []string `json:"reasons"`
-	Clause     string   `json:"clause"`
+	Name       string       `json:"name"`
+	Formula    string       `json:"formula"` // with the numbers put in
+	ForceKN    Number       `json:"force_kn"`
+	StrengthKN Number       `json:"strength_kn"`
+	Verdict    string       `json:"verdict"`
+	Reasons    []string     `json:"reasons"`
+	Findings   finding.List `json:"findings"`
+	Clause     string       `json:"clause"`
+
+	Fitted trial.Coupling `json:"-"`
+}
+
+// Counting is the ids of the runs that a requirement rests on.
+func (p Programme) Counting() map[string]bool {
+	counting := map[string]bool{}
+	for _, c := range p.Configurations {
+		for _, item := range c.Items {
+			for _, id := range item.RunIDs {
+				counting[id] = true
+			}
+		}
+	}
+	return counting
 }
 
 // Counts reports whether a requirement rests on a run.
 func (p Programme) Counts(runID string) bool {
-	for _, c := range p.Configurations {
-		if slices.ContainsFunc(c.Items, func(item Item) bool { return slices.Contains(item.RunIDs, runID) }) {
-			return true
-		}
-	}
-	return false
+	return p.Counting()[runID]
 }

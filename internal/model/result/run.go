@@ -56,9 +56,10 @@ type Run struct {
 	Marks     []Mark       `json:"marks"`
 	SetAside  string       `json:"set_aside,omitempty"` // why the run does not count
 
-	Detail any    `json:"-"` // a pointer to the kind's struct
-	Span   Span   `json:"-"`
-	Trace  *Trace `json:"-"` // only on a run fresh from evaluation
+	Named  finding.Finding `json:"-"` // the title as data, until the run has its words
+	Detail any             `json:"-"` // a pointer to the kind's struct
+	Span   Span            `json:"-"`
+	Trace  *Trace          `json:"-"` // only on a run fresh from evaluation
 }
 
 // NewRun is a run of which nothing is known but its kind.
@@ -125,6 +126,15 @@ func (r *Run) UnmarshalJSON(text []byte) error {
 
 // Counts reports whether a requirement may rest on the run.
 func (r *Run) Counts() bool { return r.Verdict != Repeat && r.SetAside == "" }
+
+// Grounds is the findings that gave the verdict. For a run that has none, they hold its stored reasons.
+func (r *Run) Grounds() finding.List {
+	grounds := r.Findings.Of(finding.Severity(r.Verdict))
+	for i := 0; i < len(r.Reasons) && len(r.Findings) == 0; i++ {
+		grounds = append(grounds, finding.Finding{Severity: finding.Severity(r.Verdict), Text: r.Reasons[i]})
+	}
+	return grounds
+}
 
 // Outcome is the verdict as a surveyor says it.
 func (r *Run) Outcome() string {

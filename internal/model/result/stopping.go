@@ -20,6 +20,9 @@ type Stopping struct {
 	Correction              *Correction `json:"correction"`
 }
 
+// Letters names the points of a stop.
+var Letters = [5]string{"A", "B", "C", "D", "E"}
+
 // Points are A to E.
 type Points struct{ A, B, C, D, E Point }
 

@@ -8,6 +8,7 @@ import (
 
 	"navtrial/internal/model/result"
 	"navtrial/internal/model/trial"
+	"navtrial/internal/words"
 )
 
 // certificate gives the entries of the test certificate.
@@ -42,19 +43,19 @@ func arrangement(t *trial.Trial) string {
 }
 
 func (d *document) couplings(formation int, c result.Configuration) {
-	fitted := slices.DeleteFunc(slices.Clone(d.Trial.Couplings), func(f trial.Coupling) bool { return f.Formation != "" && f.Formation != c.Trial.State.Name })
 	if len(c.Couplings) == 0 && c.Trial.Vessel.Formation != trial.MotorVessel {
 		d.heading(fmt.Sprintf("Couplings of formation %d", formation))
-		d.couplingForm(trial.Coupling{}, result.Coupling{StrengthKN: result.Unknown})
+		d.couplingForm(result.Coupling{StrengthKN: result.Unknown})
 	}
-	for i, judged := range c.Couplings {
+	for _, judged := range c.Couplings {
 		d.heading(fmt.Sprintf("Coupling of formation %d: %s", formation, judged.Name))
-		d.couplingForm(fitted[i], judged)
-		d.paragraph(fmt.Sprintf("%s (%s). %s", strings.ToUpper(judged.Verdict), judged.Clause, strings.Join(judged.Reasons, " ")))
+		d.couplingForm(judged)
+		d.paragraph(fmt.Sprintf("%s (%s). %s", strings.ToUpper(judged.Verdict), judged.Clause, strings.Join(words.Texts(judged.Findings), " ")))
 	}
 }
 
-func (d *document) couplingForm(c trial.Coupling, judged result.Coupling) {
+func (d *document) couplingForm(judged result.Coupling) {
+	c := judged.Fitted
 	d.form(field("Type of coupling", c.Type), field("Coupling points", entered(float64(c.Points), "")), field("Couplings on each side", ""),
 		field("Cables", entered(float64(c.Cables), "")), field("Length of each cable", entered(c.CableLengthM, "m")),
 		field("Windings", entered(float64(c.Windings), "")), field("Strength of a cable", entered(c.CableStrengthKN, "kN")),

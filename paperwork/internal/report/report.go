@@ -26,11 +26,21 @@ type document struct {
 	logbook.Survey
 	runs           []Run
 	keyFingerprint string
+	places         map[string]int  // of the runs, by id
+	counts         map[string]bool // whether a requirement rests on a run
+}
+
+func newDocument(survey logbook.Survey, runs []Run, keyFingerprint string) *document {
+	d := &document{newSheet(), survey, runs, keyFingerprint, map[string]int{}, survey.Programme.Counting()}
+	for i, run := range runs {
+		d.places[run.Run().ID] = i
+	}
+	return d
 }
 
 // Trial is the report of a whole trial; runs are those of the survey.
 func Trial(survey logbook.Survey, runs []Run, keyFingerprint string) ([]byte, error) {
-	d := &document{newSheet(), survey, runs, keyFingerprint}
+	d := newDocument(survey, runs, keyFingerprint)
 	d.summary()
 	d.runList()
 	d.certificate()
@@ -50,7 +60,7 @@ func OneRun(run Run, keyFingerprint string) ([]byte, error) {
 	if err != nil {
 		return nil, err
 	}
-	d := &document{newSheet(), survey, []Run{run}, keyFingerprint}
+	d := newDocument(survey, []Run{run}, keyFingerprint)
 	d.runSection(run)
 	d.provenance()
 	d.signatures(d.Trial.Heading.Surveyor)
@@ -115,7 +125,7 @@ func (d *document) dates(runs []Run) string {
 
 // number is a run's place in the report, from 1.
 func (d *document) number(id string) int {
-	return 1 + slices.IndexFunc(d.runs, func(r Run) bool { return r.Run().ID == id })
+	return 1 + d.places[id]
 }
 
 func (d *document) numbers(ids []string) string {
@@ -127,7 +137,11 @@ func (d *document) numbers(ids []string) string {
 }
 
 func (d *document) runsOf(ids []string) []Run {
-	return slices.DeleteFunc(slices.Clone(d.runs), func(r Run) bool { return !slices.Contains(ids, r.Run().ID) })
+	runs := make([]Run, len(ids))
+	for i, id := range ids {
+		runs[i] = d.runs[d.places[id]]
+	}
+	return runs
 }
 
 // counting is the latest run that counts for a test, or else one of which nothing is known.

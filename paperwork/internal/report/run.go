@@ -5,7 +5,6 @@ import (
 	"slices"
 	"strings"
 
-	"navtrial/internal/model/finding"
 	"navtrial/internal/model/result"
 	"navtrial/internal/words"
 	"navtrial/paperwork/internal/diagram"
@@ -20,7 +19,7 @@ func (d *document) runSection(run Run) {
 		title = r.Title
 	}
 	d.title(title)
-	d.paragraph(strings.Join(slices.DeleteFunc([]string{r.Start.String(), r.Direction, r.Formation, d.rulesTitle(r)}, func(s string) bool { return s == "" }), " · "))
+	d.paragraph(strings.Join(slices.DeleteFunc([]string{r.Start.String(), r.Direction, r.Formation, words.Rules(r.Rules)}, func(s string) bool { return s == "" }), " · "))
 	d.verdict(run)
 	if isStop {
 		d.particulars(run.Trial, d.dates([]Run{run}), field("Test run number", map[bool]string{true: r.ID, false: fmt.Sprint(d.number(r.ID))}[alone]))
@@ -39,7 +38,7 @@ func (d *document) runSection(run Run) {
 		d.calculation(run.Trial, stop)
 		d.specialEquipment(run.Trial)
 	}
-	d.list("Notes", words.Statements(r, finding.Note))
+	d.list("Notes", words.Notes(r))
 	d.budgets(r)
 	d.witnesses(r)
 	d.marks(r)
@@ -53,22 +52,13 @@ func (d *document) runSection(run Run) {
 	}
 }
 
-func (d *document) rulesTitle(r *result.Run) string {
-	for _, c := range d.Programme.Configurations {
-		if c.Trial.Heading.Rules == r.Rules {
-			return c.Rules
-		}
-	}
-	return "rules: " + r.Rules
-}
-
 func (d *document) verdict(run Run) {
 	r := run.Run()
 	word := strings.ToUpper(r.Standing())
 	if margin := r.Margin(); margin != "" {
 		word += ": " + margin
 	}
-	grounds := words.Statements(r, finding.Severity(r.Verdict))
+	grounds := words.Texts(r.Grounds())
 	if r.SetAside != "" {
 		grounds = append([]string{"Set aside: " + strings.TrimSuffix(r.SetAside, ".") + "."}, grounds...)
 	}
@@ -115,11 +105,7 @@ func (d *document) budgets(r *result.Run) {
 func (d *document) witnesses(r *result.Run) {
 	var rows [][]string
 	for _, w := range r.Witnesses {
-		var statements []string
-		for _, f := range w.Findings {
-			statements = append(statements, f.Text)
-		}
-		rows = append(rows, []string{w.Title, w.State, strings.Join(statements, " ")})
+		rows = append(rows, []string{w.Title, w.State, strings.Join(words.Texts(w.Findings), " ")})
 	}
 	if len(rows) > 0 {
 		d.need(6 * lineMM)

@@ -4,12 +4,12 @@ import (
 	"cmp"
 	"fmt"
 	"math"
-	"slices"
 	"strings"
 
 	"navtrial/evaluate"
 	"navtrial/internal/model/result"
 	"navtrial/internal/model/trial"
+	"navtrial/internal/words"
 )
 
 // summary is the first page.
@@ -31,7 +31,7 @@ func (d *document) summary() {
 			if item.Marginal {
 				state += " marginal"
 			}
-			shown := strings.Trim(item.Result+". "+item.Note, "–. ")
+			shown := strings.Trim(item.Result+". "+strings.Join(words.Texts(item.Findings), " "), "–. ")
 			rows = append(rows, []string{item.Title, item.Clause, item.Required, cmp.Or(shown, "–"), d.numbers(item.RunIDs), state})
 		}
 		d.table([]column{{"Test", 47, plain}, {"Clause", 20, plain}, {"Required", 30, plain}, {"Result", 53, plain}, {"Run", 10, figures}, {"Outcome", 20, strong}}, rows)
@@ -57,7 +57,7 @@ func (d *document) reservations(c result.Configuration) (said []string) {
 		if r.Marginal && len(own) == 0 {
 			own = append(own, "Marginal.")
 		}
-		if measured, _ := r.Headline(); len(own) > 0 && d.Programme.Counts(r.ID) {
+		if measured, _ := r.Headline(); len(own) > 0 && d.counts[r.ID] {
 			said = append(said, fmt.Sprintf("Run %d, %s: %s. %s", d.number(r.ID), r.Title, measured, strings.Join(own, " ")))
 		}
 	}
@@ -100,26 +100,32 @@ func spaced(choice string) string { return strings.ReplaceAll(choice, "-", " ") 
 func (d *document) runList() {
 	d.title("All runs")
 	d.paragraph("The latest valid run that was not set aside counts; where the rules ask for a mean, all valid runs do.")
+	lastCounting := map[string]int{} // by title
+	for i, run := range d.runs {
+		if d.counts[run.Run().ID] {
+			lastCounting[run.Run().Title] = i
+		}
+	}
 	var rows [][]string
 	for i, run := range d.runs {
 		r := run.Run()
 		measured, _ := r.Headline()
 		rows = append(rows, []string{fmt.Sprint(i + 1), strings.TrimSuffix(r.Start.String(), " UTC"), strings.TrimSuffix(r.Title+", "+r.Formation, ", "),
-			measured, strings.ToUpper(r.Outcome()), d.standing(r)})
+			measured, strings.ToUpper(r.Outcome()), d.standing(r, lastCounting[r.Title] > i)})
 	}
 	d.table([]column{{"Run", 8, figures}, {"Start, UTC", 35, plain}, {"Kind", 48, plain}, {"Result", 40, plain}, {"Verdict", 21, strong}, {"Counts", 23, plain}}, rows)
 	d.provenance()
 }
 
-func (d *document) standing(r *result.Run) string {
+func (d *document) standing(r *result.Run, sailedAgain bool) string {
 	switch {
 	case r.SetAside != "":
 		return "no, set aside: " + r.SetAside
-	case d.Programme.Counts(r.ID):
+	case d.counts[r.ID]:
 		return "yes"
 	case r.Verdict == result.Repeat:
 		return "no, not valid"
-	case slices.ContainsFunc(d.runs[d.number(r.ID):], func(later Run) bool { return later.Run().Title == r.Title && d.Programme.Counts(later.Run().ID) }):
+	case sailedAgain:
 		return "no, sailed again"
 	}
 	return "no, not required"

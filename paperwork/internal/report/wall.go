@@ -4,6 +4,7 @@ import (
 	"slices"
 
 	"navtrial/internal/model/result"
+	"navtrial/internal/words"
 	"navtrial/paperwork/internal/diagram"
 )
 
@@ -17,7 +18,7 @@ func (d *document) wallTable(c result.Configuration) {
 	var diagrams []diagram.Diagram
 	for _, kind := range []string{result.KindTurningCircle, result.KindStopping, result.KindStability, result.KindPullOut} {
 		run := d.counting(c, kind)
-		d.heading(result.Title(kind))
+		d.heading(words.Kind(kind))
 		if run.ID == "" {
 			d.paragraph("Not yet sailed.")
 			continue
