@@ -29,10 +29,13 @@ const (
 // withRiverLine copies the line's points into the text, so that a run keeps them with its other settings.
 func withRiverLine(folder, text string) (string, error) {
 	d, err := settings.Parse("", text)
-	if err != nil || d.Values()["river.line"] == "" || d.Has("river_line") {
+	if err != nil || d.Has("river_line") {
 		return text, nil
 	}
 	name := d.Values()["river.line"]
+	if name == "" {
+		return text, nil
+	}
 	line, err := readRiverLine(within(folder, name))
 	if err != nil {
 		return text, fmt.Errorf("= %q %w", name, err)

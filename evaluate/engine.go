@@ -24,8 +24,6 @@ import (
 const (
 	// silenceS without any line is a break in the recording.
 	silenceS = 30
-	// Lines of different ports finish out of order by up to disorderS; a larger step back is a new clock.
-	disorderS = 5
 )
 
 // Engine evaluates one stream of lines. It is not safe for concurrent use.
@@ -167,7 +165,7 @@ func (e *Engine) feedOwn(line sensors.Line) (damaged bool) {
 
 func (e *Engine) advance(unixMs int64, spreadMs int32) {
 	t := float64(unixMs) / 1000
-	if t < e.history.Now-disorderS {
+	if t < e.history.Now-sensors.DisorderMs/1000 {
 		e.Close()
 	}
 	e.latestMs = max(e.latestMs, unixMs)

@@ -96,9 +96,9 @@ func (e *Engine) notReady(live result.Live) (reasons finding.List) {
 	} else if math.Abs(rate.Mean().Value) > rules.EvasiveLimitsFor(t).Settings[0].RateDegMin*rules.SteadyShare {
 		reasons.Note("still-turning")
 	}
-	if low, high := e.history.Rudder(e.history.Now-measure.SteadyHelmS, e.history.Now).Range(); !(live.Rudder.AgeS < staleS) {
+	if !(live.Rudder.AgeS < staleS) {
 		reasons.Note("rudder-stale")
-	} else if max(-low, high) > reconcile.MidshipsDeg {
+	} else if e.history.Rudder(e.history.Now-measure.SteadyHelmS, e.history.Now).Peak() > reconcile.MidshipsDeg {
 		reasons.Note("rudder-not-midships", "for_s", measure.SteadyHelmS)
 	}
 	return reasons

@@ -88,8 +88,11 @@ func settingSheet(runs []report.Run) table.Sheet {
 	rows, last := [][]any{{"from_run", "setting", "value"}}, ""
 	for _, run := range runs {
 		text := run.Latest().TrialText
+		if text == last {
+			continue
+		}
 		d, err := settings.Parse("", text)
-		if err != nil || text == last {
+		if err != nil {
 			continue
 		}
 		entered := d.Values()

@@ -16,6 +16,9 @@ const (
 
 const stampLayout = "2006-01-02T15:04:05.000Z"
 
+// DisorderMs is how far out of order the lines of different ports may finish; a larger step back is a new clock.
+const DisorderMs = 5000
+
 // Line is one line as it was received, without its line end.
 type Line struct {
 	UnixMs int64 // when its first byte arrived, by the recording PC's clock; 0 if nothing tells

@@ -9,9 +9,6 @@ import (
 	"navtrial/sensors"
 )
 
-// newClockMs back is a new clock, as the engine takes it.
-const newClockMs = 5000
-
 // Finder finds the runs in a log.
 type Finder struct {
 	*evaluate.Engine
@@ -54,11 +51,11 @@ func (f *Finder) Take(line sensors.Line) {
 }
 
 func (f *Finder) keep(line sensors.Line) {
-	if line.UnixMs < f.latestMs-newClockMs {
+	if line.UnixMs < f.latestMs-sensors.DisorderMs {
 		f.Close()
 		f.recent, f.latestMs = nil, 0
 	}
-	for neededMs := f.NeededFromMs() - newClockMs; len(f.recent) > 0 && f.recent[0].UnixMs < neededMs; {
+	for neededMs := f.NeededFromMs() - sensors.DisorderMs; len(f.recent) > 0 && f.recent[0].UnixMs < neededMs; {
 		f.recent = f.recent[1:]
 	}
 	line.Text = bytes.Clone(line.Text)

@@ -44,6 +44,7 @@ func NewSurvey(current *trial.Trial, entries []Entry, now time.Time) (Survey, er
 		return Survey{}, err
 	}
 	var own []Entry
+	var under []*trial.Trial
 	for i, e := range slices.Backward(entries) {
 		start := e.Run().Start
 		if trials[i].Vessel.Name != current.Vessel.Name {
@@ -52,12 +53,13 @@ func NewSurvey(current *trial.Trial, entries []Entry, now time.Time) (Survey, er
 		if !start.IsZero() && !now.IsZero() && now.Sub(start.Time) > longestPause {
 			break
 		}
-		if own = append(own, e); !start.IsZero() {
+		if own, under = append(own, e), append(under, trials[i]); !start.IsZero() {
 			now = start.Time
 		}
 	}
 	slices.Reverse(own)
-	return SurveyOfAll(current, own)
+	slices.Reverse(under)
+	return surveyOf(current, own, under), nil
 }
 
 // Latest is the trial that the last of some entries belongs to. It stands under the trial file, which may be
@@ -83,5 +85,9 @@ func SurveyOfAll(current *trial.Trial, entries []Entry) (Survey, error) {
 	if err != nil {
 		return Survey{}, err
 	}
-	return Survey{current, entries, evaluate.Programme(current, Results(entries).Runs, trials)}, nil
+	return surveyOf(current, entries, trials), nil
+}
+
+func surveyOf(current *trial.Trial, entries []Entry, under []*trial.Trial) Survey {
+	return Survey{current, entries, evaluate.Programme(current, Results(entries).Runs, under)}
 }

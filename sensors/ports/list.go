@@ -8,7 +8,7 @@ import (
 	"strings"
 )
 
-// List gives the serial ports under a root, "/" outside tests, by their most stable names. It opens none.
+// List gives the serial ports under a root, "/" outside tests. It opens none.
 func List(root string) (devices []string) {
 	console, _ := os.ReadFile(filepath.Join(root, "sys/class/tty/console/active"))
 	hardware, _ := filepath.Glob(filepath.Join(root, "sys/class/tty/*/device"))
@@ -16,7 +16,7 @@ func List(root string) (devices []string) {
 		folder := filepath.Dir(link)
 		kind, _ := os.ReadFile(filepath.Join(folder, "type")) // 0 is a ttyS with no chip behind it
 		if name := filepath.Base(folder); strings.TrimSpace(string(kind)) != "0" && !slices.Contains(strings.Fields(string(console)), name) {
-			devices = append(devices, StableName(root, filepath.Join(root, "dev", name)))
+			devices = append(devices, filepath.Join(root, "dev", name))
 		}
 	}
 	return devices

@@ -23,7 +23,11 @@ func TestListGivesStableNamesAndLeavesOutTheConsole(t *testing.T) {
 		os.WriteFile(filepath.Join(root, path), []byte(text), 0o644)
 	}
 	os.Symlink("../../ttyUSB0", root+"/dev/serial/by-id/usb-receiver")
-	if got := List(root); !slices.Equal(got, []string{root + "/dev/ttyS1", root + "/dev/serial/by-id/usb-receiver"}) {
+	got := List(root)
+	for i, device := range got {
+		got[i] = StableName(root, device)
+	}
+	if !slices.Equal(got, []string{root + "/dev/ttyS1", root + "/dev/serial/by-id/usb-receiver"}) {
 		t.Error(got)
 	}
 }

@@ -14,7 +14,7 @@ import (
 func (d *evasive) conclude(interruption finding.List) {
 	d.active = false
 	h, meant := d.w.h, d.meant()
-	linedUp := d.next == 0 && d.lastOverS-d.t0 < idleHelmS
+	linedUp := d.next == toT1 && d.lastOverS-d.t0 < idleHelmS
 	switch {
 	case d.quiet && d.leg < 2:
 		return
@@ -57,7 +57,7 @@ func (d *evasive) conclude(interruption finding.List) {
 func (d *evasive) waitsForT4(m *measure.Evasive, interruption finding.List) bool {
 	const againS, leastAfterS, patienceS = 3, 1.5, 30
 	h := d.w.h
-	if interruption != nil || d.next < 4 || d.leg < 2 || m.Times[3].Value < m.RateUntilS-leastAfterS || h.Now > min(d.lastOverS, d.t0+m.RateUntilS)+patienceS ||
+	if interruption != nil || d.next < pastT4 || d.leg < 2 || m.Times[3].Value < m.RateUntilS-leastAfterS || h.Now > min(d.lastOverS, d.t0+m.RateUntilS)+patienceS ||
 		h.Now > d.legOverS+longestLegS {
 		return false
 	}
@@ -68,8 +68,10 @@ func (d *evasive) waitsForT4(m *measure.Evasive, interruption finding.List) bool
 // isOrdinary tells ordinary steering from a test, even a spoilt one, and says why. A test shows in the
 // programme's angle, and in a helm that goes when the rate reaches r1.
 func (d *evasive) isOrdinary(m *measure.Evasive, cutShort bool) (why finding.Finding, ordinary bool) {
+	// With all else as in a test, the helm may be laxerTimes as late. A sluggish craft may reach only nearlyShare of r1.
+	const laxerTimes, nearlyShare = 1.5, 0.85
 	// A helm that goes within onCueS of r1 was steering by it; one that is later than ignoredS was not.
-	const nominalDeg, onCueS, ignoredS = 3, 5, 20
+	const onCueS, ignoredS = 5, 20
 	nominalLegs, otherLegs := 0, 0
 	for _, deg := range m.LegsDeg {
 		if math.Abs(deg-m.Setting.RudderDeg) <= nominalDeg {
@@ -82,8 +84,8 @@ func (d *evasive) isOrdinary(m *measure.Evasive, cutShort bool) (why finding.Fin
 	nominal, atSpeed := nominalLegs > 0 && otherLegs == 0, nearTestSpeed(d.approachKmh)
 	onCue := math.Abs(first) <= onCueS && !(math.Abs(second) > onCueS)
 	lateS, mostLateS := max(fit.FirstKnown(first, 0), fit.FirstKnown(second, 0)), float64(ignoredS)
-	if nominalLegs == 3 && atSpeed {
-		mostLateS *= 1.5
+	if nominalLegs == len(m.LegsDeg) && atSpeed {
+		mostLateS *= laxerTimes
 	}
 	switch {
 	case lateS > mostLateS:
@@ -91,14 +93,14 @@ func (d *evasive) isOrdinary(m *measure.Evasive, cutShort bool) (why finding.Fin
 	case d.quiet || math.IsNaN(d.approachKmh):
 		ordinary = !(nominal && onCue && (cutShort || !math.IsNaN(second)))
 	case cutShort:
-		ordinary = !nominal && !(d.leg > 0 && d.next > 0)
+		ordinary = !nominal && !(d.leg > 0 && d.next > toT1)
 	case d.leg < 2:
 		ordinary = !(nominalLegs == 2 && onCue && atSpeed)
 	case m.Times[0].Known() && m.Times[2].Known():
 	case !m.Valid():
 		ordinary = nominalLegs == 0 && otherLegs > 0
 	default:
-		ordinary = !(nominalLegs >= 2 && (atSpeed || min(m.PeakRates[0], m.PeakRates[1]) >= 0.85*m.Setting.RateDegMin))
+		ordinary = !(nominalLegs >= 2 && (atSpeed || min(m.PeakRates[0], m.PeakRates[1]) >= nearlyShare*m.Setting.RateDegMin))
 	}
 	return finding.New(finding.Note, "swerve-unlike-a-test", "reversals", d.leg, "rudder_deg", fit.FirstKnown(m.HeldDeg.Value, m.PeakDeg), "peak_deg_min", m.PeakRates[0],
 		"nominal_deg", m.Setting.RudderDeg, "least_deg_min", m.Setting.RateDegMin, "speed_kmh", d.approachKmh), ordinary

@@ -11,9 +11,18 @@ import (
 	"navtrial/internal/model/result"
 )
 
+// The crossing that is to come.
+const (
+	toT1 = iota
+	toT2
+	toT3
+	toT4
+	pastT4
+)
+
 // cues is the causal side of an evasive run: what the helmsman must be told before the samples are in.
 type cues struct {
-	next             int // the crossing to come: 0 is t1, 4 is none
+	next             int
 	follower         *reconcile.Follower
 	watchesEveryLine bool    // the rate comes too seldom to wait for it
 	polarity         float64 // -1 once the vessel has turned against the rudder
@@ -47,22 +56,24 @@ func (d *evasive) level() (rateDegMin, direction float64) {
 }
 
 func (d *evasive) followRate() {
+	// A slow indicator's cue does not wait for its next sample. The last fit gets spareS beyond its reach.
+	const longestWaitS, spareS = 0.2, 0.5
 	h := d.w.h
-	if d.next == 4 {
+	if d.next == pastT4 {
 		return
 	}
 	if d.fresh = d.follower.Update(); !d.fresh {
 		return
 	}
 	// Half a sample's lead makes the cue as often early as late.
-	rate, slope := d.follower.At(h.Now + min(d.follower.PeriodS(), 0.2)/2)
-	if d.leg == 0 && d.next == 0 && math.Abs(rate) > d.setting().RateDegMin/2 {
+	rate, slope := d.follower.At(h.Now + min(d.follower.PeriodS(), longestWaitS)/2)
+	if d.leg == 0 && d.next == toT1 && math.Abs(rate) > d.setting().RateDegMin/2 {
 		d.polarity = math.Copysign(1, rate*d.Side)
 	}
 	rate *= d.Side * d.polarity
 	d.catchUp(rate)
 	// The rate cannot come back to zero before the helm has gone for the last time.
-	if level, direction := d.level(); !((rate-level)*direction >= 0) || d.next == 3 && d.leg < 2 {
+	if level, direction := d.level(); !((rate-level)*direction >= 0) || d.next == toT4 && d.leg < 2 {
 		return
 	}
 	elapsed := h.Now - d.t0
@@ -71,8 +82,8 @@ func (d *evasive) followRate() {
 	}
 	d.next++
 	d.w.passed(&d.points, result.KindEvasive, fmt.Sprintf("t%d", d.next), elapsed, math.NaN())
-	if d.next == 4 {
-		d.deadlineS = h.Now + measure.SettleS(d.follower.Noise(), slope, d.follower.PeriodS()) + 0.5 + d.follower.LagS() + h.DelayS + h.HeldS()
+	if d.next == pastT4 {
+		d.deadlineS = h.Now + measure.SettleS(d.follower.Noise(), slope, d.follower.PeriodS()) + spareS + d.follower.LagS() + h.DelayS + h.HeldS()
 	}
 }
 
@@ -80,13 +91,13 @@ func (d *evasive) followRate() {
 func (d *evasive) catchUp(rate float64) {
 	r1 := d.setting().RateDegMin
 	switch {
-	case d.next == 1 && d.leg == 0 && d.cue != nil && float64(d.cue.RudderDeg) < d.setting().RudderDeg:
+	case d.next == toT2 && d.leg == 0 && d.cue != nil && float64(d.cue.RudderDeg) < d.setting().RudderDeg:
 		// The rudder has gone on past the small angle: this is the large run, and r1 is still to come.
 		d.next, d.cue, d.points = 0, nil, d.points[:1]
-	case d.next == 0 && d.leg > 0 && rate < r1/2:
-		d.next = 1
-	case d.next == 2 && d.leg == 2 && rate > -r1/2:
-		d.next = 3
+	case d.next == toT1 && d.leg > 0 && rate < r1/2:
+		d.next = toT2
+	case d.next == toT3 && d.leg == 2 && rate > -r1/2:
+		d.next = toT4
 	}
 }
 
@@ -95,7 +106,7 @@ func (d *evasive) giveCue(elapsedS float64) {
 		return // the helm has gone already
 	}
 	side, at := measure.SideName(-d.side()), "r1"
-	if d.next == 2 {
+	if d.next == toT3 {
 		side, at = measure.SideName(d.side()), "r3"
 	}
 	rudderDeg := d.setting().RudderDeg
@@ -117,20 +128,20 @@ func (d *evasive) progress() *Progress {
 	if towards == result.Port {
 		rate.Label = "rate-to-port"
 	}
-	if d.next > 0 {
+	if d.next > toT1 {
 		rate.From = -rate.Bound
 	}
-	if value, slope := d.follower.At(h.Now); d.fresh && d.next < 4 {
+	if value, slope := d.follower.At(h.Now); d.fresh && d.next < pastT4 {
 		rate.Value = result.Number(value * turn * d.Side * d.polarity)
-		if slope *= turn * d.Side * d.polarity; slope > 0 && d.next < 3 {
+		if slope *= turn * d.Side * d.polarity; slope > 0 && d.next < toT4 {
 			p.NextCueS = result.Number(max(0, float64(rate.Bound-rate.Value)/slope))
 		}
 	}
 	clock := result.Meter{Label: "time-to-t4", Value: p.ElapsedS, Bound: d.limits.LimitT4S.Number(), Unit: "s", Limit: true}
-	if d.next >= 3 {
+	if d.next >= toT4 {
 		rate.Bound = 0
 	}
-	if d.next == 4 {
+	if d.next == pastT4 {
 		p.Order, clock.Value = finding.Phrase("swerve-complete"), d.points[len(d.points)-1].TS
 	}
 	p.Meters = []result.Meter{rate, clock}

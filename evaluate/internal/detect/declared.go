@@ -102,18 +102,19 @@ func (d *declared) progress() *Progress {
 }
 
 func (d *declared) meter(quantity rules.Quantity) result.Meter {
+	const steadiedS = 3 // so that the figure can be read
 	h := d.w.h
 	meter := func(label, unit string, value float64) result.Meter {
 		return result.Meter{Label: label, Unit: unit, Value: result.Number(math.Abs(value))}
 	}
 	switch quantity {
 	case rules.WaterSpeed:
-		return meter("water-speed", "km/h", h.WaterSpeedKmh(h.Now-3, h.Now))
+		return meter("water-speed", "km/h", h.WaterSpeedKmh(h.Now-steadiedS, h.Now))
 	case rules.RateOfTurn:
-		rate := h.QuickRate(h.Now-3, h.Now)
+		rate := h.QuickRate(h.Now-steadiedS, h.Now)
 		return meter("rate-of-turn", "°/min", rate.Mean().Value)
 	case rules.RudderAngle:
-		return meter("rudder-angle", "°", h.Rudder(h.Now-3, h.Now).Last().V)
+		return meter("rudder-angle", "°", h.Rudder(h.Now-steadiedS, h.Now).Last().V)
 	case rules.Turned:
 		if heading := h.Heading(d.fromS, h.Now); len(heading.Series) > 0 {
 			return meter("heading-change", "°", heading.Last().V-heading.First().V)

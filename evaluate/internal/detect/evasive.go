@@ -21,6 +21,8 @@ const (
 	longestLegS = 600
 	// steerageKmh is the least at which a swerve is worth following.
 	steerageKmh = 5
+	// nominalDeg off the programme's angle still looks like a try at it: a degree more than the rules allow.
+	nominalDeg = rules.RudderToleranceDeg + 1
 )
 
 // evasive recognises the pattern of the helm: over, to the other side, and back.
@@ -50,10 +52,15 @@ type swerve struct {
 }
 
 // overDeg is the rudder movement that can begin a run.
-func (d *evasive) overDeg() float64 { return min(15, 0.75*d.limits.Settings[0].RudderDeg) }
+func (d *evasive) overDeg() float64 {
+	// Three quarters of the programme's small angle.
+	const mostDeg, share = 15, 0.75
+	return min(mostDeg, share*d.limits.Settings[0].RudderDeg)
+}
 
 func (d *evasive) settingFor(rudderDeg float64) measure.EvasiveSetting {
-	if rudderDeg > d.limits.Settings[0].RudderDeg+4 {
+	const overshootDeg = 4 // a rudder further beyond the small angle is on its way to the large one
+	if rudderDeg > d.limits.Settings[0].RudderDeg+overshootDeg {
 		return d.limits.Settings[1]
 	}
 	return d.limits.Settings[0]
@@ -83,13 +90,14 @@ func (d *evasive) observe(changed history.Changed) {
 }
 
 func (d *evasive) lookForStart() {
+	const lookBackS = 40 // the slowest movement, and the steady helm before it
 	// From a level off midships the other way, the rudder has moved far enough sooner.
 	const soonerShare, offDeg = 2.0 / 3, 4
 	h, over := d.w.h, d.overDeg()
 	if streams := h.Streams(nmea.Rudder); len(streams) == 1 && math.Abs(streams[0].Points.Last().V) < soonerShare*over && h.Fresh(streams[0].Points.Last().T) {
 		return // the usual case, decided without a search
 	}
-	rudder := h.Rudder(h.Now-40, h.Now).Series
+	rudder := h.Rudder(h.Now-lookBackS, h.Now).Series
 	n := len(rudder)
 	passes := func(deg float64) bool { return math.Abs(rudder[n-1].V) >= deg && math.Abs(rudder[n-2].V) < deg }
 	if n < 3 || !passes(over) && !passes(soonerShare*over) || !h.Fresh(rudder[n-1].T) || !d.w.looksFor(result.KindEvasive) {
@@ -136,18 +144,20 @@ func (d *evasive) begin(side float64, rudder fit.Series) {
 
 // leftLevel is when a rudder last left the band around a level, and whether it had kept within it.
 func leftLevel(rudder fit.Series, levelDeg float64) (leftS float64, steady bool) {
+	const straddleS = 0.5 // noise straddles the bound as it is passed
 	left := len(rudder) - 1
 	for left > 0 && rudder[left].V-levelDeg > reconcile.MidshipsDeg {
 		left--
 	}
 	leftS = rudder[left].T
-	offDeg := rudder.Between(leftS-measure.SteadyHelmS, leftS-0.5).Smoothed(0.3).Shifted(0, -levelDeg).Peak() // noise straddles the bound as it is passed
+	offDeg := rudder.Between(leftS-measure.SteadyHelmS, leftS-straddleS).Smoothed(measure.RudderSmoothS).Shifted(0, -levelDeg).Peak()
 	return leftS, rudder[0].T <= leftS-measure.SteadyHelmS+1 && !(offDeg > reconcile.MidshipsDeg) && rudder.Last().T-leftS <= idleHelmS
 }
 
 func (d *evasive) setting() measure.EvasiveSetting {
+	const travelledS = 10 // by then any gear has got where it was sent
 	// What the rudder has been held at outweighs what was armed.
-	if d.leg > 0 && d.w.h.Now-d.legOverS > 10 && d.lastOverS >= d.lastRudderS {
+	if d.leg > 0 && d.w.h.Now-d.legOverS > travelledS && d.lastOverS >= d.lastRudderS {
 		return d.settingFor(d.peakDeg)
 	}
 	return d.settingFor(max(d.peakDeg, d.RudderDeg))
@@ -197,28 +207,30 @@ func (d *evasive) followHelm() {
 		d.lastOverS = h.Now
 	case max(a, b) < -reconcile.MidshipsDeg+min(0, d.levelDeg*towards) && d.leg < 2:
 		d.nextLeg()
-	case d.next == 4 && d.leg == 2: // the run is over; the helm is free
+	case d.next == pastT4 && d.leg == 2: // the run is over; the helm is free
 	case h.Now-d.lastOverS > idleHelmS+h.HeldS() || d.atRest():
 		d.conclude(nil)
 	}
 }
 
 func (d *evasive) atRest() bool {
+	// A rudder that swings through midships moves by more than restDeg. Slow samples leave up to shortS of the time uncovered.
+	const edgeS, restDeg, shortS = 0.5, 6, 2
 	settledS := d.w.h.SettledS()
 	if settledS < d.lastOverS { // a burst has shown the rudder over before its lines were dated
 		return false
 	}
-	rudder := d.w.h.Rudder(settledS-measure.SteadyHelmS+0.5, settledS).Series
+	rudder := d.w.h.Rudder(settledS-measure.SteadyHelmS+edgeS, settledS).Series
 	low, high := rudder.Range()
 	near := func(levelDeg float64) bool { return max(levelDeg-low, high-levelDeg) <= reconcile.MidshipsDeg }
-	return (near(0) || near(d.levelDeg)) && high-low < 6 && rudder.Last().T-rudder[0].T > measure.SteadyHelmS-2
+	return (near(0) || near(d.levelDeg)) && high-low < restDeg && rudder.Last().T-rudder[0].T > measure.SteadyHelmS-shortS
 }
 
 func (d *evasive) nextLeg() {
 	h, meant := d.w.h, d.meant()
 	readDeg := d.peakDeg + max(0, d.levelDeg*d.Side) // the level may be weather helm, and no wrong zero
 	switch {
-	case d.leg == 0 && !meant && readDeg < d.limits.Settings[0].RudderDeg-3 && d.next == 0:
+	case d.leg == 0 && !meant && readDeg < d.limits.Settings[0].RudderDeg-nominalDeg && d.next == toT1:
 		d.active = false // that only lined the vessel up, and the test may begin with this movement
 	case d.leg == 1 && !meant && d.secondLegDeg < d.legDeg(-d.Side):
 		d.active = false

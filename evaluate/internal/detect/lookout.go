@@ -44,6 +44,7 @@ func (w *Watch) Closest() (_ finding.Finding, found bool) {
 
 // LookOut notices a stop or a swerve that no order or rudder announced. It is called every few seconds.
 func (w *Watch) LookOut() {
+	const peakShare = 0.7 // a glance seldom meets the peak
 	const stoppedKmh, stopS, swerveS, glanceS = 2, 400, 200, 2
 	h, l := w.h, &w.lookout
 	if w.Running() {
@@ -60,7 +61,7 @@ func (w *Watch) LookOut() {
 		l.underWayS, l.underWayKmh = 0, 0
 	}
 	rate, r1 := h.QuickRate(h.Now-glanceS, h.Now).Mean().Value, w.evasive.limits.Settings[0].RateDegMin
-	if math.Abs(rate) > 0.7*r1 && rules.For(h.Trial).Has(result.KindEvasive) { // a glance seldom meets the peak
+	if math.Abs(rate) > peakShare*r1 && rules.For(h.Trial).Has(result.KindEvasive) {
 		l.turnedS[int(max(0, math.Copysign(1, rate)))] = h.Now
 		if first := min(l.turnedS[0], l.turnedS[1]); h.Now < first+swerveS {
 			w.missed(seenOnly, first, finding.New(finding.Note, "swerve-unannounced", "rudder_deg", h.Rudder(h.Now-history.LeadInS, h.Now).Peak()))

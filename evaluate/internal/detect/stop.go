@@ -28,6 +28,8 @@ const (
 	// triedS of astern power at the test's speed shows that too.
 	triedS   = 20
 	lostFixS = 120
+	// A drive is at its approach value from levelShare of it. Below leastLevel, in rev/min or % of pitch, it drives nothing.
+	levelShare, leastLevel = 0.9, 15
 )
 
 // stop recognises an order to stop, followed by astern power until the vessel stands.
@@ -97,13 +99,16 @@ func (d *stop) lookForStart(changed history.Changed) {
 	}
 }
 
+// fallsS is how long a slow, a usual and a declutched shaft may take to fall.
+var fallsS = [...]float64{45, 15, 3}
+
 // fallStart is roughly when a signal left its level, if its newest two samples have just fallen far below it.
 func fallStart(s fit.Series, now float64) float64 {
 	n := len(s)
 	if n < 4 || s[n-1].V/s[n-3].V >= 1 || s[n-2].V/s[n-3].V >= 1 {
 		return math.NaN()
 	}
-	for _, agoS := range [...]float64{45, 15, 3} {
+	for _, agoS := range fallsS {
 		i := s.Index(now - agoS)
 		if i >= n-3 {
 			continue
@@ -111,11 +116,11 @@ func fallStart(s fit.Series, now float64) float64 {
 		level := s[i].V
 		fallen := func(back int) bool { return s[n-back].V/level <= reconcile.FallenShare }
 		// The level is noisy, so a sample on the bound may be on either side of it from one look to the next.
-		if math.Abs(level) < 15 || !fallen(1) || !fallen(2) || fallen(3) && fallen(4) {
+		if math.Abs(level) < leastLevel || !fallen(1) || !fallen(2) || fallen(3) && fallen(4) {
 			continue
 		}
 		for last := n - 1; last > i; last-- {
-			if s[last].V/level > 0.9 {
+			if s[last].V/level > levelShare {
 				return s[last].T
 			}
 		}
@@ -144,7 +149,7 @@ func (d *stop) begin(roughS float64) {
 	d.active, d.stopping = true, stopping{roughS: roughS, approachKmh: d.w.approachKmh(roughS), deadlineS: roughS + maxRunS, way: newWay(h, roughS)}
 	for _, streams := range [2][]*history.Stream{h.Shafts(), h.Streams(nmea.Pitch)} {
 		for _, s := range streams {
-			if approach := s.Points.Between(roughS-10, roughS-1).Median(); math.Abs(approach) > 15 {
+			if approach := s.Points.Between(roughS-reconcile.ApproachS, roughS-1).Median(); math.Abs(approach) > leastLevel {
 				d.gauges = append(d.gauges, driveGauge{stream: s, approach: approach})
 			}
 		}
@@ -229,8 +234,10 @@ func (d *stop) noteAstern(now float64) {
 }
 
 func (d *stop) followDrive() {
+	// A shaft that is above runningShare after answerS has not obeyed.
+	const runningShare, answerS = 0.8, 15
 	astern, orderedAhead, lowest, highest := d.power()
-	if highest > 0.9 && len(d.w.h.Streams(nmea.Pitch)) > 0 {
+	if highest > levelShare && len(d.w.h.Streams(nmea.Pitch)) > 0 {
 		highest = lowest // with variable pitch the shaft keeps turning, or the pitch is a constant
 	}
 	if highest <= reconcile.StoppedShare {
@@ -241,7 +248,7 @@ func (d *stop) followDrive() {
 	}
 	if astern {
 		d.noteAstern(d.w.h.Now)
-	} else if d.lastAsternS == 0 && !d.byHand && lowest > 0.8 && d.w.h.Now > d.roughS+15 || d.lastAsternS == 0 && orderedAhead {
+	} else if d.lastAsternS == 0 && !d.byHand && lowest > runningShare && d.w.h.Now > d.roughS+answerS || d.lastAsternS == 0 && orderedAhead {
 		d.active = false // the order was taken back
 	}
 }
@@ -258,7 +265,7 @@ func (d *stop) followWay() {
 	if along <= 0 {
 		d.pass("E")
 	}
-	if d.along.Last().V <= min(0, d.currentMps)+0.02 {
+	if d.along.Last().V <= min(0, d.currentMps)+measure.RestMps {
 		d.deadlineS = min(d.deadlineS, h.Now+measure.StopSettleS+h.HeldS())
 	}
 }

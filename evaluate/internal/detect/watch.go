@@ -219,7 +219,10 @@ func (w *Watch) approachKmh(t float64) float64 {
 }
 
 // nearTestSpeed reports whether a speed looks like a try at 13 km/h.
-func nearTestSpeed(kmh float64) bool { return kmh >= 11 && kmh <= 15 }
+func nearTestSpeed(kmh float64) bool {
+	const leastKmh, mostKmh = 11, 15 // 1 km/h beyond the band
+	return kmh >= leastKmh && kmh <= mostKmh
+}
 
 // passed announces a point of the run under way.
 func (w *Watch) passed(list *[]result.Passed, kind, point string, timeS, distanceM float64) {

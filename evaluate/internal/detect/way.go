@@ -20,9 +20,10 @@ type way struct {
 }
 
 func newWay(h *reconcile.View, startS float64) way {
-	velocity := h.GroundVelocity(startS-10, startS)
+	const afterGapS = 60 // under a bridge, the last known velocity serves
+	velocity := h.GroundVelocity(startS-reconcile.ApproachS, startS)
 	if math.IsNaN(velocity.East) {
-		velocity = h.GroundVelocity(startS-60, startS)
+		velocity = h.GroundVelocity(startS-afterGapS, startS)
 	}
 	speed := velocity.Length()
 	return way{ahead: velocity.Unit(), approachMps: speed, currentMps: h.CurrentAt(startS).Dot(velocity.Unit()),
@@ -31,9 +32,9 @@ func newWay(h *reconcile.View, startS float64) way {
 
 // advance takes in the newest fixes, twice a second at most, and reports whether it did.
 func (w *way) advance(h *reconcile.View) bool {
-	const spanS = 3
+	const spanS, leastStepS = 3, 0.45
 	t, last := h.Now-spanS/2.0, w.along.Last()
-	if t < last.T+0.45 {
+	if t < last.T+leastStepS {
 		return false
 	}
 	velocity := h.GroundVelocity(h.Now-spanS, h.Now)
@@ -57,7 +58,8 @@ func (w *way) advance(h *reconcile.View) bool {
 }
 
 func (w *way) trend() fit.Curve {
-	return fit.Fit(w.along.Between(w.along.Last().T-8, w.along.Last().T), 1)
+	const overS = 8 // long for the noise, short for the curve
+	return fit.Fit(w.along.Between(w.along.Last().T-overS, w.along.Last().T), 1)
 }
 
 func (w *way) alongAt(t float64) float64 { return w.trend().At(t) }
@@ -68,15 +70,18 @@ func (w *way) distanceAt(t float64) float64 {
 
 // gathersWay reports whether the vessel is going ahead again.
 func (w *way) gathersWay() bool {
-	lately, _ := w.along[max(0, len(w.along)-3):].Range()
-	return lately > w.slowestMps+1
+	const agreeing, gainedMps = 3, 1 // more than noise or one wild fix gives
+	lately, _ := w.along[max(0, len(w.along)-agreeing):].Range()
+	return lately > w.slowestMps+gainedMps
 }
 
 // forecastM is the distance to D if the vessel goes on slowing as it does now, or NaN while it hardly does.
 func (w *way) forecastM(now float64) float64 {
+	// Before astern power has told, the forecast would be kilometres.
+	const leastMps2, leastLostMps = 0.005, 0.5
 	trend := w.trend()
 	speed, slowing := trend.At(now), -trend.Slope(now)
-	if slowing < 0.005 || w.approachMps-speed < 0.5 {
+	if slowing < leastMps2 || w.approachMps-speed < leastLostMps {
 		return math.NaN()
 	}
 	return w.distanceAt(now) + (speed*speed-w.currentMps*w.currentMps)/(2*slowing)

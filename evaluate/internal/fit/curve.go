@@ -61,6 +61,8 @@ func (c Curve) Slope(t float64) float64 {
 // Uncertainty is that of At. The noise is taken as noiseFloor at least. Residuals that follow one
 // another, from a damped instrument or a poor fit, count for fewer samples.
 func (c Curve) Uncertainty(t, noiseFloor float64) float64 {
+	// Residuals never count as fully dependent. The noise floor is known from outside, which is worth some samples.
+	const mostCorrelation, floorSamples = 0.9, 6
 	var squares, lagged, last float64
 	for _, p := range c.samples {
 		residual := p.V - c.At(p.T)
@@ -69,7 +71,7 @@ func (c Curve) Uncertainty(t, noiseFloor float64) float64 {
 	freedom := len(c.samples) - c.count
 	noise, correlation := max(noiseFloor, math.Sqrt(squares/float64(max(1, freedom)))), 0.0
 	if squares > 0 {
-		correlation = min(max(lagged/squares, 0), 0.9)
+		correlation = min(max(lagged/squares, 0), mostCorrelation)
 	}
 	x := (t - c.centre) / c.span
 	powers, variance := [3]float64{1, x, x * x}, 0.0
@@ -78,7 +80,7 @@ func (c Curve) Uncertainty(t, noiseFloor float64) float64 {
 			variance += powers[i] * element * powers[j]
 		}
 	}
-	return coverage(freedom+6) * noise * math.Sqrt(variance*(1+correlation)/(1-correlation))
+	return coverage(freedom+floorSamples) * noise * math.Sqrt(variance*(1+correlation)/(1-correlation))
 }
 
 // Crossing is where a signal passes a level, with the signal's slope there.
@@ -104,13 +106,15 @@ func (s Series) Pass(level, rough, reachS, noise float64) Crossing {
 }
 
 func (s Series) cross(level, rough, beforeS, afterS, noise float64, degree int) (_ Crossing, found bool) {
+	// The window follows the crossing, which Newton's method finds in a few steps.
+	const windows, steps = 3, 6
 	t := rough
 	var curve Curve
-	for range 3 {
+	for range windows {
 		if curve = Fit(s.Between(t-beforeS, t+afterS), degree); curve.count <= degree {
 			curve = s.Around(t, 0, degree)
 		}
-		for range 6 {
+		for range steps {
 			t -= (curve.At(t) - level) / curve.Slope(t)
 		}
 		if !(math.Abs(t-rough) <= beforeS && math.Abs(curve.At(t)-level) < 1e-3 && curve.Slope(t)*curve.Slope(t-beforeS/2) > 0) {

@@ -17,10 +17,12 @@ func (e Estimate) Differs(from float64) bool { return math.Abs(e.Value-from) > e
 // After joins an estimate with an earlier one of the same thing. Where they contradict each other the
 // thing has changed, and the later one stands. They may share samples, so the uncertainty is only the better one's.
 func (e Estimate) After(earlier Estimate) Estimate {
+	// By chance, two sound estimates are this many times their joint uncertainty apart once in 300.
+	const contradiction = 1.5
 	switch {
 	case !e.Known():
 		return earlier
-	case !earlier.Known() || math.Abs(e.Value-earlier.Value) > 1.5*Combined(e.Uncertainty, earlier.Uncertainty):
+	case !earlier.Known() || math.Abs(e.Value-earlier.Value) > contradiction*Combined(e.Uncertainty, earlier.Uncertainty):
 		return e
 	}
 	own, other := e.Uncertainty*e.Uncertainty, earlier.Uncertainty*earlier.Uncertainty

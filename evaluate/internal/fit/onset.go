@@ -15,6 +15,7 @@ var shapes = []shape{{0, true, 0.01}, {0, false, 1}, {0.3, false, 0.1}, {0.6, fa
 // Onset is when a signal leaves its level. The series holds the level and then the first part of the
 // movement. Each shape is tried at each time, and counts by how likely it makes the samples.
 func (s Series) Onset() Estimate {
+	const bendsFrom = 6 // samples; a parabola would fit fewer from any start
 	if len(s) < 3 {
 		return Unknown
 	}
@@ -32,7 +33,7 @@ func (s Series) Onset() Estimate {
 	from := max(s[0].T, s[moving-1].T-max(earliestS, (s.Last().T-s[moving-1].T)/2))
 	step := (s[moving].T - from) / steps
 	tried := shapes
-	if len(s)-moving < 6 { // a parabola would fit so few samples from any start
+	if len(s)-moving < bendsFrom {
 		tried = shapes[1:]
 	}
 	misfits, least, about := make([][steps + 1]float64, len(tried)), math.Inf(1), s.Shifted(0, -s.Mean().Value)

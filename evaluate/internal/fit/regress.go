@@ -85,8 +85,8 @@ func (r Rows) Without(residuals []float64, floor float64) (kept Rows) {
 	for i, residual := range residuals {
 		sizes[i] = math.Abs(residual)
 	}
-	const medianPerSigma = 0.6745
-	bound, x := max(floor, 4*Quantile(sizes, 0.5)/medianPerSigma), make([]float64, len(r.Columns))
+	const wildSigmas, medianPerSigma = 4, 0.6745
+	bound, x := max(floor, wildSigmas*Quantile(sizes, 0.5)/medianPerSigma), make([]float64, len(r.Columns))
 	for i, residual := range residuals {
 		for j, column := range r.Columns {
 			x[j] = column[i]

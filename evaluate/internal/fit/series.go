@@ -186,8 +186,11 @@ func (s Series) LongestGap(from, to float64) float64 {
 
 // Noise is the standard deviation of white noise on a smooth signal.
 func (s Series) Noise() float64 {
-	bends := make([]float64, 0, 300)
-	for i := 2; i < len(s); i += 1 + len(s)/300 {
+	// The upper quartile of |x| is quartileSigmas; unlike the median it is not 0 on a coarsely rounded signal.
+	// A sample less its neighbours' mean has bendVariance times the noise's.
+	const enough, quartileSigmas, bendVariance = 300, 1.15, 1.5
+	bends := make([]float64, 0, enough)
+	for i := 2; i < len(s); i += 1 + len(s)/enough {
 		if span := s[i].T - s[i-2].T; span > 0 {
 			between := s[i-2].V + (s[i].V-s[i-2].V)*(s[i-1].T-s[i-2].T)/span
 			bends = append(bends, math.Abs(s[i-1].V-between))
@@ -196,13 +199,13 @@ func (s Series) Noise() float64 {
 	if len(bends) == 0 {
 		return 0
 	}
-	// The upper quartile of |x| is 1.15 σ; unlike the median it is not 0 on a coarsely rounded signal.
-	return Quantile(bends, 0.75) / 1.15 / math.Sqrt(1.5)
+	return Quantile(bends, 0.75) / quartileSigmas / math.Sqrt(bendVariance)
 }
 
 // Despiked drops samples that leave both neighbours by more than floor and than the noise can explain.
 func (s Series) Despiked(floor float64) Series {
-	bound, kept := max(floor, 7*s.Noise()), make(Series, 0, len(s))
+	const spikeSigmas = 7 // five of a difference, which noise never reaches
+	bound, kept := max(floor, spikeSigmas*s.Noise()), make(Series, 0, len(s))
 	for i, p := range s {
 		if i > 0 && i < len(s)-1 {
 			if up, down := p.V-s[i-1].V, p.V-s[i+1].V; up > bound && down > bound || up < -bound && down < -bound {
@@ -271,13 +274,14 @@ func (s Series) Integral() Series {
 
 // Derivative is the change per second over at least baseS, placed at the middle of each base.
 func (s Series) Derivative(baseS float64) Series {
+	const gapS = 2.5 // more than a 1 Hz instrument that loses a sample
 	slopes := make(Series, 0, len(s))
 	for i, j := 0, 0; i < len(s); i++ {
 		for j < len(s) && s[j].T-s[i].T < baseS {
 			j++
 		}
 		// A slope across a gap would hide the gap.
-		if j < len(s) && s[j].T-s[i].T < baseS+2.5 {
+		if j < len(s) && s[j].T-s[i].T < baseS+gapS {
 			slopes = append(slopes, Point{(s[i].T + s[j].T) / 2, (s[j].V - s[i].V) / (s[j].T - s[i].T)})
 		}
 	}

@@ -98,10 +98,12 @@ func (h *History) Settle(t float64) bool {
 }
 
 func (h *History) closeClump(p *port) {
+	// A silence this many times what the clump accounts for was in part a real gap.
+	const gapTimes = 1.5
 	lastedS := p.lastS - p.firstS
 	if coveredS := p.coveredS(); coveredS > 2*lastedS+leastSilenceS/2 {
 		spanS := p.silenceS + lastedS
-		if spanS > 1.5*coveredS { // part of the silence was a real gap
+		if spanS > gapTimes*coveredS {
 			spanS = coveredS
 		}
 		p.spread(spanS)

@@ -22,11 +22,12 @@ type merit struct {
 // beats prefers a signal without gaps, then a clearly faster one. Near equals keep their order by
 // name, so that the choice does not flicker.
 func (m merit) beats(other merit) bool {
+	const clearlyFaster = 1.5
 	const harmlessGapS = 3
 	if max(m.gapS, other.gapS) > harmlessGapS && math.Abs(m.gapS-other.gapS) > 1 {
 		return m.gapS < other.gapS
 	}
-	return m.count*2 > other.count*3
+	return float64(m.count) > clearlyFaster*float64(other.count)
 }
 
 // Signal is the one instrument that serves for a channel between two times.

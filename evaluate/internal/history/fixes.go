@@ -94,6 +94,9 @@ func (h *History) receiver(source string) *Receiver {
 	return r
 }
 
+// A VTG within trailingShare of a period after a position is that one's; a later one is the next one's.
+const trailingShare = 0.6
+
 func (r *Receiver) periodS() float64 {
 	if n := len(r.Fixes); n >= 2 {
 		// In a burst only the tags tell.
@@ -103,9 +106,11 @@ func (r *Receiver) periodS() float64 {
 }
 
 func (r *Receiver) addPosition(fix Fix) (isNew bool) {
+	// No receiver sends floodFixes in floodS.
+	const floodFixes, floodS = 50, 0.5
 	// RMC, GGA and GLL repeat one fix, rounded differently.
-	const sameDeg = 2e-5
-	for i := len(r.Fixes) - 1; i >= max(0, len(r.Fixes)-3); i-- {
+	const sameDeg, repeatsWithin = 2e-5, 3
+	for i := len(r.Fixes) - 1; i >= max(0, len(r.Fixes)-repeatsWithin); i-- {
 		f := &r.Fixes[i]
 		if f.TimeOfDayS == fix.TimeOfDayS && math.Abs(f.LatitudeDeg-fix.LatitudeDeg) < sameDeg &&
 			math.Abs(f.LongitudeDeg-fix.LongitudeDeg) < sameDeg {
@@ -117,12 +122,12 @@ func (r *Receiver) addPosition(fix Fix) (isNew bool) {
 	}
 	if n := len(r.Fixes); n > 0 && fix.ArrivalS < r.Fixes[n-1].ArrivalS+minStepS {
 		// Fixes that were held up come in a burst, and each still has its own tag; a flood does not.
-		if math.Abs(fix.TimeOfDayS-r.Fixes[n-1].TimeOfDayS) < minStepS || n > 50 && r.Fixes[n-50].ArrivalS > fix.ArrivalS-0.5 {
+		if math.Abs(fix.TimeOfDayS-r.Fixes[n-1].TimeOfDayS) < minStepS || n > floodFixes && r.Fixes[n-floodFixes].ArrivalS > fix.ArrivalS-floodS {
 			return false
 		}
 		fix.ArrivalS = max(fix.ArrivalS, r.Fixes[n-1].ArrivalS)
 	}
-	if math.IsNaN(fix.SpeedMps) && fix.ArrivalS-r.early.ArrivalS < 0.4*r.periodS() {
+	if math.IsNaN(fix.SpeedMps) && fix.ArrivalS-r.early.ArrivalS < (1-trailingShare)*r.periodS() {
 		fix.SpeedMps, fix.CourseDeg = r.early.SpeedMps, r.early.CourseDeg
 	}
 	r.Fixes = append(r.Fixes, fix)
@@ -131,7 +136,7 @@ func (r *Receiver) addPosition(fix Fix) (isNew bool) {
 
 // addVelocity gives a VTG, which has no time tag, to the position of its burst.
 func (r *Receiver) addVelocity(velocity Fix) {
-	if n := len(r.Fixes); n > 0 && velocity.ArrivalS-r.Fixes[n-1].ArrivalS < 0.6*r.periodS() {
+	if n := len(r.Fixes); n > 0 && velocity.ArrivalS-r.Fixes[n-1].ArrivalS < trailingShare*r.periodS() {
 		if last := &r.Fixes[n-1]; math.IsNaN(last.SpeedMps) {
 			last.SpeedMps, last.CourseDeg = velocity.SpeedMps, velocity.CourseDeg
 		}

@@ -68,7 +68,10 @@ type Changed uint32
 func (c Changed) Has(channel nmea.Channel) bool { return c&(1<<channel) != 0 }
 
 // Fresh reports whether a sample can be the one that has just arrived.
-func (h *History) Fresh(t float64) bool { return t > h.Now-0.5-h.DelayS }
+func (h *History) Fresh(t float64) bool {
+	const disorderS = 0.5 // between the lines of different ports
+	return t > h.Now-disorderS-h.DelayS
+}
 
 // Add takes a sentence that arrived at t. delaysS, which may be nil, dates each reading back.
 func (h *History) Add(source string, t float64, s *nmea.Sentence, delaysS []float64) (changed Changed) {

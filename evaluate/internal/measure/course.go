@@ -22,16 +22,17 @@ type Stability struct {
 
 // MeasureStability measures the longest stretch with the rudder at zero.
 func MeasureStability(w Window) *Stability {
+	const leastS, meanDoubtDegMin = 6, 0.3 // two samples in each third; what is left of the zero and the gusts
 	d := w.open(w.FromS)
 	m := &Stability{WaterSpeedKmh: math.NaN(), RateDegMin: fit.Unknown}
 	rudder := d.rudder()
 	over := reconcile.Longest(reconcile.Stretches(rudder.Between(w.FromS, w.ToS), func(deg float64) bool { return math.Abs(deg) <= NeutralDeg }))
 	rate, doubt := d.rate(0)
-	if m.DurationS = over.LengthS(); d.needs(reconcile.RudderAngle, rudder, w.FromS, w.ToS, maxRudderGapS) && m.DurationS >= 6 &&
+	if m.DurationS = over.LengthS(); d.needs(reconcile.RudderAngle, rudder, w.FromS, w.ToS, maxRudderGapS) && m.DurationS >= leastS &&
 		d.needsFixes(over.From, over.To) && d.needs(reconcile.RateOfTurn, rate, over.From, over.To, MaxFixGapS) {
 		third := m.DurationS / 3
 		last := math.Abs(rate.Between(over.To-third, over.To).Mean().Value)
-		m.RateDegMin = fit.Estimate{Value: last, Uncertainty: 0.3 + doubt*last}
+		m.RateDegMin = fit.Estimate{Value: last, Uncertainty: meanDoubtDegMin + doubt*last}
 		m.GrowthDegMin = last - math.Abs(rate.Between(over.From+third, over.To-third).Mean().Value)
 		m.WaterSpeedKmh = d.tr.waterSpeeds(w.H, over.To-third, over.To, 0).Mean().Value
 		d.measuredOver(over.To-third, over.To)
@@ -54,11 +55,13 @@ type PullOut struct {
 
 // MeasurePullOut measures from the order to stop until the propellers turn again or the vessel has lost its way.
 func MeasurePullOut(w Window, leastWayKmh float64) *PullOut {
+	// A shaft runs down for runDownS after it counts as stopped. A rudder that is easedDeg back has been eased.
+	const smoothS, leastSmoothS, runDownS, easedDeg = 1.5, 4, 3, 5
 	order, stoppedS := pullOutOrder(w)
 	d := w.open(fit.FirstKnown(order, w.FromS))
 	m := &PullOut{RudderDeg: fit.Unknown, ResidualRateDegMin: fit.Unknown, RateDegMin: math.NaN(), EndedS: math.NaN()}
 	defer func() { m.Run = d.Run }()
-	rate, doubt := d.rate(1.5)
+	rate, doubt := d.rate(smoothS)
 	rudder := d.rudder()
 	if math.IsNaN(order) {
 		d.Repeat("propellers-not-stopped")
@@ -71,9 +74,9 @@ func MeasurePullOut(w Window, leastWayKmh float64) *PullOut {
 	before := rate.Between(order-approachS, order).Mean().Value
 	side := math.Copysign(1, before)
 	m.RateDegMin, m.RateChange = before*side, math.Abs(1-rate.Between(order-2*approachS, order-approachS).Mean().Value/before)
-	m.RudderDeg = fit.Estimate{Value: math.Abs(rudder.Between(order-approachS, order).Median()), Uncertainty: 0.2}
+	m.RudderDeg = fit.Estimate{Value: math.Abs(rudder.Between(order-approachS, order).Median()), Uncertainty: RudderDoubtDeg}
 	endS := w.ToS
-	for t := stoppedS + 3; t < endS; t++ {
+	for t := stoppedS + runDownS; t < endS; t++ {
 		if drove, _ := driven(w.H, t, t+1); drove {
 			endS = t
 		}
@@ -82,14 +85,15 @@ func MeasurePullOut(w Window, leastWayKmh float64) *PullOut {
 		endS, m.LostWay = lost, true
 	}
 	helm := rudder.Scaled(math.Copysign(1, rudder.At(order-1)))
-	if eased := helm.FirstBelow(m.RudderDeg.Value-5, order-approachS); eased < stoppedS-1 {
+	if eased := helm.FirstBelow(m.RudderDeg.Value-easedDeg, order-approachS); eased < stoppedS-1 {
 		d.Repeat("rudder-eased", "early_s", stoppedS-eased)
 	}
 	// The least of many noisy values would flatter the vessel.
-	least, _ := rate.Smoothed(4).Scaled(side).Between(stoppedS, endS).Range()
-	m.ResidualRateDegMin = fit.Estimate{Value: least, Uncertainty: 0.5 + doubt*math.Abs(least)}
+	turning := rate.Smoothed(leastSmoothS).Scaled(side)
+	least, _ := turning.Between(stoppedS, endS).Range()
+	m.ResidualRateDegMin = fit.Estimate{Value: least, Uncertainty: rateDoubtDegMin + doubt*math.Abs(least)}
 	m.Countered = helm.FirstBelow(-reconcile.MidshipsDeg, order) < endS
-	if ended := rate.Smoothed(4).Scaled(side).FirstBelow(0, stoppedS); ended <= endS {
+	if ended := turning.FirstBelow(0, stoppedS); ended <= endS {
 		m.EndedS = ended - order
 	}
 	d.moment("stop", 0)

@@ -13,9 +13,11 @@ const MaxSettleS = 7
 
 // SettleS is how far a fit must reach on each side of a crossing to hold the noise near 0.05 s.
 func SettleS(noise, slope, periodS float64) float64 {
+	// A parabola's middle has parabolaNoise times a mean's noise, and needs leastPeriods on each side.
+	const parabolaNoise, leastPeriods = 1.5, 3.3
 	const wantedS = 0.05
-	samples := math.Pow(1.5*noise/(slope*wantedS), 2)
-	return min(max(fit.FirstKnown(samples*periodS/2, 0), 2, 3.3*periodS), MaxSettleS)
+	samples := math.Pow(parabolaNoise*noise/(slope*wantedS), 2)
+	return min(max(fit.FirstKnown(samples*periodS/2, 0), 2, leastPeriods*periodS), MaxSettleS)
 }
 
 // smoothingS is the half-width of a mean that shows a rate's course through its noise.
@@ -27,9 +29,9 @@ func smoothingS(rate fit.Series) float64 {
 // crossingsAsSteered finds the crossings of the true rate. Instruction 1, 2.4 lets an indicator be 10 % out,
 // so where the helm plainly followed such readings, r1 and r3 are theirs.
 func (e *Evasive) crossingsAsSteered(rate fit.Series, scale, t0 float64, legs [2]leg) [4]fit.Crossing {
-	const approved, reactionS, neverS, plainlyS = 0.10, 0.8, 30, 0.5
+	const reactionS, neverS, plainlyS = 0.8, 30, 0.5
 	crossings := findCrossings(rate, e.Setting.RateDegMin, t0, legs)
-	if scale == 1 || math.Abs(scale-1) > approved {
+	if scale == 1 || math.Abs(scale-1) > indicatorShare {
 		return crossings
 	}
 	astrayS := func(c [4]fit.Crossing) (sum float64) {
@@ -46,6 +48,9 @@ func (e *Evasive) crossingsAsSteered(rate fit.Series, scale, t0 float64, legs [2
 
 // findCrossings finds where the rate, positive in the first turn, passes r1, 0, -r1 and 0.
 func findCrossings(rate fit.Series, r1, t0 float64, legs [2]leg) (crossings [4]fit.Crossing) {
+	// The rate runs on for runsOnS after the helm has gone. The helm moves near each crossing, and a parabola
+	// misses that by shapeShare of its reach.
+	const slopeS, runsOnS, leastAfterS, shapeShare = 4, 2, 1.5, 0.025
 	noise, period := rate.Noise(), rate.Period()
 	smooth := rate.Smoothed(smoothingS(rate))
 	after := t0
@@ -72,16 +77,15 @@ func findCrossings(rate fit.Series, r1, t0 float64, legs [2]leg) (crossings [4]f
 				break
 			}
 		}
-		reach := SettleS(noise, rate.Around(rough, 4, 1).Slope(rough), period)
+		reach := SettleS(noise, rate.Around(rough, slopeS, 1).Slope(rough), period)
 		if after = rough; i%2 == 1 {
 			crossings[i] = rate.Pass(level, rough, reach, noise)
 		} else {
 			// A sluggish craft only just reaches r1, and its rate falls back as soon as the helm goes.
-			afterS := min(reach, max(fit.FirstKnown(helmS-rough+2, reach), 1.5))
+			afterS := min(reach, max(fit.FirstKnown(helmS-rough+runsOnS, reach), leastAfterS))
 			crossings[i] = rate.Cross(level, rough, 2*reach-afterS, afterS, noise)
 		}
-		// The helm moves near each crossing, and a parabola cannot follow that exactly.
-		crossings[i].Uncertainty = fit.Combined(crossings[i].Uncertainty, 0.025*reach)
+		crossings[i].Uncertainty = fit.Combined(crossings[i].Uncertainty, shapeShare*reach)
 		if rate.GapAt(rough) > reconcile.MaxRateGapS {
 			crossings[i].Value = rough
 		}

@@ -41,7 +41,7 @@ func (d *declared) measuredOver(from, to float64) {
 // needs records a fault if a signal is missing, or pauses for too long, between two times.
 func (d *declared) needs(name string, s fit.Series, from, to, longestGapS float64) bool {
 	switch gap := s.LongestGap(from, to); {
-	case len(s.Between(from, to)) < 3:
+	case len(s.Between(from, to)) < leastSamples:
 		d.Repeat("signal-missing", "quantity", name)
 	case gap > longestGapS:
 		d.Repeat("signal-gap", "quantity", name, "gap_s", gap, "most_s", longestGapS)
@@ -67,7 +67,7 @@ func (d *declared) rudder() fit.Series {
 		w.List = w.Of(finding.Note) // these runs go by the size of the angle, whatever its sign
 		d.hear(w)
 	}
-	return helm.Between(d.StartS-leadS, d.h.Now).Smoothed(0.3)
+	return helm.Between(d.StartS-leadS, d.h.Now).Smoothed(RudderSmoothS)
 }
 
 // describeHeading names the instrument that the track's heading came from.
@@ -91,7 +91,7 @@ func (d *declared) turned() fit.Series {
 		d.Note("heading-from-rate")
 	}
 	d.describeHeading()
-	turned := d.tr.Heading.Smoothed(0.5)
+	turned := d.tr.Heading.Smoothed(headingSmoothS)
 	for i, start := 0, turned.At(d.StartS); i < len(turned); i++ {
 		turned[i].V -= start
 	}
@@ -100,22 +100,23 @@ func (d *declared) turned() fit.Series {
 
 // headingDoubt is the share by which a change of heading may be wrong.
 func (d *declared) headingDoubt() float64 {
+	const compassShare = 0.003 // a degree in a circle
 	if d.tr.HeadingBy == reconcile.ByRateOfTurn {
-		return 0.1
+		return indicatorShare
 	}
-	return 0.003
+	return compassShare
 }
 
 // rate is the rate of turn as a mean over ± halfS: the compass's if there is one, since it has no scale to be wrong.
 func (d *declared) rate(halfS float64) (_ fit.Series, doubt float64) {
 	if d.tr.HeadingBy == reconcile.ByCompass && len(d.tr.Heading) > 0 {
 		d.describeHeading()
-		return d.tr.Heading.Smoothed(0.5).Derivative(1.9).Scaled(60).Smoothed(halfS), 0
+		return d.tr.Heading.Smoothed(headingSmoothS).Derivative(reconcile.CompassBaseS).Scaled(60).Smoothed(halfS), 0
 	}
 	rate := d.h.Rate(d.StartS)
 	d.describe(reconcile.RateOfTurn, rate.Signal)
 	d.hear(rate.Witness)
-	return rate.Smoothed(halfS), 0.1
+	return rate.Smoothed(halfS), indicatorShare
 }
 
 // shaftRPM is the speed of the fastest shaft or engine at its fastest between two times, or NaN.
@@ -148,9 +149,10 @@ func driven(h *reconcile.View, from, to float64) (drove, known bool) {
 
 // eachSecond samples a series between two times, leaving out its gaps.
 func eachSecond(s fit.Series, from, to float64) (sampled fit.Series) {
-	for i := 0.0; from+i <= to+0.01; i++ {
+	const heldS = 1.5 // beyond its ends, so that a 1 Hz signal covers the window
+	for i := 0.0; from+i <= to+sameS; i++ {
 		t := min(max(from+i, s.First().T+1e-3), s.Last().T)
-		if math.Abs(t-from-i) < 1.5 && s.GapAt(t) <= MaxFixGapS {
+		if math.Abs(t-from-i) < heldS && s.GapAt(t) <= MaxFixGapS {
 			sampled = append(sampled, fit.Point{T: from + i, V: s.At(t)})
 		}
 	}

@@ -121,15 +121,15 @@ const SteadyHelmS = 5
 
 func (e *Evasive) measureApproach(rate, rudder fit.Series, t0 fit.Estimate) {
 	// A noisy rate is averaged for longer, until it is good to about wantedDegMin.
-	const wantedDegMin, rudderDeg = 0.3, 0.2
-	before := rate.Between(t0.Value-min(max(3, rate.Period()*math.Pow(rate.Noise()/wantedDegMin, 2)), 8), t0.Value+0.2).Mean()
+	const wantedDegMin, leastS, mostS, inertS = 0.3, 3, 8, 0.2
+	before := rate.Between(t0.Value-min(max(leastS, rate.Period()*math.Pow(rate.Noise()/wantedDegMin, 2)), mostS), t0.Value+inertS).Mean()
 	e.RateAtStart = fit.Estimate{Value: math.Abs(before.Value), Uncertainty: before.Uncertainty}
-	e.ApproachDeg = fit.Estimate{Value: rudder.Between(t0.Value-SteadyHelmS, t0.Value-t0.Uncertainty).Smoothed(0.5).Peak(), Uncertainty: rudderDeg}
+	e.ApproachDeg = fit.Estimate{Value: rudder.Between(t0.Value-SteadyHelmS, t0.Value-t0.Uncertainty).Smoothed(peakSmoothS).Peak(), Uncertainty: RudderDoubtDeg}
 }
 
 // firstLegs measures the two legs that end in a reversal, and says when the last one begins.
 func firstLegs(rudder fit.Series, overS, noiseDeg float64) (legs [2]leg, lastS float64) {
-	first, secondS := legFrom(rudder, overS-0.5)
+	first, secondS := legFrom(rudder, overS-overSlackS)
 	second, lastS := legFrom(rudder.Scaled(-1), secondS)
 	return [2]leg{newLeg(first, noiseDeg, false), newLeg(second, noiseDeg, false)}, lastS
 }
@@ -151,6 +151,7 @@ func (e *Evasive) chooseSetting(legs [2]leg, last leg, s Swerve, settings [2]Eva
 }
 
 func (e *Evasive) takeAngles(legs [3]leg, noiseDeg float64) {
+	const digitDeg = 0.1 // of the sentence
 	e.HeldDeg = fit.Unknown
 	off := func(deg float64) float64 { return math.Abs(deg - e.Setting.RudderDeg) }
 	for i, l := range legs {
@@ -161,7 +162,7 @@ func (e *Evasive) takeAngles(legs [3]leg, noiseDeg float64) {
 			e.LegsDeg[i] = l.meanDeg
 		}
 		if !math.IsNaN(e.LegsDeg[i]) && !(off(e.LegsDeg[i]) <= off(e.HeldDeg.Value)) {
-			e.HeldDeg = fit.Estimate{Value: e.LegsDeg[i], Uncertainty: 0.1 + noiseDeg/2}
+			e.HeldDeg = fit.Estimate{Value: e.LegsDeg[i], Uncertainty: digitDeg + noiseDeg/2}
 		}
 		e.PeakDeg = max(e.PeakDeg, fit.FirstKnown(l.peakDeg, 0))
 	}

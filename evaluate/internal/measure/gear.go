@@ -28,14 +28,14 @@ func MeasureGear(w Window) *Gear {
 	d := w.open(w.FromS)
 	signal := w.H.Signal(nmea.Rudder, w.FromS-2, w.H.Now) // an order says nothing about the gear
 	d.describe("rudder", signal)
-	rudder := signal.Despiked(reconcile.RudderSpikeDeg).Smoothed(0.25)
-	low, high := rudder.Smoothed(0.5).Range()
+	rudder := signal.Despiked(reconcile.RudderSpikeDeg).Smoothed(edgeSmoothS)
+	low, high := rudder.Smoothed(peakSmoothS).Range()
 	g := &Gear{PortDeg: -low, StarboardDeg: high}
 	if d.needs(reconcile.RudderAngle, rudder, w.FromS, w.ToS, reconcile.MaxRateGapS) {
 		for way, sign := range [2]float64{-1, 1} {
 			own := rudder.Scaled(sign)
 			g.sweeps[way] = d.sweeps(own, [2]string{"to-port", "to-starboard"}[way])
-			_, top := own.Smoothed(0.5).Range()
+			_, top := own.Smoothed(peakSmoothS).Range()
 			g.HeldS = max(g.HeldS, reconcile.Longest(reconcile.Stretches(own, func(deg float64) bool { return deg > top-1 })).LengthS())
 		}
 	}
@@ -77,14 +77,15 @@ func (d *declared) sweeps(rudder fit.Series, name string) (sweeps []sweep) {
 
 // rateDegS is the mean rate from an angle on the first side to one on the other; unknown if the sweep fell short of either.
 func (s sweep) rateDegS(fromDeg, toDeg float64) fit.Estimate {
+	// An angle indicator is good to half a degree at each end.
+	const anglesDeg, stampsS = 0.7, 0.1
 	low, high := s.angles.Range()
 	if -low < fromDeg-endDeg || high < toDeg-endDeg {
 		return fit.Unknown
 	}
 	a, b := max(-fromDeg, low+endDeg), min(toDeg, high-endDeg)
 	timeS := s.angles.FirstAbove(b, 0) - s.angles.FirstAbove(a, 0)
-	// An angle indicator is good to half a degree at each end.
-	return fit.Estimate{Value: (b - a) / timeS, Uncertainty: fit.Combined(0.7/timeS, (b-a)/timeS*0.1/timeS)}
+	return fit.Estimate{Value: (b - a) / timeS, Uncertainty: fit.Combined(anglesDeg/timeS, (b-a)/timeS*stampsS/timeS)}
 }
 
 // RateDegS is the least rate of any sweep from one angle to another on the other side; unknown unless both ways were timed.

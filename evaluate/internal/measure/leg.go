@@ -24,16 +24,17 @@ func legFrom(rudder fit.Series, startS float64) (own fit.Series, endS float64) {
 
 // newLeg measures a leg. One that is cut off before its end must be held to its last sample.
 func newLeg(rudder fit.Series, noiseDeg float64, cutOff bool) leg {
+	// The rudder is held where it stays for leastHoldS within a band that even a slow gear would leave.
+	const leastHoldS, playDeg, sigmas = 1.5, 1, 3
 	l := leg{math.NaN(), math.NaN(), math.NaN(), fit.Unknown}
 	if len(rudder) == 0 {
 		return l
 	}
 	period := rudder.Period()
-	smooth := rudder.Smoothed(0.25)
+	smooth := rudder.Smoothed(edgeSmoothS)
 	_, l.peakDeg = smooth.Range()
 
-	// The rudder is held where it stays within a band that even a slow gear would leave.
-	holdS, bandDeg := max(1.5, 2*period), 1+3*noiseDeg*math.Sqrt(min(1, period/0.5))
+	holdS, bandDeg := max(leastHoldS, 2*period), playDeg+sigmas*noiseDeg*math.Sqrt(min(1, period/(2*edgeSmoothS)))
 	var held fit.Series
 	for i := 0; i < len(smooth); i = max(i+1, smooth.Index(smooth[i].T+holdS/4)) {
 		p := smooth[i]

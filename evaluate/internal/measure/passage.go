@@ -27,10 +27,11 @@ type Passage struct {
 
 // MeasurePassage finds the fastest steady stretch of at least leastS.
 func MeasurePassage(w Window, leastS float64) *Passage {
+	const wavesS = 5 // the half-width of a mean that steering and waves do not move
 	d := w.open(w.FromS)
 	p := &Passage{WaterSpeedKmh: fit.Unknown, Ground: plane.Nowhere, ShaftRPM: math.NaN(), RudderPeakDeg: math.NaN()}
 	speeds := d.tr.waterSpeeds(w.H, w.FromS, w.ToS, 0)
-	over, steady := fastestSteady(eachSecond(speeds.Smoothed(5), w.FromS, w.ToS), leastS)
+	over, steady := fastestSteady(eachSecond(speeds.Smoothed(wavesS), w.FromS, w.ToS), leastS)
 	if !steady {
 		over = reconcile.Stretch{From: w.FromS, To: w.ToS}
 	}
@@ -53,10 +54,11 @@ func MeasurePassage(w Window, leastS float64) *Passage {
 
 // speedDoubtKmh is the instrument's own share of a mean speed's uncertainty.
 func (d *declared) speedDoubtKmh(speedKmh float64) float64 {
+	const gnssKmh = 0.05
 	if d.h.Trial.Instruments.WaterSpeedFrom == "log" {
-		return 0.01 * speedKmh
+		return logShare * speedKmh
 	}
-	return 0.05
+	return gnssKmh
 }
 
 // fastestSteady is the longest of the steady stretches that are about as fast as any.
@@ -76,7 +78,7 @@ func fastestSteady(speeds fit.Series, leastS float64) (best reconcile.Stretch, f
 			}
 			sum += speeds[end].V
 		}
-		if c := (candidate{reconcile.Stretch{From: first.T, To: speeds[end-1].T}, sum / float64(end-i)}); c.LengthS() >= leastS-0.01 {
+		if c := (candidate{reconcile.Stretch{From: first.T, To: speeds[end-1].T}, sum / float64(end-i)}); c.LengthS() >= leastS-sameS {
 			candidates, fastest = append(candidates, c), max(fastest, c.meanKmh)
 		}
 	}
@@ -119,16 +121,17 @@ type Drift struct {
 
 // MeasureDrift averages the end of the window, as far back as the velocity has stayed the same.
 func MeasureDrift(w Window) *Drift {
+	const endS = 20 // a mean this long is free of the eddies
 	const settledMps = reconcile.DriftSettledMps
 	d := w.open(w.FromS)
 	m := &Drift{Velocity: plane.Nowhere}
-	smooth := d.tr.Velocity.Between(w.FromS, w.ToS).Smoothed(10)
-	last, from := d.tr.Velocity.Between(w.ToS-20, w.ToS).Mean(), w.ToS
-	for from-1 >= w.FromS-0.01 && smooth.At(from-1).Minus(last).Length() <= settledMps {
+	smooth := d.tr.Velocity.Between(w.FromS, w.ToS).Smoothed(endS / 2)
+	last, from := d.tr.Velocity.Between(w.ToS-endS, w.ToS).Mean(), w.ToS
+	for from-1 >= w.FromS-sameS && smooth.At(from-1).Minus(last).Length() <= settledMps {
 		from--
 	}
-	if m.DurationS = w.ToS - from; d.needsFixes(min(from, w.ToS-20), w.ToS) {
-		settled := d.tr.Velocity.Between(min(from, w.ToS-20), w.ToS)
+	if m.DurationS = w.ToS - from; d.needsFixes(min(from, w.ToS-endS), w.ToS) {
+		settled := d.tr.Velocity.Between(min(from, w.ToS-endS), w.ToS)
 		m.Velocity = settled.Mean()
 		m.UncertaintyMps = fit.Combined(settled.Along(m.Velocity.Unit()).Mean().Uncertainty, settledMps)
 		m.Driven, m.DriveKnown = driven(w.H, from, w.ToS)
@@ -151,6 +154,7 @@ type Steerageway struct {
 
 // MeasureSteerageway finds the stretch of keptS that comes nearest to both a speed and a rate, or is furthest beyond them.
 func MeasureSteerageway(w Window, keptS, speedKmh, rateDegMin float64) *Steerageway {
+	const leastDoubtKmh = 0.1 // the least of many values is less sure than their mean
 	d := w.open(w.FromS)
 	m := &Steerageway{WaterSpeedKmh: fit.Unknown, RateDegMin: fit.Unknown}
 	speeds := eachSecond(d.tr.waterSpeeds(w.H, w.FromS, w.ToS, 2), w.FromS, w.ToS)
@@ -165,7 +169,7 @@ func MeasureSteerageway(w Window, keptS, speedKmh, rateDegMin float64) *Steerage
 			low, high := rates.Between(t, t+keptS).Range()
 			if rate := max(low, -high, 0); min(speed/speedKmh, rate/rateDegMin) > best {
 				best, from = min(speed/speedKmh, rate/rateDegMin), t
-				m.WaterSpeedKmh, m.RateDegMin = fit.Estimate{Value: speed, Uncertainty: 0.1}, fit.Estimate{Value: rate, Uncertainty: 0.5 + doubt*rate}
+				m.WaterSpeedKmh, m.RateDegMin = fit.Estimate{Value: speed, Uncertainty: leastDoubtKmh}, fit.Estimate{Value: rate, Uncertainty: rateDoubtDegMin + doubt*rate}
 			}
 		}
 		m.SpeedLostKmh = speeds.At(from) - speeds.At(from+keptS)

@@ -99,10 +99,11 @@ func (r *Run) headFrom(tr track, from, to float64) {
 
 // newRun measures what all manoeuvres share.
 func newRun(h *reconcile.View, startS, endS float64) (Run, track) {
+	const straightS = 4 * approachS // long enough to hold the current against a log
 	from := startS - leadS
 	tr := track{h.Track(startS)}
 	r := Run{Begun: true, StartS: startS, EndS: endS, Simulated: len(h.Simulated.Between(startS-60, h.Now)) > 0,
-		Track: tr.Track, Straight: reconcile.Stretch{From: startS - 4*approachS, To: startS}, WashS: math.Inf(1)}
+		Track: tr.Track, Straight: reconcile.Stretch{From: startS - straightS, To: startS}, WashS: math.Inf(1)}
 	r.findUTC(h, tr)
 	r.findApproach(h, tr)
 	r.headFrom(tr, startS-approachS, startS)
@@ -151,7 +152,7 @@ func (r *Run) findApproach(h *reconcile.View, tr track) {
 	r.ApproachKmh = tr.waterSpeed(tr.Current.At(r.StartS-approachS/2), r.StartS-approachS, r.StartS)
 	logged := h.Signal(nmea.WaterSpeed, r.StartS-approachS, r.StartS).Scaled(plane.KmhPerMps).Mean()
 	if h.Trial.Instruments.WaterSpeedFrom == "log" {
-		r.ApproachKmh = fit.Estimate{Value: logged.Value, Uncertainty: fit.Combined(logged.Uncertainty, 0.01*logged.Value)}
+		r.ApproachKmh = fit.Estimate{Value: logged.Value, Uncertainty: fit.Combined(logged.Uncertainty, logShare*logged.Value)}
 		r.Note("approach-from-log")
 	}
 }

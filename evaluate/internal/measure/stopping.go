@@ -122,9 +122,9 @@ func MeasureStop(h *reconcile.View, roughS float64) *Stop {
 	s.findReversal(h, &times)
 
 	var distance, along fit.Series
-	if approach := tr.Velocity.Between(s.StartS-approachS, s.StartS); len(approach.East) >= 3 {
+	if approach := tr.Velocity.Between(s.StartS-approachS, s.StartS); len(approach.East) >= leastSamples {
 		distance = s.followTrack(h, tr, approach.Mean().Unit(), &times)
-		along = tr.Velocity.Along(approach.Mean().Unit()).Despiked(0.5).Smoothed(1)
+		along = tr.Velocity.Along(approach.Mean().Unit()).Despiked(spikeMps).Smoothed(1)
 	} else {
 		s.Repeat("no-fix-in-approach")
 	}
@@ -135,7 +135,7 @@ func MeasureStop(h *reconcile.View, roughS float64) *Stop {
 	s.WashS = fit.FirstKnown(times[B].Value, s.StartS+approachS/2)
 	s.Engine.HoldPower(h, s.StartS, times[C].Value, min(fit.FirstKnown(times[D].Value, h.Now), fit.FirstKnown(times[E].Value, h.Now)))
 	s.hear(s.Engine.Witness)
-	s.RudderPeakDeg = h.Rudder(s.StartS, fit.FirstKnown(times[E].Value, h.Now)).Despiked(5).Smoothed(0.5).Peak()
+	s.RudderPeakDeg = h.Rudder(s.StartS, fit.FirstKnown(times[E].Value, h.Now)).Despiked(reconcile.MidshipsDeg).Smoothed(peakSmoothS).Peak()
 	s.Trace = func() *result.Trace {
 		trace := newTrace(h, s.StartS, tr, distance)
 		for i, atS := range trace.TS {
@@ -151,7 +151,7 @@ func MeasureStop(h *reconcile.View, roughS float64) *Stop {
 
 func (s *Stop) pointsAsMoments() {
 	for i, p := range s.Points {
-		s.moment(string(rune('A'+i)), p.TimeS.Value)
+		s.moment(result.Letters[i], p.TimeS.Value)
 	}
 }
 
@@ -175,20 +175,22 @@ func (s *Stop) findReversal(h *reconcile.View, times *[5]fit.Estimate) {
 	}
 	for i, p := range s.Points {
 		if p.ByHand {
-			s.Note("marked-by-hand", "point", string(rune('A'+i)), "uncertainty_s", handUncertaintyS)
+			s.Note("marked-by-hand", "point", result.Letters[i], "uncertainty_s", handUncertaintyS)
 		}
 	}
 }
 
 // followTrack finds D and E and the distance to each point, and returns the distance over time.
 func (s *Stop) followTrack(h *reconcile.View, tr track, ahead plane.Vector, times *[5]fit.Estimate) fit.Series {
-	along := tr.Velocity.Along(ahead).Despiked(0.5)
+	// The speed at A is a mean, and the hull has lost none of it inertS later.
+	const meanS, inertS = 5, 0.5
+	along := tr.Velocity.Along(ahead).Despiked(spikeMps)
 	s.CurrentAheadMps = tr.Current.At(s.StartS).Dot(ahead)
-	s.GroundSpeedMps = along.Between(s.StartS-5, s.StartS+0.5).Mean()
+	s.GroundSpeedMps = along.Between(s.StartS-meanS, s.StartS+inertS).Mean()
 	if !s.GroundSpeedMps.Known() {
 		s.GroundSpeedMps = along.Between(s.StartS-approachS, s.StartS).Mean()
 	}
-	s.GroundSpeedMps.Uncertainty = fit.Combined(s.GroundSpeedMps.Uncertainty, 0.01)
+	s.GroundSpeedMps.Uncertainty = fit.Combined(s.GroundSpeedMps.Uncertainty, receiverMps)
 	times[D], times[E] = s.fallsTo(tr, along, s.CurrentAheadMps), s.fallsTo(tr, along, 0)
 	if h.Trial.Reach != nil && times[D].Known() { // on a bend the current has turned by then
 		times[D] = s.fallsTo(tr, along, tr.Current.At(times[D].Value).Dot(ahead))
@@ -196,7 +198,7 @@ func (s *Stop) followTrack(h *reconcile.View, tr track, ahead plane.Vector, time
 	s.checkTrack(h, tr, times)
 	slowest, _ := along.Smoothed(1).Range()
 	s.ToGoMps = along.Smoothed(1).Last().V - min(0, s.CurrentAheadMps)
-	s.OnlyNeared = slowest > min(0, s.CurrentAheadMps)-0.01
+	s.OnlyNeared = slowest > min(0, s.CurrentAheadMps)-receiverMps
 
 	d := tr.distancesFrom(s.StartS, min(h.Now, along.Last().T), ahead)
 	if len(d.byPosition) < 2 {
@@ -226,7 +228,7 @@ func (s *Stop) followTrack(h *reconcile.View, tr track, ahead plane.Vector, time
 	}
 	s.WaterDistanceM = s.Points[D].DistanceM
 	if times[E].Value < times[D].Value { // heading upstream, the track has doubled back since E
-		s.WaterDistanceM.Value = tr.Position.SmoothAt(times[D].Value, 3).Minus(tr.Position.SmoothAt(s.StartS, 3)).Dot(ahead)
+		s.WaterDistanceM.Value = tr.Position.SmoothAt(times[D].Value, positionSmoothS).Minus(tr.Position.SmoothAt(s.StartS, positionSmoothS)).Dot(ahead)
 	}
 	s.WaterDistanceM.Value -= s.CurrentAheadMps * (times[D].Value - s.StartS)
 	return distance
@@ -234,34 +236,35 @@ func (s *Stop) followTrack(h *reconcile.View, tr track, ahead plane.Vector, time
 
 // unknownSwingM is what a swing of 15° could hide where nothing gives the heading.
 func unknownSwingM(h *reconcile.View, tr track) float64 {
+	const forwardShare, sidewaysShare = 0.1, 0.3
 	if tr.HeadingBy != reconcile.ByAssumption {
 		return 0
 	}
-	return 0.1*math.Abs(h.Trial.Instruments.AntennaForwardM) + 0.3*math.Abs(h.Trial.Instruments.AntennaStarboardM)
+	return forwardShare*math.Abs(h.Trial.Instruments.AntennaForwardM) + sidewaysShare*math.Abs(h.Trial.Instruments.AntennaStarboardM)
 }
 
 // fallsTo is when the velocity along the approach fell to a level.
 func (s *Stop) fallsTo(tr track, along fit.Series, levelMps float64) fit.Estimate {
+	// The fit reaches twice as far in more than noisyMps at 1 Hz. A level within stopMps is the stop over the ground.
+	const usualS, noisyMps, roughShare, stopMps, longestGapS = 8.0, 0.015, 1.0 / 6, 0.3, 600
 	noise := along.Noise()
-	reachS := 8.0
-	if noise*math.Sqrt(along.Period()) > 0.015 {
-		reachS = 16
+	reachS := usualS
+	if noise*math.Sqrt(along.Period()) > noisyMps {
+		reachS *= 2
 	}
-	// A vessel that is held at rest only nears the level.
-	const nearMps = 0.02
-	rough := along.Smoothed(reachS/6).FirstBelow(levelMps+nearMps, s.StartS)
+	rough := along.Smoothed(reachS*roughShare).FirstBelow(levelMps+RestMps, s.StartS)
 	if math.IsNaN(rough) || rough > tr.FrozenAt-2 {
 		return fit.Unknown
 	}
 	if along.GapAt(rough) > MaxFixGapS {
-		return fit.Estimate{Value: rough, Uncertainty: min(along.GapAt(rough), 600)}
+		return fit.Estimate{Value: rough, Uncertainty: min(along.GapAt(rough), longestGapS)}
 	}
 	if !math.IsNaN(tr.FrozenAt) {
 		along = along.Between(s.StartS, tr.FrozenAt-1)
 	}
 	// Beyond the stop over the ground the helmsman may do anything.
 	afterS := reachS
-	if math.Abs(levelMps) < 0.3 {
+	if math.Abs(levelMps) < stopMps {
 		afterS = StopSettleS
 	}
 	return along.Cross(levelMps, rough, reachS, afterS, noise).Estimate

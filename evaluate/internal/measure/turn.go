@@ -19,6 +19,9 @@ type turn struct {
 }
 
 func (w Window) openTurn() turn {
+	// A rudder that is over for less than heldS only corrects the course. In a turn of less than quarterDeg the
+	// side is that of the first sideS.
+	const heldS, justBeforeS, quarterDeg, sideS = 8, 0.5, 90, 30
 	const overDeg = 12
 	start, side := fit.Estimate{Value: w.FromS, Uncertainty: 2}, 0.0
 	rudder := w.H.Rudder(w.FromS-leadS, w.ToS).Despiked(reconcile.RudderSpikeDeg)
@@ -26,12 +29,12 @@ func (w Window) openTurn() turn {
 	over := reconcile.Stretches(rudder.Between(w.FromS-approachS, w.ToS), func(deg float64) bool { return math.Abs(deg) >= overDeg })
 	var onset fit.Estimate
 	for i := 0; i < len(over) && side == 0; i++ {
-		if over[i].To > w.FromS && over[i].LengthS() >= min(8, reconcile.Longest(over).LengthS()) {
+		if over[i].To > w.FromS && over[i].LengthS() >= min(heldS, reconcile.Longest(over).LengthS()) {
 			side = math.Copysign(1, rudder.At(over[i].From))
 			onset = RudderOnset(w.H, side, over[i].From)
 		}
 	}
-	late := side != 0 && !(onset.Value > w.FromS-2*approachS && math.Abs(rudder.At(onset.Value-0.5)) <= reconcile.MidshipsDeg+1)
+	late := side != 0 && !(onset.Value > w.FromS-2*approachS && math.Abs(rudder.At(onset.Value-justBeforeS)) <= reconcile.MidshipsDeg+1)
 	if side != 0 && !late {
 		start = onset
 	}
@@ -46,8 +49,8 @@ func (w Window) openTurn() turn {
 	}
 	turned := t.declared.turned().Between(t.StartS-approachS, w.H.Now)
 	low, high := turned.Range()
-	if t.side = math.Copysign(1, high+low); side != 0 && turned.Peak() < 90 {
-		t.side = math.Copysign(1, turned.At(t.StartS+30))
+	if t.side = math.Copysign(1, high+low); side != 0 && turned.Peak() < quarterDeg {
+		t.side = math.Copysign(1, turned.At(t.StartS+sideS))
 	}
 	t.turned = turned.Scaled(t.side)
 	t.ahead = t.tr.throughWater().Between(t.StartS-approachS, t.StartS).Mean().Unit()
@@ -76,18 +79,21 @@ func (t *turn) reaches(deg float64) float64 {
 
 // positionDoubtM is how far positions may have wandered within a run.
 func (t *turn) positionDoubtM() float64 {
-	return fit.Combined(1.5, t.tr.Position.East.Noise(), t.tr.JumpDoubtM)
+	const wanderM = 1.5 // of a receiver without corrections, in some minutes
+	return fit.Combined(wanderM, t.tr.Position.East.Noise(), t.tr.JumpDoubtM)
 }
 
 // sweep follows the midships point and the hull's four corners on the river.
 func (t *turn) sweep(endS float64) (reachM, widthM fit.Estimate) {
+	// The river's direction and the heading are each known to a degree or so, which is skewShare of the length.
+	const stepS, skewShare = 0.5, 0.015
 	frame, v := t.tr.riverFrame(t.h, t.StartS, t.ahead), t.h.Trial.Vessel
-	startM, _ := frame(t.tr.Position.SmoothAt(t.StartS, 3))
+	startM, _ := frame(t.tr.Position.SmoothAt(t.StartS, positionSmoothS))
 	// A compass may be misaligned; on the straight approach the bow points along the motion through the water.
 	startDeg := t.ahead.BearingDeg()
 	left, right := math.Inf(1), math.Inf(-1)
-	for at := t.StartS; at < endS+0.5; at += 0.5 {
-		position, bow := t.tr.Position.SmoothAt(min(at, endS), 3), plane.Bearing(startDeg+t.side*t.turned.At(min(at, endS)))
+	for at := t.StartS; at < endS+stepS; at += stepS {
+		position, bow := t.tr.Position.SmoothAt(min(at, endS), positionSmoothS), plane.Bearing(startDeg+t.side*t.turned.At(min(at, endS)))
 		downstreamM, _ := frame(position)
 		reachM.Value = max(reachM.Value, downstreamM-startM)
 		for _, corner := range [4][2]float64{{1, 1}, {1, -1}, {-1, 1}, {-1, -1}} {
@@ -96,8 +102,7 @@ func (t *turn) sweep(endS float64) (reachM, widthM fit.Estimate) {
 		}
 	}
 	reachM.Uncertainty = fit.Combined(t.startM, t.positionDoubtM(), t.headingDoubt()*math.Abs(t.h.Trial.Instruments.AntennaForwardM))
-	// The river's direction and the heading are each known to a degree or so.
-	return reachM, fit.Estimate{Value: right - left, Uncertainty: fit.Combined(t.positionDoubtM(), 0.015*v.LengthM, t.headingDoubt()*(right-left))}
+	return reachM, fit.Estimate{Value: right - left, Uncertainty: fit.Combined(t.positionDoubtM(), skewShare*v.LengthM, t.headingDoubt()*(right-left))}
 }
 
 // Turn is a measured turn through 180°, or off the course and back.
@@ -153,11 +158,12 @@ type Circle struct {
 
 // MeasureCircle measures a turn of 360° or more, for as long as the rudder stays over.
 func MeasureCircle(w Window) *Circle {
+	const easedDeg = 3 // more than a held rudder wanders
 	t := w.openTurn()
 	m := &Circle{SteadyDiameterM: fit.Unknown, AdvanceM: fit.Unknown, TacticalDiameterM: fit.Unknown, DriftMps: math.NaN()}
 	endS, rudder := w.ToS, t.rudder()
 	m.RudderDeg = math.Abs(rudder.Between(t.StartS, endS).Median())
-	if held := reconcile.Longest(reconcile.Stretches(rudder.Between(t.StartS, endS), func(deg float64) bool { return math.Abs(deg) > m.RudderDeg-3 })); held.To > 0 {
+	if held := reconcile.Longest(reconcile.Stretches(rudder.Between(t.StartS, endS), func(deg float64) bool { return math.Abs(deg) > m.RudderDeg-easedDeg })); held.To > 0 {
 		endS = held.To
 	}
 	t.turned = t.turned.Between(t.StartS-approachS, endS)
@@ -169,18 +175,20 @@ func MeasureCircle(w Window) *Circle {
 }
 
 func (m *Circle) measure(t *turn) {
+	// The turn is steady from steadyDeg on. The drift is a mean over the last driftDeg, good to measuredMps.
+	const steadyDeg, driftDeg, stepDeg, measuredMps = 180, 90, 5, 0.02
 	timeAt := func(deg float64) float64 { return t.turned.FirstAbove(deg, t.StartS) }
-	position := func(at float64) plane.Vector { return t.tr.Position.SmoothAt(at, 3) }
+	position := func(at float64) plane.Vector { return t.tr.Position.SmoothAt(at, positionSmoothS) }
 	last := m.TurnedDeg - 1
 	// A steady turn comes round to the same place in the water, so what it has moved in 360° is drift.
-	drift, driftDoubtMps := t.tr.Current.At(t.StartS), 0.1
-	if m.DriftMeasured = m.TurnedDeg >= 540 && t.tr.HeadingBy == reconcile.ByCompass; m.DriftMeasured {
+	drift, driftDoubtMps := t.tr.Current.At(t.StartS), reconcile.TypedCurrentMps
+	if m.DriftMeasured = m.TurnedDeg >= steadyDeg+360 && t.tr.HeadingBy == reconcile.ByCompass; m.DriftMeasured {
 		var drifts plane.Path
-		for deg := last; deg >= max(last-90, 535); deg -= 5 {
+		for deg := last; deg >= max(last-driftDeg, steadyDeg+360-stepDeg); deg -= stepDeg {
 			a, b := timeAt(deg-360), timeAt(deg)
 			drifts.Add(0, position(b).Minus(position(a)).Times(1/(b-a)))
 		}
-		drift, driftDoubtMps = drifts.Mean(), 0.02
+		drift, driftDoubtMps = drifts.Mean(), measuredMps
 	}
 	origin := position(t.StartS)
 	inWater := func(deg float64) plane.Vector {
@@ -188,7 +196,7 @@ func (m *Circle) measure(t *turn) {
 		return position(at).Minus(origin).Minus(drift.Times(at - t.StartS))
 	}
 	var diameters fit.Series
-	for deg := last; deg >= max(last-180, min(last, 360)); deg -= 5 {
+	for deg := last; deg >= max(last-180, min(last, 360)); deg -= stepDeg {
 		diameters = append(diameters, fit.Point{V: inWater(deg).Minus(inWater(deg - 180)).Length()})
 	}
 	low, high := diameters.Range()

@@ -15,12 +15,11 @@ type track struct{ *reconcile.Track }
 // waterSpeed is the mean speed through the water between two times, in km/h.
 func (tr track) waterSpeed(current plane.Vector, from, to float64) fit.Estimate {
 	velocity := tr.Velocity.Between(from, to)
-	if len(velocity.East) < 3 {
+	if len(velocity.East) < leastSamples {
 		return fit.Unknown
 	}
 	through := velocity.Mean().Minus(current)
 	scatter := velocity.Along(through.Unit()).Mean().Uncertainty
-	const receiverMps = 0.01
 	return fit.Estimate{Value: through.Length() * plane.KmhPerMps, Uncertainty: fit.Combined(scatter, receiverMps) * plane.KmhPerMps}
 }
 
@@ -68,7 +67,7 @@ func (tr track) waterSpeeds(h *reconcile.View, from, to, halfS float64) fit.Seri
 		return speeds
 	}
 	// Noise is taken out before the length is taken, which it would add to; but only briefly, as in a turn.
-	return tr.throughWater().Between(from, to).Smoothed(1).Lengths().Despiked(0.5).Smoothed(halfS).Scaled(plane.KmhPerMps)
+	return tr.throughWater().Between(from, to).Smoothed(1).Lengths().Despiked(spikeMps).Smoothed(halfS).Scaled(plane.KmhPerMps)
 }
 
 // windMps is the mean true wind between two times, or NaN.

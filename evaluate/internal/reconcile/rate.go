@@ -14,6 +14,9 @@ import (
 // MaxRateGapS is the longest time without a rate of turn that a crossing may lie in.
 const MaxRateGapS = 3
 
+// CompassBaseS is the time over which a heading's change gives a rate: two samples at 1 Hz, with their jitter.
+const CompassBaseS = 1.9
+
 // No vessel under way keeps its heading to the last digit for headingStandsS.
 const headingStandsS = 40
 
@@ -139,7 +142,7 @@ func (r *Rate) testifyOfRivals(s, leader *sender, c comparison) {
 	}
 }
 
-func (r *Rate) compassRate() fit.Series { return r.Compass.Derivative(1.9).Scaled(60) }
+func (r *Rate) compassRate() fit.Series { return r.Compass.Derivative(CompassBaseS).Scaled(60) }
 
 func (r *Rate) compassErrorDegMin() float64 {
 	return fit.FirstKnown(60*r.compassNoise*slopeNoise(r.Compass.Period()), math.Inf(1))
@@ -288,5 +291,5 @@ func (v *View) QuickRate(from, to float64) history.Signal {
 		return best
 	}
 	heading := v.Heading(from, to)
-	return history.Signal{Source: heading.Source, Series: heading.Derivative(1.9).Scaled(60)}
+	return history.Signal{Source: heading.Source, Series: heading.Derivative(CompassBaseS).Scaled(60)}
 }

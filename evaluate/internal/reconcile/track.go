@@ -110,7 +110,7 @@ func (tr *Track) reconcileFixes(fixes []fix) (antenna, velocity plane.Path) {
 		})
 	}
 	if antenna = positionsOf(fixes); !tr.Doppler {
-		velocity = plane.Path{East: antenna.East.Derivative(1.9), North: antenna.North.Derivative(1.9)}
+		velocity = plane.Path{East: antenna.East.Derivative(CompassBaseS), North: antenna.North.Derivative(CompassBaseS)}
 	}
 	tr.testifyOfPositions(found)
 	return antenna, velocity

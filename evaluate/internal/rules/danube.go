@@ -16,7 +16,6 @@ const (
 	danubeSpeedKmh     = 12  // 3.1
 	danubeMaxWindMps   = 3.3 // force 2
 	danubeMaxRudderDeg = 5
-	rudderDoubtDeg     = 0.2 // of a smoothed angle
 
 	hardOverFromDeg, hardOverToDeg, hardOverS = 40, 35, 28 // 3.3
 
@@ -63,7 +62,7 @@ func (j *judgement) littleRudder(peakDeg float64) {
 		j.Note("rudder-unseen")
 		return
 	}
-	j.condition(requirement{"rudder-angle", "°", atMost(danubeMaxRudderDeg), testConditions}, fit.Estimate{Value: peakDeg, Uncertainty: rudderDoubtDeg})
+	j.condition(requirement{"rudder-angle", "°", atMost(danubeMaxRudderDeg), testConditions}, fit.Estimate{Value: peakDeg, Uncertainty: measure.RudderDoubtDeg})
 }
 
 func danubeSpeed(j *judgement, w measure.Window) {
@@ -153,7 +152,7 @@ func danubeCourseChange(j *judgement, w measure.Window) {
 		j.Repeat("sailed-downstream")
 	}
 	j.reading("swept")
-	j.condition(requirement{"rudder-angle", "°", between(changeRudderDeg-RudderToleranceDeg, changeRudderDeg+RudderToleranceDeg), kind}, fit.Estimate{Value: m.RudderPeakDeg, Uncertainty: rudderDoubtDeg})
+	j.condition(requirement{"rudder-angle", "°", between(changeRudderDeg-RudderToleranceDeg, changeRudderDeg+RudderToleranceDeg), kind}, fit.Estimate{Value: m.RudderPeakDeg, Uncertainty: measure.RudderDoubtDeg})
 	j.limit(requirement{"time-off-and-back", "s", atMost(changeS), kind}, m.DurationS)
 	j.limit(requirement{"swept-width", "m", atMost(changeLengths * j.trial.Vessel.LengthM), kind}, m.SweptWidthM)
 	j.run.Detail = &result.CourseChange{ApproachSpeedKmh: number(m.ApproachKmh), RudderDeg: result.Number(m.RudderPeakDeg),

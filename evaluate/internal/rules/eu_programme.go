@@ -122,6 +122,7 @@ func (p *plan) couplings() {
 
 // permitLoads lists what the load at the test and the stop allow (Instruction 1, 2.5; 2, 2.2 and 2.4).
 func (p *plan) permitLoads(stop Sailed) {
+	const roundingT = 0.5
 	t := p.trial
 	if !t.Vessel.CarriesGoods() {
 		return
@@ -142,7 +143,7 @@ func (p *plan) permitLoads(stop Sailed) {
 		return
 	}
 	d, stopped := stop.Run.Detail.(*result.Stopping)
-	if stop.Run.Verdict == result.Pass && (!stopped || maybe.AtLeast(d.PermittedDeadweightT+0.5, permittedT).Met()) {
+	if stop.Run.Verdict == result.Pass && (!stopped || maybe.AtLeast(d.PermittedDeadweightT+roundingT, permittedT).Met()) {
 		p.DownstreamLoadT = p.UpstreamLoadT
 	} else if stopped {
 		stopsT := maybe.Of(d.PermittedDeadweightT)

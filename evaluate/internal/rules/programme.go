@@ -2,7 +2,6 @@ package rules
 
 import (
 	"slices"
-	"strings"
 
 	"navtrial/internal/model/finding"
 	"navtrial/internal/model/result"
@@ -80,12 +79,8 @@ func (p *plan) listEquipment() {
 	if equipment := p.entries.Vessel.SpecialEquipment; equipment != "" {
 		p.Entries.Note("special-equipment", "equipment", equipment)
 	}
-	for row, abreast := range p.trial.State.Hulls {
-		for _, c := range abreast {
-			if c.SpecialEquipment != "" {
-				p.Entries.Note("craft-equipment", "craft", strings.TrimSpace(c.Name+" "+c.Number), "row", row+1, "equipment", c.SpecialEquipment)
-			}
-		}
+	for _, e := range p.trial.State.Equipped() {
+		p.Entries.Note("craft-equipment", "craft", e.Craft, "row", e.Row, "equipment", e.Equipment)
 	}
 }
 

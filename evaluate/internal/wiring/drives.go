@@ -12,6 +12,10 @@ const (
 	staleMs = 5000
 	// nominalRPM stands for a shaft in gear whose speed nothing gives.
 	nominalRPM = 100
+	// A contact reads 0 or 1, or a voltage scaled to that.
+	closedAbove = 0.5
+	// A rudder propeller at abeamDeg pushes neither ahead nor astern. An order below restingSpeed, in rev/min or %, is stop.
+	abeamDeg, restingSpeed = 90, 3
 )
 
 // drives derives orders, shaft speeds and rudder angles from contacts and rudder propellers.
@@ -39,7 +43,7 @@ func (d *drives) derive(w *Wiring, unixMs int64) {
 	w.begin(w.out)
 	for _, r := range readings {
 		if r.Channel >= orderAhead {
-			d.contacts[nmea.Reading{Channel: r.Channel, Number: r.Number}] = contact{r.Value > 0.5, unixMs}
+			d.contacts[nmea.Reading{Channel: r.Channel, Number: r.Number}] = contact{r.Value > closedAbove, unixMs}
 		} else if r.Channel == nmea.EngineSpeed {
 			d.engineMs[r.Number] = unixMs
 		}
@@ -124,10 +128,10 @@ func (d *drives) thruster(azimuth nmea.Reading, readings []nmea.Reading, add fun
 		return otherwise
 	}
 	deg := math.Remainder(azimuth.Value, 360)
-	rudder, ahead := nmea.Rudder, 1-math.Abs(deg)/90
+	rudder, ahead := nmea.Rudder, 1-math.Abs(deg)/abeamDeg
 	if azimuth.Channel == nmea.AzimuthOrder {
 		rudder = nmea.RudderOrder
-		if speed := value(nmea.ThrusterOrder, nominalRPM); math.Abs(speed) < 3 {
+		if speed := value(nmea.ThrusterOrder, nominalRPM); math.Abs(speed) < restingSpeed {
 			add(nmea.EngineOrder, 0)
 		} else {
 			add(nmea.EngineOrder, math.Copysign(1, ahead*speed))
@@ -136,7 +140,7 @@ func (d *drives) thruster(azimuth nmea.Reading, readings []nmea.Reading, add fun
 		add(nmea.ShaftSpeed, value(nmea.ThrusterSpeed, nominalRPM))
 		add(nmea.Pitch, ahead*value(nmea.Pitch, 100))
 	}
-	if rank == 0 && math.Abs(deg) <= 90 {
+	if rank == 0 && math.Abs(deg) <= abeamDeg {
 		add(rudder, deg)
 	}
 }

@@ -42,15 +42,11 @@ func tightened(line []byte) []byte {
 
 // plainValue is a number or a contact's state, or NaN.
 func plainValue(text []byte) float64 {
-	switch word := strings.ToLower(string(bytes.TrimSpace(text))); word {
-	case "on", "true":
-		return 1
-	case "off", "false":
-		return 0
-	default:
-		if value, ok := textfile.ParseNumber(word); ok {
-			return value
-		}
-		return math.NaN()
+	word := strings.ToLower(string(bytes.TrimSpace(text)))
+	if value, is := textfile.ParseNumber(word); is {
+		return value
+	} else if state, is := textfile.ParseContact(word); is {
+		return state
 	}
+	return math.NaN()
 }

@@ -119,7 +119,8 @@ func (w *Wiring) Read(source string, text []byte, unixMs int64) (damaged bool) {
 }
 
 func isPlain(text []byte) bool {
-	return len(text) > 0 && !slices.ContainsFunc(text, func(c byte) bool { return c == '$' || c == '*' || c < ' ' && c != '\t' && c != 2 && c != 3 })
+	const stx, etx = 2, 3 // some controllers frame a line with these
+	return len(text) > 0 && !slices.ContainsFunc(text, func(c byte) bool { return c == '$' || c == '*' || c < ' ' && c != '\t' && c != stx && c != etx })
 }
 
 // readPlain reads name=value pairs, or values by position, and reports whether the line made sense.

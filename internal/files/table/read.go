@@ -117,14 +117,13 @@ func (r *Reader) Number(column int) (float64, error) {
 		cell = parts[1]
 	}
 	value, isNumber := textfile.ParseNumber(cell)
-	switch word := strings.ToLower(cell); {
+	word := strings.ToLower(cell)
+	switch state, isContact := textfile.ParseContact(word); {
 	case isNumber:
 	case slices.Contains(noValue, word):
 		return math.NaN(), nil
-	case word == "true" || word == "on":
-		return 1, nil
-	case word == "false" || word == "off":
-		return 0, nil
+	case isContact:
+		return state, nil
 	case spacedThousands.MatchString(cell):
 		value, _ = textfile.ParseNumber(strings.Join(strings.Fields(cell), ""))
 	default:

@@ -17,6 +17,14 @@ func ParseNumber(text string) (float64, bool) {
 	return value, err == nil
 }
 
+// ParseContact reads a contact's state, in lower case, as 1 or 0.
+func ParseContact(word string) (state float64, is bool) {
+	state, is = contactStates[word]
+	return state, is
+}
+
+var contactStates = map[string]float64{"on": 1, "true": 1, "off": 0, "false": 0}
+
 // FieldName is a name or a column's heading as it is compared: in lower case, with _ for all else than letters and digits.
 func FieldName(name string) string {
 	return strings.Join(strings.FieldsFunc(strings.ToLower(name), func(r rune) bool { return !unicode.IsLetter(r) && !unicode.IsDigit(r) }), "_")

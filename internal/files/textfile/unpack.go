@@ -28,8 +28,14 @@ func IsZip(r *bufio.Reader) bool {
 	return string(head) == "PK\x03\x04"
 }
 
-// Unpack is NewReader for a file that may be gzipped. A zip archive passes unchanged.
+// Text marks what Unpack has returned.
+type Text struct{ *bufio.Reader }
+
+// Unpack is NewReader for a file that may be gzipped. A zip archive passes unchanged, and so does a Text.
 func Unpack(r io.Reader) (*bufio.Reader, error) {
+	if text, unpacked := r.(Text); unpacked {
+		return text.Reader, nil
+	}
 	packed := &counter{r: r}
 	buffered := bufio.NewReaderSize(packed, HeadBytes)
 	var text io.Reader = buffered

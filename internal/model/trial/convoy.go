@@ -1,6 +1,9 @@
 package trial
 
-import "time"
+import (
+	"strings"
+	"time"
+)
 
 // Craft is one hull of a convoy.
 type Craft struct {
@@ -54,6 +57,24 @@ type Coupling struct {
 	Windings        int     `toml:"windings" label:"Windings" range:"1 12"`
 	CableStrengthKN float64 `toml:"cable_strength_kn" label:"Tensile strength of a cable" range:"1 10000"`
 	StrengthKN      float64 `toml:"strength_kn" label:"Tensile strength of a coupling point" help:"windings times the cable's if empty" range:"1 30000"`
+}
+
+// Equipped is a craft with special equipment, and its row from the stern, from 1.
+type Equipped struct {
+	Craft, Equipment string
+	Row              int
+}
+
+// Equipped lists the formation's craft that have special equipment.
+func (f Formation) Equipped() (all []Equipped) {
+	for row, abreast := range f.Hulls {
+		for _, c := range abreast {
+			if c.SpecialEquipment != "" {
+				all = append(all, Equipped{strings.TrimSpace(c.Name + " " + c.Number), c.SpecialEquipment, row + 1})
+			}
+		}
+	}
+	return all
 }
 
 // At is the trial as it stands at a time.

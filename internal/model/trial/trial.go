@@ -32,7 +32,6 @@ const (
 	Special   = "special-purpose"
 	Pusher    = "pusher"
 	Convoy    = "convoy"
-	Floating  = "floating-equipment"
 	Unpowered = "unpowered"
 )
 

@@ -67,13 +67,8 @@ func (d *document) specialEquipment(t *trial.Trial, more ...result.Figure) {
 	if own := d.Trial.Vessel.SpecialEquipment; own != "" {
 		kinds = append(kinds, own)
 	}
-	for row, abreast := range t.State.Hulls {
-		for _, c := range abreast {
-			if c.SpecialEquipment != "" {
-				kinds, names = append(kinds, c.SpecialEquipment), append(names, strings.TrimSpace(c.Name+" "+c.Number))
-				positions = append(positions, fmt.Sprintf("row %d from the stern", row+1))
-			}
-		}
+	for _, e := range t.State.Equipped() {
+		kinds, names, positions = append(kinds, e.Equipment), append(names, e.Craft), append(positions, fmt.Sprintf("row %d from the stern", e.Row))
 	}
 	d.heading("Special equipment")
 	d.form(append([]result.Figure{field("Kind", strings.Join(kinds, "; ")), field("Position in the convoy", strings.Join(positions, "; ")),

@@ -16,20 +16,16 @@ const copyEvery = time.Second
 
 // keepCopies gives the second disk each run file that it lacks, also when it is plugged in later.
 func (d *Daemon) keepCopies(ctx context.Context) {
-	ticker := time.NewTicker(copyEvery)
-	defer ticker.Stop()
 	for {
+		wait, alarm := copyEvery, ""
 		if err := d.copyRuns(ctx); err != nil {
-			d.Alarm("copy", fmt.Sprintf("Runs are not being copied: %v.", err))
-			ticker.Reset(5 * copyEvery)
-		} else {
-			ticker.Reset(copyEvery)
-			d.Alarm("copy", "")
+			wait, alarm = 5*copyEvery, fmt.Sprintf("Runs are not being copied: %v.", err)
 		}
+		d.Alarm("copy", alarm)
 		select {
 		case <-ctx.Done():
 			return
-		case <-ticker.C:
+		case <-time.After(wait):
 		}
 	}
 }

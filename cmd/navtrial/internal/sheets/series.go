@@ -62,7 +62,7 @@ func OpenLog(name string, file io.Reader, t *trial.Trial) (log *sensors.Log, don
 				"and give each column a [[signal]] with its heading as the field", name, err)
 		}
 	}
-	log, err = sensors.NewLog(name, text)
+	log, err = sensors.NewLog(name, textfile.Text{Reader: text})
 	return log, func() {}, err
 }
 
