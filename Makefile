@@ -12,9 +12,9 @@ build:
 demo: build
 	bin/navtrial demo
 
-# One package at a time, since some tests run in real time.
+# One package at a time, since some tests run in real time. The seed keeps the properties repeatable.
 test:
-	go test -p 1 ./...
+	RAPID_SEED=1 go test -p 1 ./...
 
 lint:
 	@unformatted=$$(gofmt -l $$(go list -f "{{.Dir}}" ./...)); test -z "$$unformatted" || { echo "gofmt would change: $$unformatted"; exit 1; }

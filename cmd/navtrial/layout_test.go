@@ -1,7 +1,16 @@
 package main
 
 import (
+	"go/ast"
+	"go/importer"
+	"go/parser"
+	"go/token"
+	"go/types"
+	"io"
+	"os"
 	"os/exec"
+	"path/filepath"
+	"regexp"
 	"slices"
 	"strings"
 	"testing"
@@ -58,6 +67,55 @@ func TestTheEngineHasNoFileLoggerOrWords(t *testing.T) {
 			outside := slices.Contains([]string{"os", "net", "log", "sync", "context", "github.com/rs/zerolog"}, other)
 			if strings.HasPrefix(path, "navtrial/evaluate") && outside || strings.HasPrefix(path, "navtrial/evaluate/") && other == "navtrial/internal/words" {
 				t.Errorf("%s imports %s", path, other)
+			}
+		}
+	}
+}
+
+func parsed(t *testing.T, files *token.FileSet, pattern string) (all []*ast.File) {
+	paths, _ := filepath.Glob(pattern)
+	for _, path := range slices.DeleteFunc(paths, func(path string) bool { return strings.HasSuffix(path, "_test.go") }) {
+		file, err := parser.ParseFile(files, path, nil, 0)
+		if err != nil {
+			t.Fatal(err)
+		}
+		all = append(all, file)
+	}
+	if len(all) == 0 {
+		t.Fatal("no file matches " + pattern)
+	}
+	return all
+}
+
+func TestTheEngineHoldsNoSentence(t *testing.T) {
+	files, sentence := token.NewFileSet(), regexp.MustCompile(`[a-z]{2,} [a-z]{2,}`)
+	for _, file := range parsed(t, files, "../../evaluate/internal/*/*.go") {
+		ast.Inspect(file, func(node ast.Node) bool {
+			if text, is := node.(*ast.BasicLit); is && sentence.MatchString(text.Value) {
+				t.Errorf("%s: %s belongs in the catalogue", files.Position(text.Pos()), text.Value)
+			}
+			return true
+		})
+	}
+}
+
+// An unknown float is neither above nor below a bound, so the negation of either would let it through.
+func TestTheRulesCompareNoBareNumbers(t *testing.T) {
+	listed, err := exec.Command("go", "list", "-export", "-deps", "-f", "{{.ImportPath}}={{.Export}}", "navtrial/evaluate/internal/rules").Output()
+	if err != nil {
+		t.Fatal(err)
+	}
+	files, info := token.NewFileSet(), types.Info{Types: map[ast.Expr]types.TypeAndValue{}}
+	config := types.Config{Importer: importer.ForCompiler(files, "gc", func(path string) (io.ReadCloser, error) {
+		return os.Open(regexp.MustCompile("(?m)^" + regexp.QuoteMeta(path) + "=(.*)$").FindStringSubmatch(string(listed))[1])
+	})}
+	if _, err := config.Check("rules", files, parsed(t, files, "../../evaluate/internal/rules/*.go"), &info); err != nil {
+		t.Fatal(err)
+	}
+	for e := range info.Types {
+		if compared, is := e.(*ast.BinaryExpr); is && slices.Contains([]token.Token{token.LSS, token.LEQ, token.GTR, token.GEQ}, compared.Op) {
+			if basic, is := info.TypeOf(compared.X).Underlying().(*types.Basic); is && basic.Info()&types.IsFloat != 0 {
+				t.Errorf("%s: compare with package maybe", files.Position(e.Pos()))
 			}
 		}
 	}

@@ -32,7 +32,7 @@ func literal(e ast.Expr) (text string, is bool) {
 }
 
 // codeAt is the position of the code among the arguments of each function that makes a finding.
-var codeAt = map[string]int{"Repeat": 0, "Undecided": 0, "Note": 0, "Because": 0, "New": 1, "Of": 0, "Say": 0}
+var codeAt = map[string]int{"Repeat": 0, "Undecided": 0, "Note": 0, "Because": 0, "New": 1, "Phrase": 0, "Refusal": 0}
 
 // sources reads the product's code for every finding that it makes, and every string in it.
 func sources(t *testing.T) (uses map[string][]use, literals map[string]bool) {
@@ -50,6 +50,11 @@ func sources(t *testing.T) (uses map[string][]use, literals map[string]bool) {
 				text, _ := literal(e)
 				literals[text] = true
 			}
+			if table, e := nameIn(node); table != "" && strings.Contains(path, "/evaluate/internal/") {
+				if name, is := literal(e); is {
+					uses["."+table] = append(uses["."+table], use{files.Position(e.Pos()).String(), []string{name}})
+				}
+			}
 			call, is := node.(*ast.CallExpr)
 			if !is {
 				return true
@@ -64,7 +69,7 @@ func sources(t *testing.T) (uses map[string][]use, literals map[string]bool) {
 			if !makes || len(call.Args) <= at {
 				return true
 			}
-			if code, is := literal(call.Args[at]); is && regexp.MustCompile(`^[a-z][a-z0-9-]+$`).MatchString(code) {
+			if code, is := literal(call.Args[at]); is && regexp.MustCompile(`^[a-z][a-z0-9_-]+$`).MatchString(code) {
 				own := use{place: files.Position(call.Pos()).String()}
 				for i := at + 1; i < len(call.Args); i += 2 {
 					valueName, _ := literal(call.Args[i])
@@ -82,6 +87,23 @@ func sources(t *testing.T) (uses map[string][]use, literals map[string]bool) {
 	return uses, literals
 }
 
+// nameIn is the expression that names an entry of one of the catalogue's tables, if a node has one.
+func nameIn(node ast.Node) (table string, name ast.Expr) {
+	switch own := node.(type) {
+	case *ast.CompositeLit:
+		if literalName(own.Type) == "requirement" && len(own.Elts) > 0 {
+			return labels, own.Elts[0]
+		}
+	case *ast.KeyValueExpr:
+		return map[string]string{"Label": labels, "guide": guides}[literalName(own.Key)], own.Value
+	case *ast.CallExpr:
+		if selector, is := own.Fun.(*ast.SelectorExpr); is && len(own.Args) > 0 {
+			return map[string]string{"reading": readings, "With": terms}[selector.Sel.Name], own.Args[0]
+		}
+	}
+	return "", nil
+}
+
 func literalName(e ast.Expr) string {
 	name, _ := e.(*ast.Ident)
 	return name.String()
@@ -95,17 +117,27 @@ func catalogue(t *testing.T) (entries map[string]map[string]string) {
 }
 
 // addedLater is the values that a finding gets after it was made.
-var addedLater = map[string][]string{"stop-": {"time"}, "swerve-": {"time"}, "limit-m": {"check", "measured", "bounds"}, "condition-missed": {"check", "measured", "bounds"}}
+var addedLater = map[string][]string{"stop-": {"time"}, "swerve-": {"time"}, "limit-m": ofACheck, "condition-missed": ofACheck, "check-": ofACheck, "entries-miss": ofACheck}
+
+var ofACheck = []string{"check", "measured", "bounds"}
 
 func TestEveryCodeHasItsTextAndEveryTextItsCode(t *testing.T) {
 	uses, literals := sources(t)
 	entries := catalogue(t)
-	for name := range entries["term"] {
-		if !literals[name] {
-			t.Errorf("nothing uses the term %s", name)
+	for _, table := range []string{terms, labels, kinds, guides, readings, rules} {
+		for name := range entries[table] {
+			if !literals[name] {
+				t.Errorf("nothing uses the %s %s", table, name)
+			}
 		}
+		for _, own := range uses["."+table] {
+			if entries[table][own.names[0]] == "" {
+				t.Errorf("%s: the %s %s has no text", own.place, table, own.names[0])
+			}
+		}
+		delete(entries, table)
+		delete(uses, "."+table)
 	}
-	delete(entries, "term")
 	for code := range entries {
 		if len(uses[code]) == 0 {
 			t.Errorf("nothing makes the finding %s", code)
