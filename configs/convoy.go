@@ -112,11 +112,16 @@ func derive(t *trial.Trial, hulls [][]trial.Craft) {
 		v.MaxDeadweightT, v.MaxDisplacementM3 = 0, 0
 	}
 	own := &t.Vessel
-	own.Formation, own.Type = []string{trial.SingleFile, trial.TwoAbreast, trial.ThreeAbreast}[min(abreast, 3)-1], trial.Convoy
-	if count == 1 {
-		if own.Formation, own.Type = trial.MotorVessel, trial.Cargo; hulls[0][0].Kind == trial.Pusher {
-			own.Type = trial.Pusher
-		}
+	own.Formation = []string{trial.SingleFile, trial.TwoAbreast, trial.ThreeAbreast}[min(abreast, 3)-1]
+	switch ofItsOwn := !slices.Contains([]string{"", trial.Cargo, trial.Pusher, trial.Convoy}, own.Type); {
+	case count > 1:
+		own.Type = trial.Convoy
+	case ofItsOwn:
+		own.Formation = trial.MotorVessel
+	case hulls[0][0].Kind == trial.Pusher:
+		own.Formation, own.Type = trial.MotorVessel, trial.Pusher
+	default:
+		own.Formation, own.Type = trial.MotorVessel, trial.Cargo
 	}
 	millimetres := func(m float64) float64 { return math.Round(m*1000) / 1000 }
 	own.LengthM, own.BreadthM, own.PowerKW = millimetres(v.LengthM), millimetres(v.BreadthM), cmp.Or(v.PowerKW, own.PowerKW)

@@ -44,8 +44,10 @@ func withRiverLine(folder, text string) (string, error) {
 	for _, p := range line {
 		fmt.Fprintf(&copied, "  \"%.6f %.6f\",\n", p.LatitudeDeg, p.LongitudeDeg)
 	}
-	return text + "\n[river_line] # copied from the file that river.line names\npoints = [\n" + copied.String() + "]\n", nil
+	return text + riverLineHeading + "points = [\n" + copied.String() + "]\n", nil
 }
+
+const riverLineHeading = "\n[river_line] # copied from the file that river.line names\n"
 
 func readRiverLine(path string) (line []river.Place, err error) {
 	if !slices.Contains([]string{".gpx", ".geojson", ".json"}, strings.ToLower(filepath.Ext(path))) {

@@ -44,7 +44,11 @@ func LoadTrial(path string) (TrialFile, error) {
 // CheckTrial is LoadTrial for a text that is to be saved at a path.
 func CheckTrial(path, text string) (TrialFile, error) {
 	text, lineErr := withRiverLine(filepath.Dir(path), text)
-	t, err := parseTrial(path, text, lineErr)
+	t, err := parseTrial(path, text, func(d *settings.Document) {
+		if d.RefuseAmbiguous(); lineErr != nil {
+			d.Problemf("river.line", "%v", lineErr)
+		}
+	})
 	return TrialFile{Trial: t, Text: text}, err
 }
 
@@ -55,19 +59,20 @@ func explainMissing(path string, err error) error {
 	return err
 }
 
-// ParseTrial checks the text of a trial file. The name stands in messages.
-func ParseTrial(name, text string) (*trial.Trial, error) { return parseTrial(name, text, nil) }
+// ParseTrial checks the text of a trial file. The name stands in messages. Runs keep their text, so this
+// must never refuse what it once took.
+func ParseTrial(name, text string) (*trial.Trial, error) {
+	return parseTrial(name, text, func(*settings.Document) {})
+}
 
-func parseTrial(name, text string, lineErr error) (*trial.Trial, error) {
+func parseTrial(name, text string, checkFresh func(*settings.Document)) (*trial.Trial, error) {
 	d, err := settings.Parse(name, text)
 	if err != nil {
 		return nil, err
 	}
 	t := new(trial.Trial)
 	d.Bind(t)
-	if lineErr != nil {
-		d.Problemf("river.line", "%v", lineErr)
-	}
+	checkFresh(d)
 	if t.Vessel.Type == trial.Unpowered {
 		d.Excuse("vessel.power_kw")
 		d.Excuse("vessel.propulsion")
@@ -83,10 +88,11 @@ func parseTrial(name, text string, lineErr error) (*trial.Trial, error) {
 	for _, state := range all {
 		if v := &state.Vessel; v.Type == "" && v.Formation == trial.MotorVessel {
 			v.Type = trial.Cargo
-		} else if v.Type == "" {
+		} else if v.Type == "" || v.Type == trial.Pusher && v.Formation != trial.MotorVessel {
 			v.Type = trial.Convoy
 		}
-		state.Reach, state.States, state.Doubts = ownReach, formations, doubts(state)
+		state.Reach, state.States, state.Contradictions = ownReach, formations, contradictions(state)
+		state.Doubts = append(doubts(state), state.Contradictions...)
 		checkEntries(d, state)
 	}
 	if err := d.Err(); err != nil {
@@ -100,6 +106,9 @@ func checkDeclared(d *settings.Document, runs []trial.Declared) {
 		key := fmt.Sprintf("run[%d]", i)
 		if lengthS := run.To.Sub(run.From).Seconds(); !run.To.IsZero() && !run.From.IsZero() && (lengthS <= 0 || lengthS > trial.MaxRunS) {
 			d.Problemf(key+".to", "must follow from by at most an hour; correct one of the two")
+		}
+		if !slices.Contains([]float64{0, 25, 50, 100}, run.PowerPercent) {
+			d.Problemf(key+".power_percent", "= %g is not in the programme; enter 100, 50 or 25", run.PowerPercent)
 		}
 		if slices.ContainsFunc(runs[:i], func(other trial.Declared) bool { return other.From.Before(run.To) && run.From.Before(other.To) }) {
 			d.Problemf(key+".from", "overlaps another declared run; let one end before the next begins")
@@ -161,7 +170,7 @@ func doubts(t *trial.Trial) (doubts finding.List) {
 	if strings.Join(strings.Fields(v.Name), " ") == trial.ExampleName {
 		doubts.Note("example-vessel", "key", "vessel.name")
 	}
-	if box := v.LengthM * v.BreadthM * load.DraughtM; load.DisplacementM3 > 1.02*box || load.DisplacementM3 < 0.2*box {
+	if box := v.LengthM * v.BreadthM * load.DraughtM; load.DisplacementM3 < 0.2*box {
 		doubts.Note("displacement-unlikely", "displacement_m3", load.DisplacementM3, "box_m3", box, "key", "load.displacement_m3")
 	}
 	if v.MaxDraughtM > 0 && load.DraughtM > v.MaxDraughtM {

@@ -4,6 +4,7 @@ import (
 	"os"
 	"path/filepath"
 	"reflect"
+	"regexp"
 	"strings"
 	"testing"
 
@@ -29,7 +30,7 @@ func TestAWrongSettingIsRefusedWithPlaceAndCure(t *testing.T) {
 		{"depth_m = 5.0", "power_kw = 5", "it belongs under [vessel]"},
 		{"depth_m = 5.0", "depth_m = 2", "not under the keel"},
 		{`= "two-abreast"`, `= "two-abrest"`, `did you mean "two-abreast"?`},
-		{"power_kw = 1500", "power_kw = 1,500", "could mean 1500 or 1.500"},
+		{"power_kw = 1500", "power_kw = 1,500", "could mean 1500 or 1.5;"},
 		{"power_kw = 1500", "power_kw = 1500 kW", "numbers without units"},
 		{"power_kw = 1500", "power_kw = nan", "enter a number from"},
 		{"load_t = 4205", "load_t = 6000", "exceeds vessel.max_deadweight_t"},
@@ -114,5 +115,26 @@ func TestEachFormationHasItsOwnAntenna(t *testing.T) {
 	parsed, err := ParseTrial("", ExampleTrial+"[[formation]]\nname = 'long'\nantenna_forward_m = -48\n[[formation]]\nname = 'usual'\n")
 	if err != nil || parsed.Named("long").Instruments.AntennaForwardM != -48 || parsed.Named("usual").Instruments.AntennaForwardM != 0 {
 		t.Error(parsed, err)
+	}
+}
+
+// A run keeps its settings, so what a new file is refused for must still be read from a store.
+func TestAPointThatMayGroupThousandsIsRefusedOnlyInANewFile(t *testing.T) {
+	text := regexp.MustCompile(`load_t = \d+`).ReplaceAllString(ExampleTrial, "load_t = 2.250")
+	if _, err := CheckTrial("trial.toml", text); err == nil || !strings.Contains(err.Error(), "load.load_t = 2.250 could mean 2250 or 2.25") {
+		t.Error(err)
+	}
+	if _, err := ParseTrial("", text); err != nil {
+		t.Error(err)
+	}
+}
+
+func TestACodePageIsGuessedOnlyForWesternNames(t *testing.T) {
+	for name, taken := range map[string]bool{"S\xf6hne": true, "H\xe9l\xe8ne": true, "\xc2\xee\xeb\xe3\xee": false, "\xafuraw": false, "Gda\xf1sk": false} {
+		path := filepath.Join(t.TempDir(), "trial.toml")
+		os.WriteFile(path, []byte("[vessel]\nname = \""+name+"\"\n"), 0o644)
+		if _, err := ReadTrialText(path); (err == nil) != taken {
+			t.Errorf("%q: %v", name, err)
+		}
 	}
 }

@@ -35,7 +35,7 @@ func (e *Engine) followAgenda() {
 	stamp := func(utc time.Time) float64 { return math.Round(float64(utc.UnixMilli())-a.offsetS*1000) / 1000 }
 	if fromS := stamp(a.due.From); now >= fromS {
 		// A log may begin, or GNSS time become known, within the run.
-		e.watch.Declare(a.due.Kind, max(fromS, a.firstS), stamp(a.due.To))
+		e.watch.Declare(*a.due, max(fromS, a.firstS), stamp(a.due.To))
 		a.due, a.begun = nil, append(a.begun, *a.due)
 	}
 }

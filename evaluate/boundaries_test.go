@@ -127,7 +127,7 @@ func TestDanubeStopsOnBothSidesOfEachLimit(t *testing.T) {
 		{false, "", 300, 360.1, "fail"}, {false, "metres", 600, 200, "pass"}, {false, "lengths", 330.1, 200, "fail"},
 		{true, "", 110, 180, "pass"}, {true, "", 110.1, 99, "undecided"}, {true, "", 200, 99, "undecided"}, {true, "", 200.1, 99, "fail"}, {true, "", 100, 180.1, "fail"},
 	} {
-		rows := []crew.Passing{{TimeS: -10, PositionM: -50}, {Point: "A"}, {TimeS: 30, PositionM: c.distanceM / 2}, {TimeS: c.timeS, PositionM: c.distanceM, Point: "E"}}
+		rows := []crew.Passing{{TimeS: -10, PositionM: -50}, {Point: "A"}, {TimeS: 30, PositionM: result.Number(c.distanceM / 2)}, {TimeS: result.Number(c.timeS), PositionM: result.Number(c.distanceM), Point: "E"}}
 		run, err := evaluate.JudgeBankMarks(exampleWith(t, "trial.rules=danube", "expert.stopping_limit="+c.entry), rows, c.upstream)
 		if err != nil || run.Verdict != c.want {
 			t.Errorf("%+v: %+v, %v", c, run, err)

@@ -58,7 +58,9 @@ func New(t *trial.Trial, emit func(result.Event)) *Engine {
 	e.emit = func(event result.Event) {
 		switch data := event.Data.(type) {
 		case *result.Run:
-			words.Fill(data).Span.ToMs = e.latestMs
+			if !data.ByHand {
+				words.Fill(data).Span.ToMs = e.latestMs
+			}
 		case result.Cue:
 			event.Data = wordCue(data)
 		}
@@ -156,7 +158,13 @@ func (e *Engine) feedOwn(line sensors.Line) (damaged bool) {
 	}
 	t := float64(line.UnixMs) / 1000
 	action, err := crew.Parse(line.Text)
-	if err == nil && e.watch != nil {
+	if err == nil && e.watch != nil && action.Do == crew.ByHand {
+		var run *result.Run
+		if run, err = JudgeReadings(e.trial, *action.Readings); err == nil {
+			run.Span = result.Span{FromMs: line.UnixMs, StartMs: line.UnixMs, EndMs: line.UnixMs, ToMs: line.UnixMs}
+			e.emit(result.Event{Name: result.EventRun, Data: run})
+		}
+	} else if err == nil && e.watch != nil {
 		e.history.Actions = append(e.history.Actions, history.Action{T: t, Action: action})
 		e.watch.Act(history.Action{T: t, Action: action})
 	}

@@ -28,3 +28,6 @@ func Load(t *trial.Trial) (loadT, share float64) {
 
 // Couplings holds the force at each joint of a trial's formation against what is fitted.
 func Couplings(t *trial.Trial) []result.Coupling { return each(rules.Couplings(t), wordCoupling) }
+
+// WithPermit is a run with what it permits by today's rules, whichever version judged it.
+func WithPermit(t *trial.Trial, run *result.Run) *result.Run { return rules.WithPermit(t, run) }

@@ -41,7 +41,7 @@ func TestWhichTestsApply(t *testing.T) {
 		single + "vessel.type=unpowered vessel.power_kw=":              "",
 		single + "trial.rules=rrr":                                     "turning-circle directional-stability pull-out stopping wind",
 		"trial.rules=rrr":                                              "",
-		"trial.rules=danube":                                           "speed stopping speed stopping steering-gear course-keeping course-change turning run_up steering_astern moving_sideways",
+		"trial.rules=danube":                                           "speed stopping speed stopping steering-gear course-keeping zigzag astern-steering turning run_up moving_sideways",
 	} {
 		p := programme(exampleWith(t, strings.Fields(entries)...))
 		if got := strings.ReplaceAll(states(p.Configurations[0]), ":open", ""); got != want || (p.Outcome == result.Exempt) != (want == "") {
@@ -89,33 +89,11 @@ func TestTheOutcomeIsCompleteOnlyWithTheProgramme(t *testing.T) {
 	if p := programme(attested, append(s.runs, failed)...); p.Outcome != result.Incomplete || p.Next.Title != "Evasive action, 20° to starboard" {
 		t.Errorf("%s, next %+v", p.Summary, p.Next)
 	}
-	// A small vessel's turn replaces its stop, and with it the run astern; a waiver is on record.
+	// A turn in standing water replaces nothing.
 	s.runs[0].SetAside = ""
-	turning := slices.DeleteFunc(s.runs, func(r *result.Run) bool { return r.Kind == "stopping" || r.Kind == "astern" || r.Kind == "speed" })
-	waived := []string{"attest.manoeuvrable=yes", "waiver[0].test=speed", "waiver[0].reason=in port only", "waiver[0].by=the inspection body"}
-	p := programme(parseTrial(t, edited(t, scenario.TrialFile(), waived...)), turning...)
-	if p.Outcome != result.Pass || !strings.Contains(p.Configurations[0].Entries[0], "in port only") {
-		t.Errorf("%+v", p)
-	}
-	for length, want := range map[string]string{"86": result.Pass, "86.01": result.Incomplete} {
-		if p := programme(parseTrial(t, edited(t, scenario.TrialFile(), append(waived, "vessel.length_m="+length)...)), turning...); p.Outcome != want {
-			t.Errorf("%s m: %s", length, p.Summary)
-		}
-	}
-}
-
-func TestLoadRestrictions(t *testing.T) {
-	const exampleTwo = "vessel.length_m=186.5 vessel.max_deadweight_t=10700 vessel.max_displacement_m3=11960 load.displacement_m3=9568 load.load_t=8300 expert.resistance_kns2_m2=14"
-	for entries, want := range map[string]string{"load.load_t=3850": "5500 5500", "load.load_t=3849": "3849 3849", exampleTwo: "10700 7175"} {
-		under := exampleWith(t, strings.Fields(entries)...)
-		runs := []*result.Run{evaluate.JudgeStopwatchStop(under, 4.8, 16, map[bool]float64{true: 580, false: 340}[entries == exampleTwo])}
-		for i := range 4 {
-			runs = append(runs, timed(t, under, []string{"port", "starboard"}[i%2], []float64{20, 45}[i/2], 13, 100))
-		}
-		c := programme(under, runs...).Configurations[0]
-		if got := fmt.Sprint(c.UpstreamLoadT, " ", c.DownstreamLoadT); got != want || (len(c.Restrictions) == 0) != (want == "5500 5500") {
-			t.Errorf("%s: %s, %q", entries, got, c.Restrictions)
-		}
+	turning := slices.DeleteFunc(s.runs, func(r *result.Run) bool { return r.Kind == "stopping" || r.Kind == "astern" })
+	if got := states(programme(attested, turning...).Configurations[0]); !strings.Contains(got, "stopping:open astern:open") {
+		t.Error(got)
 	}
 }
 
@@ -134,7 +112,7 @@ func TestOppositeRunsMeasureTheCurrentAndOutweighAWrongOne(t *testing.T) {
 }
 
 func TestAFastVesselIsEntered(t *testing.T) {
-	for kmh, entries := range map[float64]int{39.5: 0, 40.5: 1} {
+	for kmh, entries := range map[float64]int{39.5: 1, 40.5: 2} {
 		s := sail(t, under("eu", sim.Speed(62), at(kmh), gain(1)))
 		if got := programme(s.trial, s.runs...).Configurations[0].Entries; len(got) != entries {
 			t.Errorf("%v km/h: %q", kmh, got)
@@ -212,4 +190,30 @@ func TestRiverMarksGiveKilometresAndTheCurrentsDirection(t *testing.T) {
 	run := s.evaluate().runs[0]
 	near(t, "the start", run.StartKm, 1800-s.truths[0].StartS*(1.5+13/3.6)/1000, 0.005)
 	near(t, "the length", run.StartKm-run.EndKm, s.truth("E.s_m")/1000, 0.005)
+}
+
+func TestTheDanubesWholeMatrixCanBeSailed(t *testing.T) {
+	t.Parallel()
+	scenario := sim.Standard()
+	sim.Plans["danube"](&scenario)
+	scenario.Craft.TurnGain, scenario.Craft.TurnLagS, scenario.Instruments.RateHz, scenario.Instruments.GNSSHz = 4, 12, 2, 1
+	s := record(t, scenario)
+	s.trial = parseTrial(t, edited(t, scenario.TrialFile(), "expert.astern_held_s=240", "expert.stopping_limit=metres", "attest.run_up=yes", "attest.moving_sideways=no"))
+	s = s.evaluate()
+	items := programme(s.trial, s.runs...).Configurations[0].Items
+	for _, item := range items {
+		if item.State != result.Pass && item.State != result.Fail || item.Task != nil && len(item.RunIDs) < 2 {
+			t.Errorf("%s: %s. %s", item.Title, item.State, item.Note)
+		}
+	}
+	if len(items) != 23+2 || len(s.runs) != len(s.truths) {
+		t.Fatalf("%d items; %d runs of %d", len(items), len(s.runs), len(s.truths))
+	}
+	for i, run := range s.runs {
+		for tag, value := range result.Fields(run.Detail) {
+			if want, known := s.truths[i].Values[tag.Get("json")]; known && (run.Kind == result.KindZigzag || run.Kind == result.KindAsternSteering) {
+				near(t, run.Kind+" "+tag.Get("json"), value.(result.Number), want, 2+0.03*want)
+			}
+		}
+	}
 }

@@ -44,6 +44,10 @@ func wordProgress(p *detect.Progress) *result.Progress {
 
 func wordChecklist(c rules.Checklist) result.Programme {
 	p := result.Programme{Outcome: c.Outcome, Summary: words.Text(c.Summary), Configurations: each(c.Configurations, wordConfiguration), Tasks: each(c.Tasks, wordTask)}
+	p.NotCounted, p.Outdated = map[string]string{}, append([]string{}, c.Outdated...)
+	for id, why := range c.NotCounted {
+		p.NotCounted[id] = words.Text(why)
+	}
 	if c.Next != nil {
 		p.Next = new(wordTask(c.Next))
 	}
@@ -57,6 +61,7 @@ func wordChecklist(c rules.Checklist) result.Programme {
 func wordConfiguration(c rules.Configuration) result.Configuration {
 	own := c.Configuration
 	own.Name, own.Rules, own.Restrictions, own.Entries = words.Text(c.Name), words.Rules(own.Rules), words.Texts(c.Restrictions), words.Texts(c.Entries)
+	own.Reservations = words.Texts(c.Reservations)
 	own.Items, own.Couplings = each(c.Items, wordItem), each(c.Couplings, wordCoupling)
 	return own
 }

@@ -6,7 +6,6 @@ import (
 	"path/filepath"
 	"sync/atomic"
 
-	"navtrial/internal/model/trial"
 	"navtrial/paperwork/internal/runfile"
 	"navtrial/recorder/logbook"
 )
@@ -40,22 +39,13 @@ func OfLogs(finder *logbook.Finder, key ed25519.PrivateKey) *Exporter {
 	return x
 }
 
-// OfReadings exports runs taken by hand, which have no run file.
-func OfReadings(t *trial.Trial) *Exporter {
-	return &Exporter{gather: func(e logbook.Entry) (logbook.Evidence, error) {
-		return logbook.Evidence{Entry: e, Trial: t, Replayed: *e.Run()}, nil
-	}}
-}
-
 // LoadKey reads a signing key, and makes it at the first use.
 func LoadKey(path string) (ed25519.PrivateKey, error) { return runfile.LoadKey(path) }
 
-// signingKey is nil if nothing is signed. It is kept once read, so that runs can still be signed when the disk has failed.
+// signingKey is kept once read, so that runs can still be signed when the disk has failed.
 func (x *Exporter) signingKey() (ed25519.PrivateKey, error) {
 	if key := x.key.Load(); key != nil {
 		return *key, nil
-	} else if x.keyPath == "" {
-		return nil, nil
 	}
 	key, err := LoadKey(x.keyPath)
 	if err == nil {
@@ -64,7 +54,7 @@ func (x *Exporter) signingKey() (ed25519.PrivateKey, error) {
 	return key, err
 }
 
-// KeyFingerprint is empty if nothing is signed.
+// KeyFingerprint names the key that signs.
 func (x *Exporter) KeyFingerprint() (string, error) {
 	key, err := x.signingKey()
 	if key == nil {

@@ -35,10 +35,14 @@ func (x *Exporter) sign(e logbook.Entry) (File, report.Run, error) {
 		return File{}, report.Run{}, err
 	}
 	evidence, err := x.gather(e)
-	if err != nil || key == nil {
-		return File{}, report.Run{Evidence: evidence}, err
+	if err != nil {
+		return File{}, report.Run{}, err
 	}
-	content, err := runfile.Make(evidence, x.origin, key)
+	origin := x.origin
+	if e.Run().ByHand {
+		origin = runfile.ByHand
+	}
+	content, err := runfile.Make(evidence, origin, key)
 	evidence.Lines = nil // a long trial's lines are not all held at once
 	return File{runfile.Name(e), content}, report.Run{Evidence: evidence, FileName: runfile.Name(e), Fingerprint: runfile.Sum(content)}, err
 }

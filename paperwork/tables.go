@@ -2,11 +2,11 @@ package paperwork
 
 import (
 	"maps"
-	"reflect"
 	"slices"
 	"strconv"
 	"strings"
 
+	"navtrial/evaluate"
 	"navtrial/internal/files/settings"
 	"navtrial/internal/files/table"
 	"navtrial/internal/model/result"
@@ -19,10 +19,10 @@ import (
 func values(run *result.Run) (names []string, byName map[string]any) {
 	byName = map[string]any{}
 	add := func(name string, value any) { names, byName[name] = append(names, name), value }
-	for field, value := range reflect.ValueOf(run.Detail).Elem().Fields() {
-		switch own := value.Interface().(type) {
-		case result.Number, string:
-			add(field.Tag.Get("json"), own)
+	for tag, value := range result.Fields(run.Detail) {
+		switch own := value.(type) {
+		case result.Number, string, bool:
+			add(tag.Get("json"), own)
 		case result.Points:
 			for _, p := range own.All()[1:] {
 				add(p.Letter+"_t_s", p.TS)
@@ -50,7 +50,7 @@ func runRows(survey logbook.Survey, runs []report.Run) [][]any {
 		r := run.Run()
 		row := []any{r.ID, r.Start, run.Trial.Vessel.Name, r.Formation, r.Kind, r.Title, r.Verdict, r.Marginal, counts[r.ID], r.SetAside,
 			r.Simulated, r.ByHand, r.Rules, r.Direction, r.StartKm, r.EndKm, strings.Join(r.Reasons, " "), strings.Join(r.Notes, " "), run.FileName, run.Fingerprint}
-		_, byName := values(r)
+		_, byName := values(evaluate.WithPermit(run.Trial, r))
 		for _, name := range columns {
 			row = append(row, byName[name])
 		}
@@ -66,11 +66,22 @@ func requirementSheet(survey logbook.Survey) table.Sheet {
 		for _, item := range c.Items {
 			rows = append(rows, []any{c.Name, item.Title, item.Clause, item.State, item.Marginal, item.Result, item.Required, item.Note, strings.Join(item.RunIDs, " ")})
 		}
-		for _, restriction := range c.Restrictions {
-			rows = append(rows, []any{c.Name, "Restriction", nil, nil, nil, restriction, nil, nil, nil})
+		for i, texts := range [][]string{c.Restrictions, c.Reservations} {
+			for _, text := range texts {
+				rows = append(rows, []any{c.Name, []string{"Restriction", "To be weighed"}[i], nil, nil, nil, text, nil, nil, nil})
+			}
 		}
 	}
 	return table.Sheet{Name: "Requirements", Rows: rows}
+}
+
+func certificateSheet(survey logbook.Survey) table.Sheet {
+	rows := [][]any{{"formation", "certified", "length_m", "breadth_m", "upstream_load_t", "downstream_load_t", "upstream_displacement_m3", "downstream_displacement_m3", "restrictions", "entries"}}
+	for _, c := range survey.Programme.Configurations {
+		rows = append(rows, []any{c.Name, c.Certified, c.Trial.Vessel.LengthM, c.Trial.Vessel.BreadthM, c.UpstreamLoadT, c.DownstreamLoadT,
+			c.UpstreamDisplacementM3, c.DownstreamDisplacementM3, strings.Join(c.Restrictions, " "), strings.Join(c.Entries, " ")})
+	}
+	return table.Sheet{Name: "Certificate", Rows: rows}
 }
 
 func checkSheet(survey logbook.Survey) table.Sheet {

@@ -59,9 +59,7 @@ func (x *Exporter) signAll(survey logbook.Survey) (archives []File, runs []repor
 		if err != nil {
 			return nil, nil, fmt.Errorf("run %s: %w", e.Run().ID, err)
 		}
-		if runs = append(runs, run); archive.Name != "" {
-			archives = append(archives, archive)
-		}
+		runs, archives = append(runs, run), append(archives, archive)
 	}
 	return archives, runs, nil
 }
@@ -71,7 +69,7 @@ func (x *Exporter) summary(name string, survey logbook.Survey, runs []report.Run
 	case csvName:
 		return table.CSV(runRows(survey, runs)), nil
 	case workbookName:
-		return table.Workbook(table.Sheet{Name: "Runs", Rows: runRows(survey, runs)}, requirementSheet(survey), checkSheet(survey), settingSheet(runs))
+		return table.Workbook(table.Sheet{Name: "Runs", Rows: runRows(survey, runs)}, requirementSheet(survey), certificateSheet(survey), checkSheet(survey), settingSheet(runs))
 	}
 	fingerprint, err := x.KeyFingerprint()
 	if err != nil {

@@ -1,6 +1,7 @@
 package recorder
 
 import (
+	"cmp"
 	"errors"
 	"fmt"
 	"slices"
@@ -32,6 +33,7 @@ type book struct {
 
 	mu       sync.Mutex
 	entries  []logbook.Entry
+	turns    []logbook.Turn
 	traces   []trace
 	unstored []arrival
 	partial  bool // the stored runs could not all be read
@@ -66,13 +68,15 @@ func (r *Recorder) Runs() []logbook.Entry {
 func (r *Recorder) loadRuns() {
 	defer close(r.book.loaded)
 	stored, err := logbook.Load(r.store, "")
-	if err != nil {
+	turns, turnsErr := logbook.LoadTurns(r.store)
+	if err = cmp.Or(err, turnsErr); err != nil {
 		r.alarms.set("runs", fmt.Sprintf("The earlier runs cannot be read: %v.", err))
 		return
 	}
 	r.book.mu.Lock()
 	defer r.book.mu.Unlock()
 	stored = slices.DeleteFunc(stored, func(e logbook.Entry) bool { return e[0].Recording == r.recording })
+	r.book.turns = turns
 	r.book.entries, r.book.partial = append(stored, r.book.entries...), false
 }
 

@@ -50,8 +50,9 @@ type Recorder struct {
 	setup  setup
 
 	// Only the loop touches these.
-	judge   judge
-	tallies []*tally
+	judge    judge
+	tallies  []*tally
+	byHandMs int64 // the stamp of the last readings
 }
 
 // New takes the data folder and reads the trial file. nowMs stamps the lines and must never step back.
@@ -170,6 +171,9 @@ func (r *Recorder) Ping(ctx context.Context) error { return r.onLoop(ctx, func()
 // Act records a crew's action like any line, which also carries it out.
 func (r *Recorder) Act(ctx context.Context, action crew.Action) error {
 	if err := action.Check(); err != nil {
+		return err
+	} else if action.Do == crew.ByHand {
+		_, err := r.EnterByHand(ctx, []crew.Readings{*action.Readings})
 		return err
 	}
 	return r.onLoop(ctx, func() { r.take(sensors.Line{UnixMs: r.nowMs(), Source: sensors.CrewSource, Text: action.Line()}) })

@@ -51,7 +51,23 @@ func (r *Recorder) SetAside(ctx context.Context, id string, aside bool, by, why 
 }
 
 // JudgeAgain evaluates a run's raw lines under the trial file as it is now. The earlier result is kept.
+// It refuses another vessel's run.
 func (r *Recorder) JudgeAgain(ctx context.Context, id, by, why string) error {
+	e, err := r.entry(id)
+	if err != nil {
+		return err
+	}
+	if was, err := e.Latest().Trial(); err == nil {
+		if file, _ := r.Trial(); file.Trial != nil && !was.Vessel.Is(file.Trial.Vessel) {
+			return fmt.Errorf("the run was sailed by %q, and the set-up describes another vessel; continue that vessel's trial, or say that only its name or number is corrected",
+				strings.TrimSpace(was.Vessel.Name+" "+was.Vessel.Number))
+		}
+	}
+	return r.JudgeAsThisVessel(ctx, id, by, why)
+}
+
+// JudgeAsThisVessel is JudgeAgain after a correction of the vessel's name or number.
+func (r *Recorder) JudgeAsThisVessel(ctx context.Context, id, by, why string) error {
 	file, err := r.Trial()
 	if err != nil {
 		return fmt.Errorf("complete the set-up first: %w", err)

@@ -51,6 +51,7 @@ func (r *Recorder) refreshTrial(ctx context.Context) error {
 	}
 	r.log.Info().Bool("usable", file.Trial != nil).Msg("the trial file has changed")
 	defer r.hub.publish(result.EventChanged, "trial")
+	defer r.noteSetUp(ctx)
 	return r.onLoop(ctx, func() { r.judge.adopt(file) })
 }
 
@@ -58,6 +59,9 @@ func (r *Recorder) refreshTrial(ctx context.Context) error {
 func (r *Recorder) watchTrial(ctx context.Context) {
 	const looksPerReading = 10
 	var last fs.FileInfo
+	r.setup.reading.Lock()
+	r.noteSetUp(ctx)
+	r.setup.reading.Unlock()
 	for look := 0; ctx.Err() == nil; look++ {
 		info, _ := os.Stat(r.config.TrialPath)
 		if info == nil || last == nil || !info.ModTime().Equal(last.ModTime()) || info.Size() != last.Size() || look%looksPerReading == 0 {
@@ -77,6 +81,10 @@ func (r *Recorder) TrialPath() string { return r.config.TrialPath }
 func (r *Recorder) EditTrial(ctx context.Context, edit func(text string) (string, error)) error {
 	r.setup.reading.Lock()
 	defer r.setup.reading.Unlock()
+	return r.editTrial(ctx, edit)
+}
+
+func (r *Recorder) editTrial(ctx context.Context, edit func(text string) (string, error)) error {
 	text, err := configs.ReadTrialText(r.config.TrialPath)
 	if err != nil && !errors.Is(err, fs.ErrNotExist) {
 		return err

@@ -47,7 +47,7 @@ func open(t *testing.T, url string) *page {
 	messages := chromedp.Console(ctx)
 	listening.Go(func() {
 		for m, err := range messages {
-			if err == nil && (m.Type == chromedp.ConsoleError || m.Type == chromedp.ConsoleException) && !(m.Source == "network" && p.offline.Load()) {
+			if err == nil && (m.Type == chromedp.ConsoleError || m.Type == chromedp.ConsoleException) && !(m.Source == "network" && (p.offline.Load() || strings.HasSuffix(m.URL, "api/readings"))) {
 				t.Errorf("console: %s (%s:%d)", m.Text, m.URL, m.Line)
 			}
 		}

@@ -23,7 +23,7 @@ func (s *server) download(w http.ResponseWriter, r *http.Request) {
 	}
 	file, err := func() (paperwork.File, error) {
 		defer func() { <-s.exports }()
-		return s.export(r.PathValue("id"), r.PathValue("name"))
+		return s.export(r, r.PathValue("id"), r.PathValue("name"))
 	}()
 	if err != nil {
 		refuse(w, http.StatusUnprocessableEntity, err)
@@ -34,16 +34,15 @@ func (s *server) download(w http.ResponseWriter, r *http.Request) {
 	w.Write(file.Content)
 }
 
-func (s *server) export(id, name string) (paperwork.File, error) {
-	entries := s.recorder.Runs()
+func (s *server) export(r *http.Request, id, name string) (paperwork.File, error) {
 	if id == "" {
-		current, _ := s.recorder.Trial()
-		survey, err := logbook.Latest(current.Trial, entries)
+		survey, err := s.surveyToExport(r)
 		if err != nil {
 			return paperwork.File{}, err
 		}
 		return s.exporter.TrialFile(survey, name)
 	}
+	entries := s.recorder.Runs()
 	switch i := logbook.Find(entries, id); {
 	case i >= 0 && name == "run.zip":
 		return s.exporter.RunFile(entries[i])
@@ -52,4 +51,19 @@ func (s *server) export(id, name string) (paperwork.File, error) {
 		return pdf, err
 	}
 	return paperwork.File{}, errNoSuchExport
+}
+
+func (s *server) surveyToExport(r *http.Request) (logbook.Survey, error) {
+	shelf, _, err := s.recorder.Shelf(r.Context())
+	if err != nil {
+		return logbook.Survey{}, err
+	}
+	t, err := shelf.ToExport()
+	if r.URL.Query().Has("trial") {
+		t, err = shelf.Numbered(r.URL.Query().Get("trial"))
+	}
+	if err != nil {
+		return logbook.Survey{}, err
+	}
+	return shelf.Survey(t, "")
 }

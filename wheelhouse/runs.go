@@ -3,6 +3,7 @@ package wheelhouse
 import (
 	"errors"
 	"net/http"
+	"regexp"
 	"slices"
 	"strings"
 
@@ -26,48 +27,83 @@ type shownRun struct {
 	Budget   string          `json:"budget"` // the largest terms of the deciding value's uncertainty
 	History  []string        `json:"history"`
 	Outdated []string        `json:"outdated"` // the settings that have changed since it was judged
+	Trial    int             `json:"trial"`
 }
 
 type shownLogbook struct {
 	Runs      []shownRun        `json:"runs"`
 	Programme *result.Programme `json:"programme"` // null while the set-up is incomplete
+	// Trial is the one that the programme is of.
+	Trial   int    `json:"trial"`
+	Vessel  string `json:"vessel"`
+	Current bool   `json:"current"`
+	// Parted is the trial whose runs do not count here, although nobody has started a new one.
+	Parted *parted `json:"parted"`
+}
+
+type parted struct {
+	Trial      int    `json:"trial"`
+	Vessel     string `json:"vessel"`
+	SameVessel bool   `json:"same_vessel"`
 }
 
 func (s *server) logbook(r *http.Request) (any, error) {
-	entries, book := s.recorder.Runs(), shownLogbook{Runs: []shownRun{}}
-	file, _ := s.recorder.Trial()
-	outdated := map[string][]string{}
-	for _, e := range entries[max(0, len(entries)-shownRuns):] {
-		text := e.Latest().TrialText
-		if outdated[text] == nil {
-			outdated[text] = []string{}
-			if file.Trial != nil {
-				outdated[text] = slices.DeleteFunc(settings.Differences(text, file.Text), leavesRunsAlone)
-			}
+	shelf, live, err := s.recorder.Shelf(r.Context())
+	if err != nil {
+		return nil, err
+	}
+	t := shelf.Current
+	if r.URL.Query().Has("trial") {
+		if t, err = shelf.Numbered(r.URL.Query().Get("trial")); err != nil {
+			return nil, err
 		}
-		shown := shownRun{Result: e.Run(), Margin: e.Run().Margin(), Figures: e.Run().Figures(), History: e.History(), Outdated: outdated[text]}
+	}
+	book := shownLogbook{Runs: []shownRun{}, Trial: t.Number, Vessel: t.VesselName(), Current: t == shelf.Current}
+	file, _ := s.recorder.Trial()
+	var survey logbook.Survey
+	if file.Trial != nil || !book.Current {
+		if survey, err = shelf.Survey(t, live.Formation); err == nil {
+			book.Programme = &survey.Programme
+		}
+	}
+	if last, err := shelf.ToExport(); err == nil && book.Current && t.Unasked && len(t.Entries) == 0 {
+		book.Parted = &parted{last.Number, last.VesselName(), last.Vessel.Is(t.Vessel)}
+	}
+	entries, numbers, changes := s.recorder.Runs(), map[string]int{}, map[string][]string{}
+	for _, own := range shelf.Trials {
+		for _, e := range own.Entries {
+			numbers[e.Run().ID] = own.Number
+		}
+	}
+	for i, e := range entries {
+		shown := shownRun{Result: e.Run(), Trial: numbers[e.Run().ID], Outdated: []string{}}
+		if i < len(entries)-shownRuns && shown.Trial != t.Number {
+			continue
+		}
+		if text := e.Latest().TrialText; file.Trial != nil && shown.Trial == shelf.Current.Number {
+			if changes[text] == nil {
+				changes[text] = settings.Differences(text, file.Text)
+			}
+			stateChanged := slices.Contains(survey.Programme.Outdated, e.Run().ID)
+			shown.Outdated = slices.DeleteFunc(slices.Clone(changes[text]), func(d string) bool { return leavesRunsAlone(d, stateChanged || len(file.Trial.States) == 0) })
+		}
+		shown.Margin, shown.Figures, shown.History = e.Run().Margin(), e.Run().Figures(), e.History()
 		shown.Measured, shown.Required = e.Run().Headline()
 		deciding, _ := e.Run().Deciding()
 		shown.Budget = words.Budget(deciding)
 		book.Runs = append(book.Runs, shown)
 	}
-	if file.Trial == nil {
-		return book, nil
-	}
-	live, err := s.recorder.Live(r.Context())
-	if err != nil {
-		return nil, err
-	}
-	survey, err := logbook.NewSurvey(file.Trial.Named(live.Formation), entries, live.UTC.Time)
-	book.Programme = &survey.Programme
-	return book, err
+	return book, nil
 }
 
-// leavesRunsAlone reports whether a changed setting is one that only the programme and the report read.
-func leavesRunsAlone(difference string) bool {
-	return !strings.HasPrefix(difference, "attest.sternway") && slices.ContainsFunc(
-		[]string{"attest.", "waiver[", "coupling[", "run[", "trial.inspection_body", "trial.surveyor", "vessel.owner"},
-		func(prefix string) bool { return strings.HasPrefix(difference, prefix) })
+// Only the programme and the report read the first kind of setting. The second may be another load state's.
+var (
+	ofThePaperwork = regexp.MustCompile(`^(attest\.|forms\.|waiver\[|coupling\[|run\[|trial\.inspection_body|trial\.surveyor|vessel\.owner|formation\[\d+\]\.(empty|wetted|remarks))`)
+	ofAState       = regexp.MustCompile(`^(load\.|(formation|craft)\[\d+\]\.(name|from|rows|draught|load|displacement))`)
+)
+
+func leavesRunsAlone(difference string, stateChanged bool) bool {
+	return ofThePaperwork.MatchString(difference) && !strings.HasPrefix(difference, "attest.sternway") || ofAState.MatchString(difference) && !stateChanged
 }
 
 func (s *server) diagrams(r *http.Request) (any, error) {
@@ -80,7 +116,10 @@ func (s *server) diagrams(r *http.Request) (any, error) {
 }
 
 func (s *server) revise(r *http.Request) (any, error) {
-	var signed struct{ By, Why string }
+	var signed struct {
+		By, Why    string
+		SameVessel bool `json:"same_vessel"`
+	}
 	if err := decode(r, &signed); err != nil {
 		return nil, err
 	}
@@ -88,6 +127,9 @@ func (s *server) revise(r *http.Request) (any, error) {
 	case "set-aside", "restore":
 		return done{}, s.recorder.SetAside(r.Context(), id, change == "set-aside", signed.By, signed.Why)
 	case "judge-again":
+		if signed.SameVessel {
+			return done{}, s.recorder.JudgeAsThisVessel(r.Context(), id, signed.By, signed.Why)
+		}
 		return done{}, s.recorder.JudgeAgain(r.Context(), id, signed.By, signed.Why)
 	case "use-measured", "confirm-entry":
 		return done{}, s.recorder.SettleRun(r.Context(), id, change == "use-measured", signed.By)

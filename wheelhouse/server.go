@@ -77,6 +77,12 @@ func (s *server) routes() http.Handler {
 		"GET /api/trial":                          s.trial,
 		"POST /api/trial/check":                   s.checkTrial,
 		"PUT /api/trial":                          s.saveTrial,
+		"GET /api/trials":                         s.trials,
+		"POST /api/trials":                        s.startTrial,
+		"POST /api/trials/{number}/continue":      s.continueTrial,
+		"POST /api/trial/load-state":              s.newLoadState,
+		"GET /api/readings":                       sheets,
+		"POST /api/readings":                      s.enterReadings,
 		"GET /api/access":                         s.access.links,
 	} {
 		mux.HandleFunc(pattern, func(w http.ResponseWriter, r *http.Request) {

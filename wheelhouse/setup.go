@@ -51,7 +51,7 @@ func (s *server) describe(text string) form {
 		f.Problems = problems
 	} else if err == nil {
 		f.Limits = evaluate.Limits(file.Trial)
-		for _, doubt := range words.Sentences(file.Trial.Doubts) {
+		for _, doubt := range words.Sentences(file.Trial.Doubts[:len(file.Trial.Doubts)-len(file.Trial.Contradictions)]) {
 			f.Limits = append(f.Limits, result.Figure{Label: "Doubtful", Text: doubt})
 		}
 	}

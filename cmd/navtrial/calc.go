@@ -1,170 +1,185 @@
 package main
 
 import (
-	"bufio"
 	"fmt"
-	"math"
 	"slices"
-	"strconv"
 	"strings"
 
 	"github.com/spf13/cobra"
 
-	"navtrial/cmd/navtrial/internal/sheets"
+	"navtrial/configs"
 	"navtrial/evaluate"
-	"navtrial/internal/files/settings"
+	"navtrial/internal/files/stopwatch"
 	"navtrial/internal/files/textfile"
+	"navtrial/internal/model/crew"
 	"navtrial/internal/model/result"
 	"navtrial/internal/model/trial"
+	"navtrial/internal/words"
 	"navtrial/paperwork"
 	"navtrial/recorder/logbook"
 )
 
 func calcCommand() *cobra.Command {
-	return group("calc", "Judge readings taken by hand", calcStoppingCommand(), calcEvasiveCommand(), calcCouplingCommand())
-}
-
-// reading is a number as people type it, within what the quantity can be. It is NaN until it is set.
-type reading struct {
-	value, low, high float64
-	unit             string
-}
-
-func readingFlag(cmd *cobra.Command, name, unit string, low, high float64, usage string) *float64 {
-	r := &reading{math.NaN(), low, high, unit}
-	cmd.Flags().Var(r, name, usage)
-	return &r.value
-}
-
-func (r *reading) Type() string { return r.unit }
-
-func (r *reading) String() string {
-	if math.IsNaN(r.value) {
-		return ""
+	cmd := group("calc", "Judge readings taken by hand", calcCouplingCommand())
+	for _, sheet := range crew.Sheets {
+		cmd.AddCommand(calcByHandCommand(sheet))
 	}
-	return fmt.Sprint(r.value)
+	return cmd
 }
 
-func (r *reading) Set(typed string) error {
-	decimal, err := settings.Decimal(typed)
-	if r.value, _ = strconv.ParseFloat(decimal, 64); err != nil || r.value < r.low || r.value > r.high {
-		return fmt.Errorf("enter a number from %g to %g %s", r.low, r.high, r.unit)
+// typedReading is a flag for one reading.
+type typedReading struct {
+	crew.Reading
+	into map[string]float64
+}
+
+func (r typedReading) Type() string   { return strings.Replace(r.Unit, "°", "degrees", 1) }
+func (r typedReading) String() string { return "" }
+
+func (r typedReading) Set(typed string) (err error) {
+	if r.into[r.Name], err = stopwatch.Value(r.Reading, typed); err != nil {
+		return fmt.Errorf("%s %w", r.Name, err)
 	}
 	return nil
 }
 
-// byHand gives a command the flags of all that judge runs by hand. judge gets the table, if one was named.
-func byHand(cmd *cobra.Command, needed []string, judge func(t *trial.Trial, name string, table *bufio.Reader) ([]*result.Run, error)) *cobra.Command {
-	loadTrial, to := trialFlag(cmd), outFlags(cmd)
-	formation := cmd.Flags().String("formation", "", "the name of the [[formation]] that sailed; the first if not given")
-	asJSON := cmd.Flags().Bool("json", false, "print the result JSON")
-	cmd.Args = cobra.MaximumNArgs(1)
-	cmd.RunE = does(func(_ *cobra.Command, args []string) error {
-		if slices.ContainsFunc(needed, func(flag string) bool { return cmd.Flags().Changed(flag) == (len(args) > 0) }) {
-			return usagef("give either a table or all of --%s", strings.Join(needed, ", --"))
+// tables says what a table of each kind holds.
+var tables = map[string]string{
+	result.KindStopping: "the bank marks of one stop, with the columns time_s, river_km or distance_m, and point (A to E)",
+	result.KindEvasive:  "several runs, with the columns side, rudder_deg, approach_speed_kmh and t1_s to t4_s",
+}
+
+// byHand is the flags of a command that judges one kind of run.
+type byHand struct {
+	crew.Readings
+	needed              []string
+	side, at, trialPath string
+	asJSON, store       bool
+	to                  *destination
+	loadConfig          func() (configs.Logger, error)
+}
+
+func calcByHandCommand(sheet crew.Sheet) *cobra.Command {
+	cmd := &cobra.Command{Use: sheet.Kind + " {--trial FILE | --store} READINGS", Short: words.Kind(sheet.Kind) + ", from a stopwatch", Args: cobra.NoArgs}
+	if tables[sheet.Kind] != "" {
+		cmd.Use, cmd.Args = sheet.Kind+" {--trial FILE | --store} {READINGS | TABLE}", cobra.MaximumNArgs(1)
+		cmd.Long = cmd.Short + ". A CSV or xlsx table holds " + tables[sheet.Kind] + "."
+	}
+	h := &byHand{Readings: crew.Readings{Kind: sheet.Kind, Values: map[string]float64{}}, to: outFlags(cmd), loadConfig: configFlag(cmd)}
+	flags := cmd.Flags()
+	for _, r := range sheet.Readings {
+		if flags.Var(typedReading{r, h.Values}, r.Name, r.Label); r.Needed {
+			h.needed = append(h.needed, r.Name)
 		}
-		file, err := loadTrial()
-		if err != nil {
-			return err
-		}
-		t, err := inFormation(file.Trial, *formation)
-		if err != nil {
-			return err
-		}
-		var runs []*result.Run
-		if len(args) == 0 {
-			runs, err = judge(t, "", nil)
-		} else {
-			runs, err = judgeTable(t, args[0], judge)
-		}
-		if err != nil {
-			return err
-		}
-		return reportByHand(t, file.Text, runs, *asJSON, to)
-	})
+	}
+	if sheet.HasSide {
+		flags.StringVar(&h.side, "side", "", "starboard or port: where the helm went first")
+		h.needed = append(h.needed, "side")
+	}
+	if sheet.HasDirection {
+		flags.BoolVar(&h.Upstream, "upstream", false, "the vessel was moving upstream")
+	}
+	flags.StringVar(&h.trialPath, "trial", "", "the trial's settings, such as trial.toml")
+	flags.BoolVar(&h.store, "store", false, "enter the run in the logger's current trial, under that trial's settings")
+	flags.StringVar(&h.Formation, "formation", "", "the name of the [[formation]] that sailed; the first, or the logger's present one, if not given")
+	flags.StringVar(&h.at, "at", "", "when it was sailed, in UTC")
+	flags.StringVar(&h.By, "by", "", "who took the readings")
+	flags.BoolVar(&h.asJSON, "json", false, "print the result JSON")
+	cmd.MarkFlagsOneRequired("trial", "store")
+	cmd.MarkFlagsMutuallyExclusive("trial", "store")
+	cmd.MarkFlagsMutuallyExclusive("out", "store")
+	cmd.RunE = does(h.run)
 	return cmd
 }
 
-func inFormation(t *trial.Trial, name string) (*trial.Trial, error) {
-	if name != "" && t.Named(name).State.Name != name {
-		return nil, fmt.Errorf("the trial file has no [[formation]] named %q; check the name", name)
+func (h *byHand) run(cmd *cobra.Command, args []string) (err error) {
+	if slices.ContainsFunc(h.needed, func(flag string) bool { return cmd.Flags().Changed(flag) == (len(args) > 0) }) {
+		return usagef("give %sall of --%s", map[bool]string{true: "either a table or "}[tables[h.Kind] != ""], strings.Join(h.needed, ", --"))
 	}
-	return t.Named(name), nil
+	if h.Side, err = stopwatch.Side(h.side); err != nil && cmd.Flags().Changed("side") {
+		return usagef("--side %w", err)
+	}
+	if h.At, err = stopwatch.Time(h.at); err != nil {
+		return usagef("--at %w", err)
+	}
+	var config configs.Logger
+	if h.store {
+		if config, err = h.loadConfig(); err != nil {
+			return err
+		}
+		h.trialPath = config.TrialPath
+	}
+	file, err := loadTrial(h.trialPath)
+	if err != nil {
+		return err
+	} else if file.Trial.Named(h.Formation).State.Name != h.Formation && h.Formation != "" {
+		return fmt.Errorf("the trial file has no [[formation]] named %q; check the name", h.Formation)
+	}
+	all, err := h.read(file.Trial, args)
+	if err != nil {
+		return err
+	} else if !h.store {
+		return h.report(file, all)
+	}
+	var stored result.List
+	if err := withDaemon(config, func(d caller) error { return d.call("POST", "readings", map[string]any{"runs": all}, &stored) }); err != nil {
+		return err
+	}
+	defer tell("Stored in the current trial: %d.", len(stored.Runs))
+	return printRuns(stored, h.asJSON)
 }
 
-func judgeTable(t *trial.Trial, name string, judge func(*trial.Trial, string, *bufio.Reader) ([]*result.Run, error)) ([]*result.Run, error) {
-	file, _, err := openInput(name)
+// read gives the runs of the flags or of a table, each checked where its place can still be named.
+func (h *byHand) read(t *trial.Trial, args []string) (all []crew.Readings, err error) {
+	take := func(r crew.Readings) error {
+		r.Formation, r.At, r.By, r.Upstream = h.Formation, h.At, h.By, h.Upstream
+		all = append(all, r)
+		if err := (crew.Action{Do: crew.ByHand, Readings: &r}).Check(); err != nil {
+			return err
+		}
+		_, err := evaluate.JudgeReadings(t, r)
+		return err
+	}
+	if len(args) == 0 {
+		err = take(h.Readings)
+		return all, err
+	}
+	file, _, err := openInput(args[0])
 	if err != nil {
 		return nil, err
 	}
 	defer file.Close()
 	text, err := textfile.Unpack(file)
 	if err != nil {
-		return nil, fmt.Errorf("%s: %w", name, err)
+		return nil, fmt.Errorf("%s: %w", args[0], err)
+	} else if h.Kind == result.KindEvasive {
+		err = stopwatch.Swerves(args[0], text, t.Heading.Encoding, take)
+		return all, err
 	}
-	return judge(t, name, text)
+	marks, err := stopwatch.BankMarks(args[0], text, t.Heading.Encoding)
+	if err != nil {
+		return nil, err
+	} else if err := take(crew.Readings{Kind: h.Kind, Marks: marks}); err != nil {
+		return nil, fmt.Errorf("%s: %w", args[0], err)
+	}
+	return all, nil
 }
 
-func reportByHand(t *trial.Trial, trialText string, runs []*result.Run, asJSON bool, to *destination) error {
-	entries := logbook.Unstored(runs, trialText)
-	if err := printRuns(logbook.Results(entries), asJSON); err != nil || to.dir == "" {
+func (h *byHand) report(file configs.TrialFile, all []crew.Readings) error {
+	finder := logbook.NewFinder(file, h.to.dir != "")
+	for _, r := range all {
+		finder.TakeByHand(r)
+	}
+	if err := printRuns(logbook.Results(finder.Entries), h.asJSON); err != nil || h.to.dir == "" {
 		return err
 	}
-	survey, err := logbook.SurveyOfAll(t, entries)
+	survey, err := logbook.SurveyOfAll(file.Trial.Named(h.Formation), finder.Entries)
 	if err != nil {
 		return err
 	}
-	return to.writeTrial(paperwork.OfReadings(t), survey)
-}
-
-func calcStoppingCommand() *cobra.Command {
-	cmd := &cobra.Command{Use: "stopping --trial FILE {TABLE | --ground-speed M/S --reversal-time S --distance M}",
-		Short: "Judge a stop from stopwatch readings, or from a table of bank marks",
-		Long:  "Judge a stop from stopwatch readings, or from a CSV or xlsx table with the columns time_s, river_km or distance_m, and point (A to E)."}
-	speed := readingFlag(cmd, "ground-speed", "m/s", 0.1, 12, "the speed over the ground at A")
-	reversal := readingFlag(cmd, "reversal-time", "s", 0, 600, "the time from A to C")
-	distance := readingFlag(cmd, "distance", "m", 1, 10000, "the distance over the ground from A to D")
-	upstream := cmd.Flags().Bool("upstream", false, "the table's stop was heading upstream")
-	cmd.MarkFlagsMutuallyExclusive("upstream", "distance")
-	return byHand(cmd, []string{"ground-speed", "distance"}, func(t *trial.Trial, name string, table *bufio.Reader) ([]*result.Run, error) {
-		if table == nil {
-			return []*result.Run{evaluate.JudgeStopwatchStop(t, *speed, *reversal, *distance)}, nil
-		}
-		rows, err := sheets.BankMarks(name, table, t.Heading.Encoding)
-		if err != nil {
-			return nil, err
-		}
-		run, err := evaluate.JudgeBankMarks(t, rows, *upstream)
-		if err != nil {
-			return nil, fmt.Errorf("%s: %w", name, err)
-		}
-		return []*result.Run{run}, nil
-	})
-}
-
-func calcEvasiveCommand() *cobra.Command {
-	cmd := &cobra.Command{Use: "evasive --trial FILE {TABLE | --side SIDE --rudder DEG --speed KM/H --t4 S}", Short: "Judge evasive runs from stopwatch readings",
-		Long: "Judge an evasive run from stopwatch readings, or several from a CSV or xlsx table with the columns side, rudder_deg, approach_speed_kmh and t1_s to t4_s."}
-	side := cmd.Flags().String("side", "", "starboard or port: where the helm went first")
-	rudder := readingFlag(cmd, "rudder", "degrees", 5, 90, "the rudder angle")
-	speed := readingFlag(cmd, "speed", "km/h", 1, 60, "the approach speed through the water")
-	var times [4]*float64
-	for i := range times {
-		times[i] = readingFlag(cmd, fmt.Sprint("t", i+1), "s", 0.1, 3600, "the time from t0 to "+[]string{"r1", "no rate of turn", "r3", "no rate of turn again"}[i])
+	key, err := usersKey("")
+	if err != nil {
+		return err
 	}
-	return byHand(cmd, []string{"side", "rudder", "speed", "t4"}, func(t *trial.Trial, name string, table *bufio.Reader) (runs []*result.Run, err error) {
-		judge := func(s sheets.Swerve) error {
-			run, err := evaluate.JudgeStopwatchEvasive(t, s.Side, s.RudderDeg, s.ApproachKmh, s.TimesS)
-			runs = append(runs, run)
-			return err
-		}
-		if table != nil {
-			err = sheets.Swerves(name, table, t.Heading.Encoding, judge)
-		} else if sheets.Side(*side) == "" {
-			err = usagef("--side is starboard or port")
-		} else {
-			err = judge(sheets.Swerve{Side: sheets.Side(*side), RudderDeg: *rudder, ApproachKmh: *speed, TimesS: [4]float64{*times[0], *times[1], *times[2], *times[3]}})
-		}
-		return runs, err
-	})
+	return h.to.writeTrial(paperwork.OfLogs(finder, key), survey)
 }

@@ -42,8 +42,8 @@ func calcCouplingCommand() *cobra.Command {
 			return printJSON(map[string]any{"couplings": all})
 		}
 		for _, c := range all {
-			fmt.Printf("%s | %s\n  Force (%s): %s\n  %s\n\n", printable(strings.TrimPrefix(c.Formation+": "+c.Name, ": ")), strings.ToUpper(c.Verdict),
-				c.Clause, c.Formula, strings.Join(c.Reasons, " "))
+			fmt.Printf("%s | %s (%s)\n  Force (%s): %s\n  %s\n\n", printable(strings.TrimPrefix(c.Formation+": "+c.Name, ": ")), strings.ToUpper(c.Verdict),
+				c.Clause, c.ForceClause, c.Formula, strings.Join(c.Reasons, " "))
 		}
 		return nil
 	})

@@ -6,6 +6,7 @@ import (
 	"math"
 	"os"
 	"path/filepath"
+	"strings"
 	"time"
 
 	"github.com/rs/zerolog"
@@ -39,15 +40,33 @@ func demoCommand() *cobra.Command {
 	return cmd
 }
 
+// What the surveyor would enter.
+const (
+	demoHeading = "inspection_body = \"Demonstration\"\n"
+	demoEntries = `
+[steering]
+construction = "normal"
+active = "no"
+max_rudder_deg = 45
+
+[attest]
+manoeuvrable = "yes"
+
+[forms]
+empty_upstream = "yes"
+empty_downstream = "yes"
+`
+)
+
 func demo(listen, dir string, speed float64) error {
 	ctx, stop := untilSignalled()
 	defer stop()
 	// After the programme the vessel sails on at a gentler pace, so that the page stays alive.
 	pace, afterwards := simulate.RealTime(ctx, speed), simulate.RealTime(ctx, min(speed, 6))
-	scenario := simulate.Standard(append(simulate.Programme(), func(v *simulate.Voyage) {
+	scenario := simulate.Standard(append(simulate.WholeProgramme(), func(v *simulate.Voyage) {
 		endS := v.NowS()
 		pace = func(atS float64) bool { return afterwards(atS - endS) }
-		fmt.Println("The programme is sailed. The page stays up until Ctrl-C.")
+		fmt.Println("The programme is sailed. Its report and certificate are under Programme on the page, which stays up until Ctrl-C.")
 	}, simulate.Settle, simulate.Steady(math.MaxInt32))...)
 	scenario.Start = time.Now().UTC().Truncate(time.Second)
 
@@ -56,7 +75,7 @@ func demo(listen, dir string, speed float64) error {
 	if err := os.MkdirAll(dir, 0o755); err != nil {
 		return err
 	}
-	if err := os.WriteFile(config.TrialPath, []byte(scenario.TrialFile()), 0o644); err != nil {
+	if err := os.WriteFile(config.TrialPath, []byte(strings.Replace(scenario.TrialFile(), "[trial]\n", "[trial]\n"+demoHeading, 1)+demoEntries), 0o644); err != nil {
 		return err
 	}
 	writeNew(filepath.Join(dir, "logger.toml"), "data_dir = \".\"\ntrial = \"demo-trial.toml\"\n")
@@ -72,7 +91,7 @@ func demo(listen, dir string, speed float64) error {
 	if d.ListenErr != nil {
 		return fmt.Errorf("%w with --listen", d.ListenErr)
 	}
-	fmt.Printf("A simulated vessel sails four evasive runs and a stop, %g times as fast as life.\nOpen %s\n\n", speed, d.URL())
+	fmt.Printf("A simulated vessel sails four evasive runs, a stop, its full speed and a test of the steering gear, %g times as fast as life.\nOpen %s\n\n", speed, d.URL())
 	events, cancel := d.Subscribe()
 	defer cancel()
 	go narrate(events)

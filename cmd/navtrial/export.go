@@ -3,6 +3,7 @@ package main
 import (
 	"fmt"
 	"path/filepath"
+	"slices"
 
 	"github.com/spf13/cobra"
 
@@ -37,7 +38,7 @@ func (to *destination) writeTrial(exporter *paperwork.Exporter, survey logbook.S
 }
 
 func exportCommand() *cobra.Command {
-	cmd := &cobra.Command{Use: "export --out DIR", Short: "Write the run files and reports of the latest trial", Args: cobra.NoArgs}
+	cmd := &cobra.Command{Use: "export --out DIR", Short: "Write the run files and reports of the current trial, or else the latest", Args: cobra.NoArgs}
 	loadConfig, to := configFlag(cmd), outFlags(cmd)
 	only := cmd.Flags().String("run", "", "export only the run with this id")
 	until := cmd.Flags().String("until", "", "export the earlier trial that ends with the run of this id")
@@ -48,50 +49,79 @@ func exportCommand() *cobra.Command {
 		if err != nil {
 			return err
 		}
-		files, err := exportStored(config, *only, *until)
-		if err == nil {
-			err = paperwork.Write(to.dir, files, to.replace)
+		if *only != "" {
+			return exportRun(config, *only, to)
 		}
-		for i := 0; i < len(files) && err == nil; i++ {
-			fmt.Println(filepath.Join(to.dir, files[i].Name))
+		survey, err := surveyToExport(config, *until)
+		if err != nil {
+			return err
 		}
-		return err
+		return to.writeStored(config, func(x *paperwork.Exporter) ([]paperwork.File, error) { return x.Trial(survey) })
 	})
 	return cmd
 }
 
-func exportStored(config configs.Logger, only, until string) ([]paperwork.File, error) {
+// writeStored signs with the logger's key, and lists the files.
+func (to *destination) writeStored(config configs.Logger, build func(*paperwork.Exporter) ([]paperwork.File, error)) error {
 	store := openStore(config)
-	entries, err := logbook.Load(store, only)
-	if err != nil {
-		return nil, err
-	}
-	stored := len(entries)
-	current, _ := configs.LoadTrial(config.TrialPath)
-	if id := only + until; id != "" {
-		if entries = entries[:logbook.Find(entries, id)+1]; len(entries) == 0 {
-			return nil, fmt.Errorf("there is no run %.60q; `navtrial runs` lists the ids", id)
-		}
-		if len(entries) < stored {
-			current.Trial = nil // it describes a later trial
-		}
-	}
-	survey, err := logbook.Latest(current.Trial, entries)
-	if err != nil {
-		return nil, err
-	}
 	exporter := paperwork.OfLogger(store.Dir, func(e logbook.Entry) (logbook.Evidence, error) { return logbook.Gather(store, e) })
 	fingerprint, err := exporter.KeyFingerprint()
 	if err != nil {
-		return nil, err
+		return err
 	}
 	tell("Signed with the key %s.", fingerprint)
-	if only != "" {
-		pdf, archive, err := exporter.RunReport(entries[len(entries)-1])
+	files, err := build(exporter)
+	if err == nil {
+		err = paperwork.Write(to.dir, files, to.replace)
+	}
+	for i := 0; i < len(files) && err == nil; i++ {
+		fmt.Println(filepath.Join(to.dir, files[i].Name))
+	}
+	return err
+}
+
+func noSuchRun(id string) error {
+	return fmt.Errorf("there is no run %.60q; `navtrial runs` lists the ids", id)
+}
+
+func exportRun(config configs.Logger, id string, to *destination) error {
+	entries, err := logbook.Load(openStore(config), id)
+	if err != nil {
+		return err
+	} else if len(entries) == 0 {
+		return noSuchRun(id)
+	}
+	return to.writeStored(config, func(x *paperwork.Exporter) ([]paperwork.File, error) {
+		pdf, archive, err := x.RunReport(entries[0])
 		return []paperwork.File{archive, pdf}, err
+	})
+}
+
+func surveyToExport(config configs.Logger, until string) (logbook.Survey, error) {
+	shelf, err := loadShelf(config)
+	if err != nil {
+		return logbook.Survey{}, err
 	}
-	if others := stored - len(survey.Entries); others > 0 {
-		tell("Runs of other vessels or trials, which are left out: %d. --until and --run export those.", others)
+	t, err := shelf.ToExport()
+	if until != "" {
+		if t, err = shelf.Holding(until), nil; t == nil || logbook.Find(t.Entries, until) < 0 {
+			return logbook.Survey{}, noSuchRun(until)
+		}
+		if last := logbook.Find(t.Entries, until); last < len(t.Entries)-1 {
+			under, _ := t.Entries[last].Latest().Trial() // the shelf has read it
+			survey, err := logbook.SurveyOfAll(under, t.Entries[:last+1])
+			survey.LeftOut = len(t.Entries) - last - 1
+			return survey, err
+		}
 	}
-	return exporter.Trial(survey)
+	if err != nil {
+		return logbook.Survey{}, err
+	}
+	if t != shelf.Current && until == "" {
+		tell("The trial file describes a trial with no runs, so this is trial %d (%s), under its own set-up.", t.Number, printable(t.VesselName()))
+	}
+	if slices.ContainsFunc(shelf.Trials, func(other *logbook.Trial) bool { return other != t && len(other.Entries) > 0 }) {
+		tell("The runs of other vessels or trials are left out of its programme; `navtrial trials` lists those.")
+	}
+	return shelf.Survey(t, "")
 }

@@ -66,7 +66,7 @@ func TestReadingsTakenByHand(t *testing.T) {
 	calc("evasive --side port --rudder 20 --speed 13 --t4 130,1").expect(t, 0, "FAIL")
 	calc("evasive --side port --rudder 20 --speed 15 --t4 90").expect(t, 0, "REPEAT")
 	calc("evasive --side port --rudder 30 --speed 13 --t4 90").expect(t, 1, "not in the programme")
-	calc("evasive --side left --rudder 20 --speed 13 --t4 90").expect(t, 2)
+	calc("evasive --side up --rudder 20 --speed 13 --t4 90").expect(t, 2)
 	write(t, dir, "swerves.csv", "Side;Rudder;Speed;t1;t2;t3;t4\nSB;20;13;20;40;60;85,5\nPS;45;13;20;40;60;80\n")
 	if runs := calc("evasive swerves.csv --json --out swerves").runs(t); len(runs) != 2 || !runs[1].ByHand || runs[0].ID == runs[1].ID {
 		t.Errorf("%+v", runs)

@@ -55,6 +55,9 @@ func printSurvey(survey logbook.Survey, asJSON bool) error {
 		for _, restriction := range c.Restrictions {
 			fmt.Fprintln(out, "  Restriction:", printable(restriction))
 		}
+		for _, reservation := range c.Reservations {
+			fmt.Fprintln(out, "  To be weighed:", printable(reservation))
+		}
 	}
 	fmt.Fprintf(out, "Overall: %s. %s\n", survey.Programme.Outcome, survey.Programme.Summary)
 	return out.Flush()
@@ -65,6 +68,9 @@ func printRun(to io.Writer, run *result.Run) {
 	heading := []string{run.Title, strings.ToUpper(run.Outcome())}
 	if !run.Start.IsZero() {
 		heading = []string{run.Title, run.Start.String(), heading[1]}
+	}
+	if run.ByHand {
+		heading = append(heading, "BY HAND")
 	}
 	if run.Simulated {
 		heading = append(heading, "SIMULATED")

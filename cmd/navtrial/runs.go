@@ -3,7 +3,6 @@ package main
 import (
 	"github.com/spf13/cobra"
 
-	"navtrial/configs"
 	"navtrial/recorder/logbook"
 )
 
@@ -20,8 +19,10 @@ func runsCommand() *cobra.Command {
 		if err != nil {
 			return err
 		}
-		current, _ := configs.LoadTrial(config.TrialPath)
-		survey, _ := logbook.Latest(current.Trial, entries) // the runs are listed even if no programme follows
+		var survey logbook.Survey
+		if !*asJSON && len(entries) > 0 {
+			survey, _ = surveyToExport(config, "") // the runs are listed even if no programme follows
+		}
 		survey.Entries = entries
 		return printSurvey(survey, *asJSON)
 	})

@@ -29,13 +29,15 @@ func configFlag(cmd *cobra.Command) func() (configs.Logger, error) {
 func trialFlag(cmd *cobra.Command) func() (configs.TrialFile, error) {
 	path := cmd.Flags().String("trial", "", "the trial's settings, such as trial.toml")
 	cmd.MarkFlagRequired("trial")
-	return func() (configs.TrialFile, error) {
-		file, err := configs.LoadTrial(*path)
-		if file.Warning != "" {
-			tell("%s", file.Warning)
-		}
-		return file, err
+	return func() (configs.TrialFile, error) { return loadTrial(*path) }
+}
+
+func loadTrial(path string) (configs.TrialFile, error) {
+	file, err := configs.LoadTrial(path)
+	if file.Warning != "" {
+		tell("%s", file.Warning)
 	}
+	return file, err
 }
 
 // openStore reads a data folder, and tells of each damaged file once.

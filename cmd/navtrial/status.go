@@ -2,9 +2,7 @@ package main
 
 import (
 	"cmp"
-	"encoding/json"
 	"fmt"
-	"net/http"
 	"os"
 	"slices"
 	"time"
@@ -45,7 +43,7 @@ func findStatus(config configs.Logger, store storage.Store) (status result.Statu
 	running := store.Recording()
 	if running {
 		for _, address := range []string{cmp.Or(daemon.Address(config.DataDir), "http://"+config.Listen+"/"), "http://" + config.Listen + "/"} {
-			if status, err = askDaemon(address); err == nil {
+			if err = (caller{address, 5 * time.Second}).call("GET", "status", nil, &status); err == nil {
 				return status, nil
 			}
 		}
@@ -55,20 +53,6 @@ func findStatus(config configs.Logger, store storage.Store) (status result.Statu
 	if status.Recording = running; running {
 		status.Alarms = append(status.Alarms, fmt.Sprintf("The daemon runs but its page does not answer (%v); see its log.", silence))
 	}
-	return status, err
-}
-
-func askDaemon(address string) (status result.Status, err error) {
-	client := http.Client{Timeout: 5 * time.Second, Transport: &http.Transport{}} // no proxy
-	answer, err := client.Get(address + "api/status")
-	if err != nil {
-		return status, err
-	}
-	defer answer.Body.Close()
-	if answer.StatusCode != http.StatusOK {
-		return status, fmt.Errorf("%s answered %s", address, answer.Status)
-	}
-	err = json.NewDecoder(answer.Body).Decode(&status)
 	return status, err
 }
 

@@ -12,7 +12,9 @@ func (v *Voyage) declare(kind string, sail func(truth map[string]float64)) {
 		v.stopped = v.stopped || !v.deliver(Sentence{crew.Source, v.NowS(), string(a.Line())})
 	}
 	truth := Truth{Kind: kind, StartS: v.NowS(), Values: map[string]float64{}}
-	press(crew.Action{Do: crew.Start, Kind: kind})
+	start := v.meant
+	start.Do, start.Kind = crew.Start, kind
+	press(start)
 	sail(truth.Values)
 	press(crew.Action{Do: crew.End})
 	truth.EndS = v.NowS()
@@ -21,6 +23,9 @@ func (v *Voyage) declare(kind string, sail func(truth map[string]float64)) {
 }
 
 func (v *Voyage) waterSpeedKmh() float64 { return math.Hypot(v.surgeMps, v.swayMps) * 3.6 }
+
+// Meaning says what the crew enters at the start of the runs that follow.
+func Meaning(entered crew.Action) Manoeuvre { return func(v *Voyage) { v.meant = entered } }
 
 // Speed holds the course for a time.
 func Speed(seconds float64) Manoeuvre {
@@ -124,6 +129,54 @@ func CourseChange(rudderDeg float64) Manoeuvre {
 			v.helmDeg = 0
 			v.wait(5)
 		})
+	}
+}
+
+// Zigzag turns 10° off the course to each side, and back.
+func Zigzag(rudderDeg float64) Manoeuvre {
+	return func(v *Voyage) {
+		courseDeg := v.courseDeg
+		v.turn("zigzag", rudderDeg, func(turnedDeg func() float64, truth map[string]float64) {
+			follow, startS := v.sweep(truth), v.NowS()
+			v.until(600, func() bool { follow(); return turnedDeg() >= 10 })
+			v.helmDeg, truth["off_s"] = -rudderDeg, v.NowS()-startS
+			v.until(600, func() bool { follow(); return turnedDeg() <= 0.5 })
+			truth["back_s"] = v.NowS() - startS
+			v.until(600, func() bool { return turnedDeg() <= -10 })
+			v.helmDeg, truth["opposite_s"] = rudderDeg, v.NowS()-startS
+			v.until(600, func() bool { return turnedDeg() >= -0.5 })
+			v.helmDeg, truth["duration_s"] = 0, v.NowS()-startS
+			v.wait(5)
+		})
+		v.courseDeg = courseDeg
+	}
+}
+
+// AsternSteering goes astern, holds the course for a time on the thruster, and then turns off it and back.
+func AsternSteering(heldS float64) Manoeuvre {
+	return func(v *Voyage) {
+		steerTo := func(deg float64, done func() bool) {
+			v.until(900, func() bool {
+				v.thrusterTurn = max(-1, min(1, (deg-v.headingDeg)/4-v.rateDegMin/6))
+				return done()
+			})
+		}
+		v.craft.ThrusterDegMin, v.lever, v.helmDeg = max(v.craft.ThrusterDegMin, 15), fullAstern, 0
+		v.until(900, func() bool { return v.surgeMps < -0.8 })
+		courseDeg, settledS := v.headingDeg, v.NowS()+200
+		steerTo(courseDeg, func() bool { return v.NowS() > settledS })
+		v.declare("astern-steering", func(truth map[string]float64) {
+			startDeg, startS := v.headingDeg, v.NowS()
+			steerTo(courseDeg, func() bool { return v.NowS() > startS+heldS })
+			steerTo(startDeg+15, func() bool { return v.headingDeg >= startDeg+5 })
+			truth["held_s"] = v.NowS() - startS
+			steerTo(startDeg+15, func() bool { return v.headingDeg >= startDeg+10 })
+			offS := v.NowS()
+			steerTo(startDeg-4, func() bool { return v.headingDeg <= startDeg+0.5 })
+			truth["return_s"] = v.NowS() - offS
+			v.wait(5)
+		})
+		v.thrusterTurn = 0
 	}
 }
 

@@ -33,6 +33,9 @@ func Programme() []Manoeuvre {
 	return []Manoeuvre{Steady(14), Evasive(20), Settle, Evasive(-20), Settle, Evasive(45), Settle, Evasive(-45), Settle, Stop}
 }
 
+// WholeProgramme is all that the EU rules ask of a large motor vessel on a river.
+func WholeProgramme() []Manoeuvre { return append(Programme(), Approach(16), Speed(70), Gear(45)) }
+
 // Standard is a large motor vessel with good instruments on a river, sailing a plan.
 func Standard(plan ...Manoeuvre) Scenario {
 	return Scenario{Craft: LargeVessel, Water: Water{DepthM: 5.4, CurrentMps: 1.5, DownstreamDeg: 275}, Instruments: GoodInstruments(),

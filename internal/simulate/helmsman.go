@@ -37,6 +37,14 @@ func Settle(v *Voyage) {
 	v.steer(15, 3)
 }
 
+// Approach settles at another speed through the water, which later runs keep.
+func Approach(kmh float64) Manoeuvre {
+	return func(v *Voyage) {
+		v.SpeedKmh = kmh
+		Settle(v)
+	}
+}
+
 // Evasive sails an evasive run. A negative angle is to port.
 func Evasive(rudderDeg float64) Manoeuvre {
 	return func(v *Voyage) {

@@ -1,5 +1,11 @@
 package simulate
 
+import (
+	"math"
+
+	"navtrial/internal/model/crew"
+)
+
 // Fleet is the craft by the names that the command line takes.
 var Fleet = map[string]Craft{"small": SmallVessel, "large": LargeVessel, "single-file": LongConvoy, "two-abreast": WideConvoy}
 
@@ -20,9 +26,20 @@ var Plans = map[string]func(*Scenario){
 	},
 	"danube": func(s *Scenario) {
 		s.Rules, s.Craft, s.Upstream, s.Plan = "danube", LongConvoy, true, []Manoeuvre{Steady(30)}
-		for range 2 {
-			s.Plan = append(s.Plan, Speed(90), CourseChange(20), Settle, Keeping(310, 2), Stop, Settle, About,
-				Speed(90), Gear(42), Settle, Stop, Settle, Turn(45, 185), Settle)
+		power := func(percent float64) {
+			s.Plan = append(s.Plan, Meaning(crew.Action{PowerPercent: percent}), Approach(13*math.Cbrt(percent/100)))
+		}
+		for leg := range 4 { // upstream and downstream by turns
+			for _, percent := range []float64{25, 50, 100} {
+				power(percent)
+				s.Plan = append(s.Plan, Keeping(310, 2), Settle)
+				for _, deg := range []float64{20, 30, 40}[:1+leg%2*2] {
+					if percent > 25 {
+						s.Plan = append(s.Plan, Zigzag(deg), Settle)
+					}
+				}
+			}
+			s.Plan = append(s.Plan, Speed(90), Gear(42), Settle, Stop, AsternSteering(260), Settle, Meaning(crew.Action{Method: "Helm hard over"}), Turn(45, 185), Settle)
 		}
 	},
 }

@@ -6,6 +6,8 @@ import (
 	"math"
 	"math/rand/v2"
 	"time"
+
+	"navtrial/internal/model/crew"
 )
 
 // Scenario is everything that decides a simulated trial.
@@ -46,6 +48,7 @@ type Voyage struct {
 	stopped   bool
 	speeds    []float64 // through the water, over the last 10 s
 	truths    []Truth
+	meant     crew.Action
 }
 
 // Sail runs a scenario, passing each sentence to deliver until that returns false.

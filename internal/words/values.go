@@ -40,6 +40,22 @@ func (l list) joined(words func(string) string, separator string) string {
 	return strings.Join(texts, separator)
 }
 
+// Texts is each of a list of findings, or of plain values, with a separator between them.
+func (l list) Texts(separator string) string {
+	texts := make([]string, len(l))
+	for i, item := range l {
+		if texts[i] = fmt.Sprint(item); isFinding(item) {
+			texts[i] = Text(item.(finding.Finding))
+		}
+	}
+	return strings.Join(texts, separator)
+}
+
+func isFinding(item any) bool {
+	_, is := item.(finding.Finding)
+	return is
+}
+
 // Unit is the number with so many decimals and a unit, or a dash.
 func (n number) Unit(decimals int, unit string) string {
 	return result.WithUnit(n.Fixed(decimals), unit)

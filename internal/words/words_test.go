@@ -49,6 +49,11 @@ func sources(t *testing.T) (uses map[string][]use, literals map[string]bool) {
 			if e, is := node.(ast.Expr); is {
 				text, _ := literal(e)
 				literals[text] = true
+				if _, choices, has := strings.Cut(text, `choices:"`); has {
+					for choice := range strings.FieldsSeq(strings.Split(choices, `"`)[0]) {
+						literals[choice] = true
+					}
+				}
 			}
 			if table, e := nameIn(node); table != "" && strings.Contains(path, "/evaluate/internal/") {
 				if name, is := literal(e); is {

@@ -5,6 +5,7 @@ import (
 
 	"navtrial/configs"
 	"navtrial/evaluate"
+	"navtrial/internal/model/crew"
 	"navtrial/internal/model/result"
 	"navtrial/sensors"
 )
@@ -60,4 +61,10 @@ func (f *Finder) keep(line sensors.Line) {
 	}
 	line.Text = bytes.Clone(line.Text)
 	f.recent, f.latestMs = append(f.recent, line), max(f.latestMs, line.UnixMs)
+}
+
+// TakeByHand evaluates a run that was taken by hand, and belongs to no recording.
+func (f *Finder) TakeByHand(r crew.Readings) {
+	const firstMs = 946684800_000 // any fixed time gives the same files from the same readings
+	f.Take(sensors.Line{UnixMs: firstMs + 1000*int64(len(f.Entries)), Source: sensors.CrewSource, Text: crew.Action{Do: crew.ByHand, Readings: &r}.Line()})
 }

@@ -26,13 +26,3 @@ func GiveFreeID(entries []Entry, run *result.Run) {
 	}
 	taken.give(run)
 }
-
-// Unstored is the entries of runs that belong to no recording.
-func Unstored(runs []*result.Run, trialText string) []Entry {
-	entries, taken := make([]Entry, len(runs)), ids{}
-	for i, run := range runs {
-		taken.give(run)
-		entries[i] = First(run, 0, trialText)
-	}
-	return entries
-}

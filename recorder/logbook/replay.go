@@ -14,6 +14,9 @@ const sameRunMs = 5000
 
 // SameRun reports whether two results, from the lines of one recording, are of one manoeuvre.
 func SameRun(a, b *result.Run) bool {
+	if a.ByHand || b.ByHand {
+		return a.ByHand == b.ByHand && a.Span.StartMs == b.Span.StartMs
+	}
 	return a.Kind == b.Kind && max(a.Span.StartMs-b.Span.StartMs, b.Span.StartMs-a.Span.StartMs) <= sameRunMs
 }
 
@@ -57,7 +60,7 @@ func replay(t *trial.Trial, lines []sensors.Line, toMs int64, earlier *result.Ru
 	if found == nil {
 		found = result.NewRun(earlier.Kind, earlier.Title)
 		found.Start, found.Rules, found.Formation, found.Simulated = earlier.Start, t.Heading.Rules, earlier.Formation, earlier.Simulated
-		found.Verdict, found.Span, found.Learnt = result.Repeat, earlier.Span, earlier.Learnt
+		found.Verdict, found.Span, found.Learnt, found.ByHand = result.Repeat, earlier.Span, earlier.Learnt, earlier.ByHand
 		found.Findings.Repeat("no-such-run")
 		words.Fill(found)
 	}

@@ -16,10 +16,16 @@ export const act = (action, confirmation) => ask("actions", action).then(() => t
 export const verb = (task) => (task.declared ? "Start" : "Arm");
 
 /** @param {Task} task */
-export function sail({ kind, side, rudder_deg, declared }) {
+export function sail({ kind, title, side, rudder_deg, power_percent, declared, asks = [] }) {
   closeDialog();
   location.hash = "helm";
-  return act({ do: declared ? "start" : "arm", kind, side, rudder_deg }, declared ? "Started" : "Armed");
+  const action = { do: declared ? "start" : "arm", kind, side, rudder_deg, power_percent };
+  if (asks.length === 0) {
+    act(action, declared ? "Started" : "Armed");
+    return;
+  }
+  const method = textEntry("Rudders and engines in the turn", "method", false);
+  question(title, [method.label], "Start", () => ask("actions", { ...action, method: method.input.value }));
 }
 
 /** @param {Task[]} tasks */

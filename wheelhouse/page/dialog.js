@@ -37,6 +37,7 @@ export function question(title, content, verb, carryOut) {
     carryOut?.().then(closeDialog, (error) => (problem.textContent = error.message)).finally(() => (submit.disabled = false));
   };
   fill(dialog, form);
+  dialog.close();
   dialog.showModal();
 }
 

@@ -86,7 +86,8 @@ export function showHelm(live, logbook) {
     return;
   }
   const { run } = live;
-  const { runs, programme } = logbook;
+  const { programme } = logbook;
+  const runs = logbook.runs.filter((own) => own.trial === logbook.trial);
   const next = programme?.next ?? undefined;
   const summary = programme?.summary ?? "Complete the set-up. Lines are recorded meanwhile, and their runs are found then.";
   showState(live);

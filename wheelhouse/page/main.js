@@ -3,18 +3,21 @@
 import { beep, setUpSound, showCue } from "./cue.js";
 import { ask, follow, latest } from "./daemon.js";
 import { tell } from "./dialog.js";
-import { button, byId } from "./dom.js";
+import { byId } from "./dom.js";
 import { showHelm } from "./helm.js";
 import { showAccess, showStatus } from "./instruments.js";
 import { showProgramme } from "./programme.js";
-import { followLatest, judgeAgain, showRuns } from "./runs.js";
+import { followLatest, showRuns } from "./runs.js";
 import { refreshSetup, setUpForm } from "./setup.js";
+import { askWhatIsMeant, opened } from "./trials.js";
 import { showWitnesses } from "./witnesses.js";
 
 /** @import {Live, Logbook} from "./types.js" */
 
 /** @type {Logbook} */
-let logbook = { runs: [], programme: null };
+let logbook = { runs: [], programme: null, trial: 1, vessel: "", current: true, parted: null };
+/** The same, unless another trial is open. */
+let shown = logbook;
 let loads = 0;
 let formation = "";
 
@@ -24,9 +27,9 @@ function showTab() {
   links.forEach((link) => (link.ariaCurrent = link.getAttribute("href") === `#${tab}` ? "page" : null));
   document.querySelectorAll("main").forEach((main) => (main.hidden = main.id !== tab));
   if (tab === "runs") {
-    showRuns(logbook.runs);
+    showRuns(shown.runs.filter((run) => run.trial === shown.trial));
   } else if (tab === "programme") {
-    showProgramme(logbook.programme);
+    showProgramme(shown);
   } else if (tab === "instruments") {
     if (latest.live) {
       showWitnesses(latest.live); // or the last visit's buttons would stand for a moment
@@ -42,8 +45,9 @@ function showTab() {
 async function loadLogbook() {
   const own = ++loads;
   const loaded = await ask("logbook");
+  const other = opened.number === null ? loaded : await ask(`logbook?trial=${opened.number}`);
   if (own === loads) {
-    logbook = loaded;
+    [logbook, shown] = [loaded, other];
     showTab();
   }
   return /** @type {Logbook} */ (loaded);
@@ -73,11 +77,8 @@ function setTheme(theme) {
 }
 
 setUpSound();
-setUpForm(async () => {
-  if ((await loadLogbook()).runs.some((run) => run.outdated.length > 0)) {
-    byId("saving").append(" ", button("Judge earlier runs again", () => judgeAgain(logbook.runs)));
-  }
-});
+setUpForm(async () => byId("saving").append(" ", ...askWhatIsMeant(await loadLogbook())));
+opened.onChange = reload;
 setTheme(localStorage.getItem("theme") ?? "day");
 byId("theme").onclick = () => setTheme(document.documentElement.dataset.theme === "night" ? "day" : "night");
 addEventListener("hashchange", showTab);

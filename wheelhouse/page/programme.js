@@ -1,39 +1,65 @@
 // The checklist of what the vessel has shown and has still to show.
 
 import { sail, verb } from "./actions.js";
-import { button, byId, el, listed, refill, verdict } from "./dom.js";
+import { tell } from "./dialog.js";
+import { button, byId, el, figureList, listed, refill, verdict } from "./dom.js";
+import { chooseSheet } from "./readings.js";
 import { download } from "./runs.js";
 import { propose } from "./setup.js";
+import { changeNotice, trialBar } from "./trials.js";
 
-/** @import {Configuration, Item, Offer, Programme} from "./types.js" */
+/** @import {Configuration, Item, Logbook, Offer, Programme} from "./types.js" */
 
-/** @param {Item} item */
-function row({ state, marginal, title, clause, note, result, required, task }) {
+/**
+ * @param {Item} item
+ * @param {boolean} current
+ */
+function row({ state, marginal, title, clause, note, result, required, task }, current) {
   return el("tr", {}, el("td", {}, verdict(state, marginal)), el("td", {}, title, el("small", {}, [clause, note].filter(Boolean).join(" · "))),
-    el("td", {}, state !== "open" && result, el("small", {}, required)), el("td", {}, task && button(verb(task), () => sail(task))));
+    el("td", {}, state !== "open" && result, el("small", {}, required)), el("td", {}, current && task && button(verb(task), () => sail(task))));
 }
 
-/** @param {Configuration} c */
-const configuration = (c) => el("section", "panel", el("h2", {}, c.name), el("p", "dim", c.rules), el("table", {}, ...c.items.map(row)),
-  listed("Restrictions", c.restrictions), listed("Entries in the certificate", c.certificate_entries));
+/**
+ * @param {string} label
+ * @param {?number} loadT
+ * @param {?number} displacementM3
+ */
+const permit = (label, loadT, displacementM3) =>
+  ({ label, text: [loadT !== null && `${loadT} t`, displacementM3 !== null && `${displacementM3} m³`].filter(Boolean).join(", ") });
+
+/**
+ * @param {Configuration} c
+ * @param {boolean} current
+ */
+const configuration = (c, current) => el("section", "panel", el("h2", {}, c.name), el("p", "dim", c.rules),
+  figureList([permit("Permitted upstream", c.upstream_load_t, c.upstream_displacement_m3), permit("Permitted downstream", c.downstream_load_t, c.downstream_displacement_m3)]
+    .filter((figure) => figure.text)),
+  listed("To be weighed", c.reservations), listed("Restrictions", c.restrictions), el("table", {}, ...c.items.map((item) => row(item, current))),
+  listed("Entries in the certificate", c.certificate_entries));
 
 /** @param {Offer} o */
 const offer = (o) => el("p", "notice row", o.text,
   button("Enter it in the set-up", () => propose({ "water.current_mps": String(o.current_mps), "water.downstream_deg": String(o.downstream_deg) })));
 
-/** @param {Programme} programme */
-function checklist(programme) {
+/**
+ * @param {Programme} programme
+ * @param {Logbook} logbook
+ */
+function checklist(programme, { trial, current }) {
   const { outcome, summary, next } = programme;
+  /** @type {(label: string, name: string) => HTMLElement} */
+  const file = (label, name) => download(label, `export/${name}?trial=${trial}`);
   return [
-    el("section", "panel", el("div", "row outcome", verdict(outcome), summary, next && button(`${verb(next)} next: ${next.title}`, () => sail(next), "primary")),
-      el("div", "row downloads", download("Report", "export/report.pdf"), download("Workbook", "export/trial.xlsx"), download("CSV", "export/runs.csv"),
-        download("Everything, with the run files", "export/all.zip"))),
-    programme.offer && offer(programme.offer), ...programme.configurations.map(configuration),
+    el("section", "panel", el("div", "row outcome", verdict(outcome), summary, current && next && button(`${verb(next)} next: ${next.title}`, () => sail(next), "primary")),
+      el("div", "row downloads", file("Report", "report.pdf"), file("Workbook", "trial.xlsx"), file("CSV", "runs.csv"), file("Everything, with the run files", "all.zip"),
+        current && button("Enter a run taken by hand", () => chooseSheet().catch(tell)))),
+    current && programme.offer && offer(programme.offer), ...programme.configurations.map((c) => configuration(c, current)),
   ];
 }
 
-/** @param {?Programme} programme */
-export function showProgramme(programme) {
-  refill(byId("programme"), programme, () =>
-    (programme ? checklist(programme) : [el("p", "notice", "The programme follows from the vessel. Complete the set-up first.")]));
+/** @param {Logbook} logbook */
+export function showProgramme(logbook) {
+  const { programme, runs } = logbook;
+  refill(byId("programme"), [{ ...logbook, runs: runs.map((run) => run.outdated) }], () => [trialBar(logbook), changeNotice(logbook),
+    ...(programme ? checklist(programme, logbook) : [el("p", "notice", "The programme follows from the vessel. Complete the set-up first.")])]);
 }

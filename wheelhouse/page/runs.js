@@ -44,29 +44,29 @@ export const download = (label, path) => button(label, async () => {
  * @param {() => Run[]} chosen
  * @param {Node[]} content
  */
-function revise(title, change, chosen, content = []) {
+function revise(title, change, chosen, content = [], more = {}) {
   const by = textEntry("Your name", "by", true, localStorage.getItem("by") ?? "");
   const why = textEntry("Reason", "why");
   question(title, [...content, by.label, why.label], title, async () => {
     localStorage.setItem("by", by.input.value);
     for (const run of chosen()) {
-      await ask(`${route(run)}/${change}`, { by: by.input.value, why: why.input.value });
+      await ask(`${route(run)}/${change}`, { by: by.input.value, why: why.input.value, ...more });
     }
   });
 }
 
 /**
  * @param {Run[]} runs
- * @param {Run} [chosen]
+ * @param {{chosen?: Run, all?: boolean, sameVessel?: boolean}} how
  */
-export function judgeAgain(runs, chosen) {
-  const outdated = runs.filter((run) => run.outdated.length > 0 || run === chosen).reverse();
-  const boxes = outdated.map((run) => el("input", { type: "checkbox", checked: run === chosen }));
+export function judgeAgain(runs, { chosen, all = false, sameVessel = false }) {
+  const outdated = runs.filter((run) => all || run.outdated.length > 0 || run === chosen).reverse();
+  const boxes = outdated.map((run) => el("input", { type: "checkbox", checked: all || run === chosen }));
   const choices = outdated.map((run, i) => el("label", "row", boxes[i], `${when(run).slice(5, 16)}  ${run.result.title}`));
   revise("Judge again", "judge-again", () => outdated.filter((_, i) => boxes[i].checked).reverse(), [
     el("p", {}, "The runs that you choose are judged under the set-up as it is now. Their earlier results are kept."),
     el("p", {}, button("Choose all", () => boxes.forEach((box) => (box.checked = true)))), ...choices,
-  ]);
+  ], { same_vessel: sameVessel });
 }
 
 /**
@@ -79,13 +79,13 @@ function detail(run, runs) {
   freeCharts();
   ask(`${route(run)}/diagrams`).then((list) => diagrams.isConnected && (freeCharts = drawDiagrams(diagrams, list)), (error) => fill(diagrams, error.message));
   return [
-    el("h2", {}, r.title), el("p", "dim", [`${when(run)} UTC`, r.formation, r.simulated && "simulated data"].filter(Boolean).join(" · ")),
+    el("h2", {}, r.title), el("p", "dim", [`${when(run)} UTC`, r.formation, r.simulated && "simulated data", r.by_hand && "taken by hand"].filter(Boolean).join(" · ")),
     r.set_aside && el("p", "notice", `Set aside: ${r.set_aside}`),
     run.outdated.length > 0 && el("p", "notice", `The set-up has changed since: ${run.outdated.slice(0, 6).join("; ")}`),
     verdict(r.verdict, r.marginal), run.margin && el("p", "headline", run.margin), ...r.reasons.map((reason) => el("p", {}, reason)),
     isDisputed(r) && answers(r),
     el("div", "row", download("Report", `${route(run)}/export/report.pdf`), download("Run file", `${route(run)}/export/run.zip`),
-      button("Judge again", () => judgeAgain(runs, run)),
+      button("Judge again", () => judgeAgain(runs, { chosen: run })),
       r.set_aside ? button("Restore", () => revise("Restore", "restore", () => [run])) : button("Set aside", () => revise("Set aside", "set-aside", () => [run]))),
     diagrams, el("h3", {}, "Figures"), figureList(run.figures), listed("Largest terms of the uncertainty", run.budget ? run.budget.split("; ") : []),
     listed("Notes", r.notes), Boolean(r.witnesses?.length) && el("div", {}, el("h3", {}, "Witnesses"), witnessTable(r.witnesses ?? [])),
@@ -104,7 +104,7 @@ export function showRuns(runs) {
     const r = run.result;
     const entry = el("button", { type: "button", className: r.set_aside ? "aside" : "", ariaCurrent: run === chosen ? "true" : null },
       el("span", "row", verdict(r.verdict, r.marginal), el("span", "dim", when(run).slice(5, 16))), el("b", {}, r.title),
-      r.set_aside ? "Set aside" : run.measured, run.outdated.length > 0 && el("span", "dim", "Under an earlier set-up"));
+      r.set_aside ? "Set aside" : run.measured + (r.by_hand ? ", by hand" : ""), run.outdated.length > 0 && el("span", "dim", "Under an earlier set-up"));
     entry.onclick = () => {
       chosenId = r.id;
       showRuns(runs);

@@ -16,14 +16,21 @@
  * @typedef {{software: string, free_bytes: number, sources: Source[], alarms: string[], warnings: string[]}} Status
  * @typedef {{label: string, text: string}} Figure
  * @typedef {{id: string, title: string, start: ?string, verdict: string, marginal: boolean, reasons: string[], notes: string[],
- *   set_aside?: string, witnesses: ?Witness[], formation: string, simulated: boolean, marks: {kind: string, text: string, t_s: number}[]}} Result
- * @typedef {{result: Result, measured: string, required: string, margin: string, figures: Figure[], budget: string, history: string[], outdated: string[]}} Run
- * @typedef {{kind: string, title: string, guide: string, declared: boolean, side?: string, rudder_deg?: number}} Task
+ *   set_aside?: string, witnesses: ?Witness[], formation: string, simulated: boolean, by_hand: boolean, marks: {kind: string, text: string, t_s: number}[]}} Result
+ * @typedef {{result: Result, measured: string, required: string, margin: string, figures: Figure[], budget: string, history: string[], outdated: string[],
+ *   trial: number}} Run
+ * @typedef {{kind: string, title: string, guide: string, declared: boolean, side?: string, rudder_deg?: number, power_percent?: number,
+ *   asks?: string[]}} Task
  * @typedef {{title: string, clause: string, state: string, marginal: boolean, result: string, required: string, note: string, task: ?Task}} Item
- * @typedef {{name: string, rules: string, items: Item[], restrictions: string[], certificate_entries: string[]}} Configuration
+ * @typedef {{name: string, rules: string, items: Item[], restrictions: string[], certificate_entries: string[], reservations: string[],
+ *   upstream_load_t: ?number, downstream_load_t: ?number, upstream_displacement_m3: ?number, downstream_displacement_m3: ?number}} Configuration
  * @typedef {{text: string, current_mps: number, downstream_deg: number}} Offer
- * @typedef {{outcome: string, summary: string, configurations: Configuration[], next: ?Task, tasks: Task[], offer: ?Offer}} Programme
- * @typedef {{runs: Run[], programme: ?Programme}} Logbook
+ * @typedef {{outcome: string, summary: string, configurations: Configuration[], next: ?Task, tasks: Task[], offer: ?Offer, outdated: string[]}} Programme
+ * @typedef {{runs: Run[], programme: ?Programme, trial: number, vessel: string, current: boolean,
+ *   parted: ?{trial: number, vessel: string, same_vessel: boolean}}} Logbook
+ * @typedef {{number: number, vessel: string, first_run: ?string, runs: number, outcome: string, current: boolean}} ListedTrial
+ * @typedef {{kind: string, title: string, has_side: boolean, has_direction: boolean,
+ *   readings: {name: string, label: string, unit: string, needed: boolean}[]}} Sheet
  * @typedef {{title: string, x_label: string, y_label: string, x: (?number)[], curves: {name: string, y: (?number)[]}[],
  *   points: {name: string, x: number, y: number}[], levels: {name: string, y: ?number}[], map: boolean}} Diagram
  * @typedef {{key: string, label: string, help?: string, item?: string, type: string, unit?: string, choices?: string[], default?: string,

@@ -21,6 +21,7 @@ type declared struct {
 	w          *Watch
 	kind       string // empty while there is none
 	fromS, toS float64
+	meant      crew.Action
 }
 
 func (d *declared) active() bool { return d.kind != "" }
@@ -30,12 +31,13 @@ func (d *declared) excludes(kind string) bool {
 	return d.active() && d.kind != kind && d.w.h.Now <= d.toS
 }
 
-func (d *declared) begin(kind string, fromS, toS float64) {
+func (d *declared) begin(meant crew.Action, fromS, toS float64) {
+	kind := meant.Kind
 	if d.active() {
 		d.toS = min(d.toS, fromS)
 		d.conclude(nil)
 	}
-	*d = declared{d.w, kind, fromS, toS}
+	*d = declared{d.w, kind, fromS, toS, meant}
 	// The helm or the order that begins this run may have come a moment before it was declared.
 	if e := d.w.evasive; e.active && (e.leg == 0 || e.quiet) && kind != result.KindEvasive {
 		e.active = false
@@ -75,7 +77,7 @@ func (d *declared) interrupt(reason finding.List) {
 func (d *declared) conclude(interruption finding.List) {
 	kind := d.kind
 	if d.kind = ""; !result.Unprompted(kind) {
-		run := rules.JudgeDeclared(kind, measure.Window{H: d.w.h.Frozen(), FromS: d.fromS, ToS: d.toS, Interruption: interruption})
+		run := rules.JudgeDeclared(kind, measure.Window{H: d.w.h.Frozen(), FromS: d.fromS, ToS: d.toS, Interruption: interruption, Meant: d.meant})
 		run.Span.FromMs = int64(d.fromS * 1000)
 		d.w.publish(run, math.NaN())
 	} else if d.w.armedFor(kind) && interruption != nil {
@@ -125,10 +127,12 @@ func (d *declared) meter(quantity rules.Quantity) result.Meter {
 }
 
 // Declare begins a run from the trial file. Its times are on the lines' clock.
-func (w *Watch) Declare(kind string, fromS, toS float64) { w.declared.begin(kind, fromS, toS) }
+func (w *Watch) Declare(run trial.Declared, fromS, toS float64) {
+	w.declared.begin(crew.Action{Kind: run.Kind, PowerPercent: run.PowerPercent, Method: run.Method}, fromS, toS)
+}
 
 func (w *Watch) start(a history.Action) {
-	w.declared.begin(a.Kind, a.T, a.T+trial.MaxRunS)
+	w.declared.begin(a.Action, a.T, a.T+trial.MaxRunS)
 }
 
 func (w *Watch) end(a history.Action) {

@@ -122,13 +122,14 @@ type Keeping struct {
 	Corrections              float64 // the most in any spanS
 	WithoutRudderS           float64
 	HeadingSpreadDeg         float64
+	MeanRudderDeg            float64 // of the corrections' largest angles
 }
 
 // MeasureKeeping counts the corrections: each time that the rudder leaves zero, or crosses to the other side.
 func MeasureKeeping(w Window, spanS float64) *Keeping {
 	d := w.open(w.FromS)
 	unknown := math.NaN()
-	m := &Keeping{DurationS: w.ToS - w.FromS, Corrections: unknown, WithoutRudderS: unknown, HeadingSpreadDeg: unknown,
+	m := &Keeping{DurationS: w.ToS - w.FromS, Corrections: unknown, WithoutRudderS: unknown, HeadingSpreadDeg: unknown, MeanRudderDeg: unknown,
 		WaterSpeedKmh: d.tr.waterSpeeds(w.H, w.FromS, w.ToS, 0).Mean().Value}
 	rudder, turned := d.rudder().Between(w.FromS, w.ToS), d.turned().Between(w.FromS, w.ToS)
 	if d.needs(reconcile.RudderAngle, rudder, w.FromS, w.ToS, reconcile.MaxRateGapS) && len(turned) > 0 {
@@ -144,6 +145,7 @@ func MeasureKeeping(w Window, spanS float64) *Keeping {
 			}
 			if side != 0 && i > 0 {
 				usedS += p.T - rudder[i-1].T
+				corrections[len(corrections)-1].V = max(math.Abs(corrections.Last().V), p.V*side)
 			}
 		}
 		m.Corrections, m.WithoutRudderS = 0, (m.DurationS-usedS)/float64(max(1, len(corrections)))
@@ -151,6 +153,7 @@ func MeasureKeeping(w Window, spanS float64) *Keeping {
 			m.Corrections = max(m.Corrections, float64(len(corrections.Between(first.T, first.T+spanS))))
 		}
 		low, high := turned.Range()
+		m.MeanRudderDeg = corrections.Mean().Value
 		m.HeadingSpreadDeg = max(high-turned.Mean().Value, turned.Mean().Value-low)
 		d.headFrom(d.tr, w.FromS, w.ToS)
 	}

@@ -5,6 +5,7 @@ import (
 
 	"navtrial/evaluate/internal/fit"
 	"navtrial/evaluate/internal/reconcile"
+	"navtrial/internal/model/crew"
 	"navtrial/internal/model/finding"
 	"navtrial/sensors/nmea"
 )
@@ -14,6 +15,8 @@ type Window struct {
 	H            *reconcile.View
 	FromS, ToS   float64
 	Interruption finding.List // why it ended early, if it did
+	// Meant is what the crew declared. With readings, those are measured in place of the signals.
+	Meant crew.Action
 }
 
 // declared is a declared run being measured.
@@ -126,6 +129,16 @@ func shaftRPM(h *reconcile.View, from, to float64) float64 {
 		if own := s.Points.Between(from, to).Despiked(reconcile.MinShaftRPM).Smoothed(2).Peak(); own > fastest || math.IsNaN(fastest) {
 			fastest = own
 		}
+	}
+	return fastest
+}
+
+// usualShaftRPM is the median speed of the fastest shaft or engine between two times, or NaN.
+func usualShaftRPM(h *reconcile.View, from, to float64) float64 {
+	fastest := math.NaN()
+	for _, s := range h.Shafts() {
+		own := math.Abs(s.Points.Between(from, to).Median())
+		fastest = max(fit.FirstKnown(own, fastest), fit.FirstKnown(fastest, own))
 	}
 	return fastest
 }

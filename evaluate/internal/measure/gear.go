@@ -5,6 +5,7 @@ import (
 
 	"navtrial/evaluate/internal/fit"
 	"navtrial/evaluate/internal/reconcile"
+	"navtrial/internal/model/crew"
 	"navtrial/sensors/nmea"
 )
 
@@ -15,7 +16,12 @@ const endDeg = 2
 type Gear struct {
 	Run
 	PortDeg, StarboardDeg float64
-	HeldS                 float64 // at the largest angle, on the side where it was held longer
+	HeldS                 float64 // at the largest angle, on the side where it was held less long
+	// FellBackDeg is how far the rudder sank from its largest angle and stayed there. AgainstOrder is set if no order explains that.
+	FellBackDeg  float64
+	AgainstOrder bool
+	ShaftRPM     float64
+	readings     *crew.Readings
 	// sweeps is the unbroken travels to port and to starboard, each turned so that it rises.
 	sweeps [2][]sweep
 }
@@ -25,22 +31,43 @@ type sweep struct{ angles fit.Series }
 
 // MeasureGear finds the sweeps in the window.
 func MeasureGear(w Window) *Gear {
+	if w.Meant.Readings != nil {
+		return gearByHand(w.H.Trial, *w.Meant.Readings)
+	}
 	d := w.open(w.FromS)
 	signal := w.H.Signal(nmea.Rudder, w.FromS-2, w.H.Now) // an order says nothing about the gear
 	d.describe("rudder", signal)
 	rudder := signal.Despiked(reconcile.RudderSpikeDeg).Smoothed(edgeSmoothS)
 	low, high := rudder.Smoothed(peakSmoothS).Range()
-	g := &Gear{PortDeg: -low, StarboardDeg: high}
+	g := &Gear{PortDeg: -low, StarboardDeg: high, HeldS: math.NaN(), ShaftRPM: usualShaftRPM(w.H, w.FromS, w.ToS)}
 	if d.needs(reconcile.RudderAngle, rudder, w.FromS, w.ToS, reconcile.MaxRateGapS) {
 		for way, sign := range [2]float64{-1, 1} {
 			own := rudder.Scaled(sign)
 			g.sweeps[way] = d.sweeps(own, [2]string{"to-port", "to-starboard"}[way])
-			_, top := own.Smoothed(peakSmoothS).Range()
-			g.HeldS = max(g.HeldS, reconcile.Longest(reconcile.Stretches(own, func(deg float64) bool { return deg > top-1 })).LengthS())
+			g.hold(own, w.H.Signal(nmea.RudderOrder, w.FromS, w.H.Now).Scaled(sign))
 		}
 	}
 	g.Run = d.Run
 	return g
+}
+
+// hold measures how the rudder kept its largest angle on the side that is positive.
+func (g *Gear) hold(rudder, order fit.Series) {
+	// A rudder that stays between sunkDeg below its largest angle and half of it for sunkS is not on its way over: the slowest gear takes half that.
+	const playDeg, sunkDeg, sunkS, leastDegS = 1, 3, 3, 1.2
+	_, top := rudder.Smoothed(peakSmoothS).Range()
+	atTop := reconcile.Stretches(rudder, func(deg float64) bool { return deg > top-playDeg })
+	heldS := reconcile.Longest(atTop).LengthS()
+	g.HeldS = min(heldS, fit.FirstKnown(g.HeldS, heldS))
+	for _, held := range atTop {
+		after := rudder.Between(held.To, fit.FirstKnown(rudder.FirstBelow(top/3, held.To), math.Inf(1)))
+		for _, p := range after {
+			if p.V < top-sunkDeg && p.T+sunkS <= after.Last().T && math.Abs(after.At(p.T+sunkS)-p.V) < leastDegS*sunkS {
+				g.FellBackDeg = max(g.FellBackDeg, top-p.V)
+				g.AgainstOrder = g.AgainstOrder || order.At(p.T+sunkS) > top-sunkDeg
+			}
+		}
+	}
 }
 
 // sweeps cuts out each rise from 15° on one side to 15° on the other, with the turning points around it.
@@ -90,11 +117,17 @@ func (s sweep) rateDegS(fromDeg, toDeg float64) fit.Estimate {
 
 // RateDegS is the least rate of any sweep from one angle to another on the other side; unknown unless both ways were timed.
 func (g *Gear) RateDegS(fromDeg, toDeg float64) fit.Estimate {
+	if g.readings != nil && min(g.PortDeg, g.StarboardDeg) >= max(fromDeg, toDeg)-endDeg {
+		return fit.Estimate{Value: (fromDeg + toDeg) / g.readings.Value("sweep"), Uncertainty: math.NaN()}
+	}
 	return g.slowest([2][2]float64{{fromDeg, toDeg}, {fromDeg, toDeg}})
 }
 
 // WholeRangeRateDegS is RateDegS between the largest angles.
 func (g *Gear) WholeRangeRateDegS() fit.Estimate {
+	if g.readings != nil {
+		return fit.Estimate{Value: (g.PortDeg + g.StarboardDeg) / g.readings.Value("whole-range"), Uncertainty: math.NaN()}
+	}
 	return g.slowest([2][2]float64{{g.StarboardDeg, g.PortDeg}, {g.PortDeg, g.StarboardDeg}})
 }
 

@@ -5,38 +5,18 @@ import (
 	"slices"
 
 	"navtrial/evaluate/internal/fit"
-	"navtrial/evaluate/internal/plane"
-	"navtrial/evaluate/internal/reconcile"
 	"navtrial/internal/model/crew"
 	"navtrial/internal/model/finding"
 	"navtrial/internal/model/result"
 	"navtrial/internal/model/trial"
 )
 
-// StopByHand is a stop of which only the speed at A is known yet.
-func StopByHand(t *trial.Trial, groundSpeedMps float64, upstream bool) *Stop {
-	currentMps, offDeg := t.Water.CurrentMps, 0.0
-	if upstream {
-		currentMps, offDeg = -currentMps, 180
-	}
-	m := NewStop(ByHand((groundSpeedMps - currentMps) * plane.KmhPerMps))
-	if t.Water.CurrentMps >= reconcile.StandingBelowMps {
-		m.OffCurrentDeg = offDeg
-	}
-	m.GroundSpeedMps, m.CurrentAheadMps, m.Points[A] = fit.Estimate{Value: groundSpeedMps}, currentMps, StopPoint{ByHand: true}
-	return m
-}
-
-// Refusal is why readings taken by hand cannot be judged.
-func Refusal(code string, pairs ...any) finding.List {
-	return finding.List{finding.Phrase(code, pairs...)}
-}
-
-// StopFromMarks measures a stop from rows in order of time, as Instruction 2, Appendix 1 describes.
-func StopFromMarks(t *trial.Trial, rows []crew.Passing, upstream bool) (*Stop, finding.List) {
+// stopFromMarks measures a stop from rows in order of time, as Instruction 2, Appendix 1 describes.
+func stopFromMarks(t *trial.Trial, readings crew.Readings) (*Stop, finding.List) {
+	rows, upstream := readings.Marks, readings.Upstream
 	pointS := func(letter string) float64 {
 		if i := slices.IndexFunc(rows, func(r crew.Passing) bool { return r.Point == letter }); i >= 0 {
-			return rows[i].TimeS
+			return float64(rows[i].TimeS)
 		}
 		return math.NaN()
 	}
@@ -46,8 +26,8 @@ func StopFromMarks(t *trial.Trial, rows []crew.Passing, upstream bool) (*Stop, f
 	}
 	var way fit.Series
 	for _, r := range rows {
-		if !math.IsNaN(r.PositionM) && !(r.TimeS-orderS <= way.Last().T) {
-			way = append(way, fit.Point{T: r.TimeS - orderS, V: r.PositionM})
+		if atS := float64(r.TimeS) - orderS; r.PositionM.Known() && r.TimeS.Known() && !(atS <= way.Last().T) {
+			way = append(way, fit.Point{T: atS, V: float64(r.PositionM)})
 		}
 	}
 	way = way.Scaled(math.Copysign(1, way.Last().V-way.First().V))
@@ -57,7 +37,7 @@ func StopFromMarks(t *trial.Trial, rows []crew.Passing, upstream bool) (*Stop, f
 	}
 	// The last marks of the approach, over 10 s or more where there are so many.
 	first, last := approach[max(0, min(approach.Index(approach.Last().T-approachS+1e-6)-1, len(approach)-2))], approach.Last()
-	m := StopByHand(t, (last.V-first.V)/(last.T-first.T), upstream)
+	m := newStopByHand(t, readings, (last.V-first.V)/(last.T-first.T))
 	originM := last.V - last.T*m.GroundSpeedMps.Value
 	var speeds fit.Series
 	for i := 1; i < len(way); i++ {
@@ -103,10 +83,10 @@ func (s *Stop) traceMarks(rows []crew.Passing, orderS float64, distanceM func(fl
 	trace := new(result.Trace)
 	s.Trace = func() *result.Trace { return trace }
 	for _, r := range rows {
-		t := r.TimeS - orderS
+		t := float64(r.TimeS) - orderS
 		trace.TS, trace.DistanceM = append(trace.TS, result.Number(t)), append(trace.DistanceM, result.Number(distanceM(t)))
-		trace.GroundSpeedMps, trace.ShaftRPM = append(trace.GroundSpeedMps, result.Number(speeds.At(t))), append(trace.ShaftRPM, result.Number(r.ShaftRPM))
-		trace.RiverKm = append(trace.RiverKm, result.Number(r.RiverKm))
+		trace.GroundSpeedMps, trace.ShaftRPM = append(trace.GroundSpeedMps, result.Number(speeds.At(t))), append(trace.ShaftRPM, r.ShaftRPM)
+		trace.RiverKm = append(trace.RiverKm, r.RiverKm)
 		if r.Point == "" {
 			s.Marks = append(s.Marks, result.Mark{Kind: crew.BankMark, Text: r.Remark, TS: result.Number(t)})
 		}

@@ -11,6 +11,7 @@ import (
 	"navtrial/evaluate/internal/reconcile"
 	"navtrial/internal/model/crew"
 	"navtrial/internal/model/finding"
+	"navtrial/internal/model/result"
 	"navtrial/sensors/nmea"
 )
 
@@ -74,6 +75,14 @@ func TestDeclaredRuns(t *testing.T) {
 		t.Error("a sweep was timed beyond its ends")
 	}
 
+	sinking := drawn.Signals{nmea.GroundSpeed: drawn.Line(0, 4), nmea.Rudder: drawn.Line(70, 0, 78, 40, 90, 40, 106, -40, 107, -40, 112, -28, 118, -28, 135, 40)}
+	if sunk := MeasureGear(window(sinking, 0)); gear.FellBackDeg != 0 || gear.HeldS < 12 || math.Abs(sunk.FellBackDeg-12) > 0.5 || sunk.HeldS > 2 || sunk.AgainstOrder {
+		t.Errorf("%+v\n%+v", gear, sunk)
+	}
+	if sinking[nmea.RudderOrder] = drawn.Line(70, 0, 70.1, 40, 90, 40, 90.1, -40, 118, -40, 118.1, 40); !MeasureGear(window(sinking, 0)).AgainstOrder {
+		t.Error("the order explains nothing")
+	}
+
 	drift := MeasureDrift(window(drawn.Signals{nmea.GroundSpeed: drawn.Line(60, 3, 140, 1.4), nmea.ShaftSpeed: drawn.Line(0, 0)}, 1.5))
 	near(t, "the settled drift", fit.Estimate{Value: drift.Velocity.North}, 1.4, 0.01)
 
@@ -102,9 +111,9 @@ func TestBankMarksGiveTheSameStopFromEitherEndOfTheRiver(t *testing.T) {
 	for _, way := range []float64{1, -1} {
 		var rows []crew.Passing
 		for s := -20.0; s <= 100; s += 10 {
-			rows = append(rows, crew.Passing{TimeS: s + 30, PositionM: 7000 + way*(5*s-0.025*max(0, s)*s), Point: map[float64]string{0: "A", 100: "E"}[s]})
+			rows = append(rows, crew.Passing{TimeS: result.Number(s + 30), PositionM: result.Number(7000 + way*(5*s-0.025*max(0, s)*s)), Point: map[float64]string{0: "A", 100: "E"}[s]})
 		}
-		m, refusal := StopFromMarks(drawn.Vessel(1.5), rows, false)
+		m, refusal := StopByHand(drawn.Vessel(1.5), crew.Readings{Kind: result.KindStopping, Marks: rows})
 		if refusal != nil {
 			t.Fatal(refusal)
 		}

@@ -28,6 +28,9 @@ type Passage struct {
 // MeasurePassage finds the fastest steady stretch of at least leastS.
 func MeasurePassage(w Window, leastS float64) *Passage {
 	const wavesS = 5 // the half-width of a mean that steering and waves do not move
+	if w.Meant.Readings != nil {
+		return passageByHand(w.H.Trial, *w.Meant.Readings)
+	}
 	d := w.open(w.FromS)
 	p := &Passage{WaterSpeedKmh: fit.Unknown, Ground: plane.Nowhere, ShaftRPM: math.NaN(), RudderPeakDeg: math.NaN()}
 	speeds := d.tr.waterSpeeds(w.H, w.FromS, w.ToS, 0)

@@ -74,15 +74,6 @@ func (r *Run) moment(name string, timeS float64) {
 	}
 }
 
-// ByHand is a run whose readings were taken by hand.
-func ByHand(approachKmh float64) Run {
-	unknown := math.NaN()
-	r := Run{Begun: true, ByHand: true, UTC: unknown, ApproachKmh: fit.Estimate{Value: approachKmh},
-		OffCurrentDeg: unknown, StartKm: unknown, EndKm: unknown, WindMps: unknown}
-	r.Note("taken-by-hand")
-	return r
-}
-
 // endAt moves the run's end.
 func (r *Run) endAt(h *reconcile.View, tr track, endS float64) {
 	r.EndS, r.EndKm = endS, tr.kmAt(h, endS)

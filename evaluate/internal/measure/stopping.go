@@ -45,6 +45,8 @@ type Stop struct {
 	// ToGoMps is the speed that the vessel has still to lose by the newest fixes.
 	ToGoMps       float64
 	RudderPeakDeg float64
+	// FullAsternS is from A until the last shaft had nearly its greatest speed astern.
+	FullAsternS float64
 	// GapToES is the longest time without a fix from A to E.
 	GapToES float64
 	// OnlyNeared is set if the velocity came within its noise of a stop but was not seen beyond it.
@@ -54,7 +56,7 @@ type Stop struct {
 // NewStop is a stop of which nothing is known yet.
 func NewStop(r Run) *Stop {
 	s := &Stop{Run: r, GroundSpeedMps: fit.Unknown, WaterDistanceM: fit.Unknown,
-		CurrentAheadMps: math.NaN(), RudderPeakDeg: math.NaN()}
+		CurrentAheadMps: math.NaN(), RudderPeakDeg: math.NaN(), FullAsternS: math.NaN()}
 	for i := range s.Points {
 		s.Points[i] = StopPoint{TimeS: fit.Unknown, DistanceM: fit.Unknown}
 	}
@@ -132,6 +134,7 @@ func MeasureStop(h *reconcile.View, roughS float64) *Stop {
 		s.Points[i].TimeS = fit.Estimate{Value: times[i].Value - s.StartS, Uncertainty: fit.Combined(times[i].Uncertainty, order.Uncertainty, s.stampsS)}
 	}
 	s.pointsAsMoments()
+	s.FullAsternS = fullAsternS(s.Engine.Drives, s.StartS, fit.FirstKnown(times[E].Value, h.Now)) - s.StartS
 	s.WashS = fit.FirstKnown(times[B].Value, s.StartS+approachS/2)
 	s.Engine.HoldPower(h, s.StartS, times[C].Value, min(fit.FirstKnown(times[D].Value, h.Now), fit.FirstKnown(times[E].Value, h.Now)))
 	s.hear(s.Engine.Witness)
@@ -147,6 +150,20 @@ func MeasureStop(h *reconcile.View, roughS float64) *Stop {
 		return trace
 	}
 	return s
+}
+
+func fullAsternS(drives []reconcile.Drive, from, to float64) float64 {
+	const fullShare = 0.95
+	lastS := math.NaN()
+	for i, d := range drives {
+		astern := d.Between(from, to).Smoothed(peakSmoothS).Scaled(-1)
+		if _, most := astern.Smoothed(2 * peakSmoothS).Range(); most < reconcile.StoppedShare {
+			return math.NaN()
+		} else if atS := astern.FirstAbove(fullShare*most, from); i == 0 || atS > lastS {
+			lastS = atS
+		}
+	}
+	return lastS
 }
 
 func (s *Stop) pointsAsMoments() {

@@ -84,25 +84,29 @@ func (t *turn) positionDoubtM() float64 {
 }
 
 // sweep follows the midships point and the hull's four corners on the river.
-func (t *turn) sweep(endS float64) (reachM, widthM fit.Estimate) {
+func (t *turn) sweep(m *Turn, endS float64) {
 	// The river's direction and the heading are each known to a degree or so, which is skewShare of the length.
 	const stepS, skewShare = 0.5, 0.015
 	frame, v := t.tr.riverFrame(t.h, t.StartS, t.ahead), t.h.Trial.Vessel
-	startM, _ := frame(t.tr.Position.SmoothAt(t.StartS, positionSmoothS))
+	startM, startAcrossM := frame(t.tr.Position.SmoothAt(t.StartS, positionSmoothS))
 	// A compass may be misaligned; on the straight approach the bow points along the motion through the water.
 	startDeg := t.ahead.BearingDeg()
-	left, right := math.Inf(1), math.Inf(-1)
+	var corners plane.Path // east is downstream, and north across
+	m.ReachM, m.LateralM = fit.Estimate{}, 0
 	for at := t.StartS; at < endS+stepS; at += stepS {
 		position, bow := t.tr.Position.SmoothAt(min(at, endS), positionSmoothS), plane.Bearing(startDeg+t.side*t.turned.At(min(at, endS)))
-		downstreamM, _ := frame(position)
-		reachM.Value = max(reachM.Value, downstreamM-startM)
+		downstreamM, acrossM := frame(position)
+		m.ReachM.Value, m.LateralM = max(m.ReachM.Value, downstreamM-startM), max(m.LateralM, math.Abs(acrossM-startAcrossM))
 		for _, corner := range [4][2]float64{{1, 1}, {1, -1}, {-1, 1}, {-1, -1}} {
-			_, acrossM := frame(position.Plus(bow.Times(corner[0] * v.LengthM / 2)).Plus(bow.Starboard().Times(corner[1] * v.BreadthM / 2)))
-			left, right = min(left, acrossM), max(right, acrossM)
+			downstreamM, acrossM := frame(position.Plus(bow.Times(corner[0] * v.LengthM / 2)).Plus(bow.Starboard().Times(corner[1] * v.BreadthM / 2)))
+			corners.Add(at, plane.Vector{East: downstreamM, North: acrossM})
 		}
 	}
-	reachM.Uncertainty = fit.Combined(t.startM, t.positionDoubtM(), t.headingDoubt()*math.Abs(t.h.Trial.Instruments.AntennaForwardM))
-	return reachM, fit.Estimate{Value: right - left, Uncertainty: fit.Combined(t.positionDoubtM(), skewShare*v.LengthM, t.headingDoubt()*(right-left))}
+	upper, lower := corners.East.Range()
+	left, right := corners.North.Range()
+	m.ReachM.Uncertainty = fit.Combined(t.startM, t.positionDoubtM(), t.headingDoubt()*math.Abs(t.h.Trial.Instruments.AntennaForwardM))
+	m.SweptLengthM = lower - upper
+	m.SweptWidthM = fit.Estimate{Value: right - left, Uncertainty: fit.Combined(t.positionDoubtM(), skewShare*v.LengthM, t.headingDoubt()*(right-left))}
 }
 
 // Turn is a measured turn through 180°, or off the course and back.
@@ -110,13 +114,14 @@ type Turn struct {
 	Run
 	DurationS, ReachM, SweptWidthM fit.Estimate
 	RudderPeakDeg, OffCourseDeg    float64
+	SweptLengthM, LateralM         float64
 }
 
 func (t *turn) result(endS float64) *Turn {
-	m := &Turn{DurationS: fit.Unknown, ReachM: fit.Unknown, SweptWidthM: fit.Unknown}
+	m := &Turn{DurationS: fit.Unknown, ReachM: fit.Unknown, SweptWidthM: fit.Unknown, SweptLengthM: math.NaN(), LateralM: math.NaN()}
 	if !math.IsNaN(endS) && t.until(endS) {
 		m.DurationS = fit.Estimate{Value: endS - t.StartS, Uncertainty: fit.Combined(1, t.headingDoubt()*(endS-t.StartS))}
-		m.ReachM, m.SweptWidthM = t.sweep(endS)
+		t.sweep(m, endS)
 	}
 	m.RudderPeakDeg = t.rudder().Between(t.StartS, t.EndS).Peak()
 	_, m.OffCourseDeg = t.turned.Between(t.StartS, t.EndS).Range()
@@ -126,90 +131,12 @@ func (t *turn) result(endS float64) *Turn {
 
 // MeasureTurn measures from putting the rudder over until the heading has changed by 180°.
 func MeasureTurn(w Window) *Turn {
+	if w.Meant.Readings != nil {
+		return turnByHand(w.H.Trial, *w.Meant.Readings)
+	}
 	t := w.openTurn()
 	endS := t.reaches(180)
 	t.moment("rudder", 0)
 	t.moment("180°", endS-t.StartS)
 	return t.result(endS)
-}
-
-// MeasureCourseChange measures from putting the rudder over until the heading, having been offDeg off, is back.
-func MeasureCourseChange(w Window, offDeg float64) *Turn {
-	const backDeg = 0.5
-	t := w.openTurn()
-	offS := t.reaches(offDeg)
-	endS := t.turned.FirstBelow(backDeg, offS)
-	if !math.IsNaN(offS) && math.IsNaN(endS) {
-		t.Repeat("course-not-regained")
-	}
-	t.moment("rudder", 0)
-	t.moment("off", offS-t.StartS)
-	t.moment("back", endS-t.StartS)
-	return t.result(endS)
-}
-
-// Circle is a measured turning circle.
-type Circle struct {
-	Run
-	SteadyDiameterM, AdvanceM, TacticalDiameterM fit.Estimate
-	RudderDeg, TurnedDeg, DriftMps               float64
-	DriftMeasured                                bool
-}
-
-// MeasureCircle measures a turn of 360° or more, for as long as the rudder stays over.
-func MeasureCircle(w Window) *Circle {
-	const easedDeg = 3 // more than a held rudder wanders
-	t := w.openTurn()
-	m := &Circle{SteadyDiameterM: fit.Unknown, AdvanceM: fit.Unknown, TacticalDiameterM: fit.Unknown, DriftMps: math.NaN()}
-	endS, rudder := w.ToS, t.rudder()
-	m.RudderDeg = math.Abs(rudder.Between(t.StartS, endS).Median())
-	if held := reconcile.Longest(reconcile.Stretches(rudder.Between(t.StartS, endS), func(deg float64) bool { return math.Abs(deg) > m.RudderDeg-easedDeg })); held.To > 0 {
-		endS = held.To
-	}
-	t.turned = t.turned.Between(t.StartS-approachS, endS)
-	if _, m.TurnedDeg = t.turned.Range(); !math.IsNaN(t.reaches(360)) && t.until(endS) {
-		m.measure(&t)
-	}
-	m.Run = t.Run
-	return m
-}
-
-func (m *Circle) measure(t *turn) {
-	// The turn is steady from steadyDeg on. The drift is a mean over the last driftDeg, good to measuredMps.
-	const steadyDeg, driftDeg, stepDeg, measuredMps = 180, 90, 5, 0.02
-	timeAt := func(deg float64) float64 { return t.turned.FirstAbove(deg, t.StartS) }
-	position := func(at float64) plane.Vector { return t.tr.Position.SmoothAt(at, positionSmoothS) }
-	last := m.TurnedDeg - 1
-	// A steady turn comes round to the same place in the water, so what it has moved in 360° is drift.
-	drift, driftDoubtMps := t.tr.Current.At(t.StartS), reconcile.TypedCurrentMps
-	if m.DriftMeasured = m.TurnedDeg >= steadyDeg+360 && t.tr.HeadingBy == reconcile.ByCompass; m.DriftMeasured {
-		var drifts plane.Path
-		for deg := last; deg >= max(last-driftDeg, steadyDeg+360-stepDeg); deg -= stepDeg {
-			a, b := timeAt(deg-360), timeAt(deg)
-			drifts.Add(0, position(b).Minus(position(a)).Times(1/(b-a)))
-		}
-		drift, driftDoubtMps = drifts.Mean(), measuredMps
-	}
-	origin := position(t.StartS)
-	inWater := func(deg float64) plane.Vector {
-		at := timeAt(deg)
-		return position(at).Minus(origin).Minus(drift.Times(at - t.StartS))
-	}
-	var diameters fit.Series
-	for deg := last; deg >= max(last-180, min(last, 360)); deg -= stepDeg {
-		diameters = append(diameters, fit.Point{V: inWater(deg).Minus(inWater(deg - 180)).Length()})
-	}
-	low, high := diameters.Range()
-	doubtM := func(deg float64) float64 {
-		return fit.Combined(t.positionDoubtM(), driftDoubtMps*(timeAt(deg)-t.StartS), t.headingDoubt()*high/2)
-	}
-	ahead := t.tr.Velocity.Between(t.StartS-approachS, t.StartS).Mean().Minus(drift).Unit()
-	m.SteadyDiameterM = fit.Estimate{Value: diameters.Mean().Value, Uncertainty: fit.Combined(doubtM(180), (high-low)/2)}
-	m.AdvanceM = fit.Estimate{Value: inWater(90).Dot(ahead), Uncertainty: fit.Combined(doubtM(90), t.startM)}
-	m.TacticalDiameterM = fit.Estimate{Value: math.Abs(inWater(180).Dot(ahead.Starboard())), Uncertainty: doubtM(180)}
-	m.DriftMps = drift.Length()
-	t.moment("rudder", 0)
-	for name, deg := range [...]float64{90, 180, 360} {
-		t.moment([...]string{"90°", "180°", "360°"}[name], timeAt(deg)-t.StartS)
-	}
 }

@@ -15,14 +15,16 @@ type (
 		Next           *Task
 		Tasks          []*Task
 		Offer          *Offer
+		NotCounted     map[string]finding.Finding
+		Outdated       []string
 	}
 	// Configuration is a result.Configuration.
 	Configuration struct {
 		result.Configuration
-		Name                  finding.Finding
-		Items                 []*Item
-		Restrictions, Entries finding.List
-		Couplings             []Coupling
+		Name                                finding.Finding
+		Items                               []*Item
+		Restrictions, Entries, Reservations finding.List
+		Couplings                           []Coupling
 	}
 	// Item is a result.Item.
 	Item struct {
@@ -30,6 +32,10 @@ type (
 		Title, Required finding.Finding
 		Result          finding.List
 		Task            *Task
+		// waivedAs is a further name under which a waiver covers it.
+		waivedAs string
+		// binding is set once a measurement speaks against it, which no waiver outranks.
+		binding bool
 	}
 	// Task is a result.Task.
 	Task struct {

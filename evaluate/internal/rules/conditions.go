@@ -52,7 +52,7 @@ func (j *judgement) calm(measuredMps, mostMps float64) {
 		j.Note("wind-unknown", "most_mps", mostMps, "key", "wind.speed_mps")
 		return
 	}
-	j.condition(requirement{"wind", "m/s", atMost(mostMps), testConditions}, exact(windMps.Float()))
+	j.condition(requirement{"wind", "m/s", atMost(mostMps), calmWeather}, exact(windMps.Float()))
 }
 
 func (j *judgement) approach(speedKmh fit.Estimate, topic topic) {
@@ -61,10 +61,21 @@ func (j *judgement) approach(speedKmh fit.Estimate, topic topic) {
 }
 
 // LoadT is the load at the test: as entered, or else what the displacements leave.
-func LoadT(t *trial.Trial) maybe.Value {
+func LoadT(t *trial.Trial) maybe.Value { return maybe.Optional(t.Load.LoadT).Or(roomT(t)) }
+
+func roomT(t *trial.Trial) maybe.Value {
 	lightShipT := maybe.Entered(t.Vessel.MaxDisplacementM3).Minus(maybe.Entered(t.Vessel.MaxDeadweightT))
-	return maybe.Optional(t.Load.LoadT).Or(maybe.Greater(0, maybe.Of(t.Load.DisplacementM3).Minus(lightShipT)))
+	return maybe.Greater(0, maybe.Of(t.Load.DisplacementM3).Minus(lightShipT))
 }
+
+// fullyLoaded is the 70 % rule. The displacement must bear the entered load out, as far as draught marks can.
+func fullyLoaded(t *trial.Trial) maybe.Answer {
+	borneOutT := roomT(t).Minus(maybe.Of(-displacementShare * t.Load.DisplacementM3))
+	return maybe.AtLeast(maybe.Lesser(LoadT(t), borneOutT.Or(LoadT(t))).Over(maybe.Entered(t.Vessel.MaxDeadweightT)), fullLoadShare)
+}
+
+// heldToTestedLoad reports whether approval must be restricted to the load of the test.
+func heldToTestedLoad(t *trial.Trial) bool { return t.Vessel.CarriesGoods() && !fullyLoaded(t).Met() }
 
 // LoadShare is the load's share of the maximum deadweight.
 func LoadShare(t *trial.Trial) maybe.Value {
@@ -74,15 +85,15 @@ func LoadShare(t *trial.Trial) maybe.Value {
 // loadPercent is rounded down, so that 69.99 % never reads as 70.
 func loadPercent(t *trial.Trial) float64 { return math.Floor(LoadShare(t).Float()*1000) / 10 }
 
-// lightlyLoaded reports whether approval must be restricted to the load of the test, and notes it.
-func (j *judgement) lightlyLoaded(directions string) bool {
-	switch full := maybe.AtLeast(LoadShare(j.trial), fullLoadShare); {
-	case full.Met() || !j.trial.Vessel.CarriesGoods():
-		return false
-	case full.Missed():
-		j.Note("load-light", "share_percent", loadPercent(j.trial), "load_t", LoadT(j.trial).Float(), "directions", directions)
+// noteLightLoad says so if approval must be restricted to the load of the test.
+func (j *judgement) noteLightLoad(directions string) {
+	switch t := j.trial; {
+	case !heldToTestedLoad(t) || len(t.Contradictions) > 0:
+	case maybe.AtLeast(LoadShare(t), fullLoadShare).Met():
+		j.Note("load-not-borne-out", "room_t", roomT(t).Floor().Float(), "load_t", LoadT(t).Floor().Float(), "directions", directions, "key", "load.load_t")
+	case LoadShare(t).Known():
+		j.Note("load-light", "share_percent", loadPercent(t), "load_t", LoadT(t).Floor().Float(), "directions", directions)
 	default:
 		j.Note("load-unknown", "directions", directions, "key", "vessel.max_deadweight_t")
 	}
-	return true
 }

@@ -1,6 +1,10 @@
 package rules
 
 import (
+	"cmp"
+	"slices"
+	"strings"
+
 	"navtrial/evaluate/internal/maybe"
 	"navtrial/internal/model/finding"
 	"navtrial/internal/model/result"
@@ -44,14 +48,17 @@ func (s *Set) judgeCoupling(powerKW float64, c trial.Coupling) Coupling {
 		forceKN, enoughKN = enoughAheadOfFirstKN, maybe.Of(enoughAheadOfFirstKN)
 	}
 	strengthKN := maybe.Entered(c.StrengthKN).Or(maybe.Entered(c.CableStrengthKN * float64(c.Windings)))
-	strong, found := maybe.AtLeast(strengthKN, forceKN), finding.List{}
+	strong, found, broken := maybe.AtLeast(strengthKN, forceKN), finding.List{}, []string{}
 	if strong.Missed() {
+		broken = append(broken, s.clauses[couplings])
 		found = append(found, finding.New(finding.Fail, "coupling-weak", "strength_kn", strengthKN.Float(), "force_kn", forceKN))
 	}
 	if c.Points == 1 && !c.Rigid {
+		broken = append(broken, s.clauses[couplingPoints])
 		found = append(found, finding.New(finding.Fail, "coupling-single"))
 	}
 	if c.Windings > maxWindings {
+		broken = append(broken, s.clauses[couplingWindings])
 		found = append(found, finding.New(finding.Fail, "coupling-overwound", "windings", c.Windings, "most", maxWindings))
 	}
 	switch {
@@ -62,7 +69,60 @@ func (s *Set) judgeCoupling(powerKW float64, c trial.Coupling) Coupling {
 		found.Undecided("coupling-incomplete", "key", "coupling")
 	}
 	return Coupling{
-		result.Coupling{ForceKN: result.Number(forceKN), StrengthKN: strengthKN.Number(), Verdict: string(found[0].Severity), Findings: found, Clause: s.clauses[couplings], Fitted: c},
+		result.Coupling{ForceKN: result.Number(forceKN), StrengthKN: strengthKN.Number(), Verdict: string(found[0].Severity), Findings: found,
+			Clause: cmp.Or(strings.Join(slices.Compact(broken), "; "), s.clauses[couplings]), ForceClause: s.clauses[couplings], Fitted: c},
 		finding.Phrase("coupling-name", "name", c.Name, "joint", c.Joint),
 		finding.Phrase("coupling-formula", "factor", factor, "power_kw", powerKW, "distance_m", c.DistanceM, "across_m", acrossM, "force_kn", formulaKN, "enough_kn", enoughKN.Float())}
+}
+
+// joints is the joint ahead of each row but the last, each with the formulae that may size it.
+func joints(f trial.Formation) (all [][]string) {
+	for row := range max(0, len(f.Hulls)-1) {
+		switch pusher := slices.ContainsFunc(f.Hulls[0], func(c trial.Craft) bool { return c.Kind == trial.Pusher }); {
+		case row == 0 && !pusher:
+			all = append(all, []string{trial.MotorVessel})
+		case row == 0 && len(slices.Concat(f.Hulls...)) == 2: // 2.4.2
+			all = append(all, []string{trial.Pusher, trial.MotorVessel})
+		case row == 0:
+			all = append(all, []string{trial.Pusher})
+		case row == 1:
+			all = append(all, []string{trial.AheadOfFirstPushed, trial.AheadOfFurtherPushed})
+		default:
+			all = append(all, []string{trial.AheadOfFurtherPushed})
+		}
+	}
+	return all
+}
+
+// couplings asks for each joint between two rows (Instruction 3, 2). Craft side by side have none.
+func (p *plan) couplings() {
+	for _, c := range p.Couplings {
+		item := p.add(couplings, finding.Phrase("coupling-title", "name", c.Name), finding.Phrase("at-least-kn", "least_kn", c.ForceKN), nil)
+		if item.State, item.Clause = c.Verdict, c.Clause; c.StrengthKN.Known() {
+			item.Result = finding.List{finding.Phrase("strength", "strength_kn", c.StrengthKN)}
+		}
+		if c.Verdict != result.Pass {
+			item.Findings = c.Findings
+		}
+	}
+	spare, state := slices.Clone(p.Couplings), p.trial.State
+	for row, formulae := range joints(state) {
+		i := -1
+		for _, joint := range slices.Backward(formulae) {
+			if own := slices.IndexFunc(spare, func(c Coupling) bool { return c.Fitted.Joint == joint }); own >= 0 {
+				i = own
+			}
+		}
+		if i >= 0 {
+			spare = slices.Delete(spare, i, i+1)
+			continue
+		}
+		name := finding.Phrase("joint-between", "behind", state.Rows[row], "ahead", state.Rows[row+1])
+		p.add(couplings, finding.Phrase("coupling-title", "name", name), finding.Phrase("sized-for-force"), nil).Findings.Note("coupling-missing", "joint", formulae[0], "key", "coupling")
+	}
+	if len(state.Hulls) == 0 && len(p.Couplings) == 0 {
+		p.add(couplings, finding.Phrase("couplings"), finding.Phrase("sized-for-force"), nil).Findings.Note("coupling-missing", "joint", "", "key", "coupling")
+	} else if len(state.Hulls) == 0 {
+		p.Reservations.Note("joints-uncounted")
+	}
 }

@@ -6,7 +6,6 @@ import (
 	"navtrial/evaluate/internal/fit"
 	"navtrial/evaluate/internal/maybe"
 	"navtrial/evaluate/internal/measure"
-	"navtrial/internal/model/finding"
 	"navtrial/internal/model/result"
 	"navtrial/internal/model/trial"
 )
@@ -24,15 +23,19 @@ const (
 
 	changeDeg, changeRudderDeg, changeS, changeLengths = 10, 20, 300, 0.4 // 3.3.2
 
+	leastSternwayKmh = 1.5
+	fullPowerPercent = 100
+
 	turnS, turnAcrossLengths, turnDownstreamLengths = 600, 1.5, 3 // 3.6
 )
 
 // danubeStops is 3.2.
 var danubeStops = map[string]struct{ metres, lengths, seconds float64 }{result.Downstream: {600, 3, 360}, result.Upstream: {200, 1, 180}}
 
-var danube = Set{Name: "danube",
-	clauses: map[topic]string{testConditions: "Methods, A and C", result.KindSpeed: "3.1", result.KindStopping: "3.2", result.KindSteeringGear: "3.3",
-		result.KindCourseKeeping: "3.3.1", result.KindCourseChange: "3.3.2", result.KindAstern: "3.4", sideways: "3.5", result.KindTurning: "3.6"},
+var danube = Set{Name: "danube", alternative: 3, byPower: true,
+	clauses: map[topic]string{calmWeather: "Methods, A", fullPower: "Methods, C.1 and C.2", result.KindSpeed: "3.1", result.KindStopping: "3.2", result.KindSteeringGear: "3.3",
+		result.KindCourseKeeping: "3.3.1; Methods, C.3 (a)", result.KindCourseChange: "3.3.2", result.KindZigzag: "3.3.2; Methods, C.3 (b)",
+		result.KindAsternSteering: "3.4; Methods, C.4", sideways: "3.5", result.KindTurning: "3.6; Methods, C.5"},
 	conditions: func(j *judgement, m *measure.Run) { j.calm(m.WindMps, danubeMaxWindMps) },
 	stop:       danubeStop, stopMeters: danubeStopMeters, programme: danubeProgramme,
 	tests: []test{
@@ -45,6 +48,8 @@ var danube = Set{Name: "danube",
 		{result.KindCourseChange, "danube-course-change", danubeCourseChange,
 			[]Goal{{Turned, changeDeg, false}, {Elapsed, changeS, true}}},
 		{result.KindTurning, "danube-turning", danubeTurning, []Goal{{Turned, aboutDeg, false}, {Elapsed, turnS, true}}},
+		{result.KindZigzag, "danube-zigzag", danubeZigzag, []Goal{{Turned, changeDeg, false}, {Elapsed, maybe.None.Float(), false}}},
+		{result.KindAsternSteering, "danube-astern-steering", danubeAsternSteering, []Goal{{Turned, straightDeg, true}, {WaterSpeed, leastSternwayKmh, false}, {Elapsed, maybe.None.Float(), false}}},
 		currentTest,
 	}}
 
@@ -62,7 +67,7 @@ func (j *judgement) littleRudder(peakDeg float64) {
 		j.Note("rudder-unseen")
 		return
 	}
-	j.condition(requirement{"rudder-angle", "°", atMost(danubeMaxRudderDeg), testConditions}, fit.Estimate{Value: peakDeg, Uncertainty: measure.RudderDoubtDeg})
+	j.condition(requirement{"rudder-angle", "°", atMost(danubeMaxRudderDeg), fullPower}, fit.Estimate{Value: peakDeg, Uncertainty: measure.RudderDoubtDeg})
 }
 
 func danubeSpeed(j *judgement, w measure.Window) {
@@ -86,7 +91,7 @@ func danubeStop(j *judgement, m *measure.Stop, detail *result.Stopping) {
 	e := m.Points[measure.E]
 	detail.SMeasuredM, detail.SUncertaintyM = number(e.DistanceM), result.Number(e.DistanceM.Uncertainty)
 	if j.onTheRiver(); m.Begun {
-		j.condition(requirement{"approach-speed", "km/h", atLeast(underWayKmh), testConditions}, m.ApproachKmh)
+		j.condition(requirement{"approach-speed", "km/h", atLeast(underWayKmh), ownReading}, m.ApproachKmh)
 		j.littleRudder(m.RudderPeakDeg)
 		j.stoppingProcedure(m, measure.E)
 	}
@@ -136,13 +141,13 @@ func danubeKeeping(j *judgement, w measure.Window) {
 	j.take(&m.Run)
 	j.reading("correction")
 	if j.condition(requirement{"time-measured-over", "s", atLeast(keepingSpanS), kind}, exact(math.Round(m.DurationS))); m.Valid() {
-		j.condition(requirement{"heading-spread", "°", atMost(straightDeg), kind}, exact(m.HeadingSpreadDeg))
-		j.condition(requirement{"water-speed", "km/h", atLeast(leastKmh), kind}, exact(m.WaterSpeedKmh))
+		j.condition(requirement{"heading-spread", "°", atMost(straightDeg), ownReading}, exact(m.HeadingSpreadDeg))
+		j.condition(requirement{"water-speed", "km/h", atLeast(leastKmh), ownReading}, exact(m.WaterSpeedKmh))
 	}
 	j.limit(requirement{"corrections", "", atMost(maxCorrections), kind}, exact(m.Corrections))
 	j.limit(requirement{"time-without-rudder", "s", atLeast(minWithoutRudderS), kind}, fit.Estimate{Value: m.WithoutRudderS, Uncertainty: 1})
 	j.run.Detail = &result.CourseKeeping{Corrections: result.Number(m.Corrections), WithoutRudderS: result.Number(m.WithoutRudderS),
-		HeadingSpreadDeg: result.Number(m.HeadingSpreadDeg), DurationS: result.Number(m.DurationS), WaterSpeedKmh: result.Number(m.WaterSpeedKmh)}
+		MeanRudderDeg: result.Number(m.MeanRudderDeg), HeadingSpreadDeg: result.Number(m.HeadingSpreadDeg), DurationS: result.Number(m.DurationS), WaterSpeedKmh: result.Number(m.WaterSpeedKmh)}
 }
 
 func danubeCourseChange(j *judgement, w measure.Window) {
@@ -162,34 +167,9 @@ func danubeCourseChange(j *judgement, w measure.Window) {
 func danubeTurning(j *judgement, w measure.Window) {
 	m, lengthM := measure.MeasureTurn(w), j.trial.Vessel.LengthM
 	j.take(&m.Run)
-	j.describeTurn(m, maybe.Of(turnDownstreamLengths*lengthM))
+	j.describeTurn(m, w, maybe.Of(turnDownstreamLengths*lengthM))
 	j.reading("swept")
 	j.limit(requirement{"time-to-180", "s", atMost(turnS), result.KindTurning}, m.DurationS)
 	j.limit(requirement{"swept-width", "m", atMost(turnAcrossLengths * lengthM), result.KindTurning}, m.SweptWidthM)
 	j.limit(requirement{"reach-downstream", "m", atMost(turnDownstreamLengths * lengthM), result.KindTurning}, m.ReachM)
-}
-
-func danubeProgramme(p *plan) {
-	t := p.trial
-	if t.Vessel.Formation == trial.MotorVessel {
-		p.exempt.Note("outside-danube")
-		return
-	}
-	for _, direction := range []string{result.Upstream, result.Downstream} {
-		p.mean(result.KindSpeed, direction, required(atLeast(danubeSpeedKmh), "km/h"))
-		strictM, laxM := danubeStoppingLimitsM(t, direction)
-		limit := result.Check{Unit: "m", Min: result.Unknown, Max: result.Number(strictM)}
-		if laxM != strictM {
-			limit.OrMax = result.Number(laxM)
-		}
-		p.mean(result.KindStopping, direction, finding.Phrase("distance-and-time", "distance", about(finding.Phrase("check-bounds"), limit), "most_s", danubeStops[direction].seconds))
-	}
-	p.mean(result.KindSteeringGear, "", required(atMost(hardOverS), "s"))
-	p.mean(result.KindCourseKeeping, "", finding.Phrase("keeping-limits", "corrections", maxCorrections, "least_s", minWithoutRudderS))
-	p.mean(result.KindCourseChange, "", finding.Phrase("course-change-limits", "most_s", changeS, "across_m", changeLengths*t.Vessel.LengthM))
-	p.mean(result.KindTurning, "", finding.Phrase("turning-limits", "most_s", turnS, "across_m", turnAcrossLengths*t.Vessel.LengthM, "downstream_m", turnDownstreamLengths*t.Vessel.LengthM))
-	attest := p.entries.Attest
-	p.attested(testConditions, "run_up", attest.RunUp)
-	p.attested(result.KindAstern, "steering_astern", attest.SteeringAstern)
-	p.attested(sideways, "moving_sideways", attest.MovingSideways)
 }

@@ -3,6 +3,7 @@ package rules
 import (
 	"cmp"
 	"math"
+	"slices"
 
 	"navtrial/evaluate/internal/fit"
 	"navtrial/evaluate/internal/maybe"
@@ -33,12 +34,12 @@ const (
 
 var currentTest = test{result.KindCurrent, "current", current, []Goal{{Elapsed, driftOverS, false}}}
 
-// passage judges a steady speed, ahead (1) or astern (-1).
+// passage judges a steady speed, ahead (1) or astern (-1). With a least speed of 0 it only measures.
 func (j *judgement) passage(w measure.Window, way, leastKmh, overS float64) *measure.Passage {
 	m := measure.MeasurePassage(w, overS)
 	j.take(&m.Run)
 	j.reading("steady")
-	j.condition(requirement{"time-measured-over", "s", atLeast(overS), j.run.Kind}, exact(math.Round(m.DurationS*10)/10))
+	j.condition(requirement{"time-measured-over", "s", atLeast(overS), ownReading}, exact(math.Round(m.DurationS*10)/10))
 	if m.Ahead == -way {
 		j.Repeat("wrong-end-first", "end", map[float64]string{1: "bow", -1: "stern"}[m.Ahead])
 	}
@@ -47,7 +48,9 @@ func (j *judgement) passage(w measure.Window, way, leastKmh, overS float64) *mea
 	} else if !m.Steady && j.Valid() {
 		j.Note("speed-unsteady", "least_s", overS)
 	}
-	j.limit(requirement{"water-speed", "km/h", atLeast(leastKmh), j.run.Kind}, m.WaterSpeedKmh)
+	if leastKmh != 0 {
+		j.limit(requirement{"water-speed", "km/h", atLeast(leastKmh), j.run.Kind}, m.WaterSpeedKmh)
+	}
 	j.run.Detail = &result.Passage{WaterSpeedKmh: number(m.WaterSpeedKmh), GroundSpeedKmh: result.Number(m.Ground.Length() * plane.KmhPerMps),
 		CourseDeg: result.Number(m.Ground.BearingDeg()), DurationS: result.Number(m.DurationS),
 		DistanceM: result.Number(m.Ground.Length() * m.DurationS), ShaftRPM: result.Number(m.ShaftRPM)}
@@ -60,11 +63,40 @@ func euSpeed(j *judgement, w measure.Window) {
 	}
 }
 
+// lightSpeed is a finding, and no test: it passes if it settles the question (PRS I.4).
+func lightSpeed(j *judgement, w measure.Window) {
+	m := j.passage(w, 1, 0, speedOverS)
+	exceeds := maybe.Above(m.WaterSpeedKmh, fastCraftKmh)
+	j.run.Detail = &result.LightSpeed{Passage: *j.run.Detail.(*result.Passage), Exceeds40Kmh: exceeds.Met()}
+	switch {
+	case !j.Valid():
+	case !exceeds.Met() && !unladen(j.trial):
+		j.Repeat("not-unladen", "speed_kmh", m.WaterSpeedKmh.Value, "key", "load.load_t")
+	case !exceeds.Met() && !m.Steady:
+		j.Repeat("speed-unsteady-and-low", "least_s", speedOverS, "least_kmh", fastCraftKmh)
+	case exceeds.Met():
+		j.limit(requirement{"water-speed", "km/h", atLeast(fastCraftKmh), j.run.Kind}, m.WaterSpeedKmh)
+	default:
+		j.limit(requirement{"water-speed", "km/h", atMost(fastCraftKmh), j.run.Kind}, m.WaterSpeedKmh)
+	}
+}
+
+func unladen(t *trial.Trial) bool { return maybe.AtMost(maybe.Optional(t.Load.LoadT), 0).Met() }
+
 func euAstern(j *judgement, w measure.Window) {
-	switch m := j.passage(w, -1, minAsternKmh, asternOverS); {
-	case m.Ahead == 0 && j.trial.Attest.Sternway == "yes":
+	if m := j.passage(w, -1, minAsternKmh, asternOverS); m.Ahead == 0 {
+		j.sternway(m.Ahead)
+	}
+}
+
+// sternway requires that an instrument, or else the surveyor, has seen the craft move stern first.
+func (j *judgement) sternway(ahead float64) {
+	switch {
+	case ahead == 1:
+		j.Repeat("wrong-end-first", "end", "bow")
+	case ahead == 0 && j.trial.Attest.Sternway == "yes":
 		j.Note("sternway-attested", "key", "attest.sternway")
-	case m.Ahead == 0:
+	case ahead == 0:
 		j.Undecided("sternway-unseen", "key", "attest.sternway")
 	}
 }
@@ -74,9 +106,11 @@ func mayTurn(v trial.Vessel) bool {
 	return fits(v, maxTurningLengthM, maxTurningBreadthM)
 }
 
-func (j *judgement) describeTurn(m *measure.Turn, limitM maybe.Value) {
+func (j *judgement) describeTurn(m *measure.Turn, w measure.Window, limitM maybe.Value) {
+	lengthM := result.Number(j.trial.Vessel.LengthM)
 	j.run.Detail = &result.Turning{ApproachSpeedKmh: number(m.ApproachKmh), RudderDeg: result.Number(m.RudderPeakDeg), DurationS: number(m.DurationS),
-		DownstreamReachM: number(m.ReachM), LimitM: limitM.Number(), SweptWidthM: number(m.SweptWidthM)}
+		DownstreamReachM: number(m.ReachM), LimitM: limitM.Number(), SweptWidthM: number(m.SweptWidthM), SweptLengthM: result.Number(m.SweptLengthM),
+		WidthRatio: number(m.SweptWidthM) / lengthM, LengthRatio: result.Number(m.SweptLengthM) / lengthM, Method: w.Meant.Method}
 	j.reading("reach")
 }
 
@@ -89,8 +123,10 @@ func euTurning(j *judgement, w measure.Window) {
 	j.testCurrent()
 	j.approach(m.ApproachKmh, result.KindTurning)
 	j.headsDownstream(m.OffCurrentDeg)
-	j.lightlyLoaded("downstream")
-	j.describeTurn(m, limitM)
+	if j.noteLightLoad("downstream"); Standing(j.trial) {
+		j.Note("turn-without-current")
+	}
+	j.describeTurn(m, w, limitM)
 	j.limit(requirement{"reach-downstream", "m", atMost(limitM), result.KindTurning}, m.ReachM)
 }
 
@@ -99,13 +135,14 @@ func (j *judgement) gear(w measure.Window) (*measure.Gear, *result.SteeringGear)
 	m, d := measure.MeasureGear(w), j.run.Detail.(*result.SteeringGear)
 	j.take(&m.Run)
 	d.PortDeg, d.StarboardDeg, d.HeldS, d.ApproachSpeedKmh = result.Number(m.PortDeg), result.Number(m.StarboardDeg), result.Number(m.HeldS), number(m.ApproachKmh)
+	d.FellBackDeg, d.ShaftRPM = result.Number(m.FellBackDeg), result.Number(m.ShaftRPM)
 	d.RudderRateDegS, d.WholeRangeRateDegS = number(m.RateDegS(gearAngleDeg, gearAngleDeg)), number(m.WholeRangeRateDegS())
 	return m, d
 }
 
 func (j *judgement) sweptAtFullSpeed(m *measure.Gear, rate fit.Estimate, fromDeg, toDeg float64) {
 	j.reading("sweep")
-	j.condition(requirement{"water-speed", "km/h", atLeast(fullSpeedKmh), result.KindSteeringGear}, m.ApproachKmh)
+	j.condition(requirement{"water-speed", "km/h", atLeast(fullSpeedKmh), ownReading}, m.ApproachKmh)
 	if !rate.Known() && m.Valid() {
 		j.Repeat("sweep-incomplete", "from_deg", fromDeg, "to_deg", toDeg, "port_deg", m.PortDeg, "starboard_deg", m.StarboardDeg)
 	}
@@ -126,7 +163,7 @@ func euSteeringGear(j *judgement, w measure.Window) {
 			return
 		}
 		d.RudderPerTurnDeg = number(perTurn)
-		j.limit(requirement{"rudder-per-turn", "°", atLeast(minPerTurnDeg), result.KindSteeringGear}, perTurn)
+		j.limit(requirement{"rudder-per-turn", "°", atLeast(minPerTurnDeg), manualGear}, perTurn)
 		return
 	}
 	if steering.MaxRudderDeg == 0 {
@@ -138,6 +175,22 @@ func euSteeringGear(j *judgement, w measure.Window) {
 	j.sweptAtFullSpeed(m, rate, angleDeg, angleDeg)
 	j.limit(requirement{"rudder-rate", "°/s", atLeast(minGearDegS), result.KindSteeringGear}, rate)
 	j.limit(requirement{"whole-range-rate", "°/s", atLeast(minGearDegS), result.KindSteeringGear}, m.WholeRangeRateDegS())
+	if m.AgainstOrder {
+		j.limit(requirement{"rudder-fell-back", "°", atMost(RudderToleranceDeg), result.KindSteeringGear}, fit.Estimate{Value: m.FellBackDeg, Uncertainty: measure.RudderDoubtDeg})
+	}
+	if immersionUnshown(j.trial) {
+		j.Note("immersion-not-shown", "key", "attest.rudder_immersed")
+	}
+}
+
+// immersionUnshown reports whether a light draught may have left part of the rudder dry (Instruction 1, 4.1 b).
+func immersionUnshown(t *trial.Trial) bool {
+	const deepShare = 0.75 // of the greatest draught: about that at 70 % of the deadweight
+	if hulls := t.State.Hulls; t.Vessel.Type == trial.Pusher || len(hulls) > 0 && slices.ContainsFunc(hulls[0], func(c trial.Craft) bool { return c.Kind == trial.Pusher }) {
+		return false // its own draught hardly changes
+	}
+	deep := maybe.AtLeast(maybe.Of(t.Load.DraughtM).Over(maybe.Entered(t.Vessel.MaxDraughtM)), deepShare)
+	return deep.Missed() || deep.Unknown() && heldToTestedLoad(t)
 }
 
 func euSteerageway(j *judgement, w measure.Window) {

@@ -1,6 +1,7 @@
 package rules
 
 import (
+	"cmp"
 	"math"
 	"slices"
 
@@ -25,48 +26,72 @@ func euProgramme(p *plan) {
 		}
 	}
 	stop := p.stopOrTurn()
-	if stop.Run == nil && Standing(p.trial) || stop.Run != nil && stop.Run.Kind == result.KindStopping && Standing(stop.Trial) {
-		p.latest(p.task(result.KindAstern), required(atLeast(minAsternKmh), "km/h"))
-	}
 	if v.Type != trial.Pusher {
 		p.speed()
 	}
+	p.unladenSpeed()
 	p.steeringGear()
-	if p.entries.Vessel.NeedsSteerageway {
+	if p.entries.Vessel.NeedsSteerageway || slices.ContainsFunc(p.valid(p.task(result.KindSteerageway)), func(s Sailed) bool { return s.Trial.Vessel.NeedsSteerageway }) {
 		p.latest(p.task(result.KindSteerageway), finding.Phrase("steerageway-limits", "least_kmh", minSteeragewayKmh, "least_deg_min", minSteeragewayDegMin))
 	}
 	if v.Formation != trial.MotorVessel {
-		p.couplings()
+		// The RS text has no coupling forces.
+		if p.Couplings = p.set.couplings(p.trial, p.entries.Couplings); p.set.Name != "rs" {
+			p.couplings()
+		}
 		p.attested(rigid, "convoy_rigid", attest.ConvoyRigid)
 	}
 	p.attested(manoeuvrable, "manoeuvrable", attest.Manoeuvrable)
-	p.waive()
 	p.permitLoads(stop)
-	if slices.ContainsFunc(p.sailed, func(s Sailed) bool {
-		d, is := s.Run.Detail.(*result.Passage)
-		return is && s.Run.Counts() && maybe.Above(d.WaterSpeedKmh, fastCraftKmh).Met()
-	}) {
-		p.Entries.Note("fast-craft")
-	}
 }
 
-// stopOrTurn is the stop, or for a small craft a turn that does better (Instruction 1, 3).
+// stopOrTurn asks for the stop, which a small craft may replace by a turn against a current (Instruction 1, 3),
+// and after a stop in standing water for the run astern. Of the passes that stand, the one that permits most counts.
 func (p *plan) stopOrTurn() Sailed {
-	item, stop := p.latest(p.task(result.KindStopping), required(atMost(StoppingLimitM(p.trial)), "m"))
-	if !mayTurn(p.trial.Vessel) || item.State == result.Pass {
-		return stop
+	stops, astern := p.task(result.KindStopping), p.task(result.KindAstern)
+	item, counting := p.latest(stops, required(atMost(StoppingLimitM(p.trial)), "m"))
+	var turns []Sailed
+	if mayTurn(p.trial.Vessel) {
+		turns = p.countOnly(p.valid(p.task(result.KindTurning)), finding.Phrase("turn-without-current"), func(s Sailed) bool { return !Standing(s.Trial) })
 	}
-	if len(item.Findings) == 0 {
-		item.Findings.Note("turn-may-replace")
+	passes, wentAstern := append(standingPasses(turns), standingPasses(p.valid(stops))...), len(standingPasses(p.valid(astern))) > 0
+	if flowing := slices.DeleteFunc(slices.Clone(passes), func(s Sailed) bool { return Standing(s.Trial) }); len(flowing) > 0 && !wentAstern {
+		passes = flowing
 	}
-	if turns := p.valid(p.task(result.KindTurning)); len(turns) > 0 {
-		if turn := turns[len(turns)-1]; stop.Run == nil || turn.Run.Verdict == result.Pass {
-			item.Title, item.Clause = finding.Phrase("turn-instead"), p.set.clauses[result.KindTurning]
-			item.decideBy(turn.Run)
-			return turn
+	for i, s := range passes {
+		if i == 0 || !maybe.Below(s.downstream().displacementM3, counting.downstream().displacementM3).Met() {
+			counting = s
 		}
 	}
-	return stop
+	if counting.Run == nil && len(turns) > 0 {
+		counting = turns[len(turns)-1]
+	}
+	for _, s := range passes {
+		if maybe.Below(s.downstream().displacementM3, counting.downstream().displacementM3).Met() {
+			p.Reservations.Note("pass-permits-less", "run", s.named(), "displacement_m3", s.downstream().displacementM3.Float())
+		}
+	}
+	if counting.Run != nil {
+		if item.decideBy(counting.Run); counting.Run.Kind == result.KindTurning {
+			item.Title, item.Clause = finding.Phrase("turn-instead"), p.set.clauses[result.KindTurning]
+		}
+	}
+	if item.State != result.Pass && len(item.Findings) == 0 && len(turns) == 0 && mayTurn(p.trial.Vessel) && !Standing(p.trial) {
+		item.Findings.Note("turn-may-replace")
+	}
+	if Standing(cmp.Or(counting.Trial, p.trial)) {
+		p.latest(astern, required(atLeast(minAsternKmh), "km/h"))
+	}
+	return counting
+}
+
+// standingPasses is the passes that no later run has put in doubt.
+func standingPasses(valid []Sailed) []Sailed {
+	from := len(valid)
+	for from > 0 && valid[from-1].Run.Verdict == result.Pass {
+		from--
+	}
+	return slices.Clone(valid[from:])
 }
 
 // speed is the latest run's, or the mean of a pair of opposite runs, which no wrong current can bias.
@@ -80,78 +105,35 @@ func (p *plan) speed() {
 		item.State, item.Marginal = verdictOf(maybe.AtLeast(speedKmh, minSpeedKmh)), maybe.Below(math.Abs(speedKmh-minSpeedKmh), pairDoubtKmh).Met()
 		item.Result = finding.List{about(finding.Phrase("check-measured"), requirement{name: "water-speed", unit: "km/h"}.check(exact(speedKmh)))}
 	}
+	item.binding = false // a slower craft may be exempted for estuaries and ports (PRS I.2)
 }
 
-func (p *plan) steeringGear() {
-	task, steering := p.task(result.KindSteeringGear), p.entries.Steering
-	// A run counts only for the kind of gear that it was judged as.
-	p.sailed = slices.DeleteFunc(slices.Clone(p.sailed), func(s Sailed) bool {
-		return s.Run.Kind == task.Kind && s.Trial.Steering.Manual() != steering.Manual()
-	})
+// unladenSpeed makes the entry for a fast craft. Only PRS has the question as a requirement (I.4).
+func (p *plan) unladenSpeed() {
+	var settling Sailed
+	exceeds := p.entries.Attest.Exceeds40Kmh == "yes"
+	for _, s := range p.all {
+		kmh := s.waterSpeedKmh()
+		fast := maybe.Above(kmh, fastCraftKmh).Met()
+		if s.Run.Counts() && (fast || !exceeds && s.Run.Kind == result.KindLightSpeed && s.Run.Verdict == result.Pass) {
+			settling, exceeds = s, exceeds || fast
+		}
+	}
+	if exceeds {
+		p.Entries.Note("fast-craft")
+	}
+	if p.set.Name != "prs" {
+		return
+	}
+	task := p.task(result.KindLightSpeed)
+	item := p.add(task.Kind, task.Title, finding.Phrase("exceeds-or-not", "speed_kmh", fastCraftKmh), task)
 	switch {
-	case steering.Manual() && steering.RudderPerTurnDeg != 0:
-		p.entered(requirement{"rudder-per-wheel-turn", "°", atLeast(minPerTurnDeg), task.Kind}, maybe.Of(steering.RudderPerTurnDeg), "steering.rudder_per_turn_deg")
-	case steering.Manual():
-		p.latest(task, finding.Phrase("per-turn-limit", "least_deg", minPerTurnDeg))
+	case settling.Run != nil:
+		item.State, item.Marginal, item.RunIDs = result.Pass, settling.Run.Marginal && settling.Run.Kind == task.Kind, []string{settling.Run.ID}
+		item.Result = finding.List{about(finding.Phrase("check-measured"), requirement{name: "water-speed", unit: "km/h"}.check(exact(settling.waterSpeedKmh().Float())))}
+	case p.entries.Attest.Exceeds40Kmh != "":
+		item.State, item.Result = result.Pass, finding.List{finding.Phrase("answered", "answer", p.entries.Attest.Exceeds40Kmh)}
 	default:
-		_, counting := p.latest(task, required(atLeast(minGearDegS), "°/s"))
-		item := p.attested(task.Kind, "rudder_holds", p.entries.Attest.RudderHolds)
-		if item.Test = task.Kind; item.State == result.Open && counting.Run != nil {
-			if held := counting.Run.Detail.(*result.SteeringGear).HeldS; maybe.AtLeast(held, gearHeldS).Met() {
-				item.State, item.Result, item.Findings, item.RunIDs = result.Pass, finding.List{finding.Phrase("held-for", "held_s", held)}, nil, []string{counting.Run.ID}
-			}
-		}
-		item.Required = finding.Phrase("held-or-attested", "least_s", gearHeldS)
-	}
-}
-
-func (p *plan) couplings() {
-	if p.Couplings = p.set.couplings(p.trial, p.entries.Couplings); len(p.Couplings) == 0 {
-		p.add(couplings, finding.Phrase("couplings"), finding.Phrase("sized-for-force"), nil).Findings.Note("coupling-missing", "key", "coupling")
-	}
-	for _, c := range p.Couplings {
-		item := p.add(couplings, finding.Phrase("coupling-title", "name", c.Name), finding.Phrase("at-least-kn", "least_kn", c.ForceKN), nil)
-		if item.State = c.Verdict; c.StrengthKN.Known() {
-			item.Result = finding.List{finding.Phrase("strength", "strength_kn", c.StrengthKN)}
-		}
-		if c.Verdict != result.Pass {
-			item.Findings = c.Findings[:1]
-		}
-	}
-}
-
-// permitLoads lists what the load at the test and the stop allow (Instruction 1, 2.5; 2, 2.2 and 2.4).
-func (p *plan) permitLoads(stop Sailed) {
-	const roundingT = 0.5
-	t := p.trial
-	if !t.Vessel.CarriesGoods() {
-		return
-	}
-	permittedT := LoadT(t)
-	switch full := maybe.AtLeast(LoadShare(t), fullLoadShare); {
-	case full.Met():
-		permittedT = maybe.Entered(t.Vessel.MaxDeadweightT)
-	case full.Missed():
-		p.Restrictions.Note("restricted-to-load", "load_t", permittedT.Float())
-	default:
-		p.Restrictions.Note("restricted-to-displacement", "displacement_m3", t.Load.DisplacementM3)
-	}
-	if p.passed(result.KindEvasive) {
-		p.UpstreamLoadT = permittedT.Number()
-	}
-	if stop.Run == nil || stop.Run.Verdict == result.Undecided {
-		return
-	}
-	d, stopped := stop.Run.Detail.(*result.Stopping)
-	if stop.Run.Verdict == result.Pass && (!stopped || maybe.AtLeast(d.PermittedDeadweightT+roundingT, permittedT).Met()) {
-		p.DownstreamLoadT = p.UpstreamLoadT
-	} else if stopped {
-		stopsT := maybe.Of(d.PermittedDeadweightT)
-		if stop.Run.Verdict == result.Pass { // with no maximum to scale by, it shows only the load that it was sailed with
-			stopsT = stopsT.Or(LoadT(t))
-		}
-		p.DownstreamLoadT = maybe.Lesser(p.UpstreamLoadT, stopsT.Floor()).Number()
-		p.Restrictions.Note("restricted-downstream", "displacement_m3", maybe.Of(d.PermittedDisplacementM3).Floor().Float(),
-			"deadweight_t", stopsT.Floor().Float(), "mass_balance_t", maybe.Of(d.MassBalanceDeadweightT).Floor().Float())
+		item.Findings.Note("not-sailed-or-attested", "key", "attest.exceeds_40_kmh")
 	}
 }

@@ -24,11 +24,6 @@ func JudgeEvasive(v *reconcile.View, measured func(*reconcile.View) *measure.Eva
 	return weigh(v, func(v *reconcile.View) *judgement { return judgeEvasive(v.Trial, measured(v)) })
 }
 
-// JudgeEvasiveByHand judges readings that were taken by hand.
-func JudgeEvasiveByHand(t *trial.Trial, m *measure.Evasive) *result.Run {
-	return judgeEvasive(t, m).conclude()
-}
-
 // judgeEvasive applies Instruction 1, sections 1 and 2.
 func judgeEvasive(t *trial.Trial, m *measure.Evasive) *judgement {
 	limits, side := EvasiveLimitsFor(t), measure.SideName(m.Side)
@@ -43,7 +38,7 @@ func judgeEvasive(t *trial.Trial, m *measure.Evasive) *judgement {
 		j.reversals(m, limits.LimitT4S)
 		j.rateIndicator(m, limits.LimitT4S)
 	}
-	j.lightlyLoaded("both-ways")
+	j.noteLightLoad("both-ways")
 	j.evasiveLimitSource(limits)
 	j.limit(requirement{"t4", "s", atMost(limits.LimitT4S), result.KindEvasive}, m.Times[3], m.T4Budget...)
 

@@ -134,6 +134,9 @@ func (j *judgement) verdict() finding.Severity {
 func (j *judgement) conclude() *result.Run {
 	r := j.run
 	j.closeBudgets()
+	if stop, is := r.Detail.(*result.Stopping); is && j.verdict() != finding.Pass && j.verdict() != finding.Fail {
+		stop.PermittedLoadT, stop.PermitBasis = result.Unknown, ""
+	}
 	for at, i := range j.worded {
 		j.List[at] = about(j.List[at], r.Checks[i])
 	}

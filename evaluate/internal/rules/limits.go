@@ -16,6 +16,9 @@ func Limits(t *trial.Trial) (figures []Figure) {
 	for _, unmet := range Unmet(t) {
 		add("not-met", unmet)
 	}
+	for _, f := range t.Contradictions {
+		add("not-met", f)
+	}
 	if limits := EvasiveLimitsFor(t); For(t).Has(result.KindEvasive) {
 		add("table-place", finding.Phrase("row-and-column", "row", limits.Row, "column", limits.Column))
 		add("required-rates", finding.Phrase("two-rates", "small_deg_min", limits.Settings[0].RateDegMin, "large_deg_min", limits.Settings[1].RateDegMin))

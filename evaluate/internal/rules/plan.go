@@ -1,7 +1,6 @@
 package rules
 
 import (
-	"math"
 	"slices"
 
 	"navtrial/evaluate/internal/maybe"
@@ -17,7 +16,11 @@ type plan struct {
 	trial   *trial.Trial
 	entries *trial.Trial // the file in force, for what is entered after the runs
 	sailed  []Sailed
-	exempt  finding.List // why the rules ask nothing of this craft
+	all     []Sailed // of the whole trial
+	inForce bool     // the set-up has this state
+	// passedOver is why a valid run does not count, by its id.
+	passedOver map[string]finding.Finding
+	exempt     finding.List // why the rules ask nothing of this craft
 }
 
 func (p *plan) task(kind string) *Task {
@@ -34,6 +37,23 @@ func (p *plan) valid(task *Task) (valid []Sailed) {
 		}
 	}
 	return valid
+}
+
+// countOnly keeps some runs, and notes why the others do not count.
+func (p *plan) countOnly(runs []Sailed, why finding.Finding, counts func(Sailed) bool) []Sailed {
+	return slices.DeleteFunc(runs, func(s Sailed) bool {
+		if !counts(s) {
+			p.passedOver[s.Run.ID] = why
+		}
+		return !counts(s)
+	})
+}
+
+// holdUp keeps the certificate back until an entry is put right.
+func (p *plan) holdUp(why finding.Finding) {
+	item := p.add("entries", finding.Phrase("entries"), finding.Phrase("entries-agree"), nil)
+	item.State, item.Findings = result.Undecided, finding.List{why}
+	p.Reservations = append(p.Reservations, why)
 }
 
 // add puts an open requirement on the list, and returns it to be filled in.
@@ -55,6 +75,7 @@ func (p *plan) latest(task *Task, required finding.Finding) (item *Item, countin
 
 func (item *Item) decideBy(run *result.Run) {
 	item.State, item.Marginal, item.RunIDs, item.Findings, item.Result = run.Verdict, run.Marginal, []string{run.ID}, nil, nil
+	item.binding = missesALimit(run)
 	if c, found := run.Deciding(); found {
 		item.Result, item.Required = finding.List{about(finding.Phrase("check-measured"), c)}, about(finding.Phrase("check-bounds"), c)
 	}
@@ -65,80 +86,44 @@ func (item *Item) decideBy(run *result.Run) {
 	}
 }
 
-// mean is a requirement that the mean of all valid runs decides, once there are two.
-func (p *plan) mean(kind, direction string, required finding.Finding) {
-	task := p.task(kind)
-	task.Title = Title(kind, direction)
-	item := p.add(kind, task.Title, required, task)
-	runs := slices.DeleteFunc(p.valid(task), func(s Sailed) bool { return direction != "" && s.Run.Direction != direction })
-	for _, s := range runs {
-		item.RunIDs = append(item.RunIDs, s.Run.ID)
-	}
-	if len(runs) < 2 {
-		item.Findings.Note("runs-lacking", "sailed", len(runs))
-		return
-	}
-	item.State = result.Pass
-	for _, check := range runs[len(runs)-1].Run.Checks {
-		if check.Condition {
-			continue
-		}
-		mean := meanOf(check, runs)
-		item.Result = append(item.Result, about(finding.Phrase("check-measured"), mean))
-		item.Marginal = item.Marginal || maybe.Below(math.Abs(float64(mean.Margin)), mean.Uncertainty).Met()
-		switch met := maybe.AtLeast(mean.Margin, 0); {
-		case met.Met():
-		case met.Missed() && !maybe.AtMost(mean.Value, maybe.Entered(float64(mean.OrMax))).Met():
-			item.State = result.Fail
-		case item.State != result.Fail:
-			item.State = result.Undecided
-		}
-	}
-	if item.State == result.Undecided {
-		item.Findings.Undecided("mean-undecided", "key", "expert.stopping_limit")
-	} else {
-		item.Findings.Note("mean-of-runs", "sailed", len(runs))
-	}
-}
-
-func meanOf(check result.Check, runs []Sailed) result.Check {
-	check.Value, check.Uncertainty = 0, 0
-	for _, s := range runs {
-		own := result.Check{Value: result.Unknown}
-		if i := slices.IndexFunc(s.Run.Checks, func(c result.Check) bool { return c.Name == check.Name && !c.Condition }); i >= 0 {
-			own = s.Run.Checks[i]
-		}
-		check.Value, check.Uncertainty = check.Value+own.Value/result.Number(len(runs)), check.Uncertainty+own.Uncertainty/result.Number(len(runs))
-	}
-	check.Margin = between(check.Min, check.Max).margin(maybe.Of(check.Value)).Number()
-	return check
+// missesALimit is also true of a run whose failure waits for an entry to be settled.
+func missesALimit(run *result.Run) bool {
+	return run.Verdict == result.Fail || slices.ContainsFunc(run.Checks, func(c result.Check) bool {
+		return !c.Condition && maybe.Below(c.Margin, 0).Met() && !maybe.AtMost(c.Value, maybe.Entered(float64(c.OrMax))).Met()
+	})
 }
 
 // attested is a requirement that the surveyor answers under [attest].
 func (p *plan) attested(test topic, key, answer string) *Item {
 	item := p.add(test, finding.Phrase("attestation", "what", key), finding.Phrase("to-be-attested"), nil)
-	switch item.Test = key; answer {
-	case "yes":
-		item.State, item.Result = result.Pass, finding.List{finding.Phrase("attested")}
-	case "no":
-		item.State, item.Result = result.Fail, finding.List{finding.Phrase("denied")}
-	default:
-		item.Findings.Note("not-attested", "key", "attest."+key)
-	}
+	item.Test = key
+	item.answer(key, answer)
 	return item
 }
 
+func (item *Item) answer(key, answer string) {
+	switch answer {
+	case "yes":
+		item.State, item.Result, item.Findings, item.RunIDs = result.Pass, finding.List{finding.Phrase("attested")}, nil, []string{}
+	case "no":
+		item.State, item.Result, item.Findings = result.Fail, finding.List{finding.Phrase("denied")}, nil
+	default:
+		item.Findings.Note("not-attested", "key", "attest."+key)
+	}
+}
+
 // entered is a requirement that an entry decides. Without those of some keys it stays open.
-func (p *plan) entered(r requirement, value maybe.Value, keys ...string) {
+func (p *plan) entered(r requirement, value maybe.Value, keys ...string) *Item {
 	check := r.check(exact(value.Float()))
 	item := p.add(r.topic, about(finding.Phrase("check-name"), check), about(finding.Phrase("check-bounds"), check), nil)
 	met := maybe.AtLeast(check.Margin, 0)
 	if met.Unknown() {
 		item.Findings.Note("not-entered", "keys", keys, "key", keys[0])
-		return
+		return item
 	}
 	item.State, item.Result = verdictOf(met), finding.List{about(finding.Phrase("check-value"), check)}
 	item.Findings.Note("entered-not-measured")
+	return item
 }
 
 func verdictOf(a maybe.Answer) string {
@@ -154,17 +139,19 @@ func verdictOf(a maybe.Answer) string {
 // waive applies the waivers to what has not passed. What a waived run showed stays on the list.
 func (p *plan) waive() {
 	for _, w := range p.entries.Waivers {
+		waiver, titles := finding.New(finding.Note, "waived", "by", w.By, "reason", w.Reason), finding.List{}
 		for _, item := range p.Items {
-			if item.Test == w.Test && item.State != result.Pass && item.State != result.Waived {
-				waiver := finding.New(finding.Note, "waived", "by", w.By, "reason", w.Reason)
-				item.State, item.Marginal, item.Findings = result.Waived, false, finding.List{waiver}
-				p.Entries.Note("waiver-entry", "title", item.Title, "waiver", waiver)
+			switch {
+			case item.Test != w.Test && item.waivedAs != w.Test || item.State == result.Pass || item.State == result.Waived:
+			case item.binding:
+				item.Findings.Note("waiver-outranked")
+			default:
+				item.State, item.Marginal, item.Findings, titles = result.Waived, false, finding.List{waiver}, append(titles, item.Title)
 			}
 		}
+		if len(titles) > 0 {
+			p.Entries.Note("waiver-entry", "titles", titles, "waiver", waiver)
+			p.Reservations = append(p.Reservations, p.Entries[len(p.Entries)-1])
+		}
 	}
-}
-
-// passed reports whether every item of a test has passed or is waived.
-func (p *plan) passed(test topic) bool {
-	return !slices.ContainsFunc(p.Items, func(i *Item) bool { return i.Test == test && i.State != result.Pass && i.State != result.Waived })
 }

@@ -1,8 +1,10 @@
 package rules
 
 import (
+	"cmp"
 	"slices"
 
+	"navtrial/evaluate/internal/maybe"
 	"navtrial/internal/model/finding"
 	"navtrial/internal/model/result"
 	"navtrial/internal/model/trial"
@@ -12,76 +14,72 @@ import (
 type Sailed struct {
 	Run   *result.Run
 	Trial *trial.Trial
+
+	number int // in the trial, from 1
 }
 
-// configuration is what must be the same for two runs to count towards one certificate entry.
-type configuration struct {
-	rules, name, craft, formation, propulsion            string
-	lengthM, breadthM, draughtM, displacementM3, powerKW float64
-}
-
-func configurationOf(t *trial.Trial) configuration {
-	v := t.Vessel
-	return configuration{For(t).Name, t.State.Name, v.Type, v.Formation, v.Propulsion, v.LengthM, v.BreadthM, t.Load.DraughtM, t.Load.DisplacementM3, v.PowerKW}
-}
-
-// Programme holds a trial's runs, oldest first, against all that the rules ask. current is the formation being sailed.
+// Programme is the step from a trial's runs, oldest first, and its entries to the checklist and the certificate.
+// current is the formation being sailed.
 func Programme(current *trial.Trial, sailed []Sailed) Checklist {
-	var programme Checklist
+	sailed = slices.Clone(sailed)
+	for i := range sailed {
+		sailed[i].number = i + 1
+	}
+	programme, all := Checklist{Offer: offer(current, sailed), NotCounted: map[string]finding.Finding{}}, plans(current, sailed)
 	var exempt finding.List
-	for _, p := range plans(current, sailed) {
-		p.set.programme(p)
-		p.waive()
-		exempt, p.Entries = append(exempt, p.exempt...), append(p.Entries, p.exempt...)
-		p.listEquipment()
-		if configurationOf(p.trial) == configurationOf(current) {
+	for _, p := range all {
+		if p.set.programme(p); len(p.exempt) == 0 {
+			p.holdEntries()
+			p.waive()
+			p.itemFiftyTwo()
+		}
+		exempt, p.Entries, p.Trial = append(exempt, p.exempt...), append(p.Entries, p.exempt...), p.shown()
+		if p.Name = nameOf(p.Trial); p.trial == current || programme.Tasks == nil {
 			programme.Next, programme.Tasks = p.next(), p.tasks()
 		}
+		programme.Outdated = append(programme.Outdated, p.outdated()...)
+	}
+	finished := !slices.ContainsFunc(all, func(p *plan) bool { return p.has(result.Open) || p.has(result.Undecided) })
+	for _, p := range all {
+		p.account(all, programme.NotCounted)
+		p.certify(finished)
 		programme.Configurations = append(programme.Configurations, p.Configuration)
 	}
 	programme.Outcome, programme.Summary = outcome(programme.Configurations, exempt)
-	programme.Offer = offer(current, sailed)
 	return programme
 }
 
-// plans has one for each formation in the file, and one for each other state in which a run counts.
-func plans(current *trial.Trial, sailed []Sailed) (plans []*plan) {
-	find := func(t *trial.Trial) int {
-		return slices.IndexFunc(plans, func(p *plan) bool { return configurationOf(p.trial) == configurationOf(t) })
-	}
-	open := func(t *trial.Trial) {
-		if find(t) >= 0 {
-			return
-		}
-		plans = append(plans, &plan{set: For(t), trial: t, entries: current, Configuration: Configuration{
-			Configuration: result.Configuration{Rules: For(t).Name, Trial: t, RunIDs: []string{}, UpstreamLoadT: result.Unknown, DownstreamLoadT: result.Unknown},
-			Name: finding.Phrase("configuration-name", "name", t.State.Name, "length_m", t.Vessel.LengthM, "breadth_m", t.Vessel.BreadthM,
-				"displacement_m3", t.Load.DisplacementM3, "draught_m", t.Load.DraughtM)}})
-	}
-	for _, state := range current.States {
-		open(state)
-	}
-	open(current)
-	for _, s := range slices.Backward(sailed) {
-		if s.Run.Counts() && s.Run.Kind != result.KindCurrent {
-			open(s.Trial)
-		}
-	}
-	for _, s := range sailed {
-		if i := find(s.Trial); i >= 0 {
-			plans[i].sailed, plans[i].RunIDs = append(plans[i].sailed, s), append(plans[i].RunIDs, s.Run.ID)
-		}
-	}
-	return plans
+func (p *plan) has(state string) bool {
+	return slices.ContainsFunc(p.Items, func(item *Item) bool { return item.State == state })
 }
 
-func (p *plan) listEquipment() {
-	if equipment := p.entries.Vessel.SpecialEquipment; equipment != "" {
+// certify takes the permits back unless the programme is finished, and nothing has failed but a stop that still permits a smaller load.
+func (p *plan) certify(finished bool) {
+	p.Certified = finished && len(p.Items) > 0 && !slices.ContainsFunc(p.Items, func(item *Item) bool {
+		return item.State == result.Fail && !(item.Test == result.KindStopping && maybe.Above(p.DownstreamDisplacementM3, 0).Met())
+	})
+	if !p.Certified {
+		p.UpstreamLoadT, p.DownstreamLoadT, p.UpstreamDisplacementM3, p.DownstreamDisplacementM3 = result.Unknown, result.Unknown, result.Unknown, result.Unknown
+	}
+}
+
+// itemFiftyTwo lists the special equipment and the alternative (Instruction 1, 4.2; UNECE 5-2.2). Runs that
+// were sailed with equipment show nothing without it, so it is needed unless the surveyor says otherwise.
+func (p *plan) itemFiftyTwo() {
+	equipment, equipped := cmp.Or(p.entries.Vessel.SpecialEquipment, p.shown().Vessel.SpecialEquipment), p.trial.State.Equipped()
+	if equipment != "" {
 		p.Entries.Note("special-equipment", "equipment", equipment)
 	}
-	for _, e := range p.trial.State.Equipped() {
+	for _, e := range equipped {
 		p.Entries.Note("craft-equipment", "craft", e.Craft, "row", e.Row, "equipment", e.Equipment)
 	}
+	if equipment != "" || len(equipped) > 0 {
+		p.Forms.EquipmentIndispensable = cmp.Or(p.Forms.EquipmentIndispensable, "yes")
+	}
+	if p.Forms.EquipmentIndispensable == "yes" {
+		p.Entries.Note("equipment-needed", "kind", p.Forms.EquipmentKind)
+	}
+	p.Entries.Note("alternative-applied", "alternative", p.set.alternative)
 }
 
 func (p *plan) next() *Task {
@@ -96,12 +94,12 @@ func (p *plan) next() *Task {
 // tasks is every run of the set, whether this craft needs it or not.
 func (p *plan) tasks() (tasks []*Task) {
 	for _, item := range p.Items {
-		if item.Test == result.KindEvasive {
+		if item.Task != nil && (item.Task.RudderDeg != 0 || item.Task.PowerPercent != 0) {
 			tasks = append(tasks, item.Task)
 		}
 	}
 	for _, t := range p.set.tests {
-		if t.kind != result.KindEvasive {
+		if !slices.ContainsFunc(tasks, func(own *Task) bool { return own.Kind == t.kind }) {
 			tasks = append(tasks, p.task(t.kind))
 		}
 	}

@@ -28,9 +28,9 @@ const (
 // courseWindMps is 15.9.2, by class.
 var courseWindMps = map[string]float64{"m": 19, "o": 19, "r": 14, "l": 14}
 
-var rrr = Set{Name: "rrr",
-	clauses: map[topic]string{testConditions: "15.10.2; 15.10.3", result.KindTurningCircle: "15.5.2", result.KindStability: "15.6.2",
-		result.KindPullOut: "15.7.2", result.KindStopping: "15.8.2", wind: "15.9"},
+var rrr = Set{Name: "rrr", alternative: 2,
+	clauses: map[topic]string{testDraught: "15.10.2", testConditions: "15.10.3", calmWeather: "15.10.3", fullPower: "15.2.1.7", result.KindTurningCircle: "15.5.2", result.KindStability: "15.6.2",
+		result.KindPullOut: "15.7.2", result.KindStopping: "15.8.2", wind: "15.9.2", bowThrust: "15.9.3"},
 	conditions: rrrConditions, stop: rrrStop, stopMeters: rrrStopMeters, programme: rrrProgramme,
 	tests: []test{
 		{result.KindTurningCircle, "rrr-turning-circle", rrrCircle, []Goal{{Turned, circleDeg, false}}},
@@ -54,7 +54,7 @@ func rrrConditions(j *judgement, m *measure.Run) {
 		j.Undecided("outside-rrr", "key", "vessel.type")
 	}
 	if full := t.Vessel.MaxDraughtM; full != 0 {
-		j.condition(requirement{"draught", "m", between(full*(1-draughtTolerance), full*(1+draughtTolerance)), testConditions}, exact(t.Load.DraughtM))
+		j.condition(requirement{"draught", "m", between(full*(1-draughtTolerance), full*(1+draughtTolerance)), testDraught}, exact(t.Load.DraughtM))
 	} else {
 		j.Undecided("full-draught-missing", "key", "vessel.max_draught_m")
 	}
@@ -83,9 +83,9 @@ func rrrStability(j *judgement, w measure.Window) {
 	m, leastM := measure.MeasureStability(w), minStabilityLengths*j.trial.Vessel.LengthM
 	j.take(&m.Run)
 	j.reading("stability")
-	j.condition(requirement{"time-at-zero-rudder", "s", atLeast(stabilityOverS), result.KindStability}, exact(math.Round(m.DurationS)))
+	j.condition(requirement{"time-at-zero-rudder", "s", atLeast(stabilityOverS), ownReading}, exact(math.Round(m.DurationS)))
 	if j.Valid() {
-		j.condition(requirement{"water-speed", "km/h", atLeast(underWayKmh), result.KindStability}, exact(m.WaterSpeedKmh))
+		j.condition(requirement{"water-speed", "km/h", atLeast(underWayKmh), ownReading}, exact(m.WaterSpeedKmh))
 	}
 	// A straight course has no diameter, so the limit is held as the rate that a circle of 10 L would have.
 	diameterTimesRate := 2 * m.WaterSpeedKmh / plane.KmhPerMps * 60 * 180 / math.Pi
@@ -128,7 +128,10 @@ func rrrStoppingLimitM(t *trial.Trial) float64 {
 
 func rrrStop(j *judgement, m *measure.Stop, detail *result.Stopping) {
 	if detail.LimitM = result.Number(rrrStoppingLimitM(j.trial)); m.Begun {
-		j.condition(requirement{"approach-speed", "km/h", atLeast(underWayKmh), result.KindStopping}, m.ApproachKmh)
+		j.condition(requirement{"approach-speed", "km/h", atLeast(max(underWayKmh, fullShare*j.trial.Vessel.MaxSpeedKmh)), fullPower}, m.ApproachKmh)
+		if j.trial.Vessel.MaxSpeedKmh == 0 {
+			j.Note("counts-from-full-speed")
+		}
 		j.stoppingProcedure(m, measure.D)
 	}
 	j.reading("at-most")
@@ -154,17 +157,29 @@ func rrrProgramme(p *plan) {
 	p.latest(p.task(result.KindTurningCircle), finding.Phrase("at-most-metres", "most_m", maxCircleLengths*t.Vessel.LengthM))
 	p.latest(p.task(result.KindStability), finding.Phrase("straight-or-circle", "least_m", minStabilityLengths*t.Vessel.LengthM))
 	p.latest(p.task(result.KindPullOut), finding.Phrase("rudder-ends-turn"))
-	p.latest(p.task(result.KindStopping), finding.Phrase("at-most-metres", "most_m", rrrStoppingLimitM(t)))
+	p.rrrStop()
 
 	p.entered(requirement{"course-in-wind", "m/s", atLeast(maybe.Entered(courseWindMps[w.Class])), wind}, maybe.Entered(w.HoldsCourseMps), "wind.class", "wind.holds_course_mps")
 	thrustKN, sailM2 := maybe.Optional(w.BowThrustKN), maybe.Entered(w.SailAreaM2)
 	switch large := maybe.AtLeast(sailM2.Times(maybe.Of(t.Vessel.LengthM)), passengerFromM3); {
 	case t.Vessel.Type == trial.Cargo:
-		p.entered(requirement{"bow-thrust", "kN", atLeast(cargoThrust * t.Vessel.LengthM * max(t.Vessel.MaxDraughtM, t.Load.DraughtM)), wind}, thrustKN, "wind.bow_thrust_kn")
+		p.entered(requirement{"bow-thrust", "kN", atLeast(cargoThrust * t.Vessel.LengthM * max(t.Vessel.MaxDraughtM, t.Load.DraughtM)), bowThrust}, thrustKN, "wind.bow_thrust_kn").Test = wind
 	case t.Vessel.Type != trial.Passenger || large.Missed():
 	case large.Unknown():
-		p.entered(requirement{"bow-thrust", "kN", bounds{}, wind}, maybe.None, "wind.sail_area_m2")
+		p.entered(requirement{"bow-thrust", "kN", bounds{}, bowThrust}, maybe.None, "wind.sail_area_m2").Test = wind
 	default:
-		p.entered(requirement{"bow-thrust", "kN", atLeast(passengerThrust * w.SailAreaM2), wind}, thrustKN, "wind.bow_thrust_kn")
+		p.entered(requirement{"bow-thrust", "kN", atLeast(passengerThrust * w.SailAreaM2), bowThrust}, thrustKN, "wind.bow_thrust_kn").Test = wind
+	}
+}
+
+// rrrStop counts only from full speed (15.2.1.7): one that other runs have shown, that is entered, or that is attested.
+func (p *plan) rrrStop() {
+	task := p.task(result.KindStopping)
+	item := p.add(task.Kind, task.Title, finding.Phrase("at-most-metres", "most_m", rrrStoppingLimitM(p.trial)), task)
+	p.decideAtFullSpeed(item, p.valid(task))
+	// A pull-out is sailed at any speed, and has none.
+	if kmh, _ := p.fullSpeed(task.Kind); item.State == result.Pass && (p.entries.Attest.FullSpeed == "no" || !kmh.Known() && p.entries.Attest.FullSpeed == "") {
+		item.State, item.Marginal = result.Open, false
+		item.Findings.Note("full-speed-unknown", "key", "vessel.max_speed_kmh")
 	}
 }

@@ -8,7 +8,7 @@ import (
 
 	"navtrial/evaluate/internal/drawn"
 	"navtrial/evaluate/internal/fit"
-	"navtrial/evaluate/internal/measure"
+	"navtrial/internal/model/crew"
 	"navtrial/internal/model/result"
 	"navtrial/internal/model/trial"
 )
@@ -20,9 +20,13 @@ func sized(formation string, lengthM, breadthM, depthRatio, currentMps float64) 
 }
 
 func stopByHand(t *trial.Trial, groundSpeedMps, reversalS, distanceM float64) *result.Run {
-	m := measure.StopByHand(t, groundSpeedMps, false)
-	m.Points[measure.C].TimeS, m.Points[measure.D].DistanceM, m.WaterDistanceM = exact(reversalS), exact(distanceM), exact(distanceM)
-	return JudgeStopByHand(t, m)
+	run, _ := JudgeByHand(t, crew.Readings{Kind: result.KindStopping, Values: map[string]float64{"ground-speed": groundSpeedMps, "reversal-time": reversalS, "distance": distanceM}})
+	return run
+}
+
+func swerveByHand(t *trial.Trial, side string, rudderDeg, speedKmh, t4S float64) *result.Run {
+	run, _ := JudgeByHand(t, crew.Readings{Kind: result.KindEvasive, Side: side, Values: map[string]float64{"rudder": rudderDeg, "speed": speedKmh, "t4": t4S}})
+	return run
 }
 
 func TestTheTablesOfLimits(t *testing.T) {
@@ -70,7 +74,7 @@ func TestTheWorkedExample(t *testing.T) {
 func TestAMissingMaximumPermitsOnlyWhatWasTested(t *testing.T) {
 	convoy := exampleTwo()
 	convoy.Vessel.MaxDisplacementM3 = 0
-	if d := stopByHand(convoy, 4.8, 16, 300).Detail.(*result.Stopping); d.PermittedDisplacementM3 != 9568 || d.PermittedDeadweightT > 8400 {
+	if d := stopByHand(convoy, 4.8, 16, 300).Detail.(*result.Stopping); d.PermittedDisplacementM3 != 9568 || d.PermittedLoadT != 8400 {
 		t.Errorf("%+v", d)
 	}
 }
@@ -93,8 +97,6 @@ func TestTheOrderOfVerdicts(t *testing.T) {
 		speedKmh := rapid.SampledFrom([]float64{11.9, 12, 14, 14.1, math.NaN()}).Draw(t, "speed")
 		t4S, hasLimit := rapid.SampledFrom([]float64{80, 110, 110.1, math.NaN()}).Draw(t, "t4"), rapid.Bool().Draw(t, "has a limit")
 		vessel := sized(map[bool]string{true: trial.TwoAbreast, false: trial.ThreeAbreast}[hasLimit], 190, 22.8, 3, 0)
-		m := measure.NewEvasive(measure.ByHand(speedKmh), 1, EvasiveLimitsFor(vessel).Settings[0])
-		m.Times[3] = exact(t4S)
 		want := result.Fail
 		switch {
 		case speedKmh != 12 && speedKmh != 14 || math.IsNaN(t4S):
@@ -104,7 +106,7 @@ func TestTheOrderOfVerdicts(t *testing.T) {
 		case t4S <= 110:
 			want = result.Pass
 		}
-		if run := JudgeEvasiveByHand(vessel, m); run.Verdict != want || len(run.Grounds()) == 0 {
+		if run := swerveByHand(vessel, result.Port, 20, speedKmh, t4S); run.Verdict != want || len(run.Grounds()) == 0 {
 			t.Fatalf("%s, want %s: %+v", run.Verdict, want, run.Findings)
 		}
 	})

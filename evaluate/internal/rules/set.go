@@ -1,11 +1,14 @@
 package rules
 
 import (
+	"cmp"
 	"slices"
 
+	"navtrial/evaluate/internal/history"
 	"navtrial/evaluate/internal/maybe"
 	"navtrial/evaluate/internal/measure"
 	"navtrial/evaluate/internal/reconcile"
+	"navtrial/internal/model/crew"
 	"navtrial/internal/model/finding"
 	"navtrial/internal/model/result"
 	"navtrial/internal/model/trial"
@@ -18,11 +21,21 @@ const (
 	testConditions     topic = "conditions"
 	evasiveProcedure   topic = "evasive-procedure"
 	stoppingConditions topic = "stopping-conditions"
+	standingWater      topic = "standing-water"
+	testDraught        topic = "draught"
+	calmWeather        topic = "calm"
+	fullPower          topic = "full-power"
 	couplings          topic = "couplings"
+	couplingPoints     topic = "coupling-points"
+	couplingWindings   topic = "coupling-windings"
+	manualGear         topic = "manual-gear"
 	wind               topic = "wind"
+	bowThrust          topic = "bow-thrust"
 	manoeuvrable       topic = "manoeuvrable"
 	rigid              topic = "rigid"
 	sideways           topic = "sideways"
+	// ownReading is a threshold that no text has.
+	ownReading topic = ""
 )
 
 // Set is one text's rules: tables and small functions over measured manoeuvres.
@@ -31,12 +44,15 @@ type Set struct {
 	// ApproachKmh is the band that a run must start in; unknown where runs start at full speed.
 	ApproachKmh [2]maybe.Value
 
-	clauses    map[topic]string
-	tests      []test
-	conditions func(*judgement, *measure.Run)
-	stop       func(*judgement, *measure.Stop, *result.Stopping)
-	stopMeters func(*trial.Trial, StopSoFar) []result.Meter
-	programme  func(*plan)
+	// alternative is the set's number in UNECE's appendix 4.
+	alternative int
+	clauses     map[topic]string
+	tests       []test
+	byPower     bool // runs are told apart by the engine's power
+	conditions  func(*judgement, *measure.Run)
+	stop        func(*judgement, *measure.Stop, *result.Stopping)
+	stopMeters  func(*trial.Trial, StopSoFar) []result.Meter
+	programme   func(*plan)
 }
 
 // test is one kind of run under one set. Evasive action and stopping are found unprompted and have no judge.
@@ -118,11 +134,17 @@ func (s *Set) StopMeters(t *trial.Trial, soFar StopSoFar) []result.Meter {
 // JudgeDeclared measures and judges a declared run. One that the set does not ask for has no limit.
 func JudgeDeclared(kind string, w measure.Window) *result.Run {
 	return weigh(w.H, func(v *reconcile.View) *judgement {
-		j := newJudgement(v.Trial, kind)
 		w.H = v
-		j.set.anyTest(kind).judge(j, w)
-		return j
+		return judgeDeclared(kind, w)
 	})
+}
+
+func judgeDeclared(kind string, w measure.Window) *judgement {
+	j := newJudgement(w.H.Trial, kind)
+	if j.set.anyTest(kind).judge(j, w); j.set.byPower {
+		j.run.PowerPercent = result.Number(cmp.Or(w.Meant.PowerPercent, fullPowerPercent))
+	}
+	return j
 }
 
 // JudgeStop judges the stop that measured gives under any entries.
@@ -130,8 +152,24 @@ func JudgeStop(v *reconcile.View, measured func(*reconcile.View) *measure.Stop) 
 	return weigh(v, func(v *reconcile.View) *judgement { return judgeStop(v.Trial, measured(v)) })
 }
 
-// JudgeStopByHand judges readings that were taken by hand.
-func JudgeStopByHand(t *trial.Trial, m *measure.Stop) *result.Run { return judgeStop(t, m).conclude() }
+// JudgeByHand judges readings that were taken by hand, or refuses them.
+func JudgeByHand(t *trial.Trial, r crew.Readings) (_ *result.Run, refusal finding.List) {
+	switch r.Kind {
+	case result.KindStopping:
+		m, refusal := measure.StopByHand(t, r)
+		if refusal != nil {
+			return nil, refusal
+		}
+		return judgeStop(t, m).conclude(), nil
+	case result.KindEvasive:
+		m, refusal := measure.EvasiveByHand(t, r, EvasiveLimitsFor(t).Settings, RudderToleranceDeg)
+		if refusal != nil {
+			return nil, refusal
+		}
+		return judgeEvasive(t, m).conclude(), nil
+	}
+	return judgeDeclared(r.Kind, measure.Window{H: &reconcile.View{History: &history.History{Trial: t}}, Meant: crew.Action{Readings: &r}}).conclude(), nil
+}
 
 func judgeStop(t *trial.Trial, m *measure.Stop) *judgement {
 	j := newJudgement(t, result.KindStopping)

@@ -60,11 +60,13 @@ func euStop(j *judgement, m *measure.Stop, detail *result.Stopping) {
 		j.headsDownstream(m.OffCurrentDeg)
 		j.stoppingProcedure(m, measure.D, measure.E)
 	}
-	restricted := j.lightlyLoaded("downstream")
+	j.noteLightLoad("downstream")
 	standard, budget := j.correct(m, detail)
 	j.limit(requirement{standardDistanceName, "m", atMost(detail.LimitM), result.KindStopping}, standard, budget...)
 	if j.Valid() {
-		j.permit(detail, restricted)
+		if permit(j.trial, detail, maybe.AtMost(standard, detail.LimitM).Met()); detail.PermitBasis == result.ByCalculation && detail.PermittedDeadweightT.Known() {
+			j.reading("load-share")
+		}
 	}
 }
 
@@ -86,13 +88,14 @@ func (j *judgement) describeStop(m *measure.Stop) *result.Stopping {
 	d.ApproachSpeedKmh, d.GroundSpeedMps, d.ReversalTimeS = number(m.ApproachKmh), number(m.GroundSpeedMps), points[measure.C].TS
 	d.Points = result.Points{A: points[0], B: points[1], C: points[2], D: points[3], E: points[4]}
 	d.SMeasuredM, d.SUncertaintyM, d.SWaterM = number(toD), result.Number(toD.Uncertainty), number(m.WaterDistanceM)
+	d.FullAsternS, d.AsternToStopS = result.Number(m.FullAsternS), points[measure.E].TS-result.Number(m.FullAsternS)
 	return d
 }
 
 func (j *judgement) testCurrent() {
 	current := exact(j.trial.Water.CurrentMps)
 	if Standing(j.trial) {
-		j.condition(requirement{"standing-current", "m/s", atMost(standingBelowMps), stoppingConditions}, current)
+		j.condition(requirement{"standing-current", "m/s", atMost(standingBelowMps), standingWater}, current)
 	} else {
 		j.condition(requirement{"flowing-current", "m/s", between(minFlowingMps, maxFlowingMps), stoppingConditions}, current)
 	}
@@ -137,7 +140,7 @@ func (j *judgement) asternPower(m *measure.Stop) {
 	// Had the rest been an easing, the stop began later and was shorter: a pass stands, a failure is not shown.
 	if m.Engine != nil && m.Engine.IdledShare != 0 && j.verdict() == finding.Fail {
 		j.Repeat("shaft-rested", "share_percent", 100*m.Engine.IdledShare)
-		j.permitNothing()
+		permitNothing(j.run.Detail.(*result.Stopping))
 	}
 	if m.Engine == nil || m.Engine.PartPower.By == "" {
 		return
@@ -146,15 +149,10 @@ func (j *judgement) asternPower(m *measure.Stop) {
 	if j.verdict() == finding.Pass && (m.Meant || m.Engine.OrderedFull) {
 		severity = finding.Note
 	} else {
-		j.permitNothing()
+		permitNothing(j.run.Detail.(*result.Stopping))
 	}
 	j.reading("full-astern")
 	j.List = append(j.List, finding.New(severity, "part-power", "by", m.Engine.PartPower.By, "share_percent", 100*m.Engine.PartPower.Share))
-}
-
-func (j *judgement) permitNothing() {
-	detail := j.run.Detail.(*result.Stopping)
-	detail.PermittedDisplacementM3, detail.PermittedDeadweightT, detail.MassBalanceDeadweightT = result.Unknown, result.Unknown, result.Unknown
 }
 
 // correct brings the measured distance to standard conditions (Appendix 2).
@@ -217,21 +215,5 @@ func (j *judgement) bracketResistance(detail *result.Stopping, halvedM, doubledM
 	j.Note("resistance-estimated", "resistance_kns2_m2", c.ResistanceKns2M2, "halved_m", halvedM, "doubled_m", doubledM, "key", "expert.resistance_kns2_m2")
 	if maybe.AtMost(halvedM, limit).Met() != maybe.AtMost(doubledM, limit).Met() {
 		j.Undecided("resistance-decides", "halved_m", halvedM, "doubled_m", doubledM, "limit_m", limit, "diagram_x_m2", c.DiagramXM2, "key", "expert.resistance_kns2_m2")
-	}
-}
-
-// permit sets the load permitted downstream (Instruction 2, 2.2 and 2.4).
-func (j *judgement) permit(detail *result.Stopping, restricted bool) {
-	mostM3, mostT := maybe.Entered(j.trial.Vessel.MaxDisplacementM3), maybe.Entered(j.trial.Vessel.MaxDeadweightT)
-	capM3 := mostM3
-	if restricted || !mostM3.Known() {
-		capM3 = maybe.Of(j.trial.Load.DisplacementM3)
-	}
-	permittedM3 := maybe.Lesser(maybe.Greater(0, detail.Correction.DisplacementAtLimitM3), capM3)
-	detail.PermittedDisplacementM3 = permittedM3.Number()
-	if byRatioT := permittedM3.Over(mostM3).Times(mostT); byRatioT.Known() {
-		j.reading("load-share")
-		detail.PermittedDeadweightT = byRatioT.Number()
-		detail.MassBalanceDeadweightT = maybe.Greater(0, mostT.Minus(mostM3.Minus(permittedM3).Times(maybe.Of(waterDensity/1000)))).Number()
 	}
 }

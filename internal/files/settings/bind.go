@@ -60,6 +60,12 @@ func (d *Document) bindTable(path string, written map[string]any, fields, root [
 		case f.Type == "tables" && isList:
 			d.bindTables(key, list, f, root, own)
 		default:
+			if at, placed := d.places[key]; placed && slices.Contains([]string{"t", "m³", "m²", "kW", "kN"}, f.Unit) {
+				_, written, _ := strings.Cut(d.text[at.start:at.end], "=")
+				if written = strings.Trim(written, " \t\"'"); MayGroupThousands(written, f.high) {
+					d.grouped[key] = written
+				}
+			}
 			if problem := bindValue(f, value, own); problem != "" {
 				d.Problemf(key, "= %s %s", shown(value), problem)
 			}

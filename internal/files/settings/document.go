@@ -3,6 +3,7 @@ package settings
 import (
 	"errors"
 	"fmt"
+	"maps"
 	"slices"
 	"strings"
 
@@ -17,6 +18,7 @@ type Document struct {
 	values   map[string]any
 	places   map[string]place // by key in lower case, such as source[1].baud
 	problems Problems
+	grouped  map[string]string // the numbers whose point may group thousands, as they are written
 }
 
 // place is where a key or table stands.
@@ -32,7 +34,7 @@ func Parse(file, text string) (*Document, error) {
 	if len(problems) > 0 {
 		return nil, problems
 	}
-	d := &Document{file: file, text: text, places: map[string]place{}}
+	d := &Document{file: file, text: text, places: map[string]place{}, grouped: map[string]string{}}
 	if err := toml.Unmarshal([]byte(text), &d.values); err != nil {
 		return nil, Problems{d.syntaxProblem(err)}
 	}
@@ -150,6 +152,14 @@ func (d *Document) Err() error {
 	}
 	slices.SortStableFunc(d.problems, func(a, b Problem) int { return rank(a) - rank(b) })
 	return d.problems
+}
+
+// RefuseAmbiguous records a problem for each bound number such as 2.250 t, which may mean 2250 t.
+func (d *Document) RefuseAmbiguous() {
+	for _, key := range slices.Sorted(maps.Keys(d.grouped)) {
+		d.problems = slices.DeleteFunc(d.problems, func(p Problem) bool { return p.Key == key })
+		d.Problemf(key, "%v", Ambiguous(d.grouped[key]))
+	}
 }
 
 // Excuse forgets that a key is missing, where other entries make up for it.

@@ -6,6 +6,7 @@ import (
 	"io"
 	"os"
 	"regexp"
+	"strconv"
 	"strings"
 	"unicode/utf8"
 
@@ -26,6 +27,10 @@ func ReadFile(path string) (text, warning string, err error) {
 	defer file.Close()
 	return Read(path, file)
 }
+
+// notWestern finds, outside comments, what other code pages look like when they are read as windows-1252: a sign
+// that Western names seldom have, three accents in a row, or a word of nothing else.
+var notWestern = regexp.MustCompile(`(?m)^[^#\n]*([^\x00-\x7fÄÖÜäöüßÉéÈèÀàÂâÇçËëÊêÎîÏïÔôÛûÁáÍíÓóÚúœ°²–—‘’“”„×\x{a0}]|[À-ÿ]{3}|[ "'][À-ÿ]{2}[ "'-])`)
 
 var encodingPattern = regexp.MustCompile(`(?im)^\s*encoding\s*=\s*["']([\w-]+)["']`)
 
@@ -52,6 +57,10 @@ func Read(name string, r io.Reader) (text, warning string, err error) {
 		if raw, err = encoding.NewDecoder().Bytes(raw); err != nil {
 			return "", "", fmt.Errorf("%s: %w; save the file as UTF-8", name, err)
 		}
+		if at := notWestern.FindIndex(raw); at != nil && warning != "" {
+			return "", "", fmt.Errorf(`%s:%d: the file is not Unicode, and its code page cannot be told; save it as UTF-8, or set encoding = "windows-1251" (Cyrillic), "windows-1250" (Central European) or "windows-1252" (Western) under [trial]`,
+				name, 1+bytes.Count(raw[:at[0]], []byte("\n")))
+		}
 	}
 	raw = bytes.ReplaceAll(bytes.TrimRight(raw, "\x1a\x00"), []byte("\r\n"), []byte("\n"))
 	return strings.ReplaceAll(string(raw), "\r", "\n"), warning, nil
@@ -66,12 +75,27 @@ var (
 	indexPattern     = regexp.MustCompile(`\[\d+\]`)
 )
 
+// MayGroupThousands reports whether a number such as 2.250 would be within a bound as 2250 too.
+func MayGroupThousands(typed string, most float64) bool {
+	thousands, _ := strconv.ParseFloat(strings.Replace(typed, ".", "", 1), 64)
+	return thousandsPattern.MatchString(strings.Replace(typed, ".", ",", 1)) && thousands <= most
+}
+
+// Ambiguous is the error for a number whose one mark may be a decimal one, or group thousands.
+func Ambiguous(typed string) error {
+	decimal := strings.Replace(typed, ",", ".", 1)
+	plain := strings.TrimSuffix(strings.TrimRight(decimal, "0"), ".")
+	if plain == decimal {
+		plain += "0"
+	}
+	return fmt.Errorf("= %s could mean %s or %s; write the one that you mean", typed, strings.Replace(decimal, ".", "", 1), plain)
+}
+
 // Decimal turns a number as people type it, with a point or a comma, into TOML.
 func Decimal(typed string) (string, error) {
 	typed = strings.ReplaceAll(strings.TrimSpace(typed), "−", "-")
 	if thousandsPattern.MatchString(typed) {
-		return "", fmt.Errorf("= %s could mean %s or %s; write the one that you mean", typed,
-			strings.Replace(typed, ",", "", 1), strings.Replace(typed, ",", ".", 1))
+		return "", Ambiguous(typed)
 	}
 	if groupedPattern.MatchString(typed) {
 		typed = strings.Join(strings.Fields(typed), "")

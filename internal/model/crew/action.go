@@ -24,6 +24,7 @@ const (
 	Mark     = "mark"
 	BankMark = "bank-mark"
 	Remark   = "remark"
+	ByHand   = "by-hand"
 )
 
 const maxTextRunes = 500
@@ -36,6 +37,12 @@ type Action struct {
 	RudderDeg float64 `json:"rudder_deg,omitempty"`
 	Point     string  `json:"point,omitempty"`
 	Text      string  `json:"text,omitempty"`
+
+	// As in a [[run]].
+	PowerPercent float64 `json:"power_percent,omitempty"`
+	Method       string  `json:"method,omitempty"`
+
+	Readings *Readings `json:"readings,omitempty"`
 }
 
 // Line is the action's stored form.
@@ -56,9 +63,9 @@ func Parse(line []byte) (Action, error) {
 // Check says what is wrong with an action.
 func (a Action) Check() error {
 	switch {
-	case !slices.Contains([]string{Arm, Start, End, Abandon, Mark, BankMark, Remark}, a.Do):
-		return fmt.Errorf("%.40q is no action; use arm, start, end, abandon, mark, bank-mark or remark", a.Do)
-	case utf8.RuneCountInString(a.Text) > maxTextRunes:
+	case !slices.Contains([]string{Arm, Start, End, Abandon, Mark, BankMark, Remark, ByHand}, a.Do):
+		return fmt.Errorf("%.40q is no action; use arm, start, end, abandon, mark, bank-mark, remark or by-hand", a.Do)
+	case utf8.RuneCountInString(a.Text+a.Method) > maxTextRunes:
 		return fmt.Errorf("the text is longer than %d characters; shorten it", maxTextRunes)
 	case a.Do == Arm && !result.Unprompted(a.Kind):
 		return errors.New("only an evasive or a stopping run can be armed; start any other")
@@ -72,6 +79,12 @@ func (a Action) Check() error {
 		return errors.New("the side must be starboard or port")
 	case !(a.RudderDeg >= 0 && a.RudderDeg <= 90):
 		return errors.New("the rudder angle must be from 0 to 90°")
+	case !slices.Contains([]float64{0, 25, 50, 100}, a.PowerPercent):
+		return errors.New("the share of the power is 100, 50 or 25 %")
+	case (a.Do == ByHand) != (a.Readings != nil):
+		return errors.New("readings belong to the action by-hand, and it needs them")
+	case a.Do == ByHand:
+		return a.Readings.check()
 	}
 	return nil
 }

@@ -10,6 +10,12 @@ type Passage struct {
 	ShaftRPM       Number `json:"shaft_rpm" label:"Shaft speed" unit:"rev/min"`
 }
 
+// LightSpeed is a Passage of the unladen vessel.
+type LightSpeed struct {
+	Passage
+	Exceeds40Kmh bool `json:"exceeds_40_kmh"`
+}
+
 // Current is a drift with the engines stopped.
 type Current struct {
 	CurrentMps    Number `json:"current_mps" label:"Current" unit:"m/s" decimals:"2"`
@@ -25,6 +31,10 @@ type Turning struct {
 	DownstreamReachM Number `json:"downstream_reach_m" label:"Reach downstream" unit:"m" decimals:"1"`
 	LimitM           Number `json:"limit_m" label:"Limit of the reach" unit:"m"`
 	SweptWidthM      Number `json:"swept_width_m" label:"Width swept across the river" unit:"m" decimals:"1"`
+	SweptLengthM     Number `json:"swept_length_m" label:"Length swept along the river" unit:"m" decimals:"1"`
+	WidthRatio       Number `json:"width_ratio" label:"That width over L" decimals:"2"`
+	LengthRatio      Number `json:"length_ratio" label:"That length over L" decimals:"2"`
+	Method           string `json:"method" label:"Rudders and engines"`
 }
 
 // SteeringGear is the rudder put over both ways. Each rate is that of the slower way.
@@ -34,7 +44,9 @@ type SteeringGear struct {
 	HardOverS          Number `json:"hard_over_s" label:"Time from 40° to 35°" unit:"s" decimals:"1"`
 	PortDeg            Number `json:"port_deg" label:"Largest angle to port" unit:"°" decimals:"1"`
 	StarboardDeg       Number `json:"starboard_deg" label:"Largest angle to starboard" unit:"°" decimals:"1"`
-	HeldS              Number `json:"held_s" label:"Largest angle held for" unit:"s" decimals:"1"`
+	HeldS              Number `json:"held_s" label:"Largest angle held, on the worse side, for" unit:"s" decimals:"1"`
+	FellBackDeg        Number `json:"fell_back_deg" label:"The rudder fell back from it by" unit:"°" decimals:"1"`
+	ShaftRPM           Number `json:"shaft_rpm" label:"Shaft speed" unit:"rev/min"`
 	RudderPerTurnDeg   Number `json:"rudder_per_turn_deg" label:"Rudder angle for each turn of the wheel" unit:"°" decimals:"1"`
 	ApproachSpeedKmh   Number `json:"approach_speed_kmh" label:"Speed through the water" unit:"km/h" decimals:"2"`
 }
@@ -79,6 +91,7 @@ type PullOut struct {
 type CourseKeeping struct {
 	Corrections      Number `json:"corrections" label:"Most corrections in five minutes"`
 	WithoutRudderS   Number `json:"without_rudder_s" label:"Mean time without rudder" unit:"s"`
+	MeanRudderDeg    Number `json:"mean_rudder_deg" label:"Mean angle of the corrections" unit:"°" decimals:"1"`
 	HeadingSpreadDeg Number `json:"heading_spread_deg" label:"Furthest off the mean heading" unit:"°" decimals:"1"`
 	DurationS        Number `json:"duration_s" label:"Measured over" unit:"s"`
 	WaterSpeedKmh    Number `json:"water_speed_kmh" label:"Speed through the water" unit:"km/h" decimals:"2"`
@@ -91,4 +104,25 @@ type CourseChange struct {
 	OffCourseDeg     Number `json:"off_course_deg" label:"Furthest off the course" unit:"°" decimals:"1"`
 	DurationS        Number `json:"duration_s" label:"Time off and back" unit:"s" decimals:"1"`
 	SweptWidthM      Number `json:"swept_width_m" label:"Width swept across the river" unit:"m" decimals:"1"`
+}
+
+// Zigzag is a CourseChange that goes on to the other side and back. Times count from the rudder's first movement.
+type Zigzag struct {
+	ApproachSpeedKmh Number `json:"approach_speed_kmh" label:"Approach through the water" unit:"km/h" decimals:"2"`
+	RudderDeg        Number `json:"rudder_deg" label:"Nominal rudder angle" unit:"°"`
+	Side             string `json:"side" label:"First turned to"`
+	OffS             Number `json:"off_s" label:"10° off after" unit:"s" decimals:"1"`
+	BackS            Number `json:"back_s" label:"Back after" unit:"s" decimals:"1"`
+	OppositeS        Number `json:"opposite_s" label:"10° off the other way after" unit:"s" decimals:"1"`
+	DurationS        Number `json:"duration_s" label:"On course again after" unit:"s" decimals:"1"`
+	SweptWidthM      Number `json:"swept_width_m" label:"Width swept until it was back" unit:"m" decimals:"1"`
+	DistanceM        Number `json:"distance_m" label:"Distance over the ground" unit:"m"`
+	LateralM         Number `json:"lateral_m" label:"Furthest across the river" unit:"m" decimals:"1"`
+}
+
+// AsternSteering is a course held going astern, and a turn off it and back.
+type AsternSteering struct {
+	HeldS         Number `json:"held_s" label:"Course held for" unit:"s"`
+	WaterSpeedKmh Number `json:"water_speed_kmh" label:"Sternway through the water" unit:"km/h" decimals:"2"`
+	ReturnS       Number `json:"return_s" label:"Back from 10° off in" unit:"s"`
 }

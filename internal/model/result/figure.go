@@ -1,6 +1,7 @@
 package result
 
 import (
+	"iter"
 	"reflect"
 	"strconv"
 )
@@ -39,15 +40,38 @@ func (r *Run) Figures() (figures []Figure) {
 	if own, lists := r.Detail.(interface{ Figures() []Figure }); lists {
 		figures = own.Figures()
 	} else {
-		for field, value := range reflect.ValueOf(r.Detail).Elem().Fields() {
-			if n, isNumber := value.Interface().(Number); isNumber && n.Known() {
-				decimals, _ := strconv.Atoi(field.Tag.Get("decimals"))
-				figures = append(figures, figure(field.Tag.Get("label"), n, decimals, field.Tag.Get("unit")))
-			}
-		}
+		figures = Labelled(r.Detail)
+	}
+	if r.PowerPercent != 0 {
+		figures = append(figures, figure("Share of the engine's power, as entered", r.PowerPercent, 0, "%"))
 	}
 	if r.StartKm.Known() {
 		figures = append(figures, Figure{"River kilometres", r.StartKm.Text(3) + " to " + r.EndKm.Text(3)})
 	}
 	return append([]Figure{}, figures...)
+}
+
+// Fields goes through a detail's fields, and those of a detail that it embeds.
+func Fields(detail any) iter.Seq2[reflect.StructTag, any] {
+	return func(yield func(reflect.StructTag, any) bool) {
+		value := reflect.Indirect(reflect.ValueOf(detail))
+		for _, field := range reflect.VisibleFields(value.Type()) {
+			if !field.Anonymous && !yield(field.Tag, value.FieldByIndex(field.Index).Interface()) {
+				return
+			}
+		}
+	}
+}
+
+// Labelled lists those of a struct's labelled numbers and texts that are known.
+func Labelled(detail any) (figures []Figure) {
+	for tag, value := range Fields(detail) {
+		if n, isNumber := value.(Number); isNumber && n.Known() {
+			decimals, _ := strconv.Atoi(tag.Get("decimals"))
+			figures = append(figures, figure(tag.Get("label"), n, decimals, tag.Get("unit")))
+		} else if text, _ := value.(string); text != "" && tag.Get("label") != "" {
+			figures = append(figures, Figure{tag.Get("label"), text})
+		}
+	}
+	return figures
 }

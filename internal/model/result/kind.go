@@ -4,36 +4,42 @@ import "reflect"
 
 // The kinds of run. The first two are found unprompted; the others are declared.
 const (
-	KindEvasive       = "evasive"
-	KindStopping      = "stopping"
-	KindSpeed         = "speed"
-	KindAstern        = "astern"
-	KindTurning       = "turning"
-	KindSteeringGear  = "steering-gear"
-	KindSteerageway   = "steerageway"
-	KindCurrent       = "current"
-	KindTurningCircle = "turning-circle"
-	KindStability     = "directional-stability"
-	KindPullOut       = "pull-out"
-	KindCourseKeeping = "course-keeping"
-	KindCourseChange  = "course-change"
+	KindEvasive        = "evasive"
+	KindStopping       = "stopping"
+	KindSpeed          = "speed"
+	KindAstern         = "astern"
+	KindTurning        = "turning"
+	KindSteeringGear   = "steering-gear"
+	KindSteerageway    = "steerageway"
+	KindCurrent        = "current"
+	KindTurningCircle  = "turning-circle"
+	KindStability      = "directional-stability"
+	KindPullOut        = "pull-out"
+	KindCourseKeeping  = "course-keeping"
+	KindCourseChange   = "course-change"
+	KindZigzag         = "zigzag"
+	KindAsternSteering = "astern-steering"
+	KindLightSpeed     = "light-speed"
 )
 
 // details is what each kind of run has of its own.
 var details = map[string]any{
-	KindEvasive:       Evasive{},
-	KindStopping:      Stopping{},
-	KindSpeed:         Passage{},
-	KindAstern:        Passage{},
-	KindTurning:       Turning{},
-	KindSteeringGear:  SteeringGear{},
-	KindSteerageway:   Steerageway{},
-	KindCurrent:       Current{},
-	KindTurningCircle: TurningCircle{},
-	KindStability:     Stability{},
-	KindPullOut:       PullOut{},
-	KindCourseKeeping: CourseKeeping{},
-	KindCourseChange:  CourseChange{},
+	KindEvasive:        Evasive{},
+	KindStopping:       Stopping{},
+	KindSpeed:          Passage{},
+	KindAstern:         Passage{},
+	KindTurning:        Turning{},
+	KindSteeringGear:   SteeringGear{},
+	KindSteerageway:    Steerageway{},
+	KindCurrent:        Current{},
+	KindTurningCircle:  TurningCircle{},
+	KindStability:      Stability{},
+	KindPullOut:        PullOut{},
+	KindCourseKeeping:  CourseKeeping{},
+	KindCourseChange:   CourseChange{},
+	KindZigzag:         Zigzag{},
+	KindAsternSteering: AsternSteering{},
+	KindLightSpeed:     LightSpeed{},
 }
 
 // Unprompted reports whether runs of a kind are found without being declared.

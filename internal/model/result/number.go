@@ -22,6 +22,9 @@ func (n Number) Rounded(decimals int) float64 {
 	return math.Round(float64(n)*scale)/scale + 0
 }
 
+// Floor is the value rounded down, as befits a permit. It is the same for the value as JSON keeps it.
+func (n Number) Floor() Number { return Number(math.Floor(n.Rounded(3))) }
+
 // Text is the value with so many decimals, or a dash.
 func (n Number) Text(decimals int) string {
 	if !n.Known() {

@@ -21,6 +21,10 @@ type Programme struct {
 	Next           *Task           `json:"next"`
 	Tasks          []Task          `json:"tasks"` // all that can be sailed under the rules in force
 	Offer          *Offer          `json:"offer"`
+	// NotCounted says of each run that no requirement rests on, by its id, why not.
+	NotCounted map[string]string `json:"not_counted"`
+	// Outdated is the runs that were judged for another vessel's size or load than the set-up now has.
+	Outdated []string `json:"outdated"`
 }
 
 // Configuration is the requirements on one formation in one load state.
@@ -30,13 +34,20 @@ type Configuration struct {
 	Items        []Item   `json:"items"`
 	Restrictions []string `json:"restrictions"`
 	Entries      []string `json:"certificate_entries"`
-	// The permitted loads in t, unknown until the runs give them.
-	UpstreamLoadT   Number     `json:"upstream_load_t"`
-	DownstreamLoadT Number     `json:"downstream_load_t"`
-	Couplings       []Coupling `json:"couplings"`
-	RunIDs          []string   `json:"runs"` // all that were sailed in it
+	// Reservations is what the surveyor must know before signing.
+	Reservations []string `json:"reservations"`
+	// The permits, rounded down. They are unknown unless the programme certifies them.
+	UpstreamLoadT            Number     `json:"upstream_load_t"`
+	DownstreamLoadT          Number     `json:"downstream_load_t"`
+	UpstreamDisplacementM3   Number     `json:"upstream_displacement_m3"`
+	DownstreamDisplacementM3 Number     `json:"downstream_displacement_m3"`
+	Certified                bool       `json:"certified"`
+	Couplings                []Coupling `json:"couplings"`
+	RunIDs                   []string   `json:"runs"` // all that were sailed in it
 
+	// Trial is what the latest run that counts was judged under; with no such run, the set-up.
 	Trial *trial.Trial `json:"-"`
+	Forms trial.Forms  `json:"-"`
 }
 
 // Item is one requirement.
@@ -56,12 +67,15 @@ type Item struct {
 
 // Task is a run that can be armed or started.
 type Task struct {
-	Kind      string  `json:"kind"`
-	Title     string  `json:"title"`
-	Guide     string  `json:"guide"`
-	Declared  bool    `json:"declared"`
-	Side      string  `json:"side,omitempty"`
-	RudderDeg float64 `json:"rudder_deg,omitempty"`
+	Kind         string  `json:"kind"`
+	Title        string  `json:"title"`
+	Guide        string  `json:"guide"`
+	Declared     bool    `json:"declared"`
+	Side         string  `json:"side,omitempty"`
+	RudderDeg    float64 `json:"rudder_deg,omitempty"`
+	PowerPercent float64 `json:"power_percent,omitempty"`
+	// Asks is the keys of a [[run]] that the crew enters at the start.
+	Asks []string `json:"asks,omitempty"`
 }
 
 // Offer is a measured current that differs from the entered one. It is never applied unasked.
@@ -73,14 +87,15 @@ type Offer struct {
 
 // Coupling is the force at a joint against what is fitted there.
 type Coupling struct {
-	Name       string       `json:"name"`
-	Formula    string       `json:"formula"` // with the numbers put in
-	ForceKN    Number       `json:"force_kn"`
-	StrengthKN Number       `json:"strength_kn"`
-	Verdict    string       `json:"verdict"`
-	Reasons    []string     `json:"reasons"`
-	Findings   finding.List `json:"findings"`
-	Clause     string       `json:"clause"`
+	Name        string       `json:"name"`
+	Formula     string       `json:"formula"` // with the numbers put in
+	ForceKN     Number       `json:"force_kn"`
+	StrengthKN  Number       `json:"strength_kn"`
+	Verdict     string       `json:"verdict"`
+	Reasons     []string     `json:"reasons"`
+	Findings    finding.List `json:"findings"`
+	Clause      string       `json:"clause"` // those that it breaks, or else that of the force
+	ForceClause string       `json:"force_clause"`
 
 	Fitted trial.Coupling `json:"-"`
 }
@@ -99,6 +114,4 @@ func (p Programme) Counting() map[string]bool {
 }
 
 // Counts reports whether a requirement rests on a run.
-func (p Programme) Counts(runID string) bool {
-	return p.Counting()[runID]
-}
+func (p Programme) Counts(runID string) bool { return p.Counting()[runID] }

@@ -54,7 +54,9 @@ type Run struct {
 	Readings  []string     `json:"readings"` // of unclear passages of the rules, where they affected this run
 	Quality   []Quality    `json:"data_quality"`
 	Marks     []Mark       `json:"marks"`
-	SetAside  string       `json:"set_aside,omitempty"` // why the run does not count
+	// PowerPercent is entered, for a declared run under the Danube's rules.
+	PowerPercent Number `json:"power_percent,omitzero"`
+	SetAside     string `json:"set_aside,omitempty"` // why the run does not count
 
 	Named  finding.Finding `json:"-"` // the title as data, until the run has its words
 	Detail any             `json:"-"` // a pointer to the kind's struct

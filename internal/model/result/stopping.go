@@ -15,10 +15,20 @@ type Stopping struct {
 	SWaterM                 Number      `json:"s_water_m"` // from A to D through the water
 	LimitM                  Number      `json:"limit_m"`
 	PermittedDisplacementM3 Number      `json:"permitted_displacement_m3"`
-	PermittedDeadweightT    Number      `json:"permitted_deadweight_t"`
+	PermittedDeadweightT    Number      `json:"permitted_deadweight_t"` // by the texts' ratio
 	MassBalanceDeadweightT  Number      `json:"mass_balance_deadweight_t"`
+	PermittedLoadT          Number      `json:"permitted_load_t"` // for the certificate
+	PermitBasis             string      `json:"permit_basis"`
+	FullAsternS             Number      `json:"full_astern_s"`    // from A
+	AsternToStopS           Number      `json:"astern_to_stop_s"` // from then to E
 	Correction              *Correction `json:"correction"`
 }
+
+// What a stop's permit rests on. It has no basis if the stop permits nothing.
+const (
+	ByCalculation = "calculation"
+	ByTestedLoad  = "tested-load" // and no more than that
+)
 
 // Letters names the points of a stop.
 var Letters = [5]string{"A", "B", "C", "D", "E"}
@@ -108,10 +118,14 @@ func (s *Stopping) Figures() []Figure {
 		figures = append(figures, figure("A to D through the water", s.SWaterM, 1, "m"))
 	}
 	figures = append(figures, figure("Limit", s.LimitM, 0, "m"))
-	if s.PermittedDisplacementM3.Known() {
-		figures = append(figures, figure("Permitted displacement", s.PermittedDisplacementM3, 0, "m³"),
-			figure("Permitted deadweight", s.PermittedDeadweightT, 0, "t"),
-			figure("The same by mass balance", s.MassBalanceDeadweightT, 0, "t"))
+	if s.Correction == nil && s.FullAsternS.Known() {
+		figures = append(figures, figure("Full astern after", s.FullAsternS, 1, "s"), figure("From then to E", s.AsternToStopS, 1, "s"))
+	}
+	if s.PermitBasis != "" {
+		figures = append(figures, figure("Permitted displacement", s.PermittedDisplacementM3.Floor(), 0, "m³"), figure("Permitted load", s.PermittedLoadT, 0, "t"))
+	}
+	if s.PermitBasis == ByCalculation && s.PermittedDeadweightT.Known() {
+		figures = append(figures, figure("The texts' approximate ratio", s.PermittedDeadweightT.Floor(), 0, "t"), figure("The mass balance", s.MassBalanceDeadweightT.Floor(), 0, "t"))
 	}
 	return figures
 }

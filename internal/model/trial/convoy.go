@@ -34,12 +34,18 @@ type Formation struct {
 	AntennaForwardM   *float64 `toml:"antenna_forward_m" label:"Antenna ahead of midships" help:"as under Instruments if empty" range:"-200 200"`
 	AntennaStarboardM *float64 `toml:"antenna_starboard_m" label:"Antenna to starboard" help:"likewise" range:"-40 40"`
 
+	EmptyUpstream      string  `toml:"empty_upstream" label:"May sail empty upstream" help:"this and the rest: as under the forms' fields if empty" choices:"yes no"`
+	EmptyDownstream    string  `toml:"empty_downstream" label:"May sail empty downstream" choices:"yes no"`
+	WettedUpstreamM2   float64 `toml:"wetted_upstream_m2" label:"Largest wetted section upstream" range:"0.5 960"`
+	WettedDownstreamM2 float64 `toml:"wetted_downstream_m2" label:"Largest wetted section downstream" range:"0.5 960"`
+	Remarks            string  `toml:"remarks" label:"Remarks in the certificate"`
+
 	// Hulls is the craft that Rows names.
 	Hulls [][]Craft
 }
 
-// AheadOfFirstPushed is the joint between the first pushed craft and the next.
-const AheadOfFirstPushed = "first-pushed"
+// A joint is named by the craft behind it: Pusher, MotorVessel or one of these.
+const AheadOfFirstPushed, AheadOfFurtherPushed = "first-pushed", "further-pushed"
 
 // Coupling is one joint of a convoy, with what is fitted there.
 type Coupling struct {
@@ -52,6 +58,7 @@ type Coupling struct {
 	Type            string  `toml:"type" label:"Type of coupling"`
 	Rigid           bool    `toml:"rigid" label:"Rigid components"`
 	Points          int     `toml:"points" label:"Coupling points" range:"1 20"`
+	PerSide         int     `toml:"per_side" label:"Couplings on each side" range:"1 20"`
 	Cables          int     `toml:"cables" label:"Cables" range:"1 100"`
 	CableLengthM    float64 `toml:"cable_length_m" label:"Length of each cable" range:"1 500"`
 	Windings        int     `toml:"windings" label:"Windings" range:"1 12"`

@@ -16,6 +16,7 @@ func (s Steering) Manual() bool { return s.Operation == "manual" }
 // Wind is the wind at the test, and the Russian River Register's criteria, which are entered and not measured.
 type Wind struct {
 	SpeedMps       *float64 `toml:"speed_mps" label:"Wind at the test" help:"taken from MWV if empty" range:"0 50"`
+	FromDeg        *float64 `toml:"from_deg" label:"It blows from" help:"Danube" range:"0 360"`
 	Class          string   `toml:"class" label:"River Register class" choices:"m o r l"`
 	HoldsCourseMps float64  `toml:"holds_course_mps" label:"Strongest wind in which it holds any course" help:"River Register" range:"1 60"`
 	BowThrustKN    *float64 `toml:"bow_thrust_kn" label:"Thrust of the bow thruster" help:"River Register" range:"0 2000"`
@@ -27,15 +28,33 @@ type Attest struct {
 	Manoeuvrable   string `toml:"manoeuvrable" label:"The craft was manoeuvrable throughout" choices:"yes no"`
 	ConvoyRigid    string `toml:"convoy_rigid" label:"The convoy stayed rigid" choices:"yes no"`
 	RudderHolds    string `toml:"rudder_holds" label:"The rudder holds its largest angle at full power" choices:"yes no"`
+	RudderImmersed string `toml:"rudder_immersed" label:"The rudder was at its greatest immersion" help:"after a test at a light draught" choices:"yes no"`
+	Exceeds40Kmh   string `toml:"exceeds_40_kmh" label:"Unladen, the vessel can exceed 40 km/h" help:"PRS" choices:"yes no"`
+	FullSpeed      string `toml:"full_speed" label:"The stop began at full speed" help:"River Register, where no other run shows it" choices:"yes no"`
 	Sternway       string `toml:"sternway" label:"The astern run was sailed stern first" help:"where no instrument shows it" choices:"yes no"`
 	RunUp          string `toml:"run_up" label:"Runs began after 1 km at full power" help:"Danube" choices:"yes no"`
 	SteeringAstern string `toml:"steering_astern" label:"The convoy steers astern" help:"Danube" choices:"yes no"`
 	MovingSideways string `toml:"moving_sideways" label:"The convoy can be moved sideways" help:"Danube" choices:"yes no"`
 }
 
+// Forms holds the fields of the forms that no run gives (PRS annex V).
+type Forms struct {
+	EmptyUpstream          string   `toml:"empty_upstream" label:"May sail empty upstream" choices:"yes no"`
+	EmptyDownstream        string   `toml:"empty_downstream" label:"May sail empty downstream" choices:"yes no"`
+	WettedUpstreamM2       float64  `toml:"wetted_upstream_m2" label:"Largest wetted section upstream" range:"0.5 960"`
+	WettedDownstreamM2     float64  `toml:"wetted_downstream_m2" label:"Largest wetted section downstream" range:"0.5 960"`
+	Remarks                string   `toml:"remarks" label:"Remarks in the certificate"`
+	OtherFormations        string   `toml:"other_formations" label:"Other formations"`
+	EquipmentKind          string   `toml:"equipment_kind" label:"Kind of special equipment, for item 52" choices:"flanking-rudders bow-steering other-equipment"`
+	EquipmentIndispensable string   `toml:"equipment_indispensable" label:"The special equipment is indispensable" help:"yes if empty and any was used" choices:"yes no"`
+	EvasiveComments        string   `toml:"evasive_comments" label:"Comments on the evasive action"`
+	TurnStartKm            *float64 `toml:"turn_start_km" label:"River kilometre at the start of the turn" help:"where no marks give it" range:"-100 8000"`
+	TurnEndKm              *float64 `toml:"turn_end_km" label:"River kilometre at its end" range:"-100 8000"`
+}
+
 // Waiver takes a test out of the programme.
 type Waiver struct {
-	Test   string `toml:"test" label:"Test" need:"yes" choices:"evasive stopping speed astern turning steering-gear steerageway couplings turning-circle directional-stability pull-out wind course-keeping course-change"`
+	Test   string `toml:"test" label:"Test" need:"yes" choices:"evasive stopping speed astern turning steering-gear steerageway couplings turning-circle directional-stability pull-out wind course-keeping course-change zigzag astern-steering light-speed"`
 	Reason string `toml:"reason" label:"Reason" need:"yes"`
 	By     string `toml:"by" label:"Granted by" need:"yes"`
 }

@@ -51,6 +51,7 @@ type Trial struct {
 	Wind        Wind        `toml:"wind" label:"Wind"`
 	Expert      Expert      `toml:"expert" label:"Expert's decisions"`
 	Attest      Attest      `toml:"attest" label:"Surveyor's attestations"`
+	Forms       Forms       `toml:"forms" label:"Further fields of the forms"`
 	Waivers     []Waiver    `toml:"waiver" label:"Waivers" item:"waiver"`
 	Craft       []Craft     `toml:"craft" label:"Craft of a convoy" item:"craft"`
 	Formations  []Formation `toml:"formation" label:"Formations and load states" item:"formation"`
@@ -67,6 +68,8 @@ type Trial struct {
 	States []*Trial
 	// Doubts are entries that are allowed but unlikely; every run notes them.
 	Doubts finding.List
+	// Contradictions are entries that cannot all be true. Runs are judged all the same, but nothing is certified.
+	Contradictions finding.List
 }
 
 // Heading holds the rules and the forms' heading fields.
@@ -92,6 +95,7 @@ type Vessel struct {
 	MaxDisplacementM3 float64 `toml:"max_displacement_m3" label:"Maximum displacement" range:"15 100000"`
 	PowerKW           float64 `toml:"power_kw" label:"Engine power" help:"of all propulsion engines" range:"15 30000" need:"yes"`
 	Propulsion        string  `toml:"propulsion" label:"Propulsion" choices:"modern-nozzle old-nozzle open-propeller rudder-propeller-nozzle rudder-propeller-open" need:"yes"`
+	MaxSpeedKmh       float64 `toml:"max_speed_kmh" label:"Full speed through the water" help:"if no run will show it" range:"5 120"`
 	NeedsSteerageway  bool    `toml:"needs_steerageway" label:"Must show steerageway on the bow thruster"`
 	SpecialEquipment  string  `toml:"special_equipment" label:"Special equipment used" help:"such as bow rudders or anchors"`
 }
@@ -111,6 +115,10 @@ type Water struct {
 	DownstreamDeg         *float64 `toml:"downstream_deg" label:"Downstream" help:"the true bearing that the current flows towards" range:"0 360"`
 	GradientMKm           *float64 `toml:"gradient_m_km" label:"Gradient" help:"0.16 if empty" range:"0 3"`
 	GaugeM                *float64 `toml:"gauge_m" label:"Water level" help:"the gauge's reading" range:"-20 3000"`
+	Section               string   `toml:"section" label:"Section of the river" help:"Danube: from km to km"`
+	ChannelWidthM         float64  `toml:"channel_width_m" label:"Width of the channel" help:"Danube" range:"5 20000"`
+	Weather               string   `toml:"weather" label:"Weather"`
+	VisibilityM           float64  `toml:"visibility_m" label:"Visibility" help:"Danube" range:"1 100000"`
 }
 
 // Confirmed holds entries that the surveyor stands by although an instrument contradicts them. Each
@@ -146,13 +154,16 @@ type Expert struct {
 	LargeRateDegMin   float64 `toml:"large_rate_deg_min" label:"r1 at the large angle" help:"only for craft beyond the table" range:"2 60"`
 	AcceptCompassRate bool    `toml:"accept_compass_rate" label:"Accept the compass's rate of turn" help:"where there is no indicator"`
 	StoppingLimit     string  `toml:"stopping_limit" label:"Danube stopping limit" help:"600 and 200 m, or 3 and 1 convoy lengths" choices:"metres lengths"`
+	AsternHeldS       float64 `toml:"astern_held_s" label:"Least time on course going astern" help:"Danube" range:"10 3000"`
 }
 
 // Declared is a stretch of GNSS time in which one kind of run is looked for.
 type Declared struct {
-	Kind string    `toml:"kind" label:"Kind" need:"yes" choices:"evasive stopping speed astern turning steering-gear steerageway current turning-circle directional-stability pull-out course-keeping course-change"`
-	From time.Time `toml:"from" label:"From" help:"UTC" need:"yes"`
-	To   time.Time `toml:"to" label:"To" help:"UTC" need:"yes"`
+	Kind         string    `toml:"kind" label:"Kind" need:"yes" choices:"evasive stopping speed astern turning steering-gear steerageway current turning-circle directional-stability pull-out course-keeping course-change zigzag astern-steering light-speed"`
+	From         time.Time `toml:"from" label:"From" help:"UTC" need:"yes"`
+	To           time.Time `toml:"to" label:"To" help:"UTC" need:"yes"`
+	PowerPercent float64   `toml:"power_percent" label:"Share of the engine's power" help:"Danube: 100, 50 or 25; 100 if empty" range:"25 100"`
+	Method       string    `toml:"method" label:"Rudders and engines in the turn" help:"Danube"`
 }
 
 // MaxRunS is the longest that a declared run may last.

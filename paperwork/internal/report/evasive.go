@@ -17,7 +17,7 @@ func (d *document) evasiveForm(c result.Configuration) {
 		return
 	}
 	d.title("Evasive action and turning capacity")
-	d.particulars(c.Trial, d.dates(d.runsOf(c.RunIDs)), steeringFields(c.Trial)...)
+	d.particulars(c.Trial, d.countingRuns(c, result.KindEvasive, result.KindTurning, result.KindSteeringGear), d.steeringFields(c.Trial)...)
 	d.heading("Evasive action (" + items[0].Clause + ")")
 	columns := []column{{"Rudder δ at the start", 1.3, label}}
 	rows := [][]string{{"Run"}, {"Approach, km/h"}, {"r1 = r3, °/min"}, {"t1, s"}, {"t2, s"}, {"t3, s"}, {"t4, s"}, {"Uncertainty of t4, s"}, {"Limit of t4, s"}, {"Outcome"}}
@@ -35,15 +35,15 @@ func (d *document) evasiveForm(c result.Configuration) {
 		}
 	}
 	d.table(columns, rows)
-	d.form(field("Comments", ""))
+	d.table([]column{{"", 1, label}, {"", 3, plain}}, [][]string{{"Comments", cmp.Or(c.Forms.EvasiveComments, blank)}})
 
 	turn := d.counting(c, result.KindTurning)
 	turning := turn.Detail.(*result.Turning)
 	d.heading("Turning capacity")
-	d.form(field("Position at the start", known(turn.StartKm, 3, "km")), field("Position at the end", known(turn.EndKm, 3, "km")),
+	d.form(field("Position at the start", cmp.Or(known(turn.StartKm, 3, "km"), optional(c.Forms.TurnStartKm, 3, "km"))), field("Position at the end", cmp.Or(known(turn.EndKm, 3, "km"), optional(c.Forms.TurnEndKm, 3, "km"))),
 		field("Reach downstream", known(turning.DownstreamReachM, 1, "m")), field("Its limit", known(turning.LimitM, 0, "m")))
 
-	gear, steering := d.counting(c, result.KindSteeringGear).Detail.(*result.SteeringGear), c.Trial.Steering
+	gear, steering := d.counting(c, result.KindSteeringGear).Detail.(*result.SteeringGear), d.Trial.Steering
 	d.heading("Steering gear")
 	d.form(field("Operation", steering.Operation),
 		field("Angle for a turn of the wheel", cmp.Or(known(gear.RudderPerTurnDeg, 1, "°"), entered(steering.RudderPerTurnDeg, "°"))),
@@ -52,7 +52,9 @@ func (d *document) evasiveForm(c result.Configuration) {
 	d.signatures(d.Trial.Heading.Surveyor)
 }
 
-func steeringFields(t *trial.Trial) []result.Figure {
-	return []result.Figure{field("Rate-of-turn indicator", t.Instruments.RateIndicator), field("Rudder construction", t.Steering.Construction),
-		field("Active steering system", t.Steering.Active)}
+// steeringFields describes the craft, and no condition of a run, so it may be entered afterwards.
+func (d *document) steeringFields(t *trial.Trial) []result.Figure {
+	now := d.Trial
+	return []result.Figure{field("Rate-of-turn indicator", cmp.Or(t.Instruments.RateIndicator, now.Instruments.RateIndicator)),
+		field("Rudder construction", cmp.Or(now.Steering.Construction, t.Steering.Construction)), field("Active steering system", cmp.Or(now.Steering.Active, t.Steering.Active))}
 }

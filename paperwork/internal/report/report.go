@@ -73,7 +73,9 @@ func (d *document) finish(title string) ([]byte, error) {
 	if slices.ContainsFunc(d.runs, func(r Run) bool { return r.Run().Simulated }) {
 		warnings = append(warnings, "SIMULATED DATA: NOT A REAL TRIAL")
 	}
-	if slices.ContainsFunc(d.runs, func(r Run) bool { return r.Run().ByHand }) {
+	if byHand := slices.ContainsFunc(d.runs, func(r Run) bool { return r.Run().ByHand }); byHand && slices.ContainsFunc(d.runs, func(r Run) bool { return !r.Run().ByHand }) {
+		warnings = append(warnings, "PARTLY BY HAND")
+	} else if byHand {
 		warnings = append(warnings, "TAKEN BY HAND")
 	}
 	pages := d.pdf.PageCount()
@@ -144,12 +146,17 @@ func (d *document) runsOf(ids []string) []Run {
 	return runs
 }
 
-// counting is the latest run that counts for a test, or else one of which nothing is known.
+// countingRuns is the runs of some kinds, or of all, that a formation's requirements rest on.
+func (d *document) countingRuns(c result.Configuration, kinds ...string) []Run {
+	return slices.DeleteFunc(d.runsOf(c.RunIDs), func(run Run) bool {
+		return !d.counts[run.Run().ID] || len(kinds) > 0 && !slices.Contains(kinds, run.Run().Kind)
+	})
+}
+
+// counting is the latest run of a kind that counts, or else one of which nothing is known.
 func (d *document) counting(c result.Configuration, kind string) *result.Run {
-	for _, run := range slices.Backward(d.runsOf(c.RunIDs)) {
-		if r := run.Run(); r.Kind == kind && r.Counts() {
-			return r
-		}
+	if runs := d.countingRuns(c, kind); len(runs) > 0 {
+		return runs[len(runs)-1].Run()
 	}
 	return result.NewRun(kind, "")
 }

@@ -1,10 +1,12 @@
 package report
 
 import (
+	"cmp"
 	"fmt"
 	"slices"
 	"strings"
 
+	"navtrial/evaluate"
 	"navtrial/internal/model/result"
 	"navtrial/internal/words"
 	"navtrial/paperwork/internal/diagram"
@@ -12,8 +14,11 @@ import (
 
 // runSection is all about one run.
 func (d *document) runSection(run Run) {
-	r, alone := run.Run(), d.pdf.PageCount() == 0
+	r, alone := evaluate.WithPermit(run.Trial, run.Run()), d.pdf.PageCount() == 0
 	stop, isStop := r.Detail.(*result.Stopping)
+	if isStop && !alone && !d.counts[r.ID] && r != run.Run() {
+		stop.PermitBasis = "" // so that the report has one permit
+	}
 	title := fmt.Sprintf("Run %d: %s", d.number(r.ID), r.Title)
 	if alone {
 		title = r.Title
@@ -21,10 +26,13 @@ func (d *document) runSection(run Run) {
 	d.title(title)
 	d.paragraph(strings.Join(slices.DeleteFunc([]string{r.Start.String(), r.Direction, r.Formation, words.Rules(r.Rules)}, func(s string) bool { return s == "" }), " · "))
 	d.verdict(run)
+	if why := d.Programme.NotCounted[r.ID]; why != "" && r.Counts() && !alone {
+		d.paragraph("This run does not count. " + why)
+	}
 	if isStop {
-		d.particulars(run.Trial, d.dates([]Run{run}), field("Test run number", map[bool]string{true: r.ID, false: fmt.Sprint(d.number(r.ID))}[alone]))
+		d.particulars(run.Trial, []Run{run}, field("Test run number", map[bool]string{true: r.ID, false: fmt.Sprint(d.number(r.ID))}[alone]))
 	} else if alone {
-		d.particulars(run.Trial, d.dates([]Run{run}), steeringFields(run.Trial)...)
+		d.particulars(run.Trial, []Run{run}, d.steeringFields(run.Trial)...)
 	}
 	d.checks(r)
 	d.heading("Measured")
@@ -38,14 +46,14 @@ func (d *document) runSection(run Run) {
 		d.calculation(run.Trial, stop)
 		d.specialEquipment(run.Trial)
 	}
-	d.list("Notes", words.Notes(r))
+	d.list("Notes", withoutKeys(words.Notes(r)))
 	d.budgets(r)
 	d.witnesses(r)
 	d.marks(r)
 	d.list("Readings of the rules that affected this result", r.Readings)
 	d.quality(r)
 	if len(run.Entry) > 1 || run.Latest().Why != "" {
-		d.list("History", run.History())
+		d.list("History", withoutKeys(run.History()))
 	}
 	if isStop && !alone {
 		d.signatures(d.Trial.Heading.Surveyor)
@@ -58,15 +66,23 @@ func (d *document) verdict(run Run) {
 	if margin := r.Margin(); margin != "" {
 		word += ": " + margin
 	}
-	grounds := words.Texts(r.Grounds())
+	grounds := withoutKeys(words.Texts(r.Grounds()))
 	if r.SetAside != "" {
 		grounds = append([]string{"Set aside: " + strings.TrimSuffix(r.SetAside, ".") + "."}, grounds...)
 	}
 	d.banner(word, strings.Join(grounds, " "))
-	if differences := run.Differences(); len(differences) > 0 && !run.Stands() {
-		d.banner("The stored lines now give another result", fmt.Sprintf("The result is that of navtrial %s; diagrams and tables are from the lines as they are now. %s.",
-			run.Latest().Software, strings.Join(differences[:min(len(differences), 4)], "; ")))
+	if now := run.otherResult(); now != "" {
+		d.banner("The stored lines now give another result", fmt.Sprintf("The result is that of navtrial %s; diagrams and tables are from the lines as they are now. %s", run.Latest().Software, now))
 	}
+}
+
+// otherResult is what a run's lines give now, if that is not the result in force.
+func (run Run) otherResult() string {
+	if len(run.Differences()) == 0 || run.Stands() {
+		return ""
+	}
+	measured, _ := run.Replayed.Headline()
+	return fmt.Sprintf("They now give: %s, %s.", run.Replayed.Outcome(), measured)
 }
 
 func (d *document) checks(r *result.Run) {
@@ -81,7 +97,7 @@ func (d *document) checks(r *result.Run) {
 		} else if c.Margin.Rounded(3) < 0 {
 			met = "NO"
 		}
-		rows = append(rows, []string{name, c.Measured(), c.Bounds(), c.Clause, met})
+		rows = append(rows, []string{name, c.Measured(), c.Bounds(), cmp.Or(c.Clause, "navtrial's reading"), met})
 	}
 	if len(rows) > 0 {
 		d.table([]column{{"Checked", 62, plain}, {"Value", 29, plain}, {"Required", 33, plain}, {"Clause", 41, plain}, {"Met", 10, strong}}, rows)

@@ -101,7 +101,7 @@ func (s *sheet) write(text string, bold bool, sizePt, indent float64) {
 	height := lineMM * sizePt / textPt
 	for _, line := range s.wrapped(text, widthMM-2*indent) {
 		s.need(height)
-		s.pdf.Text(leftMM+indent, s.y+0.75*height, line)
+		s.text(leftMM+indent, s.y+0.75*height, line)
 		s.y += height
 	}
 }

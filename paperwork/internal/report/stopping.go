@@ -98,13 +98,25 @@ func (d *document) calculation(t *trial.Trial, stop *result.Stopping) {
 		step("S_standard with half the estimated R_T/v²", c.SStandardHalvedM, "m", "as above, with %v", c.ResistanceKns2M2/2)
 		step("S_standard with twice the estimated R_T/v²", c.SStandardDoubledM, "m", "as above, with %v", c.ResistanceKns2M2*2)
 	}
-	if v := t.Vessel; stop.PermittedDisplacementM3.Known() {
-		step("D at the limit = (limit · S_actual / S_measured − S_I,ref) / (S_II,ref / D)", c.DisplacementAtLimitM3, "m³", "(%v × %v / %v − %v) / (%v / %v)",
+	if v := t.Vessel; stop.PermitBasis != "" {
+		step("D at the limit = (limit · S_actual / S_measured − S_I) / (S_II / D), with both parts at standard conditions", c.DisplacementAtLimitM3, "m³", "(%v × %v / %v − %v) / (%v / %v)",
 			stop.LimitM, stop.SActualM, stop.SMeasuredM, c.Reference.PhaseOneM, c.Reference.PhaseTwoM, c.DisplacementM3)
-		step("Permitted displacement", stop.PermittedDisplacementM3, "m³", "at most the maximum, and at most D below 70 %% load")
-		if stop.PermittedDeadweightT.Known() {
-			step("Permitted deadweight, as its share of the maximum", stop.PermittedDeadweightT, "t", "%v / %g × %g", stop.PermittedDisplacementM3, v.MaxDisplacementM3, v.MaxDeadweightT)
-			step("The same by mass balance", stop.MassBalanceDeadweightT, "t", "%v − (%g − %g)", stop.PermittedDisplacementM3, v.MaxDisplacementM3, v.MaxDeadweightT)
+		bound, basis := "at most the maximum", "the lesser of the two, rounded down"
+		if stop.PermitBasis == result.ByTestedLoad {
+			bound, basis = "at most that of the test", "at most that of the test"
+		}
+		step("Permitted displacement", stop.PermittedDisplacementM3.Floor(), "m³", "%s, rounded down", bound)
+		if stop.PermitBasis == result.ByCalculation && stop.PermittedDeadweightT.Known() {
+			step("The texts' approximate ratio", stop.PermittedDeadweightT.Floor(), "t", "%v / %g × %g", stop.PermittedDisplacementM3, v.MaxDisplacementM3, v.MaxDeadweightT)
+			step("The mass balance", stop.MassBalanceDeadweightT.Floor(), "t", "%v − (%g − %g)", stop.PermittedDisplacementM3, v.MaxDisplacementM3, v.MaxDeadweightT)
+			if lesser := min(stop.PermittedDeadweightT, stop.MassBalanceDeadweightT).Floor(); stop.PermittedLoadT > lesser {
+				basis = "the load that passed"
+			} else if stop.PermittedLoadT < lesser {
+				basis = "less than the load that failed"
+			}
+		}
+		if stop.PermittedLoadT.Known() {
+			step("Permitted load", stop.PermittedLoadT, "t", "%s", basis)
 		}
 	}
 	flush("Calculation: the result")

@@ -5,6 +5,7 @@ import (
 	"math"
 
 	"navtrial/internal/model/result"
+	"navtrial/internal/model/trial"
 )
 
 const paddingMM = 1.0
@@ -92,7 +93,7 @@ func (s *sheet) cell(text string, x float64, c column, isHead bool) {
 		s.pdf.SetTextColor(75, 75, 75)
 		defer s.pdf.SetTextColor(0, 0, 0)
 	}
-	s.pdf.Text(x+paddingMM, s.y+0.75*lineMM, text)
+	s.text(x+paddingMM, s.y+0.75*lineMM, text)
 }
 
 // form sets labelled values in two columns, the first half on the left.
@@ -123,4 +124,9 @@ func known(value result.Number, decimals int, unit string) string {
 		return ""
 	}
 	return result.WithUnit(value.Text(decimals), unit)
+}
+
+// optional is a setting that may be 0, or empty.
+func optional(value *float64, decimals int, unit string) string {
+	return known(result.Number(trial.Or(value, math.NaN())), decimals, unit)
 }

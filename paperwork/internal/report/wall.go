@@ -14,7 +14,7 @@ func (d *document) wallTable(c result.Configuration) {
 		return
 	}
 	d.title("Manoeuvring figures for the wheelhouse")
-	d.particulars(c.Trial, d.dates(d.runsOf(c.RunIDs)))
+	d.particulars(c.Trial, d.countingRuns(c))
 	var diagrams []diagram.Diagram
 	for _, kind := range []string{result.KindTurningCircle, result.KindStopping, result.KindStability, result.KindPullOut} {
 		run := d.counting(c, kind)

@@ -32,6 +32,7 @@ const (
 const (
 	FromStore = "recorded by the logger"
 	FromLogs  = "read from log files"
+	ByHand    = "readings taken by hand"
 )
 
 type manifest struct {

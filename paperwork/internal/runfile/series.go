@@ -33,8 +33,16 @@ func seriesCSV(e logbook.Evidence) []byte {
 		"distance_m", "east_m", "north_m", "river_km", "latitude_deg", "longitude_deg"}}
 	for i := 0; e.Replayed.Trace != nil && i < len(e.Replayed.Trace.TS); i++ {
 		t := e.Replayed.Trace
-		rows = append(rows, []any{timeOf(&e.Replayed, t.TS[i]), t.TS[i], t.RateOfTurnDegMin[i], t.RudderDeg[i], t.HeadingDeg[i], t.ShaftRPM[i], t.GroundSpeedMps[i],
-			t.WaterSpeedKmh[i], t.DistanceM[i], t.EastM[i], t.NorthM[i], t.RiverKm[i], degrees(t.LatitudeDeg[i]), degrees(t.LongitudeDeg[i])})
+		row := []any{timeOf(&e.Replayed, t.TS[i])}
+		for _, column := range [][]result.Number{t.TS, t.RateOfTurnDegMin, t.RudderDeg, t.HeadingDeg, t.ShaftRPM, t.GroundSpeedMps, t.WaterSpeedKmh, t.DistanceM, t.EastM, t.NorthM, t.RiverKm} {
+			if row = append(row, nil); len(column) > 0 { // bank marks fill only some
+				row[len(row)-1] = column[i]
+			}
+		}
+		if row = append(row, nil, nil); len(t.LatitudeDeg) > 0 {
+			row[len(row)-2], row[len(row)-1] = degrees(t.LatitudeDeg[i]), degrees(t.LongitudeDeg[i])
+		}
+		rows = append(rows, row)
 	}
 	return table.CSV(rows)
 }

@@ -1,3 +1,4 @@
+// Package sheets reads another logger's time series as a log.
 package sheets
 
 import (

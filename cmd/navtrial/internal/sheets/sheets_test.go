@@ -15,8 +15,10 @@ import (
 
 	"navtrial/configs"
 	"navtrial/evaluate"
+	"navtrial/internal/files/stopwatch"
 	"navtrial/internal/files/table"
 	"navtrial/internal/files/textfile"
+	"navtrial/internal/model/crew"
 	"navtrial/internal/model/result"
 	"navtrial/internal/simulate"
 	"navtrial/recorder/logbook"
@@ -78,7 +80,7 @@ func TestBankMarksGiveTheSimulatedStopHoweverSaved(t *testing.T) {
 	}
 	row(stop.Points.E.TS, "e")
 	for form, content := range savedAs(clean) {
-		rows, err := BankMarks("marks", text(content), "")
+		rows, err := stopwatch.BankMarks("marks", text(content), "")
 		if err != nil {
 			t.Errorf("%s: %v", form, err)
 			continue
@@ -107,7 +109,7 @@ func TestADoubtfulTableIsRefusedWithItsRow(t *testing.T) {
 		head + strings.Repeat("9", 2<<20):      "longer than 1 MiB",
 		"PK\x03\x04 cut off":                   "no sound workbook",
 	} {
-		if _, err := BankMarks("t", text(content), ""); err == nil || !strings.Contains(err.Error(), mention) {
+		if _, err := stopwatch.BankMarks("t", text(content), ""); err == nil || !strings.Contains(err.Error(), mention) {
 			t.Errorf("%.60q: %v", content, err)
 		}
 	}
@@ -115,9 +117,9 @@ func TestADoubtfulTableIsRefusedWithItsRow(t *testing.T) {
 
 func TestSwervesHoweverSaved(t *testing.T) {
 	for form, content := range savedAs("side,rudder_deg,approach_speed_kmh,t1_s,t4_s\n,°,km/h,s,s\nSB,20°,12.9 km/h,,1:02.5\nport,45,13.1,11.5 s,70\n") {
-		var got []Swerve
-		if err := Swerves("t", text(content), "", func(s Swerve) error { got = append(got, s); return nil }); err != nil ||
-			fmt.Sprint(got) != "[{starboard 20 12.9 [NaN NaN NaN 62.5]} {port 45 13.1 [11.5 NaN NaN 70]}]" {
+		var got []crew.Readings
+		if err := stopwatch.Swerves("t", text(content), "", func(s crew.Readings) error { got = append(got, s); return nil }); err != nil ||
+			len(got) != 2 || fmt.Sprint(got[0].Side, got[0].Values, got[1].Side, got[1].Values) != "starboardmap[rudder:20 speed:12.9 t4:62.5]portmap[rudder:45 speed:13.1 t1:11.5 t4:70]" {
 			t.Errorf("%s: %v %v", form, got, err)
 		}
 	}
@@ -209,12 +211,12 @@ func FuzzTables(f *testing.F) {
 	}
 	file, _ := configs.CheckTrial("", simulate.Standard().TrialFile())
 	f.Fuzz(func(t *testing.T, content string) {
-		if rows, err := BankMarks("t", text(content), ""); err == nil {
+		if rows, err := stopwatch.BankMarks("t", text(content), ""); err == nil {
 			if run, err := evaluate.JudgeBankMarks(file.Trial, rows, false); err == nil && run.Verdict == result.Pass && !(run.Detail.(*result.Stopping).SMeasuredM > 0) {
 				t.Errorf("a pass without a distance: %+v", run.Detail)
 			}
 		}
-		Swerves("t", text(content), "", func(Swerve) error { return nil })
+		stopwatch.Swerves("t", text(content), "", func(crew.Readings) error { return nil })
 		if log, done, err := OpenLog("t", strings.NewReader(content), file.Trial); err == nil {
 			sensors.Merge([]*sensors.Log{log}, func(sensors.Line) {})
 			done()

@@ -1,0 +1,93 @@
+// Package stopwatch reads what people type of a run that they took by hand: single readings, and tables.
+package stopwatch
+
+import (
+	"errors"
+	"fmt"
+	"regexp"
+	"slices"
+	"strconv"
+	"strings"
+
+	"navtrial/internal/files/settings"
+	"navtrial/internal/files/textfile"
+	"navtrial/internal/model/crew"
+	"navtrial/internal/model/result"
+)
+
+var (
+	minutesPattern = regexp.MustCompile(`^(\d{1,3}):([0-5]\d(?:[.,]\d+)?)$`)
+	dottedMinutes  = regexp.MustCompile(`^(\d)[.,]([0-5]\d?)$`)
+)
+
+func minutesAndSeconds(typed string) (timeS float64, is bool) {
+	parts := minutesPattern.FindStringSubmatch(typed)
+	if parts == nil {
+		return 0, false
+	}
+	minutes, _ := textfile.ParseNumber(parts[1])
+	rest, _ := textfile.ParseNumber(parts[2])
+	return 60*minutes + rest, true
+}
+
+// Value reads one typed reading. The error follows the reading's name.
+func Value(r crew.Reading, typed string) (float64, error) {
+	typed = strings.TrimSpace(typed)
+	value, isTime := minutesAndSeconds(typed)
+	if !isTime {
+		decimal, err := settings.Decimal(strings.TrimSuffix(typed, r.Unit))
+		if err != nil {
+			return 0, err
+		}
+		value, _ = strconv.ParseFloat(decimal, 64)
+	}
+	return value, possible(r, typed, value)
+}
+
+// possible refuses what no craft can give, and says what may have been meant.
+func possible(r crew.Reading, typed string, value float64) error {
+	switch parts := dottedMinutes.FindStringSubmatch(typed); {
+	case r.Unit == "s" && parts != nil && value > 0 && value < max(r.Low, 1):
+		clock := parts[1] + ":" + (parts[2] + "0")[:2]
+		meantS, _ := minutesAndSeconds(clock)
+		return fmt.Errorf("= %s s is quicker than any craft; for minutes and seconds, enter %g or %s", typed, meantS, clock)
+	case r.Unit == "m" && settings.MayGroupThousands(typed, r.High):
+		return settings.Ambiguous(typed)
+	case value < r.Low || value > r.High || r.Unit != "s" && strings.Contains(typed, ":"):
+		return fmt.Errorf("= %.40s is not right; enter a number from %g to %g %s", typed, r.Low, r.High, r.Unit)
+	}
+	return nil
+}
+
+// sides is the words for each side on the Rhine, the Oder, the Danube and the Volga. L and R are left out,
+// since P beside them would be the Polish starboard.
+var sides = map[string][]string{
+	result.Starboard: strings.Fields("starboard stbd stb sb s right steuerbord stuurboord tribord td tb prawa pb правый пр пб"),
+	result.Port:      strings.Fields("port ps p left backbord bakboord bâbord babord bb bd lewa lb левый лев лб"),
+}
+
+// Side reads the name of a side. The error follows the name of its place.
+func Side(word string) (string, error) {
+	bare := strings.ToLower(strings.Trim(word, " ."))
+	for side, words := range sides {
+		if slices.Contains(words, bare) {
+			return side, nil
+		}
+	}
+	if bare == "" {
+		return "", errors.New("is empty; enter starboard or port")
+	}
+	return "", fmt.Errorf("= %.40q is no side; enter starboard or port", word)
+}
+
+// Time reads when a run was sailed.
+func Time(typed string) (result.Time, error) {
+	typed = strings.TrimSpace(typed)
+	stamp, ok := textfile.ParseStamp([]byte(typed))
+	if typed == "" {
+		return result.Time{}, nil
+	} else if !ok || stamp.Length != len(typed) || stamp.Dateless || stamp.AmbiguousDate {
+		return result.Time{}, fmt.Errorf("= %.40q is not a clear date and time; enter one in UTC, such as 2026-05-12 08:30:00", typed)
+	}
+	return result.UnixS(float64(stamp.UnixMs) / 1000), nil
+}
