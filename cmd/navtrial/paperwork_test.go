@@ -72,7 +72,7 @@ func TestReadingsTakenByHand(t *testing.T) {
 		t.Errorf("%+v", runs)
 	}
 	write(t, dir, "marks.csv", "time_s,river_km,point\n0,870.000,\n10.2,870.050,A\n20.6,870.100,B\n26.2,870.126,C\n45,870.200,\n80,870.300,\n150,870.390,D\n200,870.420,E\n")
-	calc("stopping marks.csv --out stop").expect(t, 0, "PASS", "340.0 m", "3 files")
+	calc("stopping marks.csv --out stop").expect(t, 0, "PASS", "340.0 m", "4 files")
 	calc("stopping marks.csv --distance 300").expect(t, 2)
 
 	calc("coupling").expect(t, 1, "no [[coupling]]")

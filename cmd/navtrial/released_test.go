@@ -128,11 +128,12 @@ func TestReleasedRoutes(t *testing.T) {
 	var form struct{ Base string }
 	b.get("api/trial", &form)
 	signed, edit := `{"by": "a", "why": "b"}`, fmt.Sprintf(`{"base": %q}`, form.Base)
-	for _, ask := range [][2]string{{"GET /"}, {"GET /api/events"}, {"GET /api/status"}, {"GET /api/live"}, {"GET /api/runs"}, {"GET /api/logbook"}, {"GET /api/access"},
+	for _, ask := range [][2]string{{"GET /"}, {"GET /api/events"}, {"GET /api/status"}, {"GET /api/live"}, {"GET /api/runs"}, {"GET /api/logbook"}, {"GET /api/access"}, {"GET /api/trials"}, {"GET /api/readings"},
 		{"GET /api/trial"}, {"POST /api/trial/check", edit}, {"PUT /api/trial", edit}, {"GET /api/sources/rot/lines"}, {"GET /api/runs/ID/diagrams"},
 		{"POST /api/actions", `{"do": "remark", "text": "a"}`}, {"POST /api/runs/ID/restore", signed}, {"POST /api/runs/ID/judge-again", signed},
 		{"GET /api/export/report.pdf"}, {"GET /api/export/runs.csv"}, {"GET /api/export/trial.xlsx"}, {"GET /api/export/all.zip"},
-		{"GET /api/runs/ID/export/report.pdf"}, {"GET /api/runs/ID/export/run.zip"}, {"POST /api/runs/ID/set-aside", signed}} {
+		{"GET /api/runs/ID/export/report.pdf"}, {"GET /api/runs/ID/export/run.zip"}, {"POST /api/runs/ID/set-aside", signed},
+		{"POST /api/readings", `{"kind": "speed", "values": {"distance": "500", "time": "90"}}`}, {"POST /api/trials", "{}"}, {"POST /api/trials/1/continue"}} {
 		method, route, _ := strings.Cut(strings.Replace(ask[0], "ID", id, 1), " /")
 		request, _ := http.NewRequest(method, b.url+route, strings.NewReader(ask[1]))
 		answer, err := http.DefaultClient.Do(request)

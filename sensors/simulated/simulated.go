@@ -61,6 +61,8 @@ func (p *Ports) Sail(pace func(atS float64) bool) []simulate.Truth {
 		defer p.mu.Unlock()
 		if framer := p.framers[s.Source]; framer != nil {
 			framer.Write([]byte(s.Text+"\r\n"), p.NowMs())
+		} else if first := p.framers[simulate.Sources[0]]; first != nil && s.Source == sensors.CrewSource {
+			first.Emit(sensors.Line{UnixMs: p.NowMs(), Source: s.Source, Text: []byte(s.Text)})
 		}
 		return true
 	})

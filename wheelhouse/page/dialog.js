@@ -34,7 +34,10 @@ export function question(title, content, verb, carryOut) {
   form.onsubmit = (event) => {
     event.preventDefault();
     submit.disabled = true;
-    carryOut?.().then(closeDialog, (error) => (problem.textContent = error.message)).finally(() => (submit.disabled = false));
+    carryOut?.().then(closeDialog, (error) => {
+      problem.textContent = error.message;
+      submit.scrollIntoView({ block: "nearest" });
+    }).finally(() => (submit.disabled = false));
   };
   fill(dialog, form);
   dialog.close();

@@ -98,6 +98,6 @@ func (c *canvas) FillString(face font.Face, at vg.Point, text string) {
 	c.pdf.SetFont(typeface, "", face.Font.Size.Points())
 	c.pdf.TransformBegin()
 	c.pdf.TransformRotate(c.turnRad*180/math.Pi, x, y)
-	c.pdf.Text(x, y, printable(text))
+	(&sheet{pdf: c.pdf}).text(x, y, printable(text))
 	c.pdf.TransformEnd()
 }

@@ -39,6 +39,9 @@ func passings(r *result.Run, stop *result.Stopping, trace *result.Trace) (rows [
 		}
 	}
 	slices.SortStableFunc(rows, func(a, b passing) int { return cmp.Compare(a.TS, b.TS) })
+	if d := stop.Points.All()[3]; !d.TS.Known() && d.SM.Known() { // a stopwatch gave only its distance
+		rows = slices.Insert(rows, len(rows)-map[bool]int{true: 1}[stop.Points.E.TS.Known() && stop.Points.E.SM >= d.SM], passing{d.Point, d.Letter + ", " + d.Meaning + " (by hand)"})
+	}
 	return rows
 }
 

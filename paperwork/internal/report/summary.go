@@ -47,9 +47,12 @@ func (d *document) summary() {
 				state += " marginal"
 			}
 			shown := strings.Trim(item.Result+". "+strings.Join(withoutKeys(words.Texts(item.Findings)), " "), "–. ")
+			if item.State == result.Waived { // its grounds stand above
+				shown = strings.Trim(item.Result, "–")
+			}
 			rows = append(rows, []string{item.Title, item.Clause, item.Required, cmp.Or(shown, "–"), d.numbers(item.RunIDs), state})
 		}
-		d.table([]column{{"Test", 47, plain}, {"Clause", 20, plain}, {"Required", 30, plain}, {"Result", 53, plain}, {"Run", 10, figures}, {"Outcome", 20, strong}}, rows)
+		d.table([]column{{"Test", 48, plain}, {"Clause", 24, plain}, {"Required", 33, plain}, {"Result", 45, plain}, {"Run", 10, figures}, {"Outcome", 20, strong}}, rows)
 	}
 	d.signatures(d.Trial.Heading.Surveyor)
 }
