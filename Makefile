@@ -1,10 +1,12 @@
-VERSION ?= 0.2.0
+VERSION ?= 0.3.0
 FUZZ_TIME ?= 5m
+RELEASED ?= 6c7e4f3
+VM ?= $(CURDIR)/dist/vm
 GO_BUILD = CGO_ENABLED=0 go build -buildvcs=auto -trimpath -ldflags "-s -w -X navtrial/internal/model/version.release=$(VERSION)"
 STATICCHECK = go run honnef.co/go/tools/cmd/staticcheck@v0.8.2
 NFPM = go run github.com/goreleaser/nfpm/v2/cmd/nfpm@v2.48.0
 
-.PHONY: build demo test lint bench soak fuzz deb dist share clean
+.PHONY: build demo test vm-test lint bench soak fuzz deb dist share clean
 
 build:
 	$(GO_BUILD) -o bin/navtrial ./cmd/navtrial
@@ -15,6 +17,13 @@ demo: build
 # One package at a time, since some tests run in real time. The seed keeps the properties repeatable.
 test:
 	RAPID_SEED=1 go test -p 1 ./...
+
+# The package in an emulated PC. It needs root, mmdebstrap, qemu-system-x86, e2fsprogs, dosfstools, mtools and chromium.
+vm-test: deb
+	systemd/vmtest/image.sh $(VM)
+	test -f $(VM)/released.deb || { mkdir -p $(VM)/source && git archive $(RELEASED) | tar -xC $(VM)/source && \
+		env -u MAKEFLAGS $(MAKE) -C $(VM)/source deb && cp $(VM)/source/dist/*_amd64.deb $(VM)/released.deb && rm -r $(VM)/source; }
+	CGO_ENABLED=0 go test ./systemd/vmtest -count 1 -v -timeout 1h -image $(VM) -released $(VM)/released.deb -deb $(CURDIR)/dist/navtrial_$(VERSION)_amd64.deb
 
 lint:
 	@unformatted=$$(gofmt -l $$(go list -f "{{.Dir}}" ./...)); test -z "$$unformatted" || { echo "gofmt would change: $$unformatted"; exit 1; }

@@ -1,10 +1,12 @@
 package configs
 
 import (
-	"fmt"
+	"errors"
 	"net"
 	"path/filepath"
+	"regexp"
 	"strconv"
+	"strings"
 
 	"navtrial/internal/files/settings"
 	"navtrial/sensors"
@@ -21,6 +23,11 @@ type Logger struct {
 	CopyDir   string  // for a second copy of each run; may be empty
 	KeepDays  float64 // of lines outside runs; 0 is for ever
 	MaxGB     float64 // likewise
+
+	// SourcesPath is the file of the sources that are added on the page. If it is empty, none can be.
+	SourcesPath string
+	// LeftOut says what is wrong with each [[source]] that OpenLogger passed over.
+	LeftOut []string
 }
 
 type loggerFile struct {
@@ -40,6 +47,52 @@ func LoadLogger(path string) (Logger, error) {
 	if err != nil {
 		return Logger{}, explainMissing(path, err)
 	}
+	return parseLogger(path, text)
+}
+
+// OpenLogger is LoadLogger, except that a wrong [[source]] does not keep the others from being recorded.
+func OpenLogger(path string) (logger Logger, err error) {
+	text, _, err := settings.ReadFile(path)
+	if err != nil {
+		return Logger{}, explainMissing(path, err)
+	}
+	leftOut, err := withoutWrongSources(text, func(text string) (err error) {
+		logger, err = parseLogger(path, text)
+		return err
+	})
+	logger.LeftOut = leftOut
+	return logger, err
+}
+
+var (
+	anyHeading    = regexp.MustCompile(`^\s*\[`)
+	sourceHeading = regexp.MustCompile(`(?i)^\s*\[+\s*source`)
+)
+
+// withoutWrongSources blanks each block that parse finds fault with, until it finds none or one elsewhere.
+func withoutWrongSources(text string, parse func(text string) error) (leftOut []string, err error) {
+	lines := strings.Split(text, "\n")
+	for len(leftOut) <= 2*maxSources {
+		problems, located := errors.AsType[settings.Problems](parse(strings.Join(lines, "\n")))
+		if !located {
+			break
+		}
+		start := min(problems[0].Line, len(lines)) - 1
+		for start >= 0 && !anyHeading.MatchString(lines[start]) {
+			start--
+		}
+		if start < 0 || !sourceHeading.MatchString(lines[start]) {
+			break
+		}
+		for lines[start], start = "", start+1; start < len(lines) && !anyHeading.MatchString(lines[start]); start++ {
+			lines[start] = ""
+		}
+		leftOut = append(leftOut, problems[:1].Error())
+	}
+	return leftOut, parse(strings.Join(lines, "\n"))
+}
+
+func parseLogger(path, text string) (Logger, error) {
 	d, err := settings.Parse(path, text)
 	if err != nil {
 		return Logger{}, err
@@ -56,27 +109,7 @@ func LoadLogger(path string) (Logger, error) {
 		logger.CopyDir = within(folder, file.CopyDir)
 	}
 	checkAddress(d, "listen", file.Listen, "127.0.0.1:8183")
-	if len(file.Sources) > maxSources {
-		d.Problemf("source", "has %d entries; at most %d are allowed", len(file.Sources), maxSources)
-	}
-	taken := map[string]bool{}
-	for i, entry := range file.Sources {
-		key := fmt.Sprintf("source[%d]", i)
-		switch {
-		case !sensors.ValidSourceName(entry.Name):
-			d.Problemf(key+".name", "= %q cannot stand in a log; use 1 to 32 letters, digits, '-', '_' or '.'", entry.Name)
-		case entry.Name == sensors.CrewSource || entry.Name == sensors.NoteSource || taken[entry.Name]:
-			d.Problemf(key+".name", "= %q is taken; give each source its own name", entry.Name)
-		}
-		if entry.Device != "" {
-			entry.Device = within(folder, entry.Device)
-		}
-		if taken[entry.Device] && entry.Device != "" {
-			d.Problemf(key+".device", "= %q is read by another source; one source takes every sentence on a port", file.Sources[i].Device)
-		}
-		taken[entry.Name], taken[entry.Device] = true, true
-		logger.Sources = append(logger.Sources, entry.source(d, key))
-	}
+	logger.Sources, logger.SourcesPath = checkSources(d, folder, file.Sources, nil), filepath.Join(logger.DataDir, "sources.toml")
 	return logger, d.Err()
 }
 

@@ -93,7 +93,7 @@ func FuzzTrial(f *testing.F) {
 
 func TestAWrongSourceIsRefused(t *testing.T) {
 	for entries, cure := range map[string]string{
-		"":                            "enter a serial port, or else tcp or udp",
+		"":                            "enter a serial port, or else tcp, udp or can",
 		"device = 'a'\ntcp = 'h:1'":   "more than one of",
 		"tcp = 'multiplexer'":         "not an address and a port",
 		"udp = 10110\nbaud = 4800":    "logger.toml:4: source.baud has no effect",

@@ -104,6 +104,7 @@ func (e *Engine) reset() {
 		e.view.Known = e.day.Learnt()
 	}
 	e.wiring = wiring.New(e.history.Trial, e.take)
+	e.wiring.Unused = &e.inventory.unused
 	e.history.DelayS, e.agenda = e.wiring.DelayS, agenda{offsetS: math.NaN(), begun: e.agenda.begun}
 }
 

@@ -1,10 +1,13 @@
 package evaluate
 
 import (
+	"cmp"
+	"fmt"
 	"slices"
+	"strings"
 
 	"navtrial/evaluate/internal/wiring"
-	"navtrial/internal/model/trial"
+	"navtrial/internal/model/finding"
 	"navtrial/internal/words"
 	"navtrial/sensors/nmea"
 )
@@ -13,6 +16,7 @@ import (
 type inventory struct {
 	lines, damaged, untimed, artificial int
 	channels                            uint64
+	unused                              wiring.Unused
 }
 
 func (i *inventory) add(s *nmea.Sentence) {
@@ -44,7 +48,7 @@ var instruments = []struct {
 	{"rudder-sentences", 1<<nmea.Rudder | 1<<nmea.RudderOrder},
 	{"order-sentences", 1 << nmea.EngineOrder},
 	{"shaft-sentences", 1<<nmea.ShaftSpeed | 1<<nmea.EngineSpeed},
-	{"heading-sentences", 1<<nmea.Heading | 1<<nmea.MagneticHeading},
+	{"heading-sentences", 1<<nmea.Heading | 1<<nmea.MagneticHeading | 1<<nmea.Yaw},
 	{"log-sentences", 1 << nmea.WaterSpeed},
 	{"depth-sentences", 1 << nmea.Depth},
 }
@@ -79,5 +83,31 @@ func (e *Engine) Inventory() []string {
 	return words.Sentences(found)
 }
 
-// ChannelOf is the channel that a trial's signals give to a plain line's field or a table's column, or empty.
-func ChannelOf(t *trial.Trial, field string) string { return wiring.ChannelOf(t, field) }
+// Unused names, in a sentence for each source and cause, what was sound and gave no reading. An empty source is any.
+func (e *Engine) Unused(source string) []string {
+	var found finding.List
+	all := slices.Clone(e.inventory.unused.All)
+	slices.SortFunc(all, func(a, b wiring.Passed) int {
+		return cmp.Or(cmp.Compare(a.Source, b.Source), cmp.Compare(a.Why, b.Why), cmp.Compare(a.Name, b.Name))
+	})
+	var names []string
+	for i, own := range all {
+		names = append(names, fmt.Sprintf("%s × %d", strings.ToValidUTF8(own.Name, "?"), own.Count))
+		if i+1 < len(all) && all[i+1].Source == own.Source && all[i+1].Why == own.Why {
+			continue
+		}
+		listed := strings.Join(names, ", ")
+		switch names = nil; {
+		case source != "" && source != own.Source:
+		case own.Why == wiring.Unread:
+			found.Note("passed-over-unread", "source", own.Source, "names", listed)
+		case own.Why == wiring.Void:
+			found.Note("passed-over-void", "source", own.Source, "names", listed)
+		case own.Why == wiring.Unmapped:
+			found.Note("passed-over-unmapped", "source", own.Source, "names", listed)
+		default:
+			found.Note("passed-over-unfit", "source", own.Source, "names", listed)
+		}
+	}
+	return words.Sentences(found)
+}

@@ -56,7 +56,7 @@ func fixTimes(h *history.History, from float64) (s history.Signal) {
 }
 
 // grave is the findings that are worth a warning on every tab, though their error is taken out.
-var grave = []string{"rate-reversed", "rate-scale-beyond-approval", "rudder-reversed", "rudder-against-order", "compass-unsound", "compass-frozen", "shaft-ignores-order"}
+var grave = []string{"rate-reversed", "rate-scale-beyond-approval", "two-senders", "rudder-reversed", "rudder-against-order", "compass-unsound", "compass-frozen", "shaft-ignores-order"}
 
 func (e *Engine) suspect(rudder history.Signal, from float64) {
 	h, heard := e.view, e.hearWitnesses()

@@ -25,7 +25,7 @@ func (e *Engine) hearWitnesses() witnesses {
 		return w
 	}
 	e.witnesses = witnesses{atS: now, all: []result.Witness{}}
-	if e.trial == nil || now == 0 {
+	if now == 0 {
 		return e.witnesses
 	}
 	t := e.history.Trial
@@ -34,6 +34,9 @@ func (e *Engine) hearWitnesses() witnesses {
 	for _, own := range []reconcile.Witness{u.Rate.Witness, u.Helm.Witness, u.Fixes, u.Speed, u.Timing.Witness} {
 		needed := swerves || own.Quantity != reconcile.RateOfTurn && own.Quantity != reconcile.RudderAngle
 		e.witnesses.add(own.Result(), needed && !own.Valid())
+	}
+	if e.trial == nil {
+		return e.witnesses
 	}
 	for _, entry := range []reconcile.Entry{u.Current, u.Depth} {
 		e.witnesses.add(entry.Result(), rules.Spoils(t, entry))

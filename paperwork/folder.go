@@ -36,7 +36,7 @@ func Write(dir string, files []File, replace bool) error {
 	if len(taken) > 0 && !replace {
 		return fmt.Errorf("%s already holds %s with other content, so nothing was written; choose another folder, or add --replace", dir, strings.Join(taken, ", "))
 	}
-	if err := os.MkdirAll(dir, 0o755); err != nil {
+	if err := atomicfile.MakeFolder(dir); err != nil {
 		return explain(dir, err)
 	}
 	var staged []string

@@ -6,6 +6,7 @@ package recorder
 import (
 	"context"
 	"errors"
+	"slices"
 	"sync"
 	"time"
 
@@ -41,6 +42,8 @@ type Recorder struct {
 	requests  chan func()
 	opened    sync.WaitGroup
 	stopped   chan struct{}
+	rewiring  sync.Mutex // one change of the sources at a time
+	finding   sync.Mutex // one search for instruments at a time
 	catching  sync.Mutex // one search of stored lines at a time
 
 	alarms alarms
@@ -52,6 +55,8 @@ type Recorder struct {
 	// Only the loop touches these.
 	judge    judge
 	tallies  []*tally
+	running  context.Context // ends when the sources are to
+	slept    time.Duration
 	byHandMs int64 // the stamp of the last readings
 }
 
@@ -67,23 +72,28 @@ func New(config configs.Logger, nowMs func() int64, log zerolog.Logger) (*Record
 	r.recording, r.spool, r.book = writer.Recording(), newSpool(writer, &r.alarms), newBook()
 	r.judge = judge{r: r, backlogFromMs: nowMs()}
 	r.judge.adopt(r.readTrial())
-	for _, source := range config.Sources {
-		r.tallies = append(r.tallies, &tally{name: source.Name(), state: result.SourceOpening})
+	added, leftOut := config.AddedSources()
+	for i, source := range slices.Concat(config.Sources, added) {
+		r.tallies = append(r.tallies, newTally(source, i >= len(config.Sources)))
 	}
-	r.opened.Add(len(config.Sources))
+	r.opened.Add(len(r.tallies))
+	r.alarmOfLeftOut("logger", config.LeftOut)
+	r.alarmOfLeftOut("added", leftOut)
 	return r, nil
 }
 
 // Run records until ctx ends, and then stores all that it has read.
 func (r *Recorder) Run(ctx context.Context) error {
-	var sources sync.WaitGroup
-	for i, source := range r.config.Sources {
-		sources.Go(func() { r.supervise(ctx, source, r.tallies[i]) })
+	r.running, r.slept = ctx, suspended()
+	for _, t := range r.tallies {
+		r.start(t, r.opened.Done)
 	}
 	sourcesEnded, filed := make(chan struct{}), make(chan struct{})
 	go func() {
 		<-ctx.Done()
-		waitAtMost(3*time.Second, sources.Wait) // a dying USB adapter can hang in close
+		var all []*tally
+		r.onLoop(context.Background(), func() { all = slices.Clone(r.tallies) })
+		awaitEnd(all...)
 		close(sourcesEnded)
 	}()
 	go r.spool.write()
@@ -116,6 +126,7 @@ func (r *Recorder) loop(sourcesEnded <-chan struct{}) {
 		case <-ticker.C:
 			nowMs := r.nowMs()
 			r.drain()
+			r.noteSleep(nowMs)
 			r.judge.tick(nowMs - lateLineMs)
 			if ticks++; ticks%livesPerCheck == 0 {
 				r.judge.warnings()
@@ -131,6 +142,17 @@ func (r *Recorder) loop(sourcesEnded <-chan struct{}) {
 			r.judge.close()
 			return
 		}
+	}
+}
+
+// suspended is sensors.Suspended; tests let the PC sleep here.
+var suspended = sensors.Suspended
+
+func (r *Recorder) noteSleep(nowMs int64) {
+	if slept := suspended() - r.slept; slept > liveEvery {
+		r.slept += slept
+		r.log.Warn().Msgf("the PC slept for %.0f s; turn its suspend off", slept.Seconds())
+		r.take(sensors.GapNote(nowMs-slept.Milliseconds(), nowMs, "the PC was suspended"))
 	}
 }
 

@@ -3,9 +3,11 @@ package recorder
 import (
 	"context"
 	"errors"
-	"sync"
+	"path/filepath"
+	"strings"
 	"time"
 
+	"navtrial/configs"
 	"navtrial/internal/model/result"
 	"navtrial/sensors"
 )
@@ -45,8 +47,8 @@ type feed struct {
 }
 
 // supervise reads a source until ctx ends, and opens it again whenever it fails.
-func (r *Recorder) supervise(ctx context.Context, source sensors.Source, t *tally) {
-	tried := sync.OnceFunc(r.opened.Done)
+func (r *Recorder) supervise(ctx context.Context, t *tally, tried func()) {
+	source := t.source
 	defer tried()
 	f, lastFault := &feed{r: r, name: source.Name()}, ""
 	for ctx.Err() == nil {
@@ -60,7 +62,11 @@ func (r *Recorder) supervise(ctx context.Context, source sensors.Source, t *tall
 				r.log.Info().Str("source", f.name).Msg("opened " + description)
 				lastFault = ""
 			}
-			r.onLoop(ctx, func() { t.state, t.detail, t.bytesPerS = result.SourceSilent, description, bytesPerS })
+			// Linux's cdc-acm driver always reports CTS as set.
+			stuckCTS := configs.PortOf(source).Contacts && strings.HasPrefix(filepath.Base(configs.PortOf(source).Resolved()), "ttyACM")
+			r.onLoop(ctx, func() {
+				t.state, t.detail, t.bytesPerS, t.stuckCTS = result.SourceSilent, description, bytesPerS, stuckCTS
+			})
 			tried()
 		}})
 		f.silence.Stop()

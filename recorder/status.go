@@ -5,12 +5,14 @@ import (
 	"fmt"
 	"maps"
 	"slices"
+	"strings"
 	"sync"
 	"sync/atomic"
 
 	"github.com/rs/zerolog"
 
 	"navtrial/internal/model/result"
+	"navtrial/internal/model/trial"
 	"navtrial/internal/model/version"
 	"navtrial/sensors"
 )
@@ -27,6 +29,12 @@ const (
 type tally struct {
 	name, state, detail string
 	bytesPerS           int
+	stuckCTS            bool
+
+	source sensors.Source
+	added  bool // on the page
+	stop   context.CancelFunc
+	ended  chan struct{}
 
 	lines, damaged int64
 	seconds        [tallySeconds]second
@@ -60,7 +68,7 @@ func (t *tally) sum(fromS, toS int64) (total second) {
 func (t *tally) status(nowMs int64) (s result.SourceStatus, warning string) {
 	nowS := nowMs / 1000
 	lately, minute := t.sum(nowS-rateSeconds, nowS-1), t.sum(nowS-tallySeconds+1, nowS)
-	s = result.SourceStatus{Name: t.name, State: t.state, Detail: t.detail, Lines: t.lines, DamagedLines: t.damaged, AgeS: result.Unknown,
+	s = result.SourceStatus{Name: t.name, State: t.state, Detail: t.detail, Lines: t.lines, DamagedLines: t.damaged, AgeS: result.Unknown, Added: t.added,
 		RateHz: result.Number(lately.lines) / rateSeconds, DamagedShare: result.Number(minute.damaged) / result.Number(minute.lines)}
 	if t.lines > 0 {
 		s.AgeS = result.Number(max(0, nowMs-t.latest[(t.lines-1)%shownLines].UnixMs)) / 1000
@@ -70,7 +78,7 @@ func (t *tally) status(nowMs int64) (s result.SourceStatus, warning string) {
 		warning = t.detail
 	case !(s.AgeS < silentAfterS):
 	case lately.lines >= 3 && lately.damaged == lately.lines:
-		s.State, warning = result.SourceGarbled, "no valid sentence on "+t.detail+", but bytes are arriving; try `navtrial ports`"
+		s.State, warning = result.SourceGarbled, "no valid sentence on "+t.detail+", but bytes are arriving; check the baud rate, or try `navtrial ports`"
 	case t.bytesPerS > 0 && float64(lately.bytes) > saturatedShare*rateSeconds*float64(t.bytesPerS):
 		s.State, warning = result.SourceReceiving, "the line is saturated, so sentences arrive late or not at all; raise the baud rate or turn unused sentences off"
 	case s.DamagedShare > 0.1 && minute.damaged > 10:
@@ -101,16 +109,26 @@ func (r *Recorder) status() result.Status {
 		status.Warnings = append(status.Warnings, t.Warning)
 	}
 	if len(r.tallies) == 0 {
-		status.Warnings = append(status.Warnings, "There is no source; add a [[source]] to logger.toml, as `navtrial ports` prints it.")
+		status.Warnings = append(status.Warnings, "There is no source; on the page, open Instruments and press Find instruments.")
 	}
 	for _, t := range r.tallies {
 		source, warning := t.status(nowMs)
+		if source.Unused = r.judge.engine.Unused(t.name); t.stuckCTS && r.readsCTS(t.name) {
+			warning = "this kind of adapter always reports CTS as closed; wire that contact to DSR or DCD"
+		}
 		if status.Sources = append(status.Sources, source); warning != "" {
 			status.Warnings = append(status.Warnings, t.name+": "+warning)
 		}
 	}
 	status.Warnings = append(status.Warnings, r.judge.warnings()...)
 	return status
+}
+
+func (r *Recorder) readsCTS(source string) bool {
+	t := r.judge.trial.Trial
+	return t != nil && slices.ContainsFunc(t.Signals, func(s trial.Signal) bool {
+		return strings.EqualFold(s.Field, "cts") && !s.Ignore && (s.Source == "" || strings.EqualFold(s.Source, source))
+	})
 }
 
 // LatestLines is a source's last lines, oldest first.

@@ -12,7 +12,6 @@ import (
 	"navtrial/configs"
 	"navtrial/internal/model/result"
 	"navtrial/recorder/logbook"
-	"navtrial/sensors"
 )
 
 // Shelf is the store's trials under the set-up in force, with the state of the vessel that it was sorted at.
@@ -132,7 +131,7 @@ func (r *Recorder) changeTrial(ctx context.Context, change string, next func(*lo
 	return r.editTrial(ctx, func(string) (string, error) {
 		// With a line stored, no later recording can get this one's number, whatever the clock says.
 		r.onLoop(ctx, func() {
-			r.take(sensors.Line{UnixMs: r.nowMs(), Source: sensors.NoteSource, Text: []byte("# a trial was " + change)})
+			r.note("a trial was " + change)
 		})
 		r.addTurn(turn, live.UTC)
 		r.spool.flush(loadPatience)

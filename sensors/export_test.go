@@ -1,6 +1,7 @@
 package sensors
 
 import (
+	"os"
 	"testing"
 
 	"go.bug.st/serial"
@@ -10,4 +11,10 @@ import (
 func PlugIn(t *testing.T, port serial.Port) {
 	openPort = func(_ string, mode *serial.Mode) (serial.Port, error) { return port, port.SetMode(mode) }
 	t.Cleanup(func() { openPort = serial.Open })
+}
+
+// PlugInBus stands a socket in for every CAN interface until the test ends.
+func PlugInBus(t *testing.T, bus *os.File) {
+	openCAN = func(string) (*os.File, error) { return bus, nil }
+	t.Cleanup(func() { openCAN = openBus })
 }

@@ -3,7 +3,10 @@ package sensors
 import (
 	"bytes"
 	"context"
+	"slices"
 	"time"
+
+	"navtrial/sensors/nmea"
 )
 
 // maxLineBytes is fifty times the standard's longest sentence. Longer runs of bytes are stored in pieces.
@@ -12,7 +15,7 @@ const maxLineBytes = 4096
 // maxLineMs ends a line that never does, as at a wrong baud rate, before its stamp falls far behind others.
 const maxLineMs = 1200
 
-// Framer cuts a source's bytes into lines at CR or LF, and stamps each at its first byte.
+// Framer cuts a source's bytes into lines at CR or LF, or where a sentence begins without them, and stamps each at its first byte.
 type Framer struct {
 	Source string
 	Emit   func(Line) // owns the line's text
@@ -31,6 +34,9 @@ func (f *Framer) Write(data []byte, unixMs int64) {
 			f.Flush()
 			continue
 		}
+		if (c == '$' || c == '!' || c == '\\') && f.endsBefore(c, unixMs) {
+			f.Flush()
+		}
 		if len(f.pending) == maxLineBytes {
 			f.cut(unixMs)
 		}
@@ -39,6 +45,19 @@ func (f *Framer) Write(data []byte, unixMs int64) {
 		}
 		f.pending = append(f.pending, c)
 	}
+}
+
+// endsBefore reports whether a character that may begin a sentence or its TAG block does so.
+func (f *Framer) endsBefore(c byte, unixMs int64) bool {
+	own := bytes.TrimPrefix(f.pending, []byte(nmea.DatagramHeader))
+	if len(own) > 0 && own[0] == '\\' {
+		own = own[bytes.LastIndexByte(own, '\\')+1:]
+	}
+	if n := len(own); n == 0 || own[0] == '$' || own[0] == '!' {
+		return n > 0 && (c == '$' || n > 3 && own[n-3] == '*')
+	}
+	// Binary frames or noise must not lend a sentence their earlier stamp.
+	return c == '$' && unixMs > f.firstMs && slices.ContainsFunc(own, func(c byte) bool { return c < ' ' && c != '\t' || c > '~' })
 }
 
 // cut ends an overlong line, before the start of a sentence if one is near.

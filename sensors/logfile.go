@@ -27,9 +27,10 @@ type Log struct {
 	number     int
 	cutOff     bool
 	// placedMs is the spread that a run file states for the stamps that follow, which are estimates.
-	placedMs int32
-	second   [secondBytes]byte // of the last stamp in our own format
-	secondMs int64
+	placedMs   int32
+	second     [secondBytes]byte // of the last stamp in our own format
+	secondMs   int64
+	datelessMs int64 // the last stamp that had no date
 }
 
 // NewLog starts reading a log. The name stands in messages, and for the source where a line names none.

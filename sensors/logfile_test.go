@@ -8,6 +8,8 @@ import (
 	"strings"
 	"testing"
 
+	"navtrial/internal/simulate"
+
 	"golang.org/x/text/encoding/unicode"
 )
 
@@ -81,7 +83,7 @@ const (
 
 func withSum(sentence string) string {
 	body := sentence[1:strings.IndexByte(sentence, '*')]
-	return "$" + body + "*" + string(checksumText([]byte(body)))
+	return simulate.Checksummed(body)
 }
 
 func TestBareLinesArePlacedBetweenFixes(t *testing.T) {

@@ -2,10 +2,13 @@ package sensors
 
 import (
 	"bytes"
+	"cmp"
 	"slices"
 	"strconv"
+	"strings"
 
 	"navtrial/internal/files/textfile"
+	"navtrial/sensors/nmea"
 )
 
 // parse recognises a line's form by itself, so that files of different forms can be joined.
@@ -17,10 +20,15 @@ func (l *Log) parse(text []byte) (Line, bool) {
 	switch {
 	case len(text) == 0:
 		return Line{}, false
-	case text[0] == '\\':
-		return l.tagged(text), true
+	case text[0] == '\\' || bytes.HasPrefix(text, []byte(nmea.DatagramHeader)):
+		return l.tagged(bytes.TrimPrefix(text, []byte(nmea.DatagramHeader))), true
 	case text[0] == '$' || text[0] == '!':
+		if line, found := l.stampedElsewhere(text); found {
+			return line, true
+		}
 		return Line{Source: l.source, Text: unquote(text)}, true
+	case nmea.IsFrame(text):
+		return l.framed(text), true
 	}
 	if stamp, ok := textfile.ParseStamp(text); ok {
 		if stamp.Length == len(stampLayout) && text[secondBytes-1] == '.' && text[stamp.Length-1] == 'Z' {
@@ -37,7 +45,51 @@ func (l *Log) parse(text []byte) (Line, bool) {
 	if text[0] == '#' && !binary || !binary && !bytes.ContainsAny(text, "$*") {
 		return Line{}, false
 	}
+	if line, found := l.stampedElsewhere(text); found && !binary {
+		return line, true
+	}
 	return Line{Source: l.source, Text: text}, true
+}
+
+// framed is an NMEA 2000 message, whose forms begin with their time. candump also names the bus.
+func (l *Log) framed(text []byte) Line {
+	line := Line{Source: l.source}
+	head, _, _ := bytes.Cut(bytes.TrimPrefix(text, []byte("(")), []byte(","))
+	if stamp, ok := textfile.ParseStamp(head); ok {
+		line = l.newLine(stamp)
+	}
+	if line.Text = text; text[0] == '(' {
+		if bus, ok := l.intern(bytes.Fields(text)[1]); ok {
+			line.Source = bus
+		}
+	}
+	return line
+}
+
+// stampedElsewhere reads a sentence whose time follows it, or stands after other columns. A first column names the device.
+func (l *Log) stampedElsewhere(text []byte) (_ Line, found bool) {
+	const separators, mostColumns = " \t,;|[]\"", 6
+	start := bytes.IndexAny(text, "$!")
+	end := start + bytes.IndexByte(text[max(0, start):], '*') + 3
+	if start < 0 || end < start+3 || end > len(text) {
+		return Line{}, false
+	}
+	for side, columns := range [2][]byte{text[:start], text[end:]} {
+		for column := 0; column < mostColumns && len(columns) > 0 && (side == 0 || !bytes.ContainsAny(columns, "$!")); column++ {
+			columns = bytes.TrimLeft(columns, separators)
+			if stamp, ok := textfile.ParseStamp(columns); ok {
+				line := l.newLine(stamp)
+				if line.Text = text[start:end]; side == 0 && column > 0 {
+					if name, ok := l.intern(bytes.TrimSuffix(text[:bytes.IndexAny(text, separators)], []byte(":"))); ok {
+						line.Source = name
+					}
+				}
+				return line, true
+			}
+			columns = bytes.TrimLeftFunc(columns, func(r rune) bool { return !strings.ContainsRune(separators, r) })
+		}
+	}
+	return Line{}, false
 }
 
 // secondBytes of our own stamp come before its milliseconds.
@@ -78,6 +130,12 @@ func (l *Log) inSameSecond(text []byte) bool {
 }
 
 func (l *Log) newLine(stamp textfile.Stamp) Line {
+	if stamp.Dateless { // it goes on past midnight
+		if l.datelessMs != 0 {
+			stamp.UnixMs = l.datelessMs + withinDay(stamp.UnixMs-l.datelessMs)
+		}
+		l.datelessMs = stamp.UnixMs
+	}
 	line := Line{UnixMs: max(1, stamp.UnixMs), SpreadMs: l.placedMs, Source: l.source}
 	if stamp.WholeSeconds {
 		line.SpreadMs = 1000
@@ -104,7 +162,7 @@ func (l *Log) stamped(stamp textfile.Stamp, rest []byte) (Line, bool) {
 			}
 		}
 	}
-	if start := bytes.IndexAny(rest, "$!"); start >= 0 {
+	if start := bytes.IndexAny(rest, `$!\`); start >= 0 && bytes.ContainsAny(rest, "$!") {
 		line.Text = unquote(rest[start:])
 	} else {
 		line.Text = bytes.Trim(rest, " \t,;]\"")
@@ -118,32 +176,17 @@ func (l *Log) tagged(text []byte) Line {
 	if !closed {
 		return Line{Source: l.source, Text: text}
 	}
-	tags, sum, _ := bytes.Cut(block, []byte("*"))
 	line, source := Line{}, l.source
-	if len(sum) == 0 || bytes.EqualFold(sum, checksumText(tags)) {
-		for tag := range bytes.SplitSeq(tags, []byte(",")) {
-			if value, ok := bytes.CutPrefix(tag, []byte("c:")); ok {
-				if stamp, ok := textfile.ParseStamp(value); ok {
-					line = l.newLine(stamp)
-				}
-			} else if value, ok := bytes.CutPrefix(tag, []byte("s:")); ok {
-				if name, ok := l.intern(value); ok {
-					source = name
-				}
-			}
+	for tag, value := range nmea.Tags(block) {
+		if stamp, ok := textfile.ParseStamp(value); ok && tag == 'c' {
+			line = l.newLine(stamp)
+		} else if tag == 's' {
+			name, _ := l.intern(value)
+			source = cmp.Or(name, source)
 		}
 	}
 	line.Source, line.Text = source, sentence
 	return line
-}
-
-func checksumText(text []byte) []byte {
-	var sum byte
-	for _, c := range text {
-		sum ^= c
-	}
-	const digits = "0123456789ABCDEF"
-	return []byte{digits[sum>>4], digits[sum&15]}
 }
 
 // unquote drops what a CSV file leaves after a sentence: a quote, empty columns, OpenCPN's spelt line end.

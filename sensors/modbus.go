@@ -60,26 +60,29 @@ func (m Modbus) Name() string { return m.Source }
 
 // Read implements Source.
 func (m Modbus) Read(ctx context.Context, to Sink) error {
-	client, err := m.open()
+	module, err := m.open()
 	if err != nil {
 		return err
 	}
-	defer client.Close()
+	defer module.Close()
 	to.Opened(fmt.Sprintf("Modbus unit %d at %s", m.Unit, m.place()), 0)
 	requests, ticker := m.requests(), time.NewTicker(m.Every)
 	defer ticker.Stop()
 	for misses := 0; ctx.Err() == nil; {
 		for _, points := range requests {
-			askedMs := to.NowMs()
-			text, err := m.poll(client, points)
-			if misses++; err == nil {
-				// The module read its inputs between the request and the answer.
-				to.Line(Line{UnixMs: (askedMs + to.NowMs()) / 2, Source: m.Source, Text: text})
+			answer, err := module.ask(ctx, m.request(points), to.NowMs)
+			switch misses++; {
+			case ctx.Err() != nil:
+				return nil
+			case err == nil:
+				to.Line(Line{UnixMs: answer.unixMs, Source: m.Source, Text: m.text(points, answer)})
 				misses = 0
-			} else if errors.Is(err, modbus.ErrIllegalDataAddress) || errors.Is(err, modbus.ErrIllegalFunction) {
-				return fmt.Errorf("the module at %s has no %s; correct read in logger.toml, counting from 0", m.place(), points)
-			} else if misses >= modbusMisses {
-				return fmt.Errorf("unit %d at %s does not answer; check the cable, and the unit, baud rate and parity in logger.toml", m.Unit, m.place())
+			case errors.Is(err, modbus.ErrIllegalDataAddress) || errors.Is(err, modbus.ErrIllegalFunction):
+				return fmt.Errorf("the module at %s has no %s; correct what the source reads, counting from 0", m.place(), points)
+			case errors.Is(err, errUnplugged):
+				return unplugged(m.place())
+			case misses >= modbusMisses:
+				return fmt.Errorf("unit %d at %s %s", m.Unit, m.place(), explainMiss(err))
 			}
 		}
 		select {
@@ -90,25 +93,93 @@ func (m Modbus) Read(ctx context.Context, to Sink) error {
 	return nil
 }
 
-func (m Modbus) place() string { return cmp.Or(m.Address, m.Port.Device) }
+// exceptions is what a module may answer instead of values, by its code.
+var exceptions = map[byte]struct {
+	err           error
+	meaning, cure string
+}{
+	1:  {err: modbus.ErrIllegalFunction},
+	2:  {err: modbus.ErrIllegalDataAddress},
+	3:  {modbus.ErrIllegalDataValue, "illegal value", "read fewer values, or another register_type"},
+	4:  {modbus.ErrServerDeviceFailure, "device failure", "check the module's supply and inputs"},
+	5:  {modbus.ErrAcknowledge, "acknowledged, but not done", "poll it more slowly"},
+	6:  {modbus.ErrServerDeviceBusy, "busy", "poll it more slowly, and stop other programs that ask it"},
+	8:  {modbus.ErrMemoryParityError, "memory fault", "switch the module off and on"},
+	10: {modbus.ErrGWPathUnavailable, "the gateway has no path", "check the gateway's settings, and the unit"},
+	11: {modbus.ErrGWTargetFailedToRespond, "nothing answers behind the gateway", "check the unit, and the gateway's serial line"},
+}
 
-func (m Modbus) open() (*modbus.ModbusClient, error) {
-	config := &modbus.ClientConfiguration{URL: "tcp://" + m.Address, Timeout: modbusPatience, Logger: log.New(io.Discard, "", 0)}
-	if m.Address == "" {
-		config.URL, config.Speed, config.StopBits = "rtu://"+m.Port.Device, uint(m.Port.Baud), uint(cmp.Or(m.Port.StopBits, 1))
-		config.Parity = map[string]uint{"even": modbus.PARITY_EVEN, "odd": modbus.PARITY_ODD}[m.Port.Parity]
-	}
-	client, err := modbus.NewClient(config)
-	if err == nil {
-		err = client.Open()
+func explainMiss(err error) string {
+	for code, e := range exceptions {
+		if errors.Is(err, e.err) {
+			return fmt.Sprintf("answers with exception %d, %s; %s", code, e.meaning, e.cure)
+		}
 	}
 	switch {
-	case err == nil:
-		return client, client.SetUnitId(m.Unit)
-	case m.Address == "":
-		return nil, explainOpenError(m.Port.Device, err)
+	case errors.Is(err, errOnlyEcho):
+		return "is silent, and the adapter only echoes the request; check the cable, and the source's unit, baud rate and parity"
+	case errors.Is(err, errLate):
+		return fmt.Sprintf("answers later than %v; shorten the module's delay, or poll it more slowly", modbusPatience)
+	case errors.Is(err, modbus.ErrProtocolError) || errors.Is(err, modbus.ErrBadUnitId) || errors.Is(err, modbus.ErrShortFrame):
+		return "sends bytes that are no sound answer; check the baud rate and parity, swap A and B, and give each module its own unit"
 	}
-	return nil, unanswered(m.Address)
+	return "does not answer; check the cable, and the source's unit, baud rate and parity"
+}
+
+// request asks for neighbouring values of one table.
+type request struct {
+	table          string
+	address, count uint16
+}
+
+func (r request) isBits() bool { return r.table == "discrete" || r.table == "coil" }
+
+// answer has a word for each register or bit. The module read its inputs between the request and the answer.
+type answer struct {
+	words  []uint16
+	unixMs int64
+}
+
+// module is the way to one unit.
+type module interface {
+	ask(ctx context.Context, r request, nowMs func() int64) (answer, error)
+	Close() error
+}
+
+func (m Modbus) place() string { return cmp.Or(m.Address, m.Port.Device) }
+
+func (m Modbus) open() (module, error) {
+	if m.Address == "" {
+		return joinLine(m.Port, m.Unit)
+	}
+	client, err := modbus.NewClient(&modbus.ClientConfiguration{URL: "tcp://" + m.Address, Timeout: modbusPatience, Logger: log.New(io.Discard, "", 0)})
+	if err != nil || client.Open() != nil {
+		return nil, unanswered(m.Address)
+	}
+	return overTCP{client}, client.SetUnitId(m.Unit)
+}
+
+// overTCP needs no care for late answers, since each names its request.
+type overTCP struct{ *modbus.ModbusClient }
+
+func (client overTCP) ask(_ context.Context, r request, nowMs func() int64) (a answer, err error) {
+	var bits []bool
+	askedMs := nowMs()
+	switch r.table {
+	case "discrete":
+		bits, err = client.ReadDiscreteInputs(r.address, r.count)
+	case "coil":
+		bits, err = client.ReadCoils(r.address, r.count)
+	case "input":
+		a.words, err = client.ReadRegisters(r.address, r.count, modbus.INPUT_REGISTER)
+	default:
+		a.words, err = client.ReadRegisters(r.address, r.count, modbus.HOLDING_REGISTER)
+	}
+	for _, bit := range bits {
+		a.words = append(a.words, map[bool]uint16{true: 1}[bit])
+	}
+	a.unixMs = (askedMs + nowMs()) / 2
+	return a, err
 }
 
 // words is how many addresses a point takes.
@@ -133,31 +204,19 @@ func (m Modbus) requests() (requests [][]ModbusPoint) {
 	return requests
 }
 
-func (m Modbus) poll(client *modbus.ModbusClient, points []ModbusPoint) (text []byte, err error) {
-	var bits []bool
-	var registers []uint16
-	first, words := points[0], m.words(points[0])
-	switch count := uint16(len(points) * words); first.table {
-	case "discrete":
-		bits, err = client.ReadDiscreteInputs(first.address, count)
-	case "coil":
-		bits, err = client.ReadCoils(first.address, count)
-	case "input":
-		registers, err = client.ReadRegisters(first.address, count, modbus.INPUT_REGISTER)
-	default:
-		registers, err = client.ReadRegisters(first.address, count, modbus.HOLDING_REGISTER)
-	}
-	if err != nil {
-		return nil, err
-	}
+func (m Modbus) request(points []ModbusPoint) request {
+	return request{points[0].table, points[0].address, uint16(len(points) * m.words(points[0]))}
+}
+
+func (m Modbus) text(points []ModbusPoint, a answer) (text []byte) {
 	for i, p := range points {
-		if bits != nil {
-			text = fmt.Appendf(text, "%s=%d ", p, map[bool]int{true: 1}[bits[i]])
+		if words := m.words(p); m.request(points).isBits() {
+			text = fmt.Appendf(text, "%s=%d ", p, a.words[i])
 		} else {
-			text = fmt.Appendf(text, "%s=%v ", p, m.value(registers[i*words:][:words]))
+			text = fmt.Appendf(text, "%s=%v ", p, m.value(a.words[i*words:][:words]))
 		}
 	}
-	return text[:len(text)-1], nil
+	return text[:len(text)-1]
 }
 
 func (m Modbus) value(words []uint16) any {

@@ -1,6 +1,9 @@
 package sensors
 
 import (
+	"golang.org/x/net/ipv4"
+	"golang.org/x/net/ipv6"
+
 	"bytes"
 	"context"
 	"errors"
@@ -38,7 +41,7 @@ func (t TCP) Read(ctx context.Context, to Sink) error {
 }
 
 func unanswered(address string) error {
-	return fmt.Errorf("%s does not answer; check the cable, and the address and port in logger.toml", address)
+	return fmt.Errorf("%s does not answer; check the cable, and the source's address and port", address)
 }
 
 func readBriefly(conn net.Conn, buffer []byte) (int, error) {
@@ -58,18 +61,28 @@ func (u UDP) Name() string { return u.Source }
 
 // Read implements Source.
 func (u UDP) Read(ctx context.Context, to Sink) error {
-	var conn *net.UDPConn
 	address, err := net.ResolveUDPAddr("udp", u.Address)
-	if err == nil && address.IP.IsMulticast() {
-		conn, err = net.ListenMulticastUDP("udp", nil, address)
-	} else if err == nil {
-		conn, err = net.ListenUDP("udp", address)
+	var listening net.PacketConn
+	if network := "udp"; err == nil {
+		if address.IP.IsMulticast() && address.IP.To4() != nil {
+			network = "udp4"
+		}
+		listening, err = (&net.ListenConfig{Control: sharePort}).ListenPacket(ctx, network, u.Address)
 	}
 	if err != nil {
 		return fmt.Errorf("%w; give this PC's own address or only \":port\", and close other programs that listen there", err)
 	}
+	conn := listening.(*net.UDPConn)
 	defer conn.Close()
 	conn.SetReadBuffer(1 << 20)
+	var joinedAt time.Time
+	join := func() {
+		if address.IP.IsMulticast() && time.Since(joinedAt) > joinEvery {
+			joinEverywhere(conn, address)
+			joinedAt = time.Now()
+		}
+	}
+	join()
 	to.Opened("UDP to "+conn.LocalAddr().String(), 0)
 	framer := Framer{Source: u.Source, Emit: to.Line}
 	return framer.pump(ctx, to.NowMs, func(buffer []byte) (int, error) {
@@ -77,6 +90,22 @@ func (u UDP) Read(ctx context.Context, to Sink) error {
 		if rest := framer.pending; !bytes.HasPrefix(rest, []byte("$")) || len(rest) > 3 && rest[len(rest)-3] == '*' {
 			framer.Flush()
 		}
+		join()
 		return readBriefly(conn, buffer)
 	})
+}
+
+// joinEvery also finds a network that comes up after the daemon.
+const joinEvery = 2 * time.Second
+
+// joinEverywhere joins a group on every interface, since the system's own choice may be the Wi-Fi. To join twice does no harm.
+func joinEverywhere(conn *net.UDPConn, group *net.UDPAddr) {
+	join := ipv4.NewPacketConn(conn).JoinGroup
+	if group.IP.To4() == nil {
+		join = ipv6.NewPacketConn(conn).JoinGroup
+	}
+	interfaces, _ := net.Interfaces()
+	for _, own := range interfaces {
+		join(&own, group)
+	}
 }

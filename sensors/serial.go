@@ -6,6 +6,8 @@ import (
 	"errors"
 	"fmt"
 	"io/fs"
+	"path/filepath"
+	"syscall"
 	"time"
 
 	"go.bug.st/serial"
@@ -50,6 +52,14 @@ var openPort = serial.Open
 // Name implements Source.
 func (s Serial) Name() string { return s.Source }
 
+// Resolved is the device that Device names, which may be a link.
+func (s Serial) Resolved() string {
+	if device, err := filepath.EvalSymlinks(s.Device); err == nil {
+		return device
+	}
+	return s.Device
+}
+
 // Read implements Source.
 func (s Serial) Read(ctx context.Context, to Sink) error {
 	timeout := unfinishedLineAfter // a shorter one would only wake the processor more often
@@ -89,10 +99,14 @@ func (s Serial) Read(ctx context.Context, to Sink) error {
 		}
 		n, err := reader.Read(buffer)
 		if err != nil {
-			err = fmt.Errorf("%s was unplugged or closed; check the cable and the adapter", s.Device)
+			err = unplugged(s.Device)
 		}
 		return n, err
 	})
+}
+
+func unplugged(device string) error {
+	return fmt.Errorf("%s was unplugged or closed; check the cable and the adapter", device)
 }
 
 func openSerial(device string, mode *serial.Mode, timeout time.Duration) (serial.Port, error) {
@@ -110,7 +124,10 @@ func openSerial(device string, mode *serial.Mode, timeout time.Duration) (serial
 
 func explainOpenError(device string, err error) error {
 	if errors.Is(err, fs.ErrNotExist) {
-		return fmt.Errorf("%s does not exist; plug the adapter in or correct its device in logger.toml", device)
+		return fmt.Errorf("%s does not exist; plug the adapter in or correct the source's device. If it is plugged in, brltty may have taken it: see the manual on installing", device)
+	}
+	if errors.Is(err, syscall.EPERM) { // a file's mode gives EACCES
+		return fmt.Errorf("the service may not open %s; add DeviceAllow=%[1]s with `sudo systemctl edit navtrial`", device)
 	}
 	if errors.Is(err, fs.ErrPermission) {
 		return noPermission(device)
@@ -122,9 +139,9 @@ func explainOpenError(device string, err error) error {
 		case serial.PortBusy:
 			return fmt.Errorf("%s is busy; close the other program, or stop gpsd or ModemManager", device)
 		case serial.InvalidSpeed, serial.InvalidParity, serial.InvalidDataBits, serial.InvalidStopBits:
-			return fmt.Errorf("%s does not take this baud rate or framing; correct them in logger.toml", device)
+			return fmt.Errorf("%s does not take this baud rate or framing; correct the source", device)
 		case serial.InvalidSerialPort:
-			return fmt.Errorf("%s is not a serial port; correct its device in logger.toml", device)
+			return fmt.Errorf("%s is not a serial port; correct the source's device", device)
 		}
 	}
 	return fmt.Errorf("cannot open %s: %w", device, err)

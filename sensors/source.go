@@ -2,6 +2,7 @@ package sensors
 
 import (
 	"context"
+	"sync"
 	"time"
 )
 
@@ -21,8 +22,23 @@ type Sink struct {
 }
 
 // MonotonicClock starts at the PC's time of day and then only counts, so that no step of the PC's clock
-// can change an interval.
+// can change an interval. It counts the time that the PC sleeps, which Go's own clock does not.
 func MonotonicClock() func() int64 {
-	start := time.Now()
-	return func() int64 { return start.UnixMilli() + time.Since(start).Milliseconds() }
+	start, sleptBefore := time.Now(), Suspended()
+	var mu sync.Mutex
+	var slept, ahead time.Duration
+	return func() int64 {
+		const noticed = 100 * time.Millisecond
+		mu.Lock()
+		defer mu.Unlock()
+		now := time.Now()
+		awake := now.Sub(start)
+		// A sleep moves the time of day against the count, which is cheaper to see than to ask for.
+		if own := now.Round(0).Sub(start.Round(0)) - awake; (own - ahead).Abs() > noticed {
+			if ahead = own; Suspended()-sleptBefore > slept+noticed/2 {
+				slept = Suspended() - sleptBefore
+			}
+		}
+		return start.UnixMilli() + (awake + slept).Milliseconds()
+	}
 }

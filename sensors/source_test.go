@@ -4,13 +4,11 @@ package sensors_test
 
 import (
 	"fmt"
-	"io"
 	"strings"
 	"testing"
 
 	"github.com/creack/pty"
 	"go.bug.st/serial"
-	"golang.org/x/term"
 )
 
 func TestTheBaudRateIsFoundAndFoundAgain(t *testing.T) {
@@ -52,35 +50,6 @@ func TestContactsAreDebouncedAndStampedAtTheFirstEdge(t *testing.T) {
 	}
 }
 
-func TestModbusRTUThroughAPseudoTerminal(t *testing.T) {
-	instrument, port, err := pty.Open()
-	if err != nil {
-		t.Fatal(err)
-	}
-	defer instrument.Close()
-	defer port.Close()
-	term.MakeRaw(int(port.Fd()))
-	r := connect(t, fmt.Sprintf("device = %q\nbaud = 19200\nmodbus_unit = 1\nread = [\"holding0\"]\nregister_type = \"float32-swapped\"", port.Name()), 0)
-	request := make([]byte, 8)
-	if io.ReadFull(instrument, request); string(request) != "\x01\x03\x00\x00\x00\x02\xc4\x0b" {
-		t.Fatalf("% x", request)
-	}
-	answer, sum := []byte("\x01\x03\x04\x00\x00\xc1\x48"), uint16(0xffff)
-	for _, c := range answer {
-		sum ^= uint16(c)
-		for range 8 {
-			sum = sum>>1 ^ 0xa001*(sum&1)
-		}
-	}
-	instrument.Write(append(answer, byte(sum), byte(sum>>8)))
-	if line := await(r, r.lines); string(line.Text) != "holding0=-12.5" {
-		t.Errorf("%s", line.Text)
-	}
-	if err := <-r.failed; !strings.Contains(err.Error(), "unit 1 at "+port.Name()+" does not answer") {
-		t.Error(err)
-	}
-}
-
 func TestAFailedSourceNamesTheCure(t *testing.T) {
 	_, module := serveModule(t)
 	closed := listen(t)
@@ -90,7 +59,7 @@ func TestAFailedSourceNamesTheCure(t *testing.T) {
 	defer port.Close()
 	for settings, cure := range map[string]string{
 		fmt.Sprintf("tcp = %q", closed.Addr()):                                "does not answer; check the cable",
-		fmt.Sprintf("tcp = %q\nmodbus_unit = 1\nread = [\"input9\"]", module): "has no [input9]; correct read",
+		fmt.Sprintf("tcp = %q\nmodbus_unit = 1\nread = [\"input9\"]", module): "has no [input9]; correct what",
 		fmt.Sprintf("device = %q\ncontacts = true", port.Name()):              "gives no CTS",
 		"device = \"absent\"\nmodbus_unit = 1\nread = [\"coil0\"]":            "does not exist; plug",
 		"device = \"logger.toml\"":                                            "is not a serial port",

@@ -90,7 +90,7 @@ func appendFrames(path string, frames []frame) error {
 
 // createFile makes a file under another name first, since a power cut can ruin a new one.
 func createFile(path string, frames []frame) error {
-	if err := os.MkdirAll(filepath.Dir(path), 0o755); err != nil {
+	if err := atomicfile.MakeFolder(filepath.Dir(path)); err != nil {
 		return err
 	}
 	part, err := atomicfile.Stage(path, nil, 0o644)

@@ -61,7 +61,7 @@ func (w *Writer) Mend(path string) (Finding, error) {
 	}
 	// A copy, so that a power cut at any moment leaves a file under the old name.
 	aside := filepath.Join(w.store.Dir, damagedFolder, fmt.Sprintf("%s.%d", filepath.Base(path), time.Now().UnixNano()))
-	if err := errors.Join(os.MkdirAll(filepath.Dir(aside), 0o755), atomicfile.Write(aside, original, 0o644)); err != nil {
+	if err := errors.Join(atomicfile.MakeFolder(filepath.Dir(aside)), atomicfile.Write(aside, original, 0o644)); err != nil {
 		return finding, err
 	}
 	if err := createFile(path, frames); err != nil {

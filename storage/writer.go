@@ -8,6 +8,7 @@ import (
 	"path/filepath"
 	"time"
 
+	"navtrial/internal/files/atomicfile"
 	"navtrial/sensors"
 )
 
@@ -52,7 +53,7 @@ func (w *Writer) hold() (err error) {
 	if w.lock != nil {
 		return nil
 	}
-	if err = os.MkdirAll(w.store.Dir, 0o755); err == nil {
+	if err = atomicfile.MakeFolder(w.store.Dir); err == nil {
 		w.lock, err = lockFolder(w.store.Dir)
 	}
 	return err

@@ -12,10 +12,11 @@ depends: [systemd, init-system-helpers]
 contents:
   - {src: "dist/linux-${ARCH}/navtrial", dst: /usr/bin/navtrial, expand: true}
   - {src: systemd/navtrial.service, dst: /usr/lib/systemd/system/navtrial.service}
+  - {src: "systemd/navtrial-copier*", dst: /usr/lib/systemd/system/}
+  - {src: systemd/70-navtrial.rules, dst: /usr/lib/udev/rules.d/70-navtrial.rules}
   - {src: systemd/navtrial.sysusers, dst: /usr/lib/sysusers.d/navtrial.conf}
   - {src: systemd/logger.toml, dst: /etc/navtrial/logger.toml, type: config|noreplace}
   - {src: "configs/*.toml", dst: /usr/share/doc/navtrial/examples/}
-  - {src: systemd/99-navtrial.rules, dst: /usr/share/doc/navtrial/examples/99-navtrial.rules}
   - {src: README.md, dst: /usr/share/doc/navtrial/README.md}
   - {src: docs, dst: /usr/share/doc/navtrial/docs, type: tree}
   - {src: dist/share/NOTICES, dst: /usr/share/doc/navtrial/copyright}

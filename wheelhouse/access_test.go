@@ -39,6 +39,9 @@ func TestAnotherComputerNeedsTheToken(t *testing.T) {
 	if links, _ := a.links(request(tablet, "/api/access", admitted.Cookies()...)); len(links.([]link)) > 0 {
 		t.Error("a tablet is given the link")
 	}
+	if _, err := atThePC(nil)(request(tablet, "/api/sources", admitted.Cookies()...)); err != errNotAtThePC {
+		t.Error("a tablet may change the sources")
+	}
 	if links, _ := a.links(request("192.0.2.1", "/api/access")); !strings.HasSuffix(links.([]link)[0].URL, "192.0.2.1:8183/?token=secret") {
 		t.Error(links)
 	}

@@ -11,9 +11,10 @@ import (
 	"path/filepath"
 	"sync"
 	"testing"
-	"time"
 
 	"github.com/rs/zerolog"
+
+	"navtrial/internal/simulate/browser"
 
 	"navtrial/configs"
 	"navtrial/internal/model/result"
@@ -112,7 +113,7 @@ func (v *vessel) sailARun() {
 	v.sailUntil(func(l result.Live) bool { return l.Run != nil })
 	v.sailUntil(func(l result.Live) bool { return l.Run == nil })
 	v.sail(5)
-	eventually(v, "the run", func() bool { return len(v.Runs()) > before })
+	browser.Eventually(v, "the run", func() bool { return len(v.Runs()) > before })
 }
 
 func (v *vessel) ask(method, route string, body any, header ...string) (*http.Response, string) {
@@ -131,14 +132,4 @@ func (v *vessel) ask(method, route string, body any, header ...string) (*http.Re
 	defer answer.Body.Close()
 	text, _ = io.ReadAll(answer.Body)
 	return answer, string(text)
-}
-
-// eventually waits for a condition. The patience only bounds a test that has failed.
-func eventually(t testing.TB, what string, holds func() bool) {
-	t.Helper()
-	for deadline := time.Now().Add(40 * time.Second); !holds(); time.Sleep(20 * time.Millisecond) {
-		if time.Now().After(deadline) {
-			t.Fatal("gave up waiting for " + what)
-		}
-	}
 }

@@ -74,6 +74,13 @@ func (s *server) routes() http.Handler {
 		"POST /api/witnesses/{quantity}/{change}": s.settle,
 		"POST /api/actions":                       s.act,
 		"GET /api/sources/{name}/lines":           s.lines,
+		"GET /api/sources":                        func(r *http.Request) (any, error) { return map[string]bool{"may_change": fromThisPC(r)}, nil },
+		"POST /api/sources":                       atThePC(s.addSource),
+		"DELETE /api/sources/{name}":              atThePC(s.removeSource),
+		"POST /api/ports":                         atThePC(s.findInstruments),
+		"GET /api/raw-values":                     func(r *http.Request) (any, error) { return s.recorder.RawValues(r.Context()) },
+		"GET /api/lessons":                        lessons,
+		"POST /api/lessons/{name}":                s.teach,
 		"GET /api/trial":                          s.trial,
 		"POST /api/trial/check":                   s.checkTrial,
 		"PUT /api/trial":                          s.saveTrial,
@@ -136,6 +143,8 @@ func reply(w http.ResponseWriter, status int, value any) {
 func refuse(w http.ResponseWriter, status int, err error) {
 	if _, tooLarge := errors.AsType[*http.MaxBytesError](err); tooLarge {
 		status, err = http.StatusRequestEntityTooLarge, fmt.Errorf("the request is larger than %d KiB; send less at a time", maxRequestBytes>>10)
+	} else if err == errNotAtThePC {
+		status = http.StatusForbidden
 	}
 	reply(w, status, map[string]string{"error": err.Error()})
 }

@@ -54,7 +54,7 @@ func withDaemon(config configs.Logger, use func(caller) error) error {
 	if err := becomeOwner(config.DataDir); err != nil {
 		return err
 	}
-	config.Sources, config.CopyDir, config.Listen = nil, "", "127.0.0.1:0"
+	config.Sources, config.SourcesPath, config.CopyDir, config.Listen = nil, "", "", "127.0.0.1:0"
 	d, err := daemon.New(config, sensors.MonotonicClock(), zerolog.Nop())
 	if err != nil {
 		return err

@@ -2,10 +2,14 @@ package main
 
 import (
 	"bufio"
+	"fmt"
 	"io"
+	"maps"
 	"math"
 	"os"
+	"slices"
 	"strconv"
+	"strings"
 
 	"github.com/spf13/cobra"
 
@@ -28,25 +32,32 @@ func decode(log *sensors.Log, noChecksum bool) error {
 	out := bufio.NewWriterSize(os.Stdout, 1<<16)
 	defer out.Flush()
 	var decoder nmea.Decoder
-	calendars, damaged := map[string]*nmea.Calendar{}, 0
+	calendars, buses, unread, damaged := map[string]*nmea.Calendar{}, map[string]*nmea.BusClock{}, map[string]int{}, 0
 	for {
 		line, err := log.Next()
 		if err == io.EOF {
 			if damaged > 0 {
 				tell("Damaged lines: %d.", damaged)
 			}
+			tellUnread(unread)
 			return out.Flush()
 		} else if err != nil {
 			return err
 		}
 		if calendars[line.Source] == nil {
-			calendars[line.Source] = new(nmea.Calendar)
+			calendars[line.Source], buses[line.Source] = new(nmea.Calendar), new(nmea.BusClock)
 		}
 		decoder.Start(line.Text, noChecksum)
 		for s := decoder.Next(); s != nil; s = decoder.Next() {
+			if s.OfBus {
+				buses[line.Source].Tag(s, line.UnixMs)
+			}
+			if s.Unread && (len(unread) < mostUnread || unread[string(decoder.Kind())] > 0) {
+				unread[string(decoder.Kind())]++
+			}
 			at := readingTime(calendars[line.Source].UTC(s), s.TimeOfDayS, line.UnixMs)
 			for _, reading := range s.Readings {
-				if _, err := out.Write(appendReading(out.AvailableBuffer(), at, line.Source, reading, s.Artificial)); err != nil {
+				if _, err := out.Write(appendReading(out.AvailableBuffer(), at, nmea.Source(line.Source, s.Sender), reading, s.Artificial)); err != nil {
 					return err
 				}
 			}
@@ -54,6 +65,18 @@ func decode(log *sensors.Log, noChecksum bool) error {
 		if decoder.Damaged() && !line.IsOwn() {
 			damaged++
 		}
+	}
+}
+
+const mostUnread = 100
+
+func tellUnread(counts map[string]int) {
+	var kinds []string
+	for _, kind := range slices.Sorted(maps.Keys(counts)) {
+		kinds = append(kinds, fmt.Sprintf("%s × %d", printable(kind), counts[kind]))
+	}
+	if len(kinds) > 0 {
+		tell("Passed over, as kinds that navtrial does not read: %s.", strings.Join(kinds, ", "))
 	}
 }
 

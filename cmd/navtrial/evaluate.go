@@ -39,6 +39,9 @@ func evaluateCommand() *cobra.Command {
 				tell("%s", sentence)
 			}
 		}
+		for _, sentence := range finder.Unused("") {
+			tell("%s", printable(sentence))
+		}
 		for _, run := range finder.Unseen() {
 			tell("The declared %s run from %s lies outside the logs; its times are GNSS UTC.", run.Kind, result.Time{Time: run.From})
 		}

@@ -1,9 +1,13 @@
 package main
 
 import (
+	"errors"
 	"fmt"
+	"io/fs"
+	"os"
 	"path/filepath"
 	"slices"
+	"strconv"
 
 	"github.com/spf13/cobra"
 
@@ -25,11 +29,33 @@ func outFlags(cmd *cobra.Command) *destination {
 	return to
 }
 
+// write gives the files, and the folders that it makes for them, to whoever ran sudo.
+func (to *destination) write(files []paperwork.File) error {
+	var made []string
+	for dir := filepath.Clean(to.dir); dir != filepath.Dir(dir); dir = filepath.Dir(dir) {
+		if _, err := os.Lstat(dir); errors.Is(err, fs.ErrNotExist) {
+			made = append(made, dir)
+		}
+	}
+	if err := paperwork.Write(to.dir, files, to.replace); err != nil {
+		return err
+	}
+	for _, file := range files {
+		made = append(made, filepath.Join(to.dir, file.Name))
+	}
+	user, noUser := strconv.Atoi(os.Getenv("SUDO_UID"))
+	group, noGroup := strconv.Atoi(os.Getenv("SUDO_GID"))
+	for i := 0; i < len(made) && os.Geteuid() == 0 && noUser == nil && noGroup == nil; i++ {
+		os.Lchown(made[i], user, group) // FAT has no owners
+	}
+	return nil
+}
+
 // writeTrial exports beside a command's results, so it tells of the files on standard error.
 func (to *destination) writeTrial(exporter *paperwork.Exporter, survey logbook.Survey) error {
 	files, err := exporter.Trial(survey)
 	if err == nil {
-		err = paperwork.Write(to.dir, files, to.replace)
+		err = to.write(files)
 	}
 	if err == nil {
 		tell("%d files are in %s.", len(files), to.dir)
@@ -72,7 +98,7 @@ func (to *destination) writeStored(config configs.Logger, build func(*paperwork.
 	tell("Signed with the key %s.", fingerprint)
 	files, err := build(exporter)
 	if err == nil {
-		err = paperwork.Write(to.dir, files, to.replace)
+		err = to.write(files)
 	}
 	for i := 0; i < len(files) && err == nil; i++ {
 		fmt.Println(filepath.Join(to.dir, files[i].Name))

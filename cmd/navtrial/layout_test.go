@@ -17,7 +17,7 @@ import (
 )
 
 // rows is the tree from the top. A folder imports only itself and the rows below it.
-var rows = [][]string{{"cmd"}, {"wheelhouse"}, {"paperwork"}, {"recorder"}, {"evaluate", "storage", "configs"}, {"sensors"}, {"internal"}}
+var rows = [][]string{{"cmd", "systemd"}, {"wheelhouse"}, {"paperwork"}, {"recorder"}, {"evaluate", "storage", "configs"}, {"sensors"}, {"internal"}}
 
 // ground is the groups under internal, likewise.
 var ground = [][]string{{"simulate", "words"}, {"files"}, {"model"}}

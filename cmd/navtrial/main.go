@@ -48,7 +48,7 @@ func group(use, short string, commands ...*cobra.Command) *cobra.Command {
 func newRoot() *cobra.Command {
 	root := group("navtrial", "Record and judge the navigation tests of inland vessels",
 		demoCommand(), initCommand(), portsCommand(), serveCommand(), statusCommand(), runsCommand(), trialsCommand(), dumpCommand(), checkCommand(), exportCommand(), verifyCommand(),
-		evaluateCommand(), calcCommand(), decodeCommand(), simulateCommand(), versionCommand())
+		evaluateCommand(), calcCommand(), decodeCommand(), simulateCommand(), versionCommand(), copierCommand())
 	root.Version, root.SilenceErrors, root.SilenceUsage = version.String(), true, true
 	return root
 }

@@ -1,7 +1,9 @@
 package main
 
 import (
+	"cmp"
 	"context"
+	"errors"
 	"io"
 	"os"
 	"os/signal"
@@ -60,4 +62,18 @@ func newLog(level zerolog.Level) (log zerolog.Logger, closeLog func()) {
 		case <-time.After(time.Second):
 		}
 	}
+}
+
+// copierCommand is for systemd, which gives it the daemon's connection as its standard input.
+func copierCommand() *cobra.Command {
+	cmd := &cobra.Command{Use: "copier", Short: "Write the service's second copies", Args: cobra.NoArgs, Hidden: true}
+	loadConfig := configFlag(cmd)
+	cmd.RunE = does(func(*cobra.Command, []string) error {
+		config, err := loadConfig()
+		if err != nil || config.CopyDir == "" {
+			return cmp.Or(err, errors.New("there is no copy_dir"))
+		}
+		return daemon.ServeCopier(config.CopyDir, os.Stdin)
+	})
+	return cmd
 }

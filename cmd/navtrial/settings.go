@@ -18,10 +18,10 @@ func configFlag(cmd *cobra.Command) func() (configs.Logger, error) {
 	return func() (configs.Logger, error) {
 		if _, err := os.Stat(*path); err != nil && !cmd.Flags().Changed("config") {
 			if _, err := os.Stat(installedConfig); err == nil {
-				return configs.LoadLogger(installedConfig)
+				return configs.OpenLogger(installedConfig)
 			}
 		}
-		return configs.LoadLogger(*path)
+		return configs.OpenLogger(*path)
 	}
 }
 

@@ -60,7 +60,11 @@ func findStatus(config configs.Logger, store storage.Store) (status result.Statu
 func storedStatus(config configs.Logger, store storage.Store) (result.Status, error) {
 	status := result.Status{Software: version.String(), DataDir: config.DataDir, Sources: []result.SourceStatus{}, Alarms: []string{}, Warnings: []string{}}
 	status.FreeBytes, _ = store.Space()
-	for _, source := range config.Sources {
+	added, leftOut := config.AddedSources()
+	for _, why := range append(config.LeftOut, leftOut...) {
+		status.Alarms = append(status.Alarms, "A source is left out: "+why+".")
+	}
+	for _, source := range append(config.Sources, added...) {
 		status.Sources = append(status.Sources, result.SourceStatus{Name: source.Name(), State: result.SourceStopped, Detail: "no line in the last hour recorded",
 			RateHz: result.Unknown, AgeS: result.Unknown, DamagedShare: result.Unknown})
 	}
@@ -106,6 +110,11 @@ func printStatus(status result.Status) {
 			result.WithUnit((100*s.DamagedShare).Text(0), "%"), s.Detail)
 	}
 	table.Flush()
+	for _, s := range status.Sources {
+		for _, sentence := range s.Unused {
+			fmt.Println(printable(sentence))
+		}
+	}
 	for _, alarm := range status.Alarms {
 		fmt.Println("ALARM:", alarm)
 	}

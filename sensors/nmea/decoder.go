@@ -2,7 +2,12 @@ package nmea
 
 import (
 	"bytes"
+	"iter"
 	"math"
+	"strconv"
+	"strings"
+	"unicode"
+	"unicode/utf8"
 )
 
 // maxFields covers every field that is read; later ones are ignored.
@@ -18,13 +23,18 @@ type Decoder struct {
 	count, addressEnd int
 	sentence          Sentence
 	readings          [8]Reading
+	atStart           bool
+	sender            string            // of the TAG block before the sentence
+	senders           map[string]string // so that a name is allocated once
+	pgn               uint32
+	kind              [16]byte
 
 	lastTime, lastDate, lastPosition memo
 }
 
 // Start begins a line. With noChecksum, a sentence that ends without a checksum is accepted.
 func (d *Decoder) Start(line []byte, noChecksum bool) {
-	d.rest, d.noChecksum, d.damaged = line, noChecksum, false
+	d.rest, d.noChecksum, d.damaged, d.atStart, d.sender = line, noChecksum, false, true, ""
 }
 
 // Damaged reports whether anything so far in the line was not a sound sentence.
@@ -32,7 +42,13 @@ func (d *Decoder) Damaged() bool { return d.damaged }
 
 // Next returns the line's next sound sentence, valid until the next call, or nil after the last.
 func (d *Decoder) Next() *Sentence {
-	for len(d.rest) > 0 {
+	if d.atStart && len(d.rest) > 0 && d.rest[0] != '$' {
+		if m, is := parseFrame(d.rest); is {
+			d.rest, d.count = nil, 0
+			return d.decodeMessage(m)
+		}
+	}
+	for d.atStart = false; len(d.rest) > 0; {
 		switch d.rest[0] {
 		case '$', '!':
 			if d.split() {
@@ -40,39 +56,118 @@ func (d *Decoder) Next() *Sentence {
 			}
 			d.damaged = true
 		case '\\':
-			d.skipTagBlock()
+			d.readTagBlock()
 		case ' ', '\t':
 			d.rest = d.rest[1:]
 		default:
-			d.rest, d.damaged = d.rest[1:], true
+			var headed bool
+			if d.rest, headed = bytes.CutPrefix(d.rest, []byte(DatagramHeader)); !headed {
+				d.rest, d.damaged = d.rest[1:], true
+			}
 		}
 	}
 	return nil
 }
 
-func (d *Decoder) skipTagBlock() {
+// DatagramHeader begins each datagram of IEC 61162-450.
+const DatagramHeader = "UdPbC\x00"
+
+// Kind names the last sentence, such as GSV, PGRME or PGN 130306. It is valid until the next call.
+func (d *Decoder) Kind() []byte {
+	if d.sentence.OfBus {
+		return strconv.AppendUint(append(d.kind[:0], "PGN "...), uint64(d.pgn), 10)
+	}
+	address := d.text[1:min(d.addressEnd, len(d.kind))]
+	if len(address) == 5 && address[0] != 'P' {
+		return address[2:]
+	}
+	return address
+}
+
+func (d *Decoder) readTagBlock() {
 	end := bytes.IndexAny(d.rest[1:], `\$`)
 	if end < 0 || d.rest[1+end] != '\\' {
 		d.rest, d.damaged = d.rest[1:], true
 		return
 	}
+	for name, value := range Tags(d.rest[1 : 1+end]) {
+		if name == 's' {
+			d.sender = d.named(value)
+		}
+	}
 	d.rest = d.rest[end+2:]
 }
 
-func (d *Decoder) decode() *Sentence {
+func (d *Decoder) named(sender []byte) string {
+	const mostSenders, longestName = 256, 32
+	name, known := d.senders[string(sender)]
+	if !known && len(d.senders) < mostSenders && len(sender) <= longestName {
+		if d.senders == nil {
+			d.senders = map[string]string{}
+		}
+		name = strings.Map(func(r rune) rune {
+			if r < utf8.RuneSelf && (unicode.IsLetter(r) || unicode.IsDigit(r) || r == '-' || r == '.') {
+				return r
+			}
+			return '_'
+		}, string(sender))
+		d.senders[string(sender)] = name
+	}
+	return name
+}
+
+// Tags gives the parts of a TAG block such as s:gyro,c:1781518500*39. One with a wrong sum has none.
+func Tags(block []byte) iter.Seq2[byte, []byte] {
+	return func(yield func(byte, []byte) bool) {
+		tags, stated, _ := bytes.Cut(block, []byte("*"))
+		var sum byte
+		for _, c := range tags {
+			sum ^= c
+		}
+		if len(stated) > 0 && (len(stated) != 2 || hexDigit(stated[0])<<4|hexDigit(stated[1]) != int(sum)) {
+			return
+		}
+		for tag := range bytes.SplitSeq(tags, []byte(",")) {
+			if len(tag) > 2 && tag[1] == ':' && !yield(tag[0], tag[2:]) {
+				return
+			}
+		}
+	}
+}
+
+func (d *Decoder) begin() *Sentence {
 	s := &d.sentence // field by field, since a whole struct is copied slowly
 	s.Talker, s.TimeOfDayS, s.DateS, s.Artificial, s.Simulated, s.Readings = [2]byte{}, math.NaN(), math.NaN(), false, false, d.readings[:0]
-	address := d.text[1:d.addressEnd]
-	if len(address) != 5 {
-		return &d.sentence
+	s.Sender, s.OfBus, s.Unread = d.sender, false, false
+	return s
+}
+
+func (d *Decoder) decode() *Sentence {
+	s, address := d.begin(), d.text[1:d.addressEnd]
+	var decode func(*Decoder)
+	if len(address) >= 4 && address[0] == 'P' { // proprietary: PGRMC is no RMC
+		s.Talker, decode = [2]byte(address), proprietaryFor(address, d.field(1))
+	} else if len(address) == 5 {
+		s.Talker, decode = [2]byte(address), decoderFor(address[2:])
 	}
-	d.sentence.Talker = [2]byte(address)
-	if address[0] == 'P' { // proprietary: PGRMC is no RMC
-		d.sentence.Simulated = string(address) == "PNVTS"
-	} else if decode := decoderFor(address[2:]); decode != nil {
+	if s.Unread = decode == nil; !s.Unread {
 		decode(d)
 	}
-	return &d.sentence
+	return s
+}
+
+func proprietaryFor(address, first []byte) func(*Decoder) {
+	switch {
+	case string(address) == "PNVTS":
+		return func(d *Decoder) { d.sentence.Simulated = true }
+	case string(address) == "PCDIN":
+		return (*Decoder).pcdin
+	case string(address) == "PFEC" && string(first) == "GPatt":
+		return (*Decoder).gpatt
+	case string(address) == "PSAT" && string(first) == "HPR":
+		return (*Decoder).hpr
+	}
+	return nil
 }
 
 func decoderFor(formatter []byte) func(*Decoder) {
@@ -101,6 +196,12 @@ func decoderFor(formatter []byte) func(*Decoder) {
 		return (*Decoder).ths
 	case "HDG":
 		return (*Decoder).hdg
+	case "HDM":
+		return (*Decoder).hdm
+	case "HTD":
+		return (*Decoder).htd
+	case "XDR":
+		return (*Decoder).xdr
 	case "RPM":
 		return (*Decoder).rpm
 	case "ETL":

@@ -30,6 +30,9 @@ func (d *Decoder) letter(i int) byte {
 	return c
 }
 
+// valid reports whether a status is A, or left out as some instruments do.
+func (d *Decoder) valid(i int) bool { return d.letter(i) == 'A' || d.letter(i) == 0 }
+
 // number reads a plain decimal, or gives NaN. strconv would also take "Inf", "1e9" and "0x1p4".
 func (d *Decoder) number(i int) float64 {
 	field := d.field(i)

@@ -18,7 +18,11 @@ func (d *Decoder) position(i int) {
 	if text := d.text[d.starts[i]:d.ends[i+3]]; !d.lastPosition.is(text) {
 		d.lastPosition.keep(text, d.signed(i, d.degrees(i), 'N', 'S'), d.signed(i+2, d.degrees(i+2), 'E', 'W'))
 	}
-	if latitude, longitude := d.lastPosition.values[0], d.lastPosition.values[1]; math.Abs(latitude) <= 90 && math.Abs(longitude) <= 180 {
+	d.place(d.lastPosition.values[0], d.lastPosition.values[1])
+}
+
+func (d *Decoder) place(latitude, longitude float64) {
+	if math.Abs(latitude) <= 90 && math.Abs(longitude) <= 180 {
 		d.add(Latitude, 0, latitude, -90, 90)
 		d.add(Longitude, 0, longitude, -180, 180)
 	}
@@ -61,7 +65,7 @@ func (d *Decoder) gga() {
 
 // $GPGLL,5012.790800,N,00806.879600,W,130711,A,D*5B
 func (d *Decoder) gll() {
-	if d.letter(6) == 'V' || !d.fixMode(d.letter(7)) {
+	if !d.valid(6) || !d.fixMode(d.letter(7)) {
 		return
 	}
 	d.sentence.TimeOfDayS = d.timeOfDay(5)

@@ -1,4 +1,4 @@
-// Package nmea decodes NMEA 0183 sentences. It is the only package that knows their fields.
+// Package nmea decodes NMEA 0183 sentences and NMEA 2000 messages. It is the only package that knows their fields.
 // An empty, void or unreadable field gives no reading, never zero.
 package nmea
 
@@ -30,6 +30,11 @@ const (
 	ThrusterSpeed
 	AzimuthOrder
 	ThrusterOrder
+	PitchAngle    // of a thruster that sends degrees
+	PitchOrder    // of a thruster, in percent or degrees
+	Yaw           // a heading from a north that is not stated
+	Heel          // starboard down
+	SteeringFault // 1 while the steering drive has failed
 )
 
 var channelNames = [...]string{
@@ -56,6 +61,11 @@ var channelNames = [...]string{
 	ThrusterSpeed:     "thruster_speed",
 	AzimuthOrder:      "azimuth_order_deg",
 	ThrusterOrder:     "thruster_speed_order",
+	PitchAngle:        "pitch_deg",
+	PitchOrder:        "pitch_order",
+	Yaw:               "yaw_deg",
+	Heel:              "heel_deg",
+	SteeringFault:     "steering_fault",
 }
 
 // String is the channel's name in JSON and settings.
@@ -81,4 +91,16 @@ type Sentence struct {
 	Artificial bool    // a fix in simulator, manual or dead-reckoning mode
 	Simulated  bool    // the label that navtrial's own simulator sends
 	Readings   []Reading
+	// Sender tells the devices on one port apart: an NMEA 2000 address, or a TAG block's s. It may be empty.
+	Sender string
+	OfBus  bool // an NMEA 2000 message
+	Unread bool // of a kind that has no decoder
+}
+
+// Source names a sentence's sender, on a port.
+func Source(port, sender string) string {
+	if sender == "" || sender == port {
+		return port
+	}
+	return port + "." + sender
 }

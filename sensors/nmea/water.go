@@ -8,7 +8,7 @@ const (
 
 // $VDVBW,7.0,0.1,A,9.8,0.1,A*57
 func (d *Decoder) vbw() {
-	if d.letter(3) != 'V' {
+	if d.valid(3) {
 		d.add(WaterSpeed, 0, d.number(1)*knotMps, -maxSpeedMps, maxSpeedMps)
 	}
 }

@@ -17,7 +17,7 @@ func (d *Decoder) mwv() {
 	}
 	const maxWindMps = 100
 	switch {
-	case d.letter(5) == 'V':
+	case !d.valid(5):
 	case d.letter(2) == 'R':
 		d.bearing(ApparentWindAngle, d.number(1))
 		d.add(ApparentWindSpeed, 0, d.number(3)*unitMps, 0, maxWindMps)

@@ -29,13 +29,41 @@ func holder(device string) string {
 	if _, err := os.Stat("/var/lock/LCK.." + filepath.Base(device)); err == nil {
 		return "the program that locked it in /var/lock"
 	}
-	fd, err := unix.Open(device, unix.O_RDONLY|unix.O_NOCTTY|unix.O_NONBLOCK|unix.O_CLOEXEC, 0)
-	if err != nil {
-		return "" // listening will say why
-	}
-	defer unix.Close(fd)
-	if exclusive, _ := unix.IoctlGetUint32(fd, unix.TIOCGEXCL); exclusive != 0 || unix.Flock(fd, unix.LOCK_EX|unix.LOCK_NB) == unix.EWOULDBLOCK {
+	if isOpenElsewhere(device) {
 		return "another program"
 	}
 	return ""
+}
+
+// isOpenElsewhere needs no sight of other users' processes, which the service lacks. A terminal forgets its
+// window's size when its last user closes it, so a size that outlasts our own closing shows another user.
+func isOpenElsewhere(device string) (is bool) {
+	const mark = 0x6e74
+	var before *unix.Winsize
+	visit := func(use func(fd int)) {
+		// Another error is for the listening to explain.
+		if fd, err := unix.Open(device, unix.O_RDONLY|unix.O_NOCTTY|unix.O_NONBLOCK|unix.O_CLOEXEC, 0); err == nil {
+			use(fd)
+			unix.Close(fd)
+		} else {
+			is = err == unix.EBUSY
+		}
+	}
+	visit(func(fd int) {
+		exclusive, _ := unix.IoctlGetUint32(fd, unix.TIOCGEXCL)
+		is = exclusive != 0 || unix.Flock(fd, unix.LOCK_EX|unix.LOCK_NB) == unix.EWOULDBLOCK
+		// A pseudo-terminal is always open, at its other end.
+		if size, err := unix.IoctlGetWinsize(fd, unix.TIOCGWINSZ); err == nil && !is && !strings.HasPrefix(device, "/dev/pts/") {
+			before = size
+			unix.IoctlSetWinsize(fd, unix.TIOCSWINSZ, &unix.Winsize{Row: size.Row, Col: size.Col, Xpixel: mark})
+		}
+	})
+	if before != nil {
+		visit(func(fd int) {
+			size, err := unix.IoctlGetWinsize(fd, unix.TIOCGWINSZ)
+			is = err == nil && size.Xpixel == mark
+			unix.IoctlSetWinsize(fd, unix.TIOCSWINSZ, before)
+		})
+	}
+	return is
 }

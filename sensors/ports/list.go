@@ -5,6 +5,7 @@ import (
 	"os"
 	"path/filepath"
 	"slices"
+	"strconv"
 	"strings"
 )
 
@@ -22,9 +23,41 @@ func List(root string) (devices []string) {
 	return devices
 }
 
-// StableName is a name that a device keeps when it is plugged in again: by its serial number, else by its socket.
+// Buses gives the CAN interfaces under a root.
+func Buses(root string) (names []string) {
+	const typeCAN = "280" // ARPHRD_CAN
+	kinds, _ := filepath.Glob(filepath.Join(root, "sys/class/net/*/type"))
+	for _, path := range kinds {
+		if textOf(path) == typeCAN {
+			names = append(names, filepath.Base(filepath.Dir(path)))
+		}
+	}
+	return names
+}
+
+func textOf(path string) string {
+	text, _ := os.ReadFile(path)
+	return strings.TrimSpace(string(text))
+}
+
+// IsSerial reports whether a name stands for a serial port or a pseudo-terminal.
+func IsSerial(root, name string) bool {
+	device, err := filepath.EvalSymlinks(name)
+	_, notNumbered := strconv.Atoi(filepath.Base(device))
+	return err == nil && (slices.Contains(List(root), device) || filepath.Dir(device) == "/dev/pts" && notNumbered == nil)
+}
+
+// StableName is a name that a device keeps when it is plugged in again: by its serial number if it has
+// one of its own, else by its socket. udev gives like adapters without one the same link under by-id.
 func StableName(root, device string) string {
-	for _, folder := range []string{"by-id", "by-path"} {
+	folders := []string{"by-path"}
+	if own := usbDevice(root, device); textOf(own+"/serial") != "" && !slices.ContainsFunc(List(root), func(name string) bool {
+		other := usbDevice(root, name)
+		return other != own && textOf(other+"/serial") == textOf(own+"/serial")
+	}) {
+		folders = []string{"by-id", "by-path"}
+	}
+	for _, folder := range folders {
 		links, _ := filepath.Glob(filepath.Join(root, "dev/serial", folder, "*"))
 		for _, link := range links {
 			if target, err := filepath.EvalSymlinks(link); err == nil && target == device {
@@ -33,4 +66,17 @@ func StableName(root, device string) string {
 		}
 	}
 	return device
+}
+
+// usbDevice is the folder in sysfs of the adapter that a port is on.
+func usbDevice(root, device string) string {
+	const deepest = 3 // the port, the interface, the adapter; beyond it are hubs
+	folder, _ := filepath.EvalSymlinks(filepath.Join(root, "sys/class/tty", filepath.Base(device), "device"))
+	for i := 0; i < deepest && folder != ""; i++ {
+		if textOf(folder+"/idVendor") != "" {
+			return folder
+		}
+		folder = filepath.Dir(folder)
+	}
+	return os.DevNull
 }

@@ -5,7 +5,9 @@ import (
 	"fmt"
 	"maps"
 	"slices"
+	"strconv"
 	"strings"
+	"sync"
 	"time"
 
 	"navtrial/sensors"
@@ -21,10 +23,52 @@ const (
 
 // Heard is what was on a port.
 type Heard struct {
-	Device  string
-	Baud    int    // 0 if nothing made sense
-	Name    string // for its source
-	Summary string
+	Device  string `json:"device"` // or a CAN interface
+	IsCAN   bool   `json:"is_can"`
+	Baud    int    `json:"baud"` // 0 if nothing made sense
+	Name    string `json:"name"` // for its source; empty if there is nothing to read
+	Summary string `json:"summary"`
+	Silent  bool   `json:"silent"` // it may be a Modbus module, or contacts
+}
+
+// Find listens on the named ports, or else on every serial port and CAN interface, except those of some
+// sources. It gives each a name that none of them has.
+func Find(ctx context.Context, root string, devices []string, inUse []sensors.Source) []Heard {
+	var buses []string
+	if len(devices) == 0 {
+		devices, buses = List(root), Buses(root)
+	}
+	taken := map[string]Heard{}
+	for _, source := range inUse {
+		own := Heard{Summary: "in use as " + source.Name()}
+		switch taken["name "+source.Name()] = own; source := source.(type) {
+		case sensors.Serial:
+			taken[source.Resolved()] = own
+		case sensors.Modbus:
+			taken[source.Port.Resolved()] = Heard{Summary: own.Summary, Silent: true} // there is room for another unit
+		case sensors.CAN:
+			taken[source.Interface] = own
+		}
+	}
+	heard := make([]Heard, len(devices)+len(buses))
+	var listening sync.WaitGroup
+	for i, device := range slices.Concat(devices, buses) {
+		if own, is := taken[sensors.Serial{Device: device}.Resolved()]; is {
+			heard[i], heard[i].Device = own, StableName(root, device)
+		} else if i < len(devices) {
+			listening.Go(func() { heard[i] = Listen(ctx, StableName(root, device)) })
+		} else {
+			listening.Go(func() { heard[i] = hear(ctx, sensors.CAN{Interface: device}, Heard{Device: device, IsCAN: true}) })
+		}
+	}
+	listening.Wait()
+	for i, h := range heard {
+		for n := 2; h.Name != "" && taken["name "+heard[i].Name] != (Heard{}); n++ {
+			heard[i].Name = h.Name + strconv.Itoa(n)
+		}
+		taken["name "+heard[i].Name] = h
+	}
+	return heard
 }
 
 var sourceNames = []struct {
@@ -32,7 +76,7 @@ var sourceNames = []struct {
 	formatters []string
 }{
 	{"gnss", []string{"RMC", "GGA", "GLL", "GNS"}}, {"rot", []string{"ROT"}}, {"rudder", []string{"RSA", "ROR"}},
-	{"engine", []string{"RPM", "ETL", "PRC", "TRC", "TRD"}}, {"compass", []string{"HDT", "THS", "HDG"}},
+	{"engine", []string{"RPM", "ETL", "PRC", "TRC", "TRD"}}, {"compass", []string{"HDT", "THS", "HDG", "HDM"}},
 	{"log", []string{"VBW", "VHW"}}, {"depth", []string{"DPT", "DBT"}}, {"wind", []string{"MWV"}},
 }
 
@@ -43,45 +87,52 @@ func Listen(ctx context.Context, device string) Heard {
 		heard.Summary = "busy: " + who + " has it open, so it was left alone"
 		return heard
 	}
+	return hear(ctx, sensors.Serial{Device: device}, heard)
+}
+
+func hear(ctx context.Context, source sensors.Source, heard Heard) Heard {
 	ctx, stop := context.WithCancel(ctx)
 	defer stop()
 	end := time.AfterFunc(listenFor, stop)
 	defer end.Stop()
 	var decoder nmea.Decoder
 	var foundAt time.Time
+	var isBus bool
 	counts, sample, anything := map[string]int{}, "", false
-	err := sensors.Serial{Device: device}.Read(ctx, sensors.Sink{NowMs: sensors.MonotonicClock(),
+	err := source.Read(ctx, sensors.Sink{NowMs: sensors.MonotonicClock(),
 		Opened: func(_ string, bytesPerS int) {
-			if heard.Baud = bytesPerS * 10; heard.Baud > 0 {
+			if heard.Baud = bytesPerS * 10; heard.Baud > 0 || heard.IsCAN {
 				end.Reset(listenFor)
 				foundAt = time.Now()
 			}
 		},
 		Line: func(line sensors.Line) {
-			if !anything && heard.Baud == 0 {
+			if !anything && foundAt.IsZero() {
 				end.Reset(searchFor)
 			}
-			if anything = true; heard.Baud == 0 {
+			if anything = true; foundAt.IsZero() {
 				return
 			}
-			_, sentence, _ := strings.Cut(string(line.Text), "$")
-			if decoder.Start(line.Text, false); decoder.Next() != nil && len(sentence) > 5 {
-				counts[sentence[2:5]]++
-			} else {
+			decoder.Start(line.Text, false)
+			if s := decoder.Next(); s == nil {
 				sample = string(line.Text)
+			} else if isBus = isBus || s.OfBus; !s.OfBus || !s.Unread || len(counts) == 0 {
+				counts[string(decoder.Kind())]++
 			}
 		}})
 	switch {
 	case err != nil:
-		return Heard{Device: device, Summary: err.Error()}
+		return Heard{Device: heard.Device, IsCAN: heard.IsCAN, Summary: err.Error()}
 	case !anything:
-		heard.Summary = "silent; check the power and the wires. A Modbus module, contacts and some telegraphs are silent too"
-	case heard.Baud == 0:
+		heard.Silent, heard.Summary = !heard.IsCAN, "silent; check the power and the wires. A Modbus module, contacts and some telegraphs are silent too"
+	case foundAt.IsZero():
 		heard.Summary = "bytes arrive, but make no sense at any usual baud rate; swap the two signal wires, or check the parity"
 	case len(counts) == 0:
-		heard.Name, heard.Summary = "plc", fmt.Sprintf("%d baud: text such as %+.60q, which needs a [[signal]], or instruments.no_checksum", heard.Baud, sample)
+		heard.Name, heard.Summary = "plc", fmt.Sprintf("%d baud: text such as %+.60q, whose signals must be taught; or sentences with no checksum", heard.Baud, sample)
 	default:
-		heard.describe(counts, time.Since(foundAt))
+		if heard.describe(counts, time.Since(foundAt)); isBus {
+			heard.Name = "bus"
+		}
 	}
 	return heard
 }
@@ -100,5 +151,7 @@ func (h *Heard) describe(counts map[string]int, over time.Duration) {
 	if h.Name = append(kinds, "nmea")[0]; len(kinds) > 2 {
 		h.Name = "multiplexer"
 	}
-	h.Summary = fmt.Sprintf("%d baud: %s", h.Baud, strings.Join(sentences, ", "))
+	if h.Summary = strings.Join(sentences, ", "); !h.IsCAN {
+		h.Summary = fmt.Sprintf("%d baud: %s", h.Baud, h.Summary)
+	}
 }

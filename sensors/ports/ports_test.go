@@ -3,6 +3,7 @@
 package ports
 
 import (
+	"fmt"
 	"os"
 	"os/exec"
 	"path/filepath"
@@ -17,24 +18,36 @@ import (
 
 func TestListGivesStableNamesAndLeavesOutTheConsole(t *testing.T) {
 	root, _ := filepath.EvalSymlinks(t.TempDir())
-	for path, text := range map[string]string{"sys/class/tty/console/active": "tty0 ttyS0", "sys/class/tty/ttyS0/device": "", "sys/class/tty/ttyS1/device": "",
-		"sys/class/tty/ttyS2/device": "", "sys/class/tty/ttyS2/type": "0\n", "sys/class/tty/ttyUSB0/device": "", "dev/ttyUSB0": "", "dev/serial/by-id/other": ""} {
+	write := func(path, text string) {
 		os.MkdirAll(filepath.Dir(filepath.Join(root, path)), 0o755)
 		os.WriteFile(filepath.Join(root, path), []byte(text), 0o644)
 	}
-	os.Symlink("../../ttyUSB0", root+"/dev/serial/by-id/usb-receiver")
+	for path, text := range map[string]string{"sys/class/tty/console/active": "tty0 ttyS0", "sys/class/tty/ttyS0/device": "", "sys/class/tty/ttyS1/device": "",
+		"sys/class/tty/ttyS2/device": "", "sys/class/tty/ttyS2/type": "0\n", "dev/serial/by-id/other": "", "dev/serial/by-path/other": "",
+		"sys/usb/idVendor": "1d6b", "sys/usb/serial": "of the hub", "sys/class/net/can0/type": "280\n", "sys/class/net/eth0/type": "1\n"} {
+		write(path, text)
+	}
+	for i, serial := range []string{"A50285BI", "", "0001", "0001"} {
+		name := fmt.Sprint("ttyUSB", i)
+		for path, text := range map[string]string{"sys/usb/%d/idVendor": "0403", "sys/usb/%d/serial": serial, "sys/usb/%d/interface/port/number": "", "dev/ttyUSB%d": "", "sys/class/tty/ttyUSB%d/dev": ""} {
+			write(fmt.Sprintf(path, i), text)
+		}
+		os.Symlink(fmt.Sprintf("%s/sys/usb/%d/interface/port", root, i), root+"/sys/class/tty/"+name+"/device")
+		os.Symlink("../../"+name, fmt.Sprint(root, "/dev/serial/by-id/", i))
+		os.Symlink("../../"+name, fmt.Sprint(root, "/dev/serial/by-path/", i))
+	}
 	got := List(root)
 	for i, device := range got {
-		got[i] = StableName(root, device)
+		got[i] = strings.TrimPrefix(StableName(root, device), root+"/dev/")
 	}
-	if !slices.Equal(got, []string{root + "/dev/ttyS1", root + "/dev/serial/by-id/usb-receiver"}) {
-		t.Error(got)
+	if !slices.Equal(got, []string{"ttyS1", "serial/by-id/0", "serial/by-path/1", "serial/by-path/2", "serial/by-path/3"}) || !slices.Equal(Buses(root), []string{"can0"}) {
+		t.Error(got, Buses(root))
 	}
 }
 
 func TestListen(t *testing.T) {
 	for name, c := range map[string]struct{ sends, source, summary string }{
-		"rate": {"$TIROT,12.0,A*08\r\n", "rot", "4800 baud: ROT"}, "text": {"a=1 b=2\n", "plc", `"a=1 b=2"`},
+		"bus": {"10:15:00.030 R 09F11323 01 2B BD FB FF FF FF FF\r\n", "bus", "PGN 127251"}, "rate": {"$TIROT,12.0,A*08\r\n", "rot", "4800 baud: ROT"}, "text": {"a=1 b=2\n", "plc", `"a=1 b=2"`},
 		"silent": {"", "", "silent"}, "busy": {"$TIROT,12.0,A*08\r\n", "", "busy: sleep (process"},
 	} {
 		t.Run(name, func(t *testing.T) {

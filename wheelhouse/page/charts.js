@@ -35,7 +35,7 @@ let liveLook = "";
 export function drawLive(box, live) {
   const timeS = (live.utc ? Date.parse(live.utc) : Date.now()) / 1000;
   samples = samples.filter((s) => s.timeS > timeS - liveSpanS && s.timeS < timeS);
-  if (timeS - (samples.at(-1)?.timeS ?? timeS) > 5) {
+  if (timeS - (samples[samples.length - 1]?.timeS ?? timeS) > 5) {
     samples.push({ timeS: timeS - 0.1, values: [null, null, null, null] });
   }
   samples.push({ timeS, values: [live.rate_of_turn_deg_min, live.rudder_deg, live.water_speed_kmh, live.shaft_rpm].map(fresh) });

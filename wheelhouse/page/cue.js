@@ -28,12 +28,14 @@ export function setUpSound() {
       muted = audible();
       localStorage.setItem("muted", muted ? "yes" : "no");
     }
-    audio ??= new AudioContext();
+    audio ??= Object.assign(new AudioContext(), { onstatechange: showSound });
     audio.resume().then(() => {
       showSound();
       beep(event.target === byId("sound") ? [880] : []);
     });
   });
+  // A tablet interrupts the sound when its screen goes dark.
+  document.addEventListener("visibilitychange", () => document.hidden || audio?.resume());
   showSound();
 }
 

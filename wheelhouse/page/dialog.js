@@ -8,14 +8,14 @@ const dialog = /** @type {HTMLDialogElement} */ (byId("dialog"));
 let toastTimer = 0;
 
 /** @param {string | Error} message */
-export function tell(message) {
+export function tell(message, shownMs = message instanceof Error ? 8000 : 1500) {
   const toast = byId("toast");
   const failed = message instanceof Error;
   toast.textContent = failed ? `Not done: ${message.message}` : message;
   toast.className = failed ? "bad" : "";
   toast.hidden = false;
   clearTimeout(toastTimer);
-  toastTimer = setTimeout(() => (toast.hidden = true), failed ? 8000 : 1500);
+  toastTimer = setTimeout(() => (toast.hidden = true), shownMs);
 }
 
 export const closeDialog = () => dialog.close();
@@ -34,7 +34,8 @@ export function question(title, content, verb, carryOut) {
   form.onsubmit = (event) => {
     event.preventDefault();
     submit.disabled = true;
-    carryOut?.().then(closeDialog, (error) => {
+    // The answer may have led to the next question.
+    carryOut?.().then(() => form.isConnected && closeDialog(), (error) => {
       problem.textContent = error.message;
       submit.scrollIntoView({ block: "nearest" });
     }).finally(() => (submit.disabled = false));

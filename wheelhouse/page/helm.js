@@ -88,10 +88,11 @@ export function showHelm(live, logbook) {
   const { run } = live;
   const { programme } = logbook;
   const runs = logbook.runs.filter((own) => own.trial === logbook.trial);
+  const last = runs[runs.length - 1];
   const next = programme?.next ?? undefined;
   const summary = programme?.summary ?? "Complete the set-up. Lines are recorded meanwhile, and their runs are found then.";
   showState(live);
   fill(byId("gauges"), ...gauges(live, Boolean(programme)));
-  refill(byId("run"), run ?? [runs.at(-1), next, summary], () => (run ? progress(run) : between(runs.at(-1), next, summary)));
+  refill(byId("run"), run ?? [last, next, summary], () => (run ? progress(run) : between(last, next, summary)));
   refill(byId("buttons"), [run?.kind, live.armed, next, programme?.tasks], () => buttons(live, logbook));
 }

@@ -3,6 +3,7 @@
 import { ask } from "./daemon.js";
 import { button, byId, el, fill, fixed, refill, verdict } from "./dom.js";
 
+import { remove, rights } from "./sources.js";
 /** @import {Source, Status} from "./types.js" */
 
 let watched = "";
@@ -26,16 +27,16 @@ function showRaw() {
 /** @param {Source[]} sources */
 function showSources(sources) {
   const table = /** @type {HTMLTableElement} */ (byId("sources"));
-  refill(table, sources.map((s) => s.name), () => [
+  refill(table, [rights, sources.map((s) => s.name)], () => [
     el("tr", {}, ...["Source", "State", "Lines a second", "Age", "Damaged", ""].map((heading) => el("th", {}, heading))),
-    ...sources.map(({ name }) => el("tr", {}, ...Array.from({ length: 5 }, () => el("td")), el("td", {}, button("Raw lines", () => {
+    ...sources.map(({ name, added }) => el("tr", {}, ...Array.from({ length: 5 }, () => el("td")), el("td", {}, el("div", "row", button("Raw lines", () => {
       watched = watched === name ? "" : name;
       showRaw();
-    })))),
+    }), added && rights.mayChange && button("Remove", () => remove(name), "danger"))))),
   ]);
   sources.forEach((s, i) => {
     const cells = table.rows[i + 1].cells;
-    fill(cells[0], el("b", {}, s.name), el("small", {}, s.detail));
+    fill(cells[0], el("b", {}, s.name), el("small", {}, s.detail), ...(s.unused ?? []).map((text) => el("small", {}, text)));
     fill(cells[1], verdict({ receiving: "pass", failed: "fail", garbled: "fail" }[s.state] ?? "undecided", false, s.state));
     fill(cells[2], fixed(s.rate_hz, 1));
     fill(cells[3], s.age_s === null ? "–" : `${fixed(s.age_s, 1)} s`);

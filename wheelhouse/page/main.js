@@ -1,14 +1,17 @@
 // Ties the tabs to the daemon.
 
 import { beep, setUpSound, showCue } from "./cue.js";
-import { ask, follow, latest } from "./daemon.js";
+import { ask, latest } from "./daemon.js";
 import { tell } from "./dialog.js";
 import { byId } from "./dom.js";
+import { follow } from "./events.js";
 import { showHelm } from "./helm.js";
 import { showAccess, showStatus } from "./instruments.js";
 import { showProgramme } from "./programme.js";
 import { followLatest, showRuns } from "./runs.js";
+import { keepScreenOn } from "./screen.js";
 import { refreshSetup, setUpForm } from "./setup.js";
+import { setUpSources } from "./sources.js";
 import { askWhatIsMeant, opened } from "./trials.js";
 import { showWitnesses } from "./witnesses.js";
 
@@ -77,6 +80,7 @@ function setTheme(theme) {
 }
 
 setUpSound();
+keepScreenOn();
 setUpForm(async () => byId("saving").append(" ", ...askWhatIsMeant(await loadLogbook())));
 opened.onChange = reload;
 setTheme(localStorage.getItem("theme") ?? "day");
@@ -93,4 +97,7 @@ follow({
     followLatest();
     reload();
   },
-}, reload);
+}, () => {
+  reload();
+  setUpSources().catch(tell);
+});

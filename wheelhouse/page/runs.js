@@ -99,7 +99,7 @@ export function followLatest() {
 
 /** @param {Run[]} runs */
 export function showRuns(runs) {
-  const chosen = runs.find((run) => run.result.id === chosenId) ?? runs.at(-1);
+  const chosen = runs.find((run) => run.result.id === chosenId) ?? runs[runs.length - 1];
   fill(byId("run-list"), ...[...runs].reverse().map((run) => {
     const r = run.result;
     const entry = el("button", { type: "button", className: r.set_aside ? "aside" : "", ariaCurrent: run === chosen ? "true" : null },

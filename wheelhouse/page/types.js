@@ -12,7 +12,11 @@
  *   not_ready: string[], simulated: boolean, armed: string, run: ?Progress, witnesses: Witness[], closest: string}} Live
  * @typedef {{code: string, text: string, cure?: string, key?: string}} Finding
  * @typedef {{quantity: string, title: string, state: string, findings: Finding[], measured?: Record<string, number>}} Witness
- * @typedef {{name: string, state: string, detail: string, rate_hz: ?number, age_s: ?number, damaged_share: ?number}} Source
+ * @typedef {{name: string, state: string, detail: string, rate_hz: ?number, age_s: ?number, damaged_share: ?number, added: boolean,
+ *   unused?: string[]}} Source
+ * @typedef {{device: string, is_can: boolean, baud: number, name: string, summary: string, silent: boolean}} Heard
+ * @typedef {{name: string, title: string, orders: string[], positions: {value: number, unit?: string}[]}} Lesson
+ * @typedef {{channel: string, source: string, field: string, zero: number, scale: number}} Taught
  * @typedef {{software: string, free_bytes: number, sources: Source[], alarms: string[], warnings: string[]}} Status
  * @typedef {{label: string, text: string}} Figure
  * @typedef {{id: string, title: string, start: ?string, verdict: string, marginal: boolean, reasons: string[], notes: string[],

@@ -149,7 +149,7 @@ func (d *stop) begin(roughS float64) {
 	d.active, d.stopping = true, stopping{roughS: roughS, approachKmh: d.w.approachKmh(roughS), deadlineS: roughS + maxRunS, way: newWay(h, roughS)}
 	for _, streams := range [2][]*history.Stream{h.Shafts(), h.Streams(nmea.Pitch)} {
 		for _, s := range streams {
-			if approach := s.Points.Between(roughS-reconcile.ApproachS, roughS-1).Median(); math.Abs(approach) > leastLevel {
+			if approach := s.Between(roughS-reconcile.ApproachS, roughS-1).Median(); math.Abs(approach) > leastLevel {
 				d.gauges = append(d.gauges, driveGauge{stream: s, approach: approach})
 			}
 		}

@@ -33,6 +33,7 @@ type port struct {
 	silenceS        float64 // before the clump; 0 while there is none
 	lines           int
 	samples         []sample
+	twins           []twins
 	closerThanUsual bool // some samples were let in that are less than minStepS apart
 }
 
@@ -170,7 +171,7 @@ func (p *port) thin() {
 		for _, point := range points[kept:] {
 			if point.T >= points[kept-1].T+minStepS {
 				points[kept], kept = point, kept+1
-			} else if s.stream.isOrder {
+			} else if s.stream.isOrder() {
 				points[kept-1].V = point.V
 			}
 		}

@@ -1,6 +1,7 @@
 package history
 
 import (
+	"cmp"
 	"math"
 
 	"navtrial/evaluate/internal/fit"
@@ -13,42 +14,95 @@ type Signal struct {
 	fit.Series
 }
 
-// merit ranks the instruments for one quantity.
-type merit struct {
-	gapS  float64
-	count int
-}
-
-// beats prefers a signal without gaps, then a clearly faster one. Near equals keep their order by
-// name, so that the choice does not flicker.
-func (m merit) beats(other merit) bool {
-	const clearlyFaster = 1.5
+// compareGaps is positive if the first of two signals has clearly the shorter gaps. Like the comparisons
+// that follow, it is 0 for near equals, so that the choice does not flicker.
+func compareGaps(oneS, otherS float64) int {
 	const harmlessGapS = 3
-	if max(m.gapS, other.gapS) > harmlessGapS && math.Abs(m.gapS-other.gapS) > 1 {
-		return m.gapS < other.gapS
+	if max(oneS, otherS) > harmlessGapS && math.Abs(oneS-otherS) > 1 {
+		return cmp.Compare(otherS, oneS)
 	}
-	return float64(m.count) > clearlyFaster*float64(other.count)
+	return 0
 }
 
-// Signal is the one instrument that serves for a channel between two times.
-func (h *History) Signal(channel nmea.Channel, from, to float64) Signal {
-	streams := h.streams[channel]
-	var best Signal
-	var bestMerit merit
-	for _, s := range streams {
-		points := s.Points.Between(from, to)
-		if len(points) == 0 {
-			continue
-		}
-		m := merit{count: len(points)}
-		if len(streams) > 1 {
-			m.gapS = points.LongestGap(from, to)
-		}
-		if best.Series == nil || m.beats(bestMerit) {
-			best, bestMerit = Signal{s.Source, points}, m
+func clearlyMore(one, other int) int {
+	if 2*max(one, other) > 3*min(one, other) {
+		return cmp.Compare(one, other)
+	}
+	return 0
+}
+
+func compareTruths(one, other bool) int {
+	switch {
+	case one == other:
+		return 0
+	case one:
+		return 1
+	}
+	return -1
+}
+
+// compareMotion is positive if the first of two signals moves while the other stands, or is ahead of it.
+// A change within the swing is no motion.
+func compareMotion(one, other fit.Series, swing float64) int {
+	const standingShare, leastLeadS, steps = 0.1, 0.25, 64
+	from, to := max(one.First().T, other.First().T), min(one.Last().T, other.Last().T)
+	if swing == 0 || !(to > from) {
+		return 0
+	}
+	low, high := one.Range()
+	otherLow, otherHigh := other.Range()
+	moved, otherMoved := high-low, otherHigh-otherLow
+	switch {
+	case max(moved, otherMoved) < 2*swing: // a dummy is a plain zero
+		return compareTruths(max(-low, high) > swing && otherLow == 0 && otherHigh == 0, max(-otherLow, otherHigh) > swing && low == 0 && high == 0)
+	case min(moved, otherMoved) < standingShare*max(moved, otherMoved):
+		return cmp.Compare(moved, otherMoved)
+	}
+	// The area that one's value sweeps against the other's is their lag times the motion.
+	stepS, area, motion := (to-from)/steps, 0.0, 0.0
+	first, otherFirst := one.At(from), other.At(from)
+	for i, a, b := 1, 0.0, 0.0; i <= steps; i++ {
+		t := min(to, from+float64(i)*stepS)
+		nextA, nextB := one.At(t)-first, other.At(t)-otherFirst
+		area, motion = area+a*nextB-b*nextA, motion+((nextA-a)*(nextA-a)+(nextB-b)*(nextB-b))/stepS
+		a, b = nextA, nextB
+	}
+	if math.Abs(area) > leastLeadS*motion {
+		return cmp.Compare(area, 0)
+	}
+	return 0
+}
+
+// Serving is the instrument that serves for a channel between two times, or nil: one without gaps, then
+// one that is no dummy and no late copy, then a clearly faster one.
+func (h *History) Serving(channel nmea.Channel, from, to float64) (best *Stream) {
+	for _, s := range h.streams[channel] {
+		if len(s.Points.Between(from, to)) > 0 && (best == nil || s.beats(best, from, to)) {
+			best = s
 		}
 	}
 	return best
+}
+
+func (s *Stream) beats(other *Stream, from, to float64) bool {
+	own, others := s.Points.Between(from, to), other.Points.Between(from, to)
+	if order := compareGaps(own.LongestGap(from, to), others.LongestGap(from, to)); order != 0 {
+		return order > 0
+	}
+	since := min(from, to-contextS)
+	motion, othersMotion := s.Points.Between(since, to), other.Points.Between(since, to)
+	if s.isBearing() {
+		motion, othersMotion = motion.Unwrapped(), othersMotion.Unwrapped()
+	}
+	return cmp.Or(compareMotion(motion, othersMotion, leastSwing[s.channel]), clearlyMore(len(own), len(others))) > 0
+}
+
+// Signal is what the Serving instrument sent.
+func (h *History) Signal(channel nmea.Channel, from, to float64) Signal {
+	if s := h.Serving(channel, from, to); s != nil {
+		return Signal{s.Source, s.Between(from, to)}
+	}
+	return Signal{}
 }
 
 // Rudder is the rudder's angle, or its order where no angle is sent.
@@ -59,11 +113,13 @@ func (h *History) Rudder(from, to float64) Signal {
 	return h.Signal(nmea.RudderOrder, from, to)
 }
 
-// Heading is the true heading, or else the magnetic one, without jumps at north.
+// Heading is the true heading, or else one from another north, without jumps at north.
 func (h *History) Heading(from, to float64) Signal {
-	heading := h.Signal(nmea.Heading, from, to)
-	if len(heading.Series) == 0 {
-		heading = h.Signal(nmea.MagneticHeading, from, to)
+	var heading Signal
+	for _, channel := range [...]nmea.Channel{nmea.Heading, nmea.MagneticHeading, nmea.Yaw} {
+		if len(heading.Series) == 0 {
+			heading = h.Signal(channel, from, to)
+		}
 	}
 	return Signal{heading.Source, heading.Unwrapped()}
 }

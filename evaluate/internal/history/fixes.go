@@ -3,9 +3,10 @@ package history
 import (
 	"cmp"
 	"math"
-	"slices"
 	"sort"
 
+	"navtrial/evaluate/internal/fit"
+	"navtrial/evaluate/internal/plane"
 	"navtrial/sensors/nmea"
 )
 
@@ -14,14 +15,33 @@ type Fix struct {
 	ArrivalS, TimeOfDayS      float64
 	LatitudeDeg, LongitudeDeg float64
 	SpeedMps, CourseDeg       float64 // NaN where they were not sent
+	DateS                     float64 // likewise
+	Untagged                  bool    // it came with no time, and is taken to be as old as a fix usually is
+
+	ownVelocity bool // it came in the position's sentence
 }
 
-// Receiver is the fixes from one source, in order of arrival. Talkers are not told apart, since one
-// receiver may switch between GP and GN.
+const (
+	dayS = 86400
+	// UsualDelayS lies between a fix's time and its arrival.
+	UsualDelayS = 0.25
+)
+
+// lagS is the fix's arrival less its tag, against that of another.
+func (f Fix) lagS(other Fix) float64 {
+	return plane.Wrapped(f.ArrivalS-f.TimeOfDayS-other.ArrivalS+other.TimeOfDayS, dayS)
+}
+
+// Receiver is the fixes from one device, in order of arrival.
 type Receiver struct {
-	Source string
-	Fixes  []Fix
-	early  Fix // a VTG that came ahead of its position
+	Source, Port string
+	Fixes        []Fix
+
+	sender      string
+	talker      [2]byte // empty for those of GNSS, between which one receiver may switch
+	untagged    bool
+	velocityAtS float64 // when it last sent a velocity in a sentence of its own
+	early       Fix     // a VTG that came ahead of its position
 }
 
 func (r *Receiver) index(t float64) int {
@@ -36,27 +56,15 @@ func (h *History) Receivers() []*Receiver { return h.receivers }
 
 // Fixes is those of the one receiver that serves between two times.
 func (h *History) Fixes(from, to float64) (source string, fixes []Fix) {
-	var best merit
-	for _, r := range h.receivers {
-		own := r.Between(from, to)
-		if len(own) == 0 {
-			continue
-		}
-		m, last := merit{count: len(own)}, from
-		for i := 0; i < len(own) && len(h.receivers) > 1; i++ {
-			m.gapS, last = max(m.gapS, own[i].ArrivalS-last), own[i].ArrivalS
-		}
-		m.gapS = max(m.gapS, to-own[len(own)-1].ArrivalS)
-		if fixes == nil || m.beats(best) {
-			source, fixes, best = r.Source, own, m
-		}
+	if r := h.Receiver(from, to); r != nil {
+		return r.Source, r.Between(from, to)
 	}
-	return source, fixes
+	return "", nil
 }
 
 func (h *History) addFix(p *port, t float64, s *nmea.Sentence) {
 	nan := math.NaN()
-	fix := Fix{t, s.TimeOfDayS, nan, nan, nan, nan}
+	fix := Fix{ArrivalS: t, TimeOfDayS: s.TimeOfDayS, LatitudeDeg: nan, LongitudeDeg: nan, SpeedMps: nan, CourseDeg: nan, DateS: s.DateS}
 	for _, r := range s.Readings {
 		switch r.Channel {
 		case nmea.Latitude:
@@ -69,29 +77,21 @@ func (h *History) addFix(p *port, t float64, s *nmea.Sentence) {
 			fix.CourseDeg = r.Value
 		}
 	}
-	r := h.receiver(p.source)
-	switch {
-	case r == nil:
-	case math.IsNaN(fix.LatitudeDeg):
-		r.addVelocity(fix)
-	case !math.IsNaN(fix.TimeOfDayS) && r.addPosition(fix):
-		h.took(p, nil, r)
+	if math.IsNaN(fix.LatitudeDeg) {
+		if r := h.velocityReceiver(p, s); r != nil {
+			r.addVelocity(fix)
+		}
+		return
 	}
-}
-
-func (h *History) receiver(source string) *Receiver {
-	for _, r := range h.receivers {
-		if r.Source == source {
-			return r
+	if fix.ownVelocity, fix.Untagged = !math.IsNaN(fix.SpeedMps), math.IsNaN(fix.TimeOfDayS); fix.Untagged {
+		fix.TimeOfDayS, fix.DateS = math.Mod(t-UsualDelayS+dayS, dayS), nan
+		if dateS := math.Floor((t-UsualDelayS)/dayS) * dayS; dateS > 365*dayS {
+			fix.DateS = cmp.Or(fit.FirstKnown(s.DateS, 0), dateS)
 		}
 	}
-	if len(h.receivers) == maxStreamsPerChannel {
-		return nil
+	if r := h.receiverOf(p, s, fix); r != nil && r.addPosition(fix) {
+		h.took(p, nil, r)
 	}
-	r := &Receiver{Source: source}
-	h.receivers = append(h.receivers, r)
-	slices.SortFunc(h.receivers, func(a, b *Receiver) int { return cmp.Compare(a.Source, b.Source) })
-	return r
 }
 
 // A VTG within trailingShare of a period after a position is that one's; a later one is the next one's.
@@ -108,17 +108,12 @@ func (r *Receiver) periodS() float64 {
 func (r *Receiver) addPosition(fix Fix) (isNew bool) {
 	// No receiver sends floodFixes in floodS.
 	const floodFixes, floodS = 50, 0.5
-	// RMC, GGA and GLL repeat one fix, rounded differently.
-	const sameDeg, repeatsWithin = 2e-5, 3
-	for i := len(r.Fixes) - 1; i >= max(0, len(r.Fixes)-repeatsWithin); i-- {
-		f := &r.Fixes[i]
-		if f.TimeOfDayS == fix.TimeOfDayS && math.Abs(f.LatitudeDeg-fix.LatitudeDeg) < sameDeg &&
-			math.Abs(f.LongitudeDeg-fix.LongitudeDeg) < sameDeg {
-			if !math.IsNaN(fix.SpeedMps) {
-				f.SpeedMps, f.CourseDeg = fix.SpeedMps, fix.CourseDeg
-			}
-			return false
+	if f := r.repeatedBy(fix); f != nil {
+		if fix.ownVelocity && !f.ownVelocity {
+			f.SpeedMps, f.CourseDeg, f.ownVelocity = fix.SpeedMps, fix.CourseDeg, true
 		}
+		f.DateS = fit.FirstKnown(f.DateS, fix.DateS)
+		return false
 	}
 	if n := len(r.Fixes); n > 0 && fix.ArrivalS < r.Fixes[n-1].ArrivalS+minStepS {
 		// Fixes that were held up come in a burst, and each still has its own tag; a flood does not.
@@ -132,6 +127,21 @@ func (r *Receiver) addPosition(fix Fix) (isNew bool) {
 	}
 	r.Fixes = append(r.Fixes, fix)
 	return true
+}
+
+// repeatedBy is the recent fix that another sentence gives again, or nil. RMC, GGA and GLL round it differently.
+func (r *Receiver) repeatedBy(fix Fix) *Fix {
+	const sameDeg, repeatsWithin = 2e-5, 3
+	// With no time to tell, the same digits within sameS are one fix. A bus sends each fix once.
+	const sameDigitsDeg, sameS = 1e-6, 0.6
+	for i := len(r.Fixes) - 1; i >= max(0, len(r.Fixes)-repeatsWithin); i-- {
+		f := &r.Fixes[i]
+		apartDeg := max(math.Abs(f.LatitudeDeg-fix.LatitudeDeg), math.Abs(f.LongitudeDeg-fix.LongitudeDeg))
+		if f.TimeOfDayS == fix.TimeOfDayS && apartDeg < sameDeg || fix.Untagged && apartDeg < sameDigitsDeg && fix.ArrivalS-f.ArrivalS < sameS && !(fix.ownVelocity && f.ownVelocity) && r.sender == "" {
+			return f
+		}
+	}
+	return nil
 }
 
 // addVelocity gives a VTG, which has no time tag, to the position of its burst.

@@ -24,15 +24,30 @@ const (
 	minStepS             = 0.015
 )
 
+var indicator = [2]byte{'T', 'I'}
+
 // Stream is one quantity from one instrument.
 type Stream struct {
-	Source string
-	Talker [2]byte
-	Number uint8
-	Points fit.Series
+	Source, Port string // the sender, and the port that it is on
+	Talker       [2]byte
+	Number       uint8
+	Points       fit.Series
 
-	isOrder bool // it may be sent only once, so the newest value must never be dropped
-	line    int  // of the port, that gave its last point
+	channel nmea.Channel
+	sender  string
+	line    int        // of the port, that gave its last point
+	swings  fit.Series // that may show a second sender
+}
+
+// isOrder: an order may be sent only once, so the newest value must never be dropped.
+func (s *Stream) isOrder() bool { return s.channel == nmea.EngineOrder }
+
+// Name tells the stream from others of its channel, by its talker where they share a source.
+func (h *History) Name(s *Stream) string {
+	if slices.ContainsFunc(h.streams[s.channel], func(other *Stream) bool { return other.Source == s.Source && other.Talker != s.Talker }) && s.Talker[0] != 0 {
+		return s.Source + " (" + string(s.Talker[:]) + ")"
+	}
+	return s.Source
 }
 
 // Action is a crew's action with its time.
@@ -84,6 +99,9 @@ func (h *History) Add(source string, t float64, s *nmea.Sentence, delaysS []floa
 		}
 		return 0
 	}
+	if len(s.Readings) > 1 && s.Readings[0] == (nmea.Reading{Channel: nmea.Latitude}) && s.Readings[1].Value == 0 {
+		return 0 // 0° N 0° E is what a device sends that has no fix
+	}
 	if utc := s.DateS + s.TimeOfDayS; !math.IsNaN(utc) {
 		h.dates = sparse(h.dates, t, utc)
 	}
@@ -100,35 +118,54 @@ func (h *History) Add(source string, t float64, s *nmea.Sentence, delaysS []floa
 			}
 			continue
 		case nmea.Rudder, nmea.RudderOrder:
-			if changed.Has(r.Channel) {
+			var serves bool
+			if r, serves = h.ofTwins(p, t, s, i); !serves {
 				continue
 			}
-			r = h.ofTwins(r, s.Readings[i+1:])
 		case nmea.RateOfTurn:
 			if h.Trial.Instruments.InvertRateOfTurn {
 				r.Value = -r.Value
 			}
 		}
 		if delaysS != nil {
-			changed |= h.add(p, s.Talker, t-delaysS[i], r)
+			changed |= h.add(p, s, t-delaysS[i], r)
 		} else {
-			changed |= h.add(p, s.Talker, t, r)
+			changed |= h.add(p, s, t, r)
 		}
 	}
 	return changed
 }
 
-// ofTwins is the one angle that stands for a sentence's rudders: the first, unless the trial says otherwise.
-func (h *History) ofTwins(first nmea.Reading, later []nmea.Reading) nmea.Reading {
-	first.Number = 0
-	for _, port := range later {
-		if port.Channel == first.Channel && h.Trial.Instruments.Rudder == "port" {
-			first.Value = port.Value
-		} else if port.Channel == first.Channel && h.Trial.Instruments.Rudder == "mean" {
-			first.Value = (first.Value + port.Value) / 2
+// twins is what a sender has lately said of its first rudder, and of its second.
+type twins struct {
+	sender  string
+	talker  [2]byte
+	channel nmea.Channel
+	last    [2]fit.Point
+}
+
+// ofTwins is the one angle that stands for a sender's rudders: the first, unless the trial says otherwise.
+// They may come in one sentence or in two.
+func (h *History) ofTwins(p *port, t float64, s *nmea.Sentence, i int) (_ nmea.Reading, serves bool) {
+	const pairedS = 3
+	r := s.Readings[i]
+	at := slices.IndexFunc(p.twins, func(own twins) bool {
+		return own.channel == r.Channel && own.talker == s.Talker && own.sender == s.Sender
+	})
+	if at < 0 {
+		at, p.twins = min(len(p.twins), maxStreamsPerChannel), append(p.twins[:min(len(p.twins), maxStreamsPerChannel)], twins{sender: s.Sender, talker: s.Talker, channel: r.Channel})
+	}
+	last := &p.twins[at].last
+	for _, own := range s.Readings {
+		if own.Channel == r.Channel {
+			last[min(own.Number, 1)] = fit.Point{T: t, V: own.Value}
 		}
 	}
-	return first
+	both, isFirst := t-min(last[0].T, last[1].T) < pairedS, r.Number == 0
+	if r.Number = 0; both && h.Trial.Instruments.Rudder == "mean" {
+		r.Value = (last[0].V + last[1].V) / 2
+	}
+	return r, !both || isFirst != (h.Trial.Instruments.Rudder == "port")
 }
 
 // AddSpread notes that the stamp t is an estimate.
@@ -148,8 +185,8 @@ func sparse(s fit.Series, t, value float64) fit.Series {
 	return append(s, fit.Point{T: t, V: value})
 }
 
-func (h *History) add(p *port, talker [2]byte, t float64, r nmea.Reading) Changed {
-	stream := h.stream(p.source, talker, r)
+func (h *History) add(p *port, s *nmea.Sentence, t float64, r nmea.Reading) Changed {
+	stream := h.stream(p.source, s, r)
 	if stream == nil {
 		return 0
 	}
@@ -157,7 +194,7 @@ func (h *History) add(p *port, talker [2]byte, t float64, r nmea.Reading) Change
 		switch {
 		case p.hasRoom() && stream.Points[last].T >= p.firstS-h.DelayS && stream.line != p.lines:
 			t, p.closerThanUsual = max(t, stream.Points[last].T), true
-		case stream.isOrder:
+		case stream.isOrder():
 			stream.Points[last].V = r.Value
 			return 1 << r.Channel
 		default:
@@ -165,24 +202,26 @@ func (h *History) add(p *port, talker [2]byte, t float64, r nmea.Reading) Change
 		}
 	}
 	stream.Points, stream.line = append(stream.Points, fit.Point{T: t, V: r.Value}), p.lines
+	stream.watchSwings()
 	h.took(p, stream, nil)
 	return 1 << r.Channel
 }
 
-func (h *History) stream(source string, talker [2]byte, r nmea.Reading) *Stream {
+func (h *History) stream(port string, from *nmea.Sentence, r nmea.Reading) *Stream {
 	streams := h.streams[r.Channel]
 	for _, s := range streams {
-		if s.Talker == talker && s.Number == r.Number && s.Source == source {
+		if s.Talker == from.Talker && s.Number == r.Number && s.Port == port && s.sender == from.Sender {
 			return s
 		}
 	}
 	if len(streams) == maxStreamsPerChannel {
 		return nil
 	}
-	stream := &Stream{Source: source, Talker: talker, Number: r.Number, isOrder: r.Channel == nmea.EngineOrder}
+	stream := &Stream{Source: nmea.Source(port, from.Sender), Port: port, Talker: from.Talker, Number: r.Number, channel: r.Channel, sender: from.Sender}
 	streams = append(streams, stream)
 	slices.SortFunc(streams, func(a, b *Stream) int {
-		return cmp.Or(cmp.Compare(a.Source, b.Source), slices.Compare(a.Talker[:], b.Talker[:]), cmp.Compare(a.Number, b.Number))
+		// Between equals the rate-of-turn indicator goes first, which is the instrument that the rules name.
+		return cmp.Or(compareTruths(b.Talker == indicator, a.Talker == indicator), cmp.Compare(a.Source, b.Source), slices.Compare(a.Talker[:], b.Talker[:]), cmp.Compare(a.Number, b.Number))
 	})
 	h.streams[r.Channel] = streams
 	return stream
@@ -194,6 +233,7 @@ func (h *History) Forget(before float64) {
 	for channel, streams := range h.streams {
 		h.streams[channel] = slices.DeleteFunc(streams, func(s *Stream) bool {
 			trim(&s.Points)
+			trim(&s.swings)
 			return len(s.Points) == 0
 		})
 	}
@@ -212,5 +252,16 @@ func (h *History) Forget(before float64) {
 // Streams is every instrument that sends a channel.
 func (h *History) Streams(channel nmea.Channel) []*Stream { return h.streams[channel] }
 
-// Dates is the UTC that dated sentences gave between two times.
-func (h *History) Dates(from, to float64) fit.Series { return h.dates.Between(from, to) }
+// Dates is the UTC that the serving receiver gave between two times, or else any dated sentence.
+func (h *History) Dates(from, to float64) (dates fit.Series) {
+	_, fixes := h.Fixes(from, to)
+	for _, f := range fixes {
+		if !math.IsNaN(f.DateS) {
+			dates = sparse(dates, f.ArrivalS, f.DateS+f.TimeOfDayS)
+		}
+	}
+	if len(dates) == 0 {
+		return h.dates.Between(from, to)
+	}
+	return dates
+}

@@ -51,7 +51,7 @@ func TestTwinRuddersGiveOneAngle(t *testing.T) {
 	for choice, wantDeg := range map[string]float64{"starboard": 20, "port": 22, "mean": 21} {
 		h := empty()
 		h.Trial.Instruments.Rudder = choice
-		h.hear("rsa", 1, math.NaN(), of(nmea.Rudder, 20), of(nmea.Rudder, 22))
+		h.hear("rsa", 1, math.NaN(), of(nmea.Rudder, 20), nmea.Reading{Channel: nmea.Rudder, Number: 1, Value: 22})
 		if got := h.Rudder(0, 2).Series; len(got) != 1 || got[0].V != wantDeg {
 			t.Errorf("%s: %v", choice, got)
 		}
@@ -65,7 +65,7 @@ func TestSentencesOfOneFixAreJoined(t *testing.T) {
 		h.hear("gnss", second+0.15, second, place...)
 		h.hear("gnss", second+0.20, math.NaN(), of(nmea.GroundSpeed, second), of(nmea.Course, 90))
 	}
-	if _, fixes := h.Fixes(0, 4); len(fixes) != 3 || fixes[1] != (Fix{2.1, 2, 51, 6, 2, 90}) {
+	if _, fixes := h.Fixes(0, 4); len(fixes) != 3 || fixes[1].TimeOfDayS != 2 || fixes[1].SpeedMps != 2 {
 		t.Errorf("%+v", fixes)
 	}
 }

@@ -126,7 +126,7 @@ func (d *declared) rate(halfS float64) (_ fit.Series, doubt float64) {
 func shaftRPM(h *reconcile.View, from, to float64) float64 {
 	fastest := math.NaN()
 	for _, s := range h.Shafts() {
-		if own := s.Points.Between(from, to).Despiked(reconcile.MinShaftRPM).Smoothed(2).Peak(); own > fastest || math.IsNaN(fastest) {
+		if own := s.Between(from, to).Despiked(reconcile.MinShaftRPM).Smoothed(2).Peak(); own > fastest || math.IsNaN(fastest) {
 			fastest = own
 		}
 	}
@@ -137,7 +137,7 @@ func shaftRPM(h *reconcile.View, from, to float64) float64 {
 func usualShaftRPM(h *reconcile.View, from, to float64) float64 {
 	fastest := math.NaN()
 	for _, s := range h.Shafts() {
-		own := math.Abs(s.Points.Between(from, to).Median())
+		own := math.Abs(s.Between(from, to).Median())
 		fastest = max(fit.FirstKnown(own, fastest), fit.FirstKnown(fastest, own))
 	}
 	return fastest
@@ -146,12 +146,12 @@ func usualShaftRPM(h *reconcile.View, from, to float64) float64 {
 // driven reports whether a propeller drove the vessel between two times; known is false if nothing tells.
 func driven(h *reconcile.View, from, to float64) (drove, known bool) {
 	for _, order := range h.Streams(nmea.EngineOrder) {
-		last := order.Points.Between(from-reconcile.OrdersSinceS, from).Last().V
-		largest := max(fit.FirstKnown(math.Abs(last), 0), fit.FirstKnown(order.Points.Between(from, to).Peak(), 0))
+		last := order.Between(from-reconcile.OrdersSinceS, from).Last().V
+		largest := max(fit.FirstKnown(math.Abs(last), 0), fit.FirstKnown(order.Between(from, to).Peak(), 0))
 		drove, known = drove || largest > reconcile.StopOrder, known || !math.IsNaN(last)
 	}
 	if pitches := h.Streams(nmea.Pitch); len(pitches) > 0 && pitches[0].Points.Peak() > reconcile.MinPitchPercent {
-		return pitches[0].Points.Between(from, to).Smoothed(2).Peak() > reconcile.MinPitchPercent, true
+		return pitches[0].Between(from, to).Smoothed(2).Peak() > reconcile.MinPitchPercent, true
 	}
 	// An engine behind a gearbox idles with its propeller at rest.
 	if rpm := shaftRPM(h, from, to); len(h.Streams(nmea.ShaftSpeed)) > 0 && !math.IsNaN(rpm) {

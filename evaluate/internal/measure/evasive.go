@@ -224,16 +224,16 @@ func engineChange(h *reconcile.View, from, to float64) float64 {
 	const leverPlay, shaftPlay = 0.06, 0.2
 	for _, stream := range h.Streams(nmea.EngineOrder) {
 		// A telegraph that speaks only when it is moved has said nothing before.
-		setting := stream.Points.Between(from-reconcile.OrdersSinceS, from).Last().V
-		for _, p := range stream.Points.Between(from, to) {
+		setting := stream.Between(from-reconcile.OrdersSinceS, from).Last().V
+		for _, p := range stream.Between(from, to) {
 			if !(math.Abs(p.V-setting) <= leverPlay) {
 				return p.T
 			}
 		}
 	}
 	for _, stream := range h.Shafts() {
-		setting := stream.Points.Between(from-approachS, from).Median()
-		for _, p := range stream.Points.Between(from, to).Despiked(reconcile.MinShaftRPM).Smoothed(1) {
+		setting := stream.Between(from-approachS, from).Median()
+		for _, p := range stream.Between(from, to).Despiked(reconcile.MinShaftRPM).Smoothed(1) {
 			if math.Abs(setting) > reconcile.MinShaftRPM && math.Abs(p.V/setting-1) > shaftPlay {
 				return p.T
 			}

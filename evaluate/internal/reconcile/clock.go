@@ -16,7 +16,7 @@ const (
 	zoneStepS = 900
 	// A fix arrives up to maxDelayS after its tag. Only a clock that is right could tell how late.
 	maxDelayS                = 0.55
-	usualDelayS              = 0.25
+	usualDelayS              = history.UsualDelayS
 	delayUncertaintyS        = 0.3
 	enteredDelayUncertaintyS = 0.05
 	// Up to longestQueueS, a lag may be a multiplexer's queue as well as a wrong clock.
@@ -33,6 +33,7 @@ type Clock struct {
 	delayS       float64 // the share of that which is the receiver's
 	UncertaintyS float64
 	driftS       float64 // of the lag, from the first fixes to the last
+	untagged     bool
 	unevenS      float64 // from the quickest fixes to the slowest
 }
 
@@ -47,7 +48,7 @@ func newClock(h *history.History, fixes []history.Fix) Clock {
 	}
 	const quick, slow = 0.1, 0.9
 	quarter := (len(fixes) + 3) / 4
-	c := Clock{delayS: usualDelayS, UncertaintyS: delayUncertaintyS,
+	c := Clock{untagged: middle.Untagged, delayS: usualDelayS, UncertaintyS: delayUncertaintyS,
 		driftS: fit.Quantile(slices.Clone(lags[len(lags)-quarter:]), quick) - fit.Quantile(slices.Clone(lags[:quarter]), quick)}
 	c.lagS, c.unevenS = base+fit.Quantile(lags, quick), fit.Quantile(lags, slow)-fit.Quantile(lags, quick)
 	if entered := h.Trial.Instruments.GNSSDelayS; entered != nil {
@@ -134,25 +135,28 @@ func (t *Timing) checkQueues(v *View, tr *Track, from, to float64) {
 		t.StampsS = fit.Combined(t.StampsS, doubtS)
 		t.Note("lines-in-bursts", "source", longest.Source, "held_s", longest.HeldS, "uncertainty_s", doubtS)
 	}
-	if math.IsNaN(tr.Clock.lagS) {
+	if tr.Clock.untagged {
+		t.Note("fixes-untagged", "source", tr.Source)
+	}
+	if math.IsNaN(tr.Clock.lagS) || tr.Clock.untagged {
 		return
 	}
 	t.becomes(result.Agreed)
 	t.Figures.Note("arrival-agrees", "source", tr.Source, "uneven_s", tr.Clock.unevenS)
 	quickestS := tr.Clock.lagS
 	for _, r := range v.Receivers() {
-		if fixes := r.Between(from, to); r.Source != tr.Source && len(fixes) > 3 {
+		if fixes := r.Between(from, to); r.Port != tr.Port && len(fixes) > 3 && !fixes[0].Untagged {
 			other := newClock(v.History, fixes)
-			t.checkPort(v, r.Source, plane.Wrapped(other.lagS-tr.Clock.lagS, dayS)-maxDelayS)
+			t.checkPort(v, r.Port, plane.Wrapped(other.lagS-tr.Clock.lagS, dayS)-maxDelayS)
 			if aheadS := plane.Wrapped(tr.Clock.lagS-other.lagS, dayS); aheadS > 0 && aheadS <= longestQueueS {
 				quickestS = min(quickestS, tr.Clock.lagS-aheadS)
 			}
 		}
 	}
-	t.checkPort(v, tr.Source, tr.Clock.unevenS-math.Abs(tr.Clock.driftS))
+	t.checkPort(v, tr.Port, tr.Clock.unevenS-math.Abs(tr.Clock.driftS))
 	// Fixes that share their port with the other signals are late with them, which changes no interval.
 	lateS := max(tr.Clock.lagS-quickestS, plane.Wrapped(tr.Clock.lagS, zoneStepS))
-	if lateS > maxDelayS && lateS <= longestQueueS && v.Trial.Instruments.GNSSDelayS == nil && v.hasSignalsFrom(func(source string) bool { return source != tr.Source }) {
+	if lateS > maxDelayS && lateS <= longestQueueS && v.Trial.Instruments.GNSSDelayS == nil && v.hasSignalsFrom(func(source string) bool { return source != tr.Port }) {
 		t.FixesS = max(t.FixesS, lateS-usualDelayS)
 		t.Note("fixes-perhaps-late", "source", tr.Source, "late_s", lateS, "key", "instruments.gnss_delay_s")
 	}
@@ -174,7 +178,7 @@ func (t *Timing) checkPort(v *View, source string, lateS float64) {
 func (v *View) hasSignalsFrom(is func(source string) bool) bool {
 	for _, channel := range [...]nmea.Channel{nmea.RateOfTurn, nmea.Rudder, nmea.EngineOrder, nmea.ShaftSpeed} {
 		for _, s := range v.Streams(channel) {
-			if is(s.Source) && s.Points.Last().T > v.Now-history.LeadInS/2 {
+			if is(s.Port) && s.Points.Last().T > v.Now-history.LeadInS/2 {
 				return true
 			}
 		}

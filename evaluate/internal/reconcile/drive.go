@@ -34,8 +34,8 @@ type Drive struct {
 // Drives is every propeller that drove the approach ending at a time, from the approach on.
 func (v *View) Drives(approachEndS float64) []Drive {
 	share := func(s *history.Stream, least float64) (Drive, bool) {
-		approach := s.Points.Between(approachEndS-ApproachS, approachEndS-1).Median()
-		points := s.Points.Between(approachEndS-LeadS, v.Now).Scaled(1 / approach).Despiked(0.3)
+		approach := s.Between(approachEndS-ApproachS, approachEndS-1).Median()
+		points := s.Between(approachEndS-LeadS, v.Now).Scaled(1 / approach).Despiked(0.3)
 		return Drive{history.Signal{Source: s.Source, Series: points}, approach, false}, math.Abs(approach) > least
 	}
 	var drives []Drive

@@ -87,7 +87,7 @@ func (e *Engine) giveSign(v *View, d *Drive, startS float64) {
 func (v *View) asternOrder(sinceS, t float64) float64 {
 	weakest := math.NaN()
 	for _, s := range v.Streams(nmea.EngineOrder) {
-		orders := s.Points.Between(sinceS-1, t)
+		orders := s.Between(sinceS-1, t)
 		if low, _ := orders.Range(); low < -StopOrder && !(orders.Last().V <= weakest) {
 			weakest = orders.Last().V
 		}
@@ -176,10 +176,10 @@ func (v *View) orders(from float64) Witness {
 		w.Figures.Note("engine-unchecked")
 		return w
 	}
-	rpm := shafts[0].Points.Between(v.Now-3, v.Now).Mean().Value
+	rpm := shafts[0].Between(v.Now-3, v.Now).Mean().Value
 	low, high := order.Between(min(v.Now-settleS, order.Last().T), v.Now).Range()
 	stands := high-low < 0.1 && order.First().T < v.Now-settleS
-	if stands && math.Abs(high) > 0.3 && !slices.ContainsFunc(shafts, func(s *history.Stream) bool { return s.Points.Between(v.Now-settleS, v.Now).Peak() > MinShaftRPM }) {
+	if stands && math.Abs(high) > 0.3 && !slices.ContainsFunc(shafts, func(s *history.Stream) bool { return s.Between(v.Now-settleS, v.Now).Peak() > MinShaftRPM }) {
 		w.becomes(result.Contradicted)
 		w.Note("shaft-ignores-order", "source", shafts[0].Source, "order_percent", 100*high)
 		return w

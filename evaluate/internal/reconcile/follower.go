@@ -90,7 +90,7 @@ func (f *Follower) Update() bool {
 	var rates, headings fit.Series
 	indicator := f.indicator()
 	if indicator != nil {
-		rates = indicator.stream.Points.Between(f.rateS+1e-4, untilS+f.delayS+v.DelayS)
+		rates = indicator.stream.Between(f.rateS+1e-4, untilS+f.delayS+v.DelayS)
 	}
 	if len(f.Compass.Series) > 0 && (indicator == nil || !(indicator.lag.Value < 0 && indicator.lag.Differs(0))) {
 		headings = v.Heading(f.headingS+1e-4, untilS).Series

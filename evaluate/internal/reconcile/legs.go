@@ -66,7 +66,7 @@ func (v *View) newLeg(atS, latitudeDeg, longitudeDeg float64, velocity plane.Vec
 func (v *View) driveSetting(from, to float64) float64 {
 	sum, count := 0.0, 0.0
 	for _, s := range v.Shafts() {
-		if points := s.Points.Between(from, to); len(points) > 0 {
+		if points := s.Between(from, to); len(points) > 0 {
 			sum, count = sum+math.Abs(points.Mean().Value), count+1
 		}
 	}

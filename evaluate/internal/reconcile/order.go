@@ -16,7 +16,7 @@ const OrdersSinceS = history.LeadInS - LeadS
 func (v *View) FirstStopOrder(from, to float64) (_ fit.Estimate, pulledS float64) {
 	first := fit.Unknown
 	for _, stream := range v.Streams(nmea.EngineOrder) {
-		orders := stream.Points.Between(from-OrdersSinceS, to)
+		orders := stream.Between(from-OrdersSinceS, to)
 		for i := orders.Index(from); i < len(orders); i++ {
 			if IsStopOrder(orders[:i+1]) {
 				if order := OrderTime(orders[:i+1]); !(order.Value >= first.Value) {

@@ -134,11 +134,11 @@ func (r *Rate) testifyOfRivals(s, leader *sender, c comparison) {
 	switch {
 	case c.disagree || c.scale.Differs(1) && math.Abs(c.scale.Value-1) > 2*approvedScale:
 		r.becomes(result.Contradicted)
-		r.Repeat("indicators-disagree", "source", s.stream.Source, "other", leader.stream.Source, "scale", c.scale.Value)
+		r.Repeat("indicators-disagree", "source", s.name, "other", leader.name, "scale", c.scale.Value)
 	case c.zero.Known():
 		r.becomes(result.Agreed)
 		r.ZeroDoubtDegMin = max(r.ZeroDoubtDegMin, math.Abs(c.zero.Value))
-		r.Figures.Note("indicators-agree", "source", s.stream.Source, "other", leader.stream.Source, "zero_deg_min", c.zero.Value, "scale", c.scale.Value, "lag_s", c.lag.Value)
+		r.Figures.Note("indicators-agree", "source", s.name, "other", leader.name, "zero_deg_min", c.zero.Value, "scale", c.scale.Value, "lag_s", c.lag.Value)
 	}
 }
 
@@ -160,6 +160,13 @@ func (r *Rate) rank(from, to float64) {
 			errors[s] += gapDegMin
 		}
 	}
+	// Another device's rate must be clearly better than the indicator's, which is the instrument that the rules name.
+	const clearly = 1.5
+	for s := range errors {
+		if talkerOf(s.stream) == "TI" {
+			errors[s] /= clearly
+		}
+	}
 	slices.SortStableFunc(r.senders, func(a, b *sender) int { return cmp.Compare(errors[a], errors[b]) })
 }
 
@@ -177,14 +184,14 @@ func (r *Rate) choose(v *View, startS float64) {
 	r.rank(startS, v.Now)
 	best := r.senders[0]
 	c := best.correction()
-	r.Signal, r.Scale, r.FrozenS = history.Signal{Source: best.stream.Source, Series: c.of(best.points)}, c.scale, best.frozenS
+	r.Signal, r.Scale, r.FrozenS = history.Signal{Source: best.name, Series: c.of(best.points)}, c.scale, best.frozenS
 	r.SignChecked = best.scale.Differs(0) || best.disagree
 	r.testify(v, best, startS)
 	if own := best.errorDegMin(r.compassErrorDegMin()); own > poorDegMin && own > clearly*r.compassErrorDegMin() &&
 		r.Compass.LongestGap(startS, v.Now) <= max(MaxRateGapS, best.points.LongestGap(startS, v.Now)) && !(best.lag.Value < -approvedLagS && best.lag.Differs(0)) {
 		r.Signal, r.SignChecked, r.ZeroDoubtDegMin, r.LagDoubtS = history.Signal{Source: r.Compass.Source, Series: r.compassRate()}, true, 0, approvedLagS
 		if r.becomes(result.Corrected); !best.disagree {
-			r.Note("rate-from-compass", "source", best.stream.Source, "noise_deg_min", best.noise/math.Abs(c.scale), "lag_s", c.lagS())
+			r.Note("rate-from-compass", "source", best.name, "noise_deg_min", best.noise/math.Abs(c.scale), "lag_s", c.lagS())
 		}
 	}
 }
@@ -192,7 +199,7 @@ func (r *Rate) choose(v *View, startS float64) {
 func (r *Rate) testify(v *View, best *sender, startS float64) {
 	// Errors below these are taken out without a word.
 	const slightZeroDegMin, slightScale, slightLagS, slightNoiseDegMin, lagShapeShare = 0.5, 0.03, 0.5, 1.5, 0.05
-	c, source := best.correction(), best.stream.Source
+	c, source := best.correction(), best.name
 	zeroDoubt, lagDoubt := approvedZeroDegMin, approvedLagS
 	if best.zero.Known() {
 		r.becomes(result.Agreed)
@@ -224,6 +231,7 @@ func (r *Rate) testify(v *View, best *sender, startS float64) {
 	if noise := best.noise / math.Abs(c.scale); noise > slightNoiseDegMin {
 		r.Note("rate-noisy", "source", source, "noise_deg_min", noise)
 	}
+	r.noteMixed(v, best.stream, startS)
 	if best.frozenS > 0 {
 		r.Note("rate-frozen", "source", source, "for_s", best.frozenS)
 	}
@@ -235,9 +243,9 @@ func (r *Rate) testify(v *View, best *sender, startS float64) {
 	}
 	for _, other := range r.senders[1:] {
 		if lagS := other.correction().lagS(); lagS > c.lagS()+slightLagS {
-			r.Note("rate-rival-late", "source", other.stream.Source, "lag_s", other.lag.Value, "other", source)
+			r.Note("rate-rival-late", "source", other.name, "lag_s", other.lag.Value, "other", source)
 		} else if other.disagree && !best.disagree {
-			r.Note("rate-rival-unsound", "source", other.stream.Source, "other", source)
+			r.Note("rate-rival-unsound", "source", other.name, "other", source)
 		}
 	}
 	if best.disagree {
@@ -279,16 +287,17 @@ func (r *Rate) holdAgainstCourse(v *View, startS float64) {
 
 // QuickRate is the rate of turn between two times, with what the day has taught taken out but for its damping.
 func (v *View) QuickRate(from, to float64) history.Signal {
-	var best history.Signal
-	bestLagS := math.Inf(1)
-	for _, stream := range v.Streams(nmea.RateOfTurn) {
-		c := learntOf(v.Known, stream).correction()
-		if points := stream.Points.Between(from, to); len(points) > 0 && (c.lagS() < bestLagS || points.Last().T > best.Last().T+MaxRateGapS) {
-			best, bestLagS = history.Signal{Source: stream.Source, Series: points.Shifted(0, -c.zero).Scaled(1 / c.scale)}, c.lagS()
+	if best := v.Serving(nmea.RateOfTurn, from, to); best != nil {
+		c := learntOf(v.Known, best).correction()
+		for _, stream := range v.Streams(nmea.RateOfTurn) {
+			own, lastS := learntOf(v.Known, stream), stream.Points.Between(from, to).Last().T
+			if aheadS := lastS - best.Points.Between(from, to).Last().T; aheadS > MaxRateGapS || aheadS > -MaxRateGapS && own.lag.Known() && own.correction().lagS() < c.lagS() {
+				best, c = stream, own.correction()
+			}
 		}
-	}
-	if len(v.Streams(nmea.RateOfTurn)) > 0 {
-		return best
+		return history.Signal{Source: best.Source, Series: best.Between(from, to).Shifted(0, -c.zero).Scaled(1 / c.scale)}
+	} else if len(v.Streams(nmea.RateOfTurn)) > 0 {
+		return history.Signal{}
 	}
 	heading := v.Heading(from, to)
 	return history.Signal{Source: heading.Source, Series: heading.Derivative(CompassBaseS).Scaled(60)}

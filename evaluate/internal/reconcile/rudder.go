@@ -37,15 +37,19 @@ func (v *View) Helm(startS float64) *Helm {
 	if rate.Between(startS-straightS, startS).Smoothed(4).Peak() < straightDegMin {
 		h.NeutralDeg = h.Between(startS-straightS, startS).Mean().Value
 	}
+	h.noteMixed(v, v.Serving(nmea.Rudder, startS-LeadS, v.Now), startS)
 	h.holdAgainstOrder(v, startS)
 	// Astern, and with no way on, a rudder does what it likes.
 	if answer := HelmAnswer(h.Series, rate.Series); answer > 0 {
 		h.becomes(result.Agreed)
 		h.Figures.Note("rudder-answered", "neutral_deg", h.NeutralDeg)
-	} else if answer < 0 && v.steers(startS) && rate.SignChecked {
+	} else if azimuth := v.Serving(nmea.Azimuth, startS-LeadS, v.Now); answer < 0 && v.steers(startS) && (rate.SignChecked || azimuth != nil && azimuth.Source == h.Source) {
 		h.Series, h.NeutralDeg, h.Sign = h.Scaled(-1), -h.NeutralDeg, -1
-		h.becomes(result.Corrected)
-		h.Note("rudder-reversed", "source", h.Source)
+		if h.becomes(result.Corrected); azimuth != nil && azimuth.Source == h.Source { // makers count it either way
+			h.Note("azimuth-reversed", "source", h.Source)
+		} else {
+			h.Note("rudder-reversed", "source", h.Source)
+		}
 	} else if answer < 0 && v.steers(startS) {
 		h.Against = true
 		h.becomes(result.Contradicted)
@@ -66,7 +70,7 @@ func (v *View) steers(startS float64) bool {
 		}
 	}
 	for _, order := range v.Streams(nmea.EngineOrder) {
-		if low, _ := order.Points.Between(startS-LeadS, v.Now).Range(); low < -StopOrder {
+		if low, _ := order.Between(startS-LeadS, v.Now).Range(); low < -StopOrder {
 			return false
 		}
 	}

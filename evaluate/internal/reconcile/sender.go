@@ -19,6 +19,7 @@ const (
 // sender is one instrument that sends a rate of turn.
 type sender struct {
 	stream  *history.Stream
+	name    string
 	points  fit.Series // without spikes and frozen values
 	frozenS float64
 	rates   grid
@@ -28,8 +29,8 @@ type sender struct {
 
 func (v *View) newSender(stream *history.Stream, from float64) *sender {
 	const frozenAfterS, thawJumpDegMin, spikeDegMin = 3, 2, 3
-	s := &sender{stream: stream, comparison: comparison{calibration: learntOf(v.Known, stream), misfitDegMin: math.NaN()}}
-	s.points, s.frozenS = withoutFrozen(stream.Points.Between(from, v.Now), frozenAfterS, math.Inf(1), thawJumpDegMin)
+	s := &sender{stream: stream, name: v.Name(stream), comparison: comparison{calibration: learntOf(v.Known, stream), misfitDegMin: math.NaN()}}
+	s.points, s.frozenS = withoutFrozen(stream.Between(from, v.Now), frozenAfterS, math.Inf(1), thawJumpDegMin)
 	s.points = s.points.Despiked(spikeDegMin)
 	s.noise, s.periodS = s.points.Noise(), s.points.Period()
 	return s

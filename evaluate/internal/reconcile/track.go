@@ -12,13 +12,13 @@ import (
 
 // Track is the motion of the midships point over the ground.
 type Track struct {
-	Source   string
-	Clock    Clock
-	Map      plane.Map
-	Position plane.Path
-	Velocity plane.Path
-	Current  plane.Path // as entered
-	Doppler  bool       // the velocities are the receiver's own, not differences of its positions
+	Source, Port string
+	Clock        Clock
+	Map          plane.Map
+	Position     plane.Path
+	Velocity     plane.Path
+	Current      plane.Path // as entered
+	Doppler      bool       // the velocities are the receiver's own, not differences of its positions
 
 	Heading   fit.Series // in degrees, without jumps at north
 	HeadingBy HeadingSource
@@ -59,6 +59,7 @@ func (v *View) newTrack(startS float64) *Track {
 	tr := &Track{Source: source, Clock: newClock(v.History, fixes), FrozenAt: math.NaN(), Fixes: newWitness(Position), Speed: newWitness(GroundSpeed)}
 	var placed []fix
 	if len(fixes) > 0 {
+		tr.Port = v.Receiver(startS-LeadS, v.Now).Port
 		tr.Map = plane.NewMap(fixes[len(fixes)/2].LatitudeDeg, fixes[len(fixes)/2].LongitudeDeg)
 		placed = placeFixes(fixes, tr.Clock, tr.Map)
 	}
@@ -68,7 +69,13 @@ func (v *View) newTrack(startS float64) *Track {
 		return tr
 	}
 	kept := oneAntenna(placed)
-	if len(placed)-len(kept) > len(kept)/5 {
+	namesakes := 0
+	for _, r := range v.Receivers() {
+		if r.Source == source && len(r.Between(startS-LeadS, v.Now)) > len(kept)/20 {
+			namesakes++
+		}
+	}
+	if len(placed)-len(kept) > len(kept)/5 || namesakes > 1 {
 		tr.Fixes.Note("several-receivers", "source", source)
 	}
 	kept, tr.RepeatedS = withoutRepeats(kept)

@@ -76,6 +76,14 @@ func (w *Witness) becomes(state string) {
 	}
 }
 
+// noteMixed tells of a second sender under an instrument's name, which may be nil.
+func (w *Witness) noteMixed(v *View, s *history.Stream, startS float64) {
+	if s != nil && s.IsMixed(startS-LeadS, v.Now) {
+		w.becomes(result.Corrected)
+		w.Note("two-senders", "source", s.Source, "quantity", w.Quantity)
+	}
+}
+
 // Result is the witness as a run or the page shows it.
 func (w Witness) Result() result.Witness {
 	return result.Witness{Quantity: w.Quantity, State: w.State, Findings: slices.Concat(w.Figures, w.List)}

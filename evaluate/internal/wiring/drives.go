@@ -1,6 +1,7 @@
 package wiring
 
 import (
+	"cmp"
 	"math"
 	"slices"
 
@@ -16,6 +17,7 @@ const (
 	closedAbove = 0.5
 	// A rudder propeller at abeamDeg pushes neither ahead nor astern. An order below restingSpeed, in rev/min or %, is stop.
 	abeamDeg, restingSpeed = 90, 3
+	restingPitch           = 1.5 // likewise, in degrees or %
 )
 
 // drives derives orders, shaft speeds and rudder angles from contacts and rudder propellers.
@@ -23,6 +25,8 @@ type drives struct {
 	signals  []signal
 	contacts map[nmea.Reading]contact // by channel and number
 	engineMs map[uint8]int64          // when each engine last gave its speed
+	// When any thruster was first heard, and one at the stern last.
+	thrustersMs, sternMs int64
 }
 
 type contact struct {
@@ -31,12 +35,13 @@ type contact struct {
 }
 
 func newDrives(signals []signal) drives {
-	return drives{signals, map[nmea.Reading]contact{}, map[uint8]int64{}}
+	return drives{signals: signals, contacts: map[nmea.Reading]contact{}, engineMs: map[uint8]int64{}}
 }
 
 // derive takes the contacts out of the wiring's readings, and adds what follows from them.
-func (d *drives) derive(w *Wiring, unixMs int64) {
-	if !slices.ContainsFunc(w.out.Readings, func(r nmea.Reading) bool { return r.Channel == nmea.EngineSpeed || r.Channel >= nmea.Azimuth }) {
+func (d *drives) derive(w *Wiring, source string, unixMs int64) {
+	ofThruster := isThruster(w.out.Readings)
+	if !ofThruster && !slices.ContainsFunc(w.out.Readings, func(r nmea.Reading) bool { return r.Channel == nmea.EngineSpeed || r.Channel >= orderAhead }) {
 		return
 	}
 	readings, delaysS := slices.Clone(w.out.Readings), slices.Clone(w.delaysS)
@@ -66,15 +71,24 @@ func (d *drives) derive(w *Wiring, unixMs int64) {
 			add(nmea.ShaftSpeed, math.Abs(r.Value)*d.gear(r.Number, unixMs))
 		case nmea.Azimuth, nmea.AzimuthOrder:
 			add(r.Channel, r.Value)
-			d.thruster(r, readings, add)
-		case nmea.Pitch:
-			if !slices.ContainsFunc(readings, func(other nmea.Reading) bool { return other.Channel == nmea.Azimuth }) {
+			d.thruster(r, readings, unixMs, add, func(channel nmea.Channel, deg float64) {
+				at := len(w.delaysS)
+				if w.calibrate(source, nmea.Reading{Channel: channel, Value: deg}); len(w.delaysS) > at {
+					w.delaysS[at] = max(w.delaysS[at], delaysS[i])
+				}
+			})
+		case nmea.Pitch: // a thruster's is not the main propeller's
+			if !ofThruster {
 				add(r.Channel, r.Value)
 			}
 		default:
 			add(r.Channel, r.Value)
 		}
 	}
+}
+
+func isThruster(readings []nmea.Reading) bool {
+	return slices.ContainsFunc(readings, func(r nmea.Reading) bool { return r.Channel >= nmea.Azimuth && r.Channel <= nmea.PitchOrder })
 }
 
 func (d *drives) hasEngineSpeed(number uint8, nowMs int64) bool {
@@ -115,10 +129,11 @@ func (d *drives) position(ahead, stop, astern nmea.Channel, number uint8, nowMs 
 
 // thruster reads a rudder propeller whose zero is entered. Its azimuth acts like a pitch that falls from
 // full ahead to none at 90°, and to full astern at 180°. The first one entered gives the rudder angle.
-func (d *drives) thruster(azimuth nmea.Reading, readings []nmea.Reading, add func(nmea.Channel, float64)) {
+func (d *drives) thruster(azimuth nmea.Reading, readings []nmea.Reading, nowMs int64, add, steer func(nmea.Channel, float64)) {
+	const fullPitchDeg = 30 // only the share of the approach's pitch counts
 	entered := slices.DeleteFunc(slices.Clone(d.signals), func(s signal) bool { return s.channel != nmea.Azimuth || s.Ignore })
 	rank := slices.IndexFunc(entered, func(s signal) bool { return s.Number == nil || s.number() == azimuth.Number })
-	if rank < 0 {
+	if propels := d.propels(azimuth.Number, nowMs); rank < 0 || entered[rank].Number == nil && !propels {
 		return
 	}
 	value := func(channel nmea.Channel, otherwise float64) float64 {
@@ -131,16 +146,27 @@ func (d *drives) thruster(azimuth nmea.Reading, readings []nmea.Reading, add fun
 	rudder, ahead := nmea.Rudder, 1-math.Abs(deg)/abeamDeg
 	if azimuth.Channel == nmea.AzimuthOrder {
 		rudder = nmea.RudderOrder
-		if speed := value(nmea.ThrusterOrder, nominalRPM); math.Abs(speed) < restingSpeed {
+		if speed, pitch := value(nmea.ThrusterOrder, nominalRPM), value(nmea.PitchOrder, 100); math.Abs(speed) < restingSpeed || math.Abs(pitch) < restingPitch {
 			add(nmea.EngineOrder, 0)
 		} else {
-			add(nmea.EngineOrder, math.Copysign(1, ahead*speed))
+			add(nmea.EngineOrder, math.Copysign(1, ahead*speed*pitch))
 		}
 	} else {
 		add(nmea.ShaftSpeed, value(nmea.ThrusterSpeed, nominalRPM))
-		add(nmea.Pitch, ahead*value(nmea.Pitch, 100))
+		add(nmea.Pitch, ahead*value(nmea.Pitch, 100*value(nmea.PitchAngle, fullPitchDeg)/fullPitchDeg))
 	}
 	if rank == 0 && math.Abs(deg) <= abeamDeg {
-		add(rudder, deg)
+		steer(rudder, deg)
 	}
+}
+
+// propels reports whether a thruster that no signal names drives the vessel. Even numbers are at the
+// stern; an odd one is at the bow, unless it proves to be alone.
+func (d *drives) propels(number uint8, nowMs int64) bool {
+	const aloneAfterMs, goneAfterMs = 2500, 60_000
+	if d.thrustersMs = cmp.Or(d.thrustersMs, nowMs); number%2 == 0 {
+		d.sternMs = nowMs
+		return true
+	}
+	return nowMs-d.thrustersMs > aloneAfterMs && (d.sternMs == 0 || nowMs-d.sternMs > goneAfterMs)
 }

@@ -3,6 +3,8 @@
 package wiring
 
 import (
+	"cmp"
+	"fmt"
 	"math"
 	"slices"
 	"strings"
@@ -31,8 +33,8 @@ var channels = map[string]struct {
 	"ground_speed_mps": {nmea.GroundSpeed, 0, 400}, "course_deg": {nmea.Course, -360, 720}, "water_speed_mps": {nmea.WaterSpeed, -400, 400},
 	"depth_m": {nmea.Depth, 0, 12000}, "shaft_rpm": {nmea.ShaftSpeed, -20000, 20000}, "engine_rpm": {nmea.EngineSpeed, -20000, 20000},
 	"pitch_percent": {nmea.Pitch, -120, 120}, "engine_order": {nmea.EngineOrder, -1.2, 1.2}, "azimuth_deg": {nmea.Azimuth, -720, 720},
-	"true_wind_mps": {nmea.TrueWindSpeed, 0, 100},
-	"order_ahead":   {orderAhead, -1e9, 1e9}, "order_stop": {orderStop, -1e9, 1e9}, "order_astern": {orderAstern, -1e9, 1e9},
+	"true_wind_mps": {nmea.TrueWindSpeed, 0, 100}, "heel_deg": {nmea.Heel, -90, 90}, "steering_fault": {nmea.SteeringFault, -1e9, 1e9},
+	"order_ahead": {orderAhead, -1e9, 1e9}, "order_stop": {orderStop, -1e9, 1e9}, "order_astern": {orderAstern, -1e9, 1e9},
 	"gear_ahead": {gearAhead, -1e9, 1e9}, "gear_astern": {gearAstern, -1e9, 1e9},
 }
 
@@ -55,8 +57,10 @@ type signal struct {
 	field   string
 }
 
-func (s signal) hears(source string) bool {
-	return s.Source == "" || strings.EqualFold(s.Source, source)
+// hears takes a port's name for all the senders on it.
+func (s signal) hears(port string, from *nmea.Sentence) bool {
+	return (s.Source == "" || strings.EqualFold(s.Source, port) || from.Sender != "" && (strings.EqualFold(s.Source, from.Sender) || strings.EqualFold(s.Source, nmea.Source(port, from.Sender)))) &&
+		(s.Talker == "" || strings.EqualFold(s.Talker, string(from.Talker[:])))
 }
 
 func (s signal) calibrated(raw float64) float64 { return (raw - s.Zero) * trial.Or(s.Scale, 1) }
@@ -76,6 +80,9 @@ type Wiring struct {
 	noChecksum []string
 	decoder    nmea.Decoder
 	drives     drives
+	clocks     map[string]*nmea.BusClock
+	bestFits   map[string]transducer // of each XDR name that a signal reads
+	Unused     *Unused
 
 	out     nmea.Sentence
 	delaysS []float64
@@ -85,7 +92,7 @@ type Wiring struct {
 
 // New wires up a trial's signals. What a line holds is passed to take, with each reading's delay or nil.
 func New(t *trial.Trial, take func(s *nmea.Sentence, delaysS []float64)) *Wiring {
-	w := &Wiring{take: take, noChecksum: t.Instruments.NoChecksum}
+	w := &Wiring{take: take, clocks: map[string]*nmea.BusClock{}, bestFits: map[string]transducer{}, Unused: new(Unused), noChecksum: t.Instruments.NoChecksum}
 	for _, s := range t.Signals {
 		w.signals = append(w.signals, signal{s, channels[s.Channel].channel, textfile.FieldName(s.Field)})
 		w.mapsFields, w.DelayS = w.mapsFields || s.Field != "", max(w.DelayS, s.DelayS)
@@ -99,7 +106,14 @@ func (w *Wiring) Read(source string, text []byte, unixMs int64) (damaged bool) {
 	w.decoder.Start(text, len(w.noChecksum) > 0 && (slices.Contains(w.noChecksum, source) || slices.Contains(w.noChecksum, "*")))
 	sentences := 0
 	for s := w.decoder.Next(); s != nil; s = w.decoder.Next() {
-		if sentences++; len(w.signals) == 0 {
+		if sentences++; s.OfBus {
+			w.clock(source).Tag(s, unixMs)
+		}
+		isXDR := !s.Unread && (len(s.Readings) == 0 || s.Readings[0].Channel == nmea.Heel) && string(w.decoder.Kind()) == "XDR"
+		if len(s.Readings) == 0 && math.IsNaN(s.TimeOfDayS) && !s.Simulated && !isXDR {
+			w.Unused.count(source, w.decoder.Kind(), map[bool]string{true: Unread, false: Void}[s.Unread])
+		}
+		if len(w.signals) == 0 && !isXDR && !isThruster(s.Readings) {
 			w.take(s, nil)
 			continue
 		}
@@ -107,15 +121,22 @@ func (w *Wiring) Read(source string, text []byte, unixMs int64) (damaged bool) {
 		for _, r := range s.Readings {
 			w.calibrate(source, r)
 		}
-		if w.mapsFields {
-			w.decoder.Transducers(func(name []byte, value float64) { w.named(source, name, value) })
+		if isXDR {
+			w.readTransducers(source)
 		}
-		w.finish(unixMs)
+		w.finish(source, unixMs)
 	}
 	if sentences > 0 || !isPlain(text) {
 		return w.decoder.Damaged()
 	}
 	return !w.readPlain(source, text, unixMs)
+}
+
+func (w *Wiring) clock(source string) *nmea.BusClock {
+	if w.clocks[source] == nil {
+		w.clocks[source] = new(nmea.BusClock)
+	}
+	return w.clocks[source]
 }
 
 func isPlain(text []byte) bool {
@@ -128,25 +149,24 @@ func (w *Wiring) readPlain(source string, text []byte, unixMs int64) (sound bool
 	w.begin(nmea.Sentence{TimeOfDayS: math.NaN(), DateS: math.NaN()})
 	values, unreadable := 0, false
 	fields(text, func(name []byte, value float64) {
-		if mapped := w.named(source, name, value); math.IsNaN(value) {
+		if mapped := w.named(source, name, value, nil); math.IsNaN(value) {
 			unreadable = unreadable || mapped
-		} else if mapped || slices.Contains(text, '=') {
+		} else if mapped {
+			values++
+		} else if slices.Contains(text, '=') {
+			w.Unused.count(source, name, Unmapped)
 			values++
 		}
 	})
-	if slices.ContainsFunc(w.out.Readings, func(r nmea.Reading) bool { return r.Channel == nmea.Latitude }) {
-		if !slices.ContainsFunc(w.out.Readings, func(r nmea.Reading) bool { return r.Channel == nmea.Longitude }) {
-			return false
-		}
-		// Such a fix has no tag, so it is taken to be as old as a receiver's usually is.
-		const dayMs, usualAgeMs = 86400_000, 250
-		tagMs := unixMs - usualAgeMs
-		if w.out.TimeOfDayS = float64(tagMs%dayMs) / 1000; tagMs > 365*dayMs {
-			w.out.DateS = float64(tagMs / dayMs * 86400)
-		}
+	if has(w.out.Readings, nmea.Latitude) && !has(w.out.Readings, nmea.Longitude) {
+		return false
 	}
-	w.finish(unixMs)
+	w.finish(source, unixMs)
 	return values > 0 && !unreadable
+}
+
+func has(readings []nmea.Reading, channel nmea.Channel) bool {
+	return slices.ContainsFunc(readings, func(r nmea.Reading) bool { return r.Channel == channel })
 }
 
 func (w *Wiring) begin(s nmea.Sentence) {
@@ -158,8 +178,8 @@ func (w *Wiring) add(r nmea.Reading, delayS float64) {
 	w.out.Readings, w.delaysS = append(w.out.Readings, r), append(w.delaysS, delayS)
 }
 
-func (w *Wiring) finish(unixMs int64) {
-	w.drives.derive(w, unixMs)
+func (w *Wiring) finish(source string, unixMs int64) {
+	w.drives.derive(w, source, unixMs)
 	w.take(&w.out, w.delaysS)
 }
 
@@ -167,7 +187,7 @@ func (w *Wiring) finish(unixMs int64) {
 func (w *Wiring) calibrate(source string, r nmea.Reading) {
 	for _, s := range w.signals {
 		same := s.channel == r.Channel || s.channel == nmea.Azimuth && r.Channel == nmea.AzimuthOrder
-		if same && s.field == "" && s.hears(source) && (s.Number == nil || s.number() == r.Number) {
+		if same && s.field == "" && s.hears(source, &w.out) && (s.Number == nil || s.number() == r.Number) {
 			if r.Value = s.calibrated(r.Value); !s.Ignore {
 				w.add(r, s.DelayS)
 			}
@@ -178,16 +198,19 @@ func (w *Wiring) calibrate(source string, r nmea.Reading) {
 }
 
 // named adds a named value to each channel that it is mapped to, and reports whether there is one.
-func (w *Wiring) named(source string, name []byte, raw float64) (mapped bool) {
+// m is nil unless the value is an XDR's.
+func (w *Wiring) named(source string, name []byte, raw float64, m *nmea.Measurement) (mapped bool) {
 	field := textfile.FieldName(string(name))
 	add := func(s signal) {
 		own := channels[s.Channel]
-		if mapped = true; !s.Ignore && s.calibrated(raw) >= own.low && s.calibrated(raw) <= own.high {
+		if mapped = true; m != nil && !s.Ignore && !w.fits(source, s, *m) {
+			w.Unused.count(source, fmt.Appendf(nil, "%s (%c, %c)", name, cmp.Or(m.Type, '-'), cmp.Or(m.Unit, '-')), Unfit)
+		} else if !s.Ignore && s.calibrated(raw) >= own.low && s.calibrated(raw) <= own.high {
 			w.add(nmea.Reading{Channel: own.channel, Number: s.number(), Value: s.calibrated(raw)}, s.DelayS)
 		}
 	}
 	for _, s := range w.signals {
-		if s.field != "" && s.field == field && s.hears(source) {
+		if s.field != "" && s.field == field && s.hears(source, &w.out) {
 			add(s)
 		}
 	}

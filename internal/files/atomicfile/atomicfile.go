@@ -32,15 +32,36 @@ func Stage(path string, content []byte, mode fs.FileMode) (string, error) {
 	return file.Name(), nil
 }
 
-// Commit gives a synced file its name, and syncs the folder where the system allows that.
+// Commit gives a synced file its name, and syncs the folder.
 func Commit(temporary, path string) error {
 	if err := os.Rename(temporary, path); err != nil {
 		os.Remove(temporary)
 		return err
 	}
-	if folder, err := os.Open(filepath.Dir(path)); err == nil {
+	syncFolder(filepath.Dir(path))
+	return nil
+}
+
+// MakeFolder makes a folder and those above it. Each new one is synced in its parent, or a power cut may lose it (fsync(2)).
+func MakeFolder(path string) error {
+	parent := filepath.Dir(filepath.Clean(path))
+	if info, err := os.Stat(path); err == nil && info.IsDir() || parent == filepath.Clean(path) {
+		return err
+	}
+	if err := MakeFolder(parent); err != nil {
+		return err
+	}
+	if err := os.MkdirAll(path, 0o755); err != nil {
+		return err
+	}
+	syncFolder(parent)
+	return nil
+}
+
+// syncFolder does nothing where the system does not allow it.
+var syncFolder = func(path string) {
+	if folder, err := os.Open(path); err == nil {
 		folder.Sync()
 		folder.Close()
 	}
-	return nil
 }

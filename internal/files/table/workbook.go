@@ -13,12 +13,6 @@ import (
 	"github.com/xuri/excelize/v2"
 )
 
-// A sheet of a million rows and ten columns stays within these.
-const (
-	maxWorkbookBytes = 64 << 20
-	maxUnpackedBytes = 512 << 20
-)
-
 var looksLikeTime = regexp.MustCompile(`\d:\d\d|^\w+[-/. ]\w+[-/. ]+\d+$`)
 
 func (r *Reader) openWorkbook(file io.Reader, takeHeadings func([]string) bool) (err error) {
@@ -29,10 +23,12 @@ func (r *Reader) openWorkbook(file io.Reader, takeHeadings func([]string) bool) 
 	} else if len(content) > maxWorkbookBytes {
 		return fmt.Errorf("%s is larger than %d MiB; save it as CSV", r.name, maxWorkbookBytes>>20)
 	}
-	book, err := excelize.OpenReader(bytes.NewReader(content), excelize.Options{UnzipSizeLimit: maxUnpackedBytes})
+	if content, err = lean(content); err != nil {
+		return fmt.Errorf("%s %w; save the table as CSV", r.name, err)
+	}
+	book, err := excelize.OpenReader(bytes.NewReader(content), excelize.Options{UnzipSizeLimit: maxUnpackedBytes, UnzipXMLSizeLimit: smallPartBytes})
 	if err != nil || len(book.GetSheetList()) == 0 {
-		return fmt.Errorf("%s is a zip archive, but no sound workbook of at most %d MiB unpacked; unpack it and give the file inside, or save the table as CSV",
-			r.name, maxUnpackedBytes>>20)
+		return fmt.Errorf("%s is a zip archive, but no sound workbook; unpack it and give the file inside, or save the table as CSV", r.name)
 	}
 	r.close = book.Close
 	for _, sheet := range book.GetSheetList() {

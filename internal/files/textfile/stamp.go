@@ -2,6 +2,7 @@ package textfile
 
 import (
 	"bytes"
+	"strings"
 	"time"
 )
 
@@ -16,11 +17,12 @@ type Stamp struct {
 }
 
 // ParseStamp reads the ordinary spellings of a time: ISO 8601 with T or a space, day-first and
-// month-first dates, month names, AM and PM, a time of day alone, and Unix seconds or milliseconds.
+// month-first dates, month and weekday names, the day of the year, the year last, AM and PM, a time of day alone, and Unix seconds or milliseconds.
 // A time without a zone is taken as UTC.
 func ParseStamp(text []byte) (Stamp, bool) {
 	s := scanner{text: text}
 	var stamp Stamp
+	s.skipWeekday()
 	first, digits := s.digits(14)
 	switch {
 	case digits == 13:
@@ -30,6 +32,15 @@ func ParseStamp(text []byte) (Stamp, bool) {
 		return Stamp{UnixMs: int64(first)*1000 + ms, Length: s.at, WholeSeconds: !exact}, true
 	case s.peek() == ':' && (digits == 1 || digits == 2):
 		s.at, stamp.Dateless, stamp.UnixMs = 0, true, dayMs
+	case s.peek() == ':' && digits == 4:
+		s.at++
+		day, dayDigits := s.digits(3)
+		if first < 1970 || dayDigits != 3 || day < 1 || day > 366 || !s.skip(':') {
+			return Stamp{}, false
+		}
+		stamp.UnixMs = time.Date(first, 1, day, 0, 0, 0, 0, time.UTC).UnixMilli()
+	case digits == 0 && s.yearLast(&stamp):
+		return stamp, true
 	default:
 		if !s.date(first, digits, &stamp) {
 			return Stamp{}, false
@@ -116,6 +127,37 @@ func (s *scanner) monthName() int {
 var monthNames = [...]string{"january", "february", "march", "april", "may", "june", "july", "august",
 	"september", "october", "november", "december"}
 
+func (s *scanner) skipWeekday() {
+	for day := time.Sunday; day <= time.Saturday && isLetter(s.peek()); day++ {
+		if name := strings.ToLower(day.String()); s.word(name) || s.word(name[:3]) {
+			s.skip(',')
+			s.skip(' ')
+			return
+		}
+	}
+}
+
+// yearLast reads Jun 15 10:15:00.125 2026, and moves on only if it can.
+func (s *scanner) yearLast(stamp *Stamp) bool {
+	own, at := *s, Stamp{}
+	month := own.monthName()
+	own.skip(' ')
+	own.skip(' ')
+	day, _ := own.digits(2)
+	if month == 0 || day < 1 || day > 31 || !own.skip(' ') || !own.timeOfDay(&at) {
+		return false
+	}
+	zoneMs := own.zoneMs()
+	own.skip(' ')
+	year, _ := own.digits(4)
+	if year < 1970 || year > 2200 {
+		return false
+	}
+	at.UnixMs, at.Length = at.UnixMs-zoneMs+time.Date(year, time.Month(month), day, 0, 0, 0, 0, time.UTC).UnixMilli(), own.at
+	*s, *stamp = own, at
+	return true
+}
+
 func (s *scanner) dateSeparator() (byte, bool) {
 	c := s.peek()
 	if c != '-' && c != '/' && c != '.' && c != ' ' && c != ',' {
@@ -165,7 +207,7 @@ func (s *scanner) date(first, digits int, stamp *Stamp) bool {
 		return false
 	}
 	stamp.UnixMs = time.Date(year, time.Month(month), day, 0, 0, 0, 0, time.UTC).UnixMilli()
-	if s.skip('T') || s.skip('t') || s.skip('_') || s.skip('\t') || s.skip(';') {
+	if s.skip('T') || s.skip('t') || s.skip('_') || s.skip('-') || s.skip('\t') || s.skip(';') {
 		return true
 	}
 	comma := s.skip(',')

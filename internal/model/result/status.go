@@ -24,12 +24,14 @@ type Status struct {
 
 // SourceStatus is the state of one source.
 type SourceStatus struct {
-	Name         string `json:"name"`
-	State        string `json:"state"`
-	Detail       string `json:"detail"` // what is open, or the fault with its cure
-	Lines        int64  `json:"lines"`
-	DamagedLines int64  `json:"damaged_lines"`
-	RateHz       Number `json:"rate_hz"`
-	AgeS         Number `json:"age_s"`
-	DamagedShare Number `json:"damaged_share"` // of the last minute
+	Name         string   `json:"name"`
+	State        string   `json:"state"`
+	Detail       string   `json:"detail"` // what is open, or the fault with its cure
+	Lines        int64    `json:"lines"`
+	DamagedLines int64    `json:"damaged_lines"`
+	RateHz       Number   `json:"rate_hz"`
+	AgeS         Number   `json:"age_s"`
+	DamagedShare Number   `json:"damaged_share"`    // of the last minute
+	Added        bool     `json:"added"`            // on the page, where it can be removed
+	Unused       []string `json:"unused,omitempty"` // what it sends that gives no reading
 }

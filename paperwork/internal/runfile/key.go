@@ -42,7 +42,7 @@ func LoadKey(path string) (ed25519.PrivateKey, error) {
 func makeKey(path string) error {
 	_, key, _ := ed25519.GenerateKey(nil)
 	der, _ := x509.MarshalPKCS8PrivateKey(key)
-	if err := os.MkdirAll(filepath.Dir(path), 0o755); err != nil {
+	if err := atomicfile.MakeFolder(filepath.Dir(path)); err != nil {
 		return err
 	}
 	staged, err := atomicfile.Stage(path, pem.EncodeToMemory(&pem.Block{Type: "PRIVATE KEY", Bytes: der}), 0o640)

@@ -1,0 +1,88 @@
+package wheelhouse
+
+import (
+	"errors"
+	"fmt"
+	"math"
+	"net/http"
+	"slices"
+
+	"navtrial/configs"
+	"navtrial/evaluate"
+	"navtrial/internal/files/textfile"
+	"navtrial/internal/model/crew"
+	"navtrial/internal/words"
+)
+
+type shownLesson struct {
+	crew.Lesson
+	Title  string   `json:"title"`
+	Orders []string `json:"orders"` // for each position
+}
+
+func lessons(*http.Request) (any, error) {
+	var shown []shownLesson
+	for _, lesson := range crew.Lessons {
+		own := shownLesson{Lesson: lesson, Title: words.Label(lesson.Name)}
+		for _, p := range lesson.Positions {
+			own.Orders = append(own.Orders, words.Guide(p.Name))
+		}
+		shown = append(shown, own)
+	}
+	return shown, nil
+}
+
+// lessonTaken is what was typed and heard at each position. With Use, that way is saved.
+type lessonTaken struct {
+	Values []string
+	Heard  [][]crew.RawValue
+	Use    *int
+}
+
+type taughtSignal struct {
+	Channel string  `json:"channel"`
+	Source  string  `json:"source"`
+	Field   string  `json:"field"`
+	Zero    float64 `json:"zero"`
+	Scale   float64 `json:"scale"`
+}
+
+func (taken lessonTaken) of(name string) (crew.Lesson, error) {
+	i := slices.IndexFunc(crew.Lessons, func(l crew.Lesson) bool { return l.Name == name })
+	if i < 0 || len(taken.Heard) != len(crew.Lessons[i].Positions) || len(taken.Values) != len(taken.Heard) {
+		return crew.Lesson{}, errors.New("this is no whole lesson; begin it again")
+	}
+	lesson := crew.Lessons[i]
+	lesson.Positions = slices.Clone(lesson.Positions)
+	for i, p := range lesson.Positions {
+		value, is := textfile.ParseNumber(taken.Values[i])
+		if p.Unit == "" {
+			continue
+		} else if lesson.Positions[i].Value = math.Copysign(value, p.Value); !is || value == 0 || i > 0 && lesson.Positions[i].Value == lesson.Positions[0].Value {
+			return lesson, fmt.Errorf("%.20q cannot be what the instrument showed at step %d; enter a number that differs from the other steps'", taken.Values[i], i+1)
+		}
+	}
+	return lesson, nil
+}
+
+func (s *server) teach(r *http.Request) (any, error) {
+	var taken lessonTaken
+	if err := decode(r, &taken); err != nil {
+		return nil, err
+	}
+	lesson, err := taken.of(r.PathValue("name"))
+	if err != nil {
+		return nil, err
+	}
+	ways, shown := evaluate.Teach(lesson, taken.Heard), [][]taughtSignal{}
+	if taken.Use != nil && *taken.Use >= 0 && *taken.Use < len(ways) {
+		return done{}, s.recorder.EditTrial(r.Context(), func(text string) (string, error) { return configs.WithSignals(text, lesson, ways[*taken.Use]) })
+	}
+	for i, way := range ways {
+		shown = append(shown, nil)
+		for _, own := range way {
+			shown[i] = append(shown[i], taughtSignal{own.Channel, own.Source, own.Field, own.Zero, *own.Scale})
+		}
+	}
+	return shown, nil
+}
