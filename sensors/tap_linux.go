@@ -8,6 +8,8 @@ import (
 	"time"
 	"unsafe"
 
+	"navtrial/sensors/internal/echo"
+
 	"golang.org/x/sys/unix"
 )
 
@@ -25,8 +27,13 @@ type tap struct {
 
 // openTap must come before the port is opened exclusively. It is nil if the library has to read.
 func openTap(ctx context.Context, device string, timeout time.Duration) io.ReadCloser {
-	file, err := os.OpenFile(device, os.O_RDONLY|unix.O_NOCTTY|unix.O_NONBLOCK, 0)
-	if err != nil || file.SetReadDeadline(time.Time{}) != nil {
+	fd, err := unix.Open(device, unix.O_RDONLY|unix.O_NOCTTY|unix.O_NONBLOCK|unix.O_CLOEXEC, 0)
+	if err != nil {
+		return nil
+	}
+	echo.Stop(fd)
+	file := os.NewFile(uintptr(fd), device)
+	if file.SetReadDeadline(time.Time{}) != nil {
 		file.Close()
 		return nil
 	}

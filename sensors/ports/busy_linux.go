@@ -1,11 +1,14 @@
 package ports
 
 import (
+	"cmp"
 	"fmt"
 	"os"
 	"path/filepath"
 	"slices"
 	"strings"
+
+	"navtrial/sensors/internal/echo"
 
 	"golang.org/x/sys/unix"
 )
@@ -40,10 +43,14 @@ func holder(device string) string {
 func isOpenElsewhere(device string) (is bool) {
 	const mark = 0x6e74
 	var before *unix.Winsize
+	var echoing *unix.Termios
 	visit := func(use func(fd int)) {
 		// Another error is for the listening to explain.
 		if fd, err := unix.Open(device, unix.O_RDONLY|unix.O_NOCTTY|unix.O_NONBLOCK|unix.O_CLOEXEC, 0); err == nil {
-			use(fd)
+			echoing = cmp.Or(echoing, echo.Stop(fd))
+			if use(fd); is && echoing != nil {
+				unix.IoctlSetTermios(fd, unix.TCSETS, echoing)
+			}
 			unix.Close(fd)
 		} else {
 			is = err == unix.EBUSY

@@ -7,6 +7,8 @@ import (
 	"slices"
 	"strconv"
 	"strings"
+
+	"navtrial/sensors"
 )
 
 // List gives the serial ports under a root, "/" outside tests. It opens none.
@@ -66,6 +68,18 @@ func StableName(root, device string) string {
 		}
 	}
 	return device
+}
+
+// isShared reports whether a source's name fits two adapters. udev moves it to the one plugged in last.
+func isShared(root string, source sensors.Serial) bool {
+	own := usbDevice(root, source.Resolved())
+	identity := func(usb string) string {
+		return textOf(usb+"/idVendor") + textOf(usb+"/idProduct") + textOf(usb+"/serial")
+	}
+	return filepath.Base(filepath.Dir(source.Device)) == "by-id" && own != os.DevNull && slices.ContainsFunc(List(root), func(name string) bool {
+		other := usbDevice(root, name)
+		return other != own && identity(other) == identity(own)
+	})
 }
 
 // usbDevice is the folder in sysfs of the adapter that a port is on.

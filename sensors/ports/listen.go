@@ -43,7 +43,9 @@ func Find(ctx context.Context, root string, devices []string, inUse []sensors.So
 		own := Heard{Summary: "in use as " + source.Name()}
 		switch taken["name "+source.Name()] = own; source := source.(type) {
 		case sensors.Serial:
-			taken[source.Resolved()] = own
+			if !isShared(root, source) { // else the port that it has open is found busy
+				taken[source.Resolved()] = own
+			}
 		case sensors.Modbus:
 			taken[source.Port.Resolved()] = Heard{Summary: own.Summary, Silent: true} // there is room for another unit
 		case sensors.CAN:

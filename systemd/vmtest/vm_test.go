@@ -96,7 +96,7 @@ func TestFromTheBoxToAVerdictAndThroughPowerCuts(t *testing.T) {
 		page.Offline.Store(true)
 		page.Do(chromedp.Navigate(p.page.URL + "/#instruments"))
 		page.Press("Find instruments")
-		page.Sees("#found", "by-id/usb-QEMU", "RMC", "ROT", "ETL")
+		page.Sees("#found", "by-id/usb-QEMU", "RMC", "ROT", "RPM")
 		if said := page.Text("#found"); strings.Count(said, "by-path") != 2 {
 			t.Errorf("the two adapters that are alike are not named by their sockets:\n%s", said)
 		}
