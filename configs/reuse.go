@@ -53,7 +53,7 @@ func ForNewTrial(text string) (string, error) {
 	return settings.Edit("the earlier set-up", text, trialFields, change)
 }
 
-var ofOneTrial = regexp.MustCompile(`^(attest|confirmed|forms|waiver|run)(\[|$)`)
+var ofOneTrial = regexp.MustCompile(`^(attest|confirmed|forms|waiver|run|noise|noise_point|heeling_shift|anchor_pull)(\[|$)`)
 
 // WithNewLoadState gives the state that a trial file now describes a [[formation]] of its own from a time on,
 // and keeps the earlier load as another.

@@ -44,7 +44,7 @@ func LoadTrial(path string) (TrialFile, error) {
 // CheckTrial is LoadTrial for a text that is to be saved at a path.
 func CheckTrial(path, text string) (TrialFile, error) {
 	text, lineErr := withRiverLine(filepath.Dir(path), text)
-	t, err := parseTrial(path, text, func(d *settings.Document) {
+	t, err := parseTrial(path, text, false, func(d *settings.Document) {
 		if d.RefuseAmbiguous(); lineErr != nil {
 			d.Problemf("river.line", "%v", lineErr)
 		}
@@ -62,15 +62,15 @@ func explainMissing(path string, err error) error {
 // ParseTrial checks the text of a trial file. The name stands in messages. Runs keep their text, so this
 // must never refuse what it once took.
 func ParseTrial(name, text string) (*trial.Trial, error) {
-	return parseTrial(name, text, func(*settings.Document) {})
+	return parseTrial(name, text, false, func(*settings.Document) {})
 }
 
-func parseTrial(name, text string, checkFresh func(*settings.Document)) (*trial.Trial, error) {
+func parseTrial(name, text string, partly bool, checkFresh func(*settings.Document)) (*trial.Trial, error) {
 	d, err := settings.Parse(name, text)
 	if err != nil {
 		return nil, err
 	}
-	t := new(trial.Trial)
+	t := &trial.Trial{Text: text}
 	d.Bind(t)
 	checkFresh(d)
 	if t.Vessel.Type == trial.Unpowered {
@@ -81,6 +81,7 @@ func parseTrial(name, text string, checkFresh func(*settings.Document)) (*trial.
 	checkCouplings(d, t)
 	checkDeclared(d, t.Runs)
 	checkSignals(d, t.Signals)
+	checkFurther(d, t)
 	ownReach, all := reach(d, t), formations
 	if len(all) == 0 {
 		all = []*trial.Trial{t}
@@ -88,12 +89,15 @@ func parseTrial(name, text string, checkFresh func(*settings.Document)) (*trial.
 	for _, state := range all {
 		if v := &state.Vessel; v.Type == "" && v.Formation == trial.MotorVessel {
 			v.Type = trial.Cargo
-		} else if v.Type == "" || v.Type == trial.Pusher && v.Formation != trial.MotorVessel {
+		} else if (v.Type == "" || v.Type == trial.Pusher) && v.Formation != trial.MotorVessel && v.Formation != "" {
 			v.Type = trial.Convoy
 		}
 		state.Reach, state.States, state.Contradictions = ownReach, formations, contradictions(state)
 		state.Doubts = append(doubts(state), state.Contradictions...)
 		checkEntries(d, state)
+	}
+	for _, table := range []string{"vessel", "load", "water"} {
+		all[0].Partial = partly && d.Excuse(table) || all[0].Partial
 	}
 	if err := d.Err(); err != nil {
 		return nil, err
@@ -125,7 +129,7 @@ func checkSignals(d *settings.Document, signals []trial.Signal) {
 		if trial.Or(s.Scale, 1) == 0 {
 			d.Problemf(key+".scale", "= 0 would make every reading 0; enter the channel's units for each raw unit")
 		}
-		if s.Field == "" && (strings.HasPrefix(s.Channel, "order_") || strings.HasPrefix(s.Channel, "gear_")) {
+		if s.Field == "" && (strings.HasPrefix(s.Channel, "order_") || strings.HasPrefix(s.Channel, "gear_") || s.Channel == "steering_fault") {
 			d.Missingf(key+".field", "enter the contact, such as cts or discrete0")
 		}
 		if slices.Contains([]string{"latitude_deg", "longitude_deg", "ground_speed_mps", "course_deg"}, s.Channel) && s.DelayS > 0 {

@@ -55,7 +55,8 @@ func TestAnOrdinaryFileGivesTheSameTrial(t *testing.T) {
 	for name, text := range map[string]string{"BOM and CRLF": "\ufeff" + strings.ReplaceAll(clean, "\n", "\r\n"), "UTF-16": utf16, "code page": western,
 		"commas": strings.NewReplacer("2.96", "2,96", "22.8", "22,8").Replace(clean),
 		"case":   strings.NewReplacer("[vessel]", "[Vessel]", "power_kw", "Power_kW", "two-abreast", "Two Abreast", "false", "False").Replace(clean)} {
-		if got, err := LoadTrial(saved(t, text)); err != nil || !reflect.DeepEqual(got.Trial, want) {
+		got, err := LoadTrial(saved(t, text))
+		if want.Text = got.Text; err != nil || !reflect.DeepEqual(got.Trial, want) {
 			t.Errorf("%s: %v", name, err)
 		}
 	}

@@ -1,11 +1,14 @@
 package evaluate
 
 import (
+	"fmt"
 	"slices"
+	"strings"
 
 	"navtrial/evaluate/internal/rules"
 	"navtrial/internal/model/result"
 	"navtrial/internal/model/trial"
+	"navtrial/internal/words"
 )
 
 // Programme holds a trial's runs, oldest first, against all that the rules ask of the craft in current.
@@ -17,6 +20,17 @@ func Programme(current *trial.Trial, runs []*result.Run, under []*trial.Trial) r
 	}
 	return wordChecklist(rules.Programme(current, sailed))
 }
+
+// Calculate gives the run of a kind that follows from a trial's entries alone, such as noise.
+func Calculate(t *trial.Trial, kind string) (*result.Run, error) {
+	if !result.Calculated(kind) {
+		return nil, fmt.Errorf("%.40q is not calculated; choose one of %s", kind, strings.Join(result.CalculatedKinds, ", "))
+	}
+	return words.Fill(rules.Calculate(t, kind)), nil
+}
+
+// Suggested is the further tests that fit a trial's vessel.
+func Suggested(t *trial.Trial) []string { return rules.Suggested(t.Vessel) }
 
 // Limits lists the limits that follow from a trial's entries.
 func Limits(t *trial.Trial) []result.Figure { return slices.Compact(each(rules.Limits(t), wordFigure)) }

@@ -61,7 +61,7 @@ func wordChecklist(c rules.Checklist) result.Programme {
 func wordConfiguration(c rules.Configuration) result.Configuration {
 	own := c.Configuration
 	own.Name, own.Rules, own.Restrictions, own.Entries = words.Text(c.Name), words.Rules(own.Rules), words.Texts(c.Restrictions), words.Texts(c.Entries)
-	own.Reservations = words.Texts(c.Reservations)
+	own.Reservations, own.Calculated = words.Texts(c.Reservations), each(c.Calculated, words.Fill)
 	own.Items, own.Couplings = each(c.Items, wordItem), each(c.Couplings, wordCoupling)
 	return own
 }

@@ -34,13 +34,15 @@ func (x *Exporter) sign(e logbook.Entry) (File, report.Run, error) {
 	if err != nil {
 		return File{}, report.Run{}, err
 	}
-	evidence, err := x.gather(e)
-	if err != nil {
-		return File{}, report.Run{}, err
-	}
-	origin := x.origin
+	gather, origin := x.gather, x.origin
 	if e.Run().ByHand {
 		origin = runfile.ByHand
+	} else if result.Calculated(e.Run().Kind) {
+		gather, origin = func(e logbook.Entry) (logbook.Evidence, error) { return logbook.NewEvidence(e, nil) }, runfile.Entered
+	}
+	evidence, err := gather(e)
+	if err != nil {
+		return File{}, report.Run{}, err
 	}
 	content, err := runfile.Make(evidence, origin, key)
 	evidence.Lines = nil // a long trial's lines are not all held at once

@@ -36,7 +36,7 @@ func values(run *result.Run) (names []string, byName map[string]any) {
 // runRows always has the columns of evasive and stopping runs, and then those of the other kinds that were sailed.
 func runRows(survey logbook.Survey, runs []report.Run) [][]any {
 	var columns []string
-	for _, run := range append([]*result.Run{result.NewRun(result.KindEvasive, ""), result.NewRun(result.KindStopping, "")}, logbook.Results(survey.Entries).Runs...) {
+	for _, run := range append([]*result.Run{result.NewRun(result.KindEvasive, ""), result.NewRun(result.KindStopping, "")}, logbook.Results(slices.Concat(survey.Entries, survey.Calculated)).Runs...) {
 		names, _ := values(run)
 		columns = append(columns, slices.DeleteFunc(names, func(name string) bool { return slices.Contains(columns, name) })...)
 	}
@@ -45,6 +45,7 @@ func runRows(survey logbook.Survey, runs []report.Run) [][]any {
 	for _, name := range columns {
 		head = append(head, name)
 	}
+	head = append(head, "steering_drive")
 	rows, counts := [][]any{head}, survey.Programme.Counting()
 	for _, run := range runs {
 		r := run.Run()
@@ -54,7 +55,7 @@ func runRows(survey logbook.Survey, runs []report.Run) [][]any {
 		for _, name := range columns {
 			row = append(row, byName[name])
 		}
-		rows = append(rows, row)
+		rows = append(rows, append(row, r.SteeringDrive))
 	}
 	return rows
 }
@@ -84,14 +85,41 @@ func certificateSheet(survey logbook.Survey) table.Sheet {
 	return table.Sheet{Name: "Certificate", Rows: rows}
 }
 
-func checkSheet(survey logbook.Survey) table.Sheet {
-	rows := [][]any{{"run", "checked", "test_condition", "value", "uncertainty", "min", "max", "margin", "unit", "clause", "largest_terms"}}
-	for _, e := range survey.Entries {
+func checkSheet(runs []report.Run) table.Sheet {
+	rows := [][]any{{"run", "checked", "test_condition", "value", "uncertainty", "min", "max", "margin", "unit", "clause", "largest_terms", "of"}}
+	for _, e := range runs {
 		for _, c := range e.Run().Checks {
-			rows = append(rows, []any{e.Run().ID, c.Name, c.Condition, c.Value, c.Uncertainty, c.Min, c.Max, c.Margin, c.Unit, c.Clause, words.Budget(c)})
+			rows = append(rows, []any{e.Run().ID, c.Name, c.Condition, c.Value, c.Uncertainty, c.Min, c.Max, c.Margin, c.Unit, c.Clause, words.Budget(c), c.Of})
 		}
 	}
 	return table.Sheet{Name: "Checks", Rows: rows}
+}
+
+// listSheets has one for each kind of list in the calculated runs, such as the noise levels.
+func listSheets(survey logbook.Survey) (sheets []table.Sheet) {
+	for _, e := range survey.Calculated {
+		for _, list := range result.Tables(e.Run().Detail) {
+			if n := len(sheets); n == 0 || sheets[n-1].Name != list.Title {
+				head := []any{"run", "of"}
+				for _, c := range list.Columns {
+					head = append(head, c.Key)
+				}
+				sheets = append(sheets, table.Sheet{Name: list.Title, Rows: [][]any{head}})
+			}
+			for _, row := range list.Rows {
+				cells := append([]any{e.Run().ID, list.Of}, row...)
+				for i, cell := range cells {
+					if answer, is := cell.(*bool); is && answer == nil {
+						cells[i] = nil
+					} else if is {
+						cells[i] = *answer
+					}
+				}
+				sheets[len(sheets)-1].Rows = append(sheets[len(sheets)-1].Rows, cells)
+			}
+		}
+	}
+	return sheets
 }
 
 // settingSheet has the settings of the first run, and of each run whose settings differ from those before.

@@ -54,7 +54,7 @@ func (x *Exporter) TrialFile(survey logbook.Survey, name string) (File, error) {
 }
 
 func (x *Exporter) signAll(survey logbook.Survey) (archives []File, runs []report.Run, err error) {
-	for _, e := range survey.Entries {
+	for _, e := range slices.Concat(survey.Entries, survey.Calculated) {
 		archive, run, err := x.sign(e)
 		if err != nil {
 			return nil, nil, fmt.Errorf("run %s: %w", e.Run().ID, err)
@@ -69,7 +69,8 @@ func (x *Exporter) summary(name string, survey logbook.Survey, runs []report.Run
 	case csvName:
 		return table.CSV(runRows(survey, runs)), nil
 	case workbookName:
-		return table.Workbook(table.Sheet{Name: "Runs", Rows: runRows(survey, runs)}, requirementSheet(survey), certificateSheet(survey), checkSheet(survey), settingSheet(runs))
+		return table.Workbook(append([]table.Sheet{{Name: "Runs", Rows: runRows(survey, runs)}, requirementSheet(survey), certificateSheet(survey), checkSheet(runs), settingSheet(runs)},
+			listSheets(survey)...)...)
 	}
 	fingerprint, err := x.KeyFingerprint()
 	if err != nil {

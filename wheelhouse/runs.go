@@ -98,12 +98,12 @@ func (s *server) logbook(r *http.Request) (any, error) {
 
 // Only the programme and the report read the first kind of setting. The second may be another load state's.
 var (
-	ofThePaperwork = regexp.MustCompile(`^(attest\.|forms\.|waiver\[|coupling\[|run\[|trial\.inspection_body|trial\.surveyor|vessel\.owner|formation\[\d+\]\.(empty|wetted|remarks))`)
+	ofThePaperwork = regexp.MustCompile(`^(attest\.|forms\.|noise|heeling_shift|floating|wind_area|opening|anchor|trial\.extra_tests|trial\.language|vessel\.hours_per_day|load\.calculated|expert\.(noise|wheelhouse|residual)|waiver\[|coupling\[|run\[|trial\.inspection_body|trial\.surveyor|vessel\.owner|formation\[\d+\]\.(empty|wetted|remarks))`)
 	ofAState       = regexp.MustCompile(`^(load\.|(formation|craft)\[\d+\]\.(name|from|rows|draught|load|displacement))`)
 )
 
 func leavesRunsAlone(difference string, stateChanged bool) bool {
-	return ofThePaperwork.MatchString(difference) && !strings.HasPrefix(difference, "attest.sternway") || ofAState.MatchString(difference) && !stateChanged
+	return ofThePaperwork.MatchString(difference) && !strings.HasPrefix(difference, "attest.sternway") && !strings.HasPrefix(difference, "attest.main_propulsion_off") || ofAState.MatchString(difference) && !stateChanged
 }
 
 func (s *server) diagrams(r *http.Request) (any, error) {

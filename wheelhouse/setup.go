@@ -14,17 +14,43 @@ import (
 	"navtrial/internal/model/result"
 	"navtrial/internal/model/trial"
 	"navtrial/internal/words"
+	"navtrial/paperwork"
 )
 
 // form is the trial file as it is, or as a change would leave it.
 type form struct {
-	Fields   []settings.Field  `json:"fields,omitempty"`
-	Text     string            `json:"text"`
-	Base     string            `json:"base"`   // names the text, so that a change to another is refused
-	Values   map[string]string `json:"values"` // null if the text is no TOML
-	Problems settings.Problems `json:"problems"`
-	Limits   []result.Figure   `json:"limits"`
-	Saved    bool              `json:"saved"`
+	Fields    []settings.Field  `json:"fields,omitempty"`
+	Text      string            `json:"text"`
+	Base      string            `json:"base"`   // names the text, so that a change to another is refused
+	Values    map[string]string `json:"values"` // null if the text is no TOML
+	Problems  settings.Problems `json:"problems"`
+	Limits    []result.Figure   `json:"limits"`
+	Suggested []string          `json:"suggested"`       // further tests
+	Kinds     map[string]string `json:"kinds,omitempty"` // their titles
+	// Calculated is what the entries of the listed further tests give, by kind.
+	Calculated map[string]calculatedRun `json:"calculated"`
+	Saved      bool                     `json:"saved"`
+}
+
+type calculatedRun struct {
+	Result   *result.Run     `json:"result"`
+	Figures  []result.Figure `json:"figures"`
+	Tables   []words.Table   `json:"tables"`
+	Diagrams any             `json:"diagrams"`
+}
+
+// calculate needs only each kind's own entries.
+func (f *form) calculate(path string) {
+	file, err := configs.CheckEntries(path, f.Text)
+	if f.Calculated = map[string]calculatedRun{}; err != nil {
+		return
+	}
+	f.Suggested = evaluate.Suggested(file.Trial)
+	for _, kind := range file.Trial.Heading.ExtraTests {
+		if run, err := evaluate.Calculate(file.Trial, kind); err == nil {
+			f.Calculated[kind] = calculatedRun{run, run.Figures(), words.Tables(run), paperwork.Diagrams(run, nil)}
+		}
+	}
 }
 
 // edit is entries from the form, or a whole text.
@@ -46,6 +72,7 @@ func (s *server) describe(text string) form {
 	if d, err := settings.Parse("", text); err == nil {
 		f.Values = d.Values()
 	}
+	f.calculate(s.recorder.TrialPath())
 	file, err := configs.CheckTrial(s.recorder.TrialPath(), text)
 	if problems, wrong := errors.AsType[settings.Problems](err); wrong {
 		f.Problems = problems
@@ -71,6 +98,11 @@ func (s *server) trial(*http.Request) (any, error) {
 	f := s.describe(text)
 	// What has no label is not for people to enter.
 	f.Fields = slices.DeleteFunc(slices.Clone(fields), func(f settings.Field) bool { return f.Label == "" })
+	tests, _ := settings.Find(new(trial.Trial), "trial.extra_tests")
+	f.Kinds = map[string]string{}
+	for _, kind := range tests.Choices {
+		f.Kinds[kind] = words.Kind(kind)
+	}
 	return f, err
 }
 

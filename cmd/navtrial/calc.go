@@ -15,14 +15,16 @@ import (
 	"navtrial/internal/model/result"
 	"navtrial/internal/model/trial"
 	"navtrial/internal/words"
-	"navtrial/paperwork"
 	"navtrial/recorder/logbook"
 )
 
 func calcCommand() *cobra.Command {
-	cmd := group("calc", "Judge readings taken by hand", calcCouplingCommand())
+	cmd := group("calc", "Judge readings taken by hand, or typed into the trial file", calcCouplingCommand())
 	for _, sheet := range crew.Sheets {
 		cmd.AddCommand(calcByHandCommand(sheet))
+	}
+	for _, kind := range result.CalculatedKinds {
+		cmd.AddCommand(calcEntriesCommand(kind))
 	}
 	return cmd
 }
@@ -173,13 +175,5 @@ func (h *byHand) report(file configs.TrialFile, all []crew.Readings) error {
 	if err := printRuns(logbook.Results(finder.Entries), h.asJSON); err != nil || h.to.dir == "" {
 		return err
 	}
-	survey, err := logbook.SurveyOfAll(file.Trial.Named(h.Formation), finder.Entries)
-	if err != nil {
-		return err
-	}
-	key, err := usersKey("")
-	if err != nil {
-		return err
-	}
-	return h.to.writeTrial(paperwork.OfLogs(finder, key), survey)
+	return h.to.writeFound(finder, file.Trial.Named(h.Formation))
 }

@@ -12,6 +12,7 @@ import (
 	"github.com/spf13/cobra"
 
 	"navtrial/configs"
+	"navtrial/internal/model/trial"
 	"navtrial/paperwork"
 	"navtrial/recorder/logbook"
 )
@@ -61,6 +62,19 @@ func (to *destination) writeTrial(exporter *paperwork.Exporter, survey logbook.S
 		tell("%d files are in %s.", len(files), to.dir)
 	}
 	return err
+}
+
+// writeFound exports what a calculation gave, signed with this user's key.
+func (to *destination) writeFound(finder *logbook.Finder, under *trial.Trial) error {
+	survey, err := logbook.SurveyOfAll(under, finder.Entries)
+	if err != nil {
+		return err
+	}
+	key, err := usersKey("")
+	if err != nil {
+		return err
+	}
+	return to.writeTrial(paperwork.OfLogs(finder, key), survey)
 }
 
 func exportCommand() *cobra.Command {

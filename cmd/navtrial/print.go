@@ -69,6 +69,9 @@ func printRun(to io.Writer, run *result.Run) {
 	if !run.Start.IsZero() {
 		heading = []string{run.Title, run.Start.String(), heading[1]}
 	}
+	if run.SteeringDrive == result.SecondDrive {
+		heading = append(heading, "SECOND DRIVE")
+	}
 	if run.ByHand {
 		heading = append(heading, "BY HAND")
 	}
@@ -83,6 +86,13 @@ func printRun(to io.Writer, run *result.Run) {
 		fmt.Fprintf(table, "  Uncertainty from\t%s\n", words.Budget(deciding))
 	}
 	table.Flush()
+	for _, list := range words.Tables(run) {
+		fmt.Fprintf(table, "  %s\n", printable(list.Title))
+		for _, row := range append([][]string{list.Headings}, list.Rows...) {
+			fmt.Fprintf(table, "    %s\n", strings.Join(row, "\t"))
+		}
+		table.Flush()
+	}
 	for _, reason := range run.Reasons {
 		fmt.Fprintln(to, "  Reason:", printable(reason))
 	}

@@ -28,9 +28,11 @@ func (v *Voyage) waterSpeedKmh() float64 { return math.Hypot(v.surgeMps, v.swayM
 func Meaning(entered crew.Action) Manoeuvre { return func(v *Voyage) { v.meant = entered } }
 
 // Speed holds the course for a time.
-func Speed(seconds float64) Manoeuvre {
+func Speed(seconds float64) Manoeuvre { return passage("speed", seconds) }
+
+func passage(kind string, seconds float64) Manoeuvre {
 	return func(v *Voyage) {
-		v.declare("speed", func(truth map[string]float64) {
+		v.declare(kind, func(truth map[string]float64) {
 			v.steer(seconds, 3)
 			truth["water_speed_kmh"] = v.waterSpeedKmh()
 		})
@@ -195,14 +197,16 @@ func Gear(rudderDeg float64) Manoeuvre {
 }
 
 // Steerageway slows down, gathers way on the bow thruster, and turns on it for a time.
-func Steerageway(seconds float64) Manoeuvre {
+func Steerageway(seconds float64) Manoeuvre { return onTheThruster("steerageway", seconds) }
+
+func onTheThruster(kind string, seconds float64) Manoeuvre {
 	return func(v *Voyage) {
 		v.lever, v.helmDeg, v.thrusterAhead = 0.3, 0, 1
 		v.wait(20)
 		v.until(600, func() bool { return v.waterSpeedKmh() < 9.5 })
 		v.lever = 0
 		v.wait(400)
-		v.declare("steerageway", func(map[string]float64) {
+		v.declare(kind, func(map[string]float64) {
 			v.wait(10)
 			v.thrusterTurn = 1
 			v.wait(seconds)

@@ -12,6 +12,7 @@ import (
 type Instruments struct {
 	RateHz, RudderHz, CompassHz, ShaftHz, GNSSHz float64
 	LogHz, SounderHz, RudderOrderHz              float64
+	HeelHz, AlarmHz                              float64
 	Telegraph                                    string // "etl", "prc" or empty
 
 	RateNoiseDegMin, RudderNoiseDeg float64
@@ -115,6 +116,16 @@ func (b *bridge) sample(step int, v *vessel) (arrived []Sentence) {
 	}
 	if due(b.ShaftHz, 1) {
 		send("engine", 0, "ERRPM,S,0,%.1f,,A", b.tachometer(v.shaft)*v.craft.ShaftRPM*(1+b.noise(0.003)))
+	}
+	if v.secondRPM != 0 && due(b.ShaftHz, 3) {
+		send("engine", 0, "ERRPM,S,2,%.1f,,A", v.secondRPM*(1+b.noise(0.003)))
+	}
+	if due(b.HeelHz, 6) {
+		const listDeg = 0.4
+		send("compass", 0, "YXXDR,A,%.2f,D,Pitch,A,%.2f,D,Roll", b.noise(0.03), listDeg+v.heelDeg()+b.noise(0.05))
+	}
+	if due(b.AlarmHz, 0) {
+		b.queue(Sentence{"rudder", now, fmt.Sprint("steering_fault=", map[bool]int{true: 1}[v.alarm])})
 	}
 	if b.Telegraph == "prc" && due(5, 0) {
 		send("engine", 0, "RCPRC,%.1f,A,,V,,V,B,0", v.lever*80)

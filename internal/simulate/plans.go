@@ -14,6 +14,7 @@ var Plans = map[string]func(*Scenario){
 	"programme": func(s *Scenario) { s.Plan = Programme() },
 	"evasive":   func(s *Scenario) { s.Plan = []Manoeuvre{Steady(14), Evasive(20)} },
 	"stopping":  func(s *Scenario) { s.Plan = []Manoeuvre{Steady(14), Stop} },
+	"further":   Further,
 	"voyage":    func(s *Scenario) { s.Plan = []Manoeuvre{Bends(20), Lock} },
 	"eu": func(s *Scenario) {
 		s.Craft, s.SpeedKmh, s.Water.CurrentMps = SmallVessel, 13.5, 0

@@ -31,6 +31,7 @@ type Craft struct {
 	SwingDegMin                 float64    // the turn that full astern power sets up
 	BiasDegMin                  float64    // the turn that it settles into with the rudder at zero
 	ThrusterKmh, ThrusterDegMin float64    // what the bow thruster alone gives
+	HeelDegPerMps2              float64    // outwards, for the acceleration in a turn
 	RatesDegMin                 [2]float64 // r1 at 20° and 45°, which the helmsman steers by
 }
 
@@ -59,6 +60,8 @@ type vessel struct {
 	helmDeg                     float64 // the orders
 	lever                       float64 // the shaft's share that is wanted
 	thrusterAhead, thrusterTurn float64 // as shares of what it can give
+	driveFailed, alarm          bool    // of the steering gear
+	secondRPM                   float64 // of the second propulsion system's shaft
 	gust                        float64 // °/min that wind and eddies would add
 }
 
@@ -71,7 +74,9 @@ func (v *vessel) step() {
 	if c.RudderRampS > 0 && math.Abs(wantedDegS) > math.Abs(v.rudderDegS) {
 		wantedDegS = math.Copysign(min(math.Abs(wantedDegS), math.Abs(v.rudderDegS)+c.RudderDegS*stepS/c.RudderRampS), wantedDegS)
 	}
-	v.rudderDegS = wantedDegS
+	if v.rudderDegS = wantedDegS; v.driveFailed {
+		v.rudderDegS = 0
+	}
 	v.rudderDeg += stepS * v.rudderDegS
 	v.turnShaft()
 
@@ -118,6 +123,10 @@ func (v *vessel) turnShaft() {
 	default:
 		v.shaft, v.restedS = next, 0
 	}
+}
+
+func (v *vessel) heelDeg() float64 {
+	return -v.craft.HeelDegPerMps2 * v.surgeMps * v.rateDegMin / 60 * radiansPerDeg
 }
 
 func square(x float64) float64 { return x * x }

@@ -3,8 +3,11 @@ package simulate
 import (
 	"cmp"
 	"fmt"
+	"maps"
 	"math"
 	"math/rand/v2"
+	"slices"
+	"strings"
 	"time"
 
 	"navtrial/internal/model/crew"
@@ -23,6 +26,7 @@ type Scenario struct {
 	Slips       Slips
 	Seed        uint64
 	Plan        []Manoeuvre
+	Entries     map[string]string // further lines of the trial file, by table
 }
 
 // Manoeuvre is one item of the plan.
@@ -109,6 +113,18 @@ func (v *Voyage) approachKmh() float64 {
 
 // TrialFile is the trial.toml that describes the scenario.
 func (s Scenario) TrialFile() string {
+	text := s.particulars()
+	for _, table := range slices.Sorted(maps.Keys(s.Entries)) {
+		heading := "[" + table + "]\n"
+		if !strings.Contains(text, heading) {
+			text += "\n" + heading
+		}
+		text = strings.Replace(text, heading, heading+s.Entries[table]+"\n", 1)
+	}
+	return text
+}
+
+func (s Scenario) particulars() string {
 	c, w := s.Craft, s.Water
 	return fmt.Sprintf(`# A simulated vessel.
 

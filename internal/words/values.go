@@ -2,10 +2,13 @@ package words
 
 import (
 	"fmt"
+	"slices"
 	"strings"
 
+	"navtrial/internal/files/settings"
 	"navtrial/internal/model/finding"
 	"navtrial/internal/model/result"
+	"navtrial/internal/model/trial"
 )
 
 // What a template can do with a finding's values.
@@ -61,9 +64,25 @@ func (n number) Unit(decimals int, unit string) string {
 	return result.WithUnit(n.Fixed(decimals), unit)
 }
 
+// setting is a key of the trial file, which reads as its label.
+type setting string
+
+var trialFields = settings.Describe(trial.Trial{})
+
+func (s setting) String() string {
+	var labels []string
+	fields := trialFields
+	for key := range strings.SplitSeq(string(s), ".") {
+		if i := slices.IndexFunc(fields, func(f settings.Field) bool { return f.Key == key }); i >= 0 {
+			labels, fields = append(labels, fields[i].Label), fields[i].Fields
+		}
+	}
+	return strings.Join(labels, ", ")
+}
+
 // templateData is a finding's values. Those of a check also give "measured" and "bounds".
 func templateData(f finding.Finding) map[string]any {
-	data := map[string]any{"key": f.Key, "source": f.Source}
+	data := map[string]any{"key": f.Key, "source": f.Source, "setting": setting(f.Key)}
 	for name, value := range f.Values {
 		switch value := value.(type) {
 		case float64:

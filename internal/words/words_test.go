@@ -159,7 +159,7 @@ func TestEveryCodeHasItsTextAndEveryTextItsCode(t *testing.T) {
 				}
 			}
 			for _, needed := range regexp.MustCompile(`(?:\{\{|if |not |or )\.(\w+)`).FindAllStringSubmatch(entries[code]["text"]+entries[code]["cure"], -1) {
-				if !slices.Contains(own.names, needed[1]) {
+				if name := strings.Replace(needed[1], "setting", "key", 1); !slices.Contains(own.names, name) && !strings.Contains(entries[code]["cure"], "{{if ."+name) {
 					t.Errorf("%s: %s needs the value %s", own.place, code, needed[1])
 				}
 			}

@@ -69,6 +69,10 @@ func (e Entry) With(r Revision) Entry {
 
 // Trial is the settings of the revision.
 func (r Revision) Trial() (*trial.Trial, error) {
+	if result.Calculated(r.Run.Kind) {
+		file, err := configs.CheckEntries("the settings of "+r.Run.ID, r.TrialText)
+		return file.Trial, err
+	}
 	t, err := configs.ParseTrial("the settings of "+r.Run.ID, r.TrialText)
 	if err != nil {
 		return nil, err

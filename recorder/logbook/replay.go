@@ -42,6 +42,9 @@ func Within(lines []sensors.Line, span result.Span) (own []sensors.Line) {
 // replay evaluates a run's lines again, up to a stamp, and gives the run that takes its place. If there
 // is none, it gives one that asks for a repeat: an earlier pass must not stand on settings that do not give it.
 func replay(t *trial.Trial, lines []sensors.Line, toMs int64, earlier *result.Run) *result.Run {
+	if calculated, err := evaluate.Calculate(t, earlier.Kind); err == nil {
+		return calculated
+	}
 	var found *result.Run
 	offMs := func(run *result.Run) int64 {
 		return max(run.Span.StartMs-earlier.Span.StartMs, earlier.Span.StartMs-run.Span.StartMs)

@@ -11,7 +11,9 @@ type Survey struct {
 	Trial     *trial.Trial
 	Entries   []Entry
 	Programme result.Programme
-	LeftOut   int // later runs of the same trial
+	// Calculated is the runs that follow from the trial file alone. They are not stored.
+	Calculated []Entry
+	LeftOut    int // later runs of the same trial
 }
 
 // trialsOf is the settings that each entry was judged under. Runs of a day mostly share one text.
@@ -36,5 +38,11 @@ func SurveyOfAll(current *trial.Trial, entries []Entry) (Survey, error) {
 	if err != nil {
 		return Survey{}, err
 	}
-	return Survey{Trial: current, Entries: entries, Programme: evaluate.Programme(current, Results(entries).Runs, trials)}, nil
+	survey := Survey{Trial: current, Entries: entries, Programme: evaluate.Programme(current, Results(entries).Runs, trials)}
+	for _, c := range survey.Programme.Configurations {
+		for _, run := range c.Calculated {
+			survey.Calculated = append(survey.Calculated, First(run, 0, current.Text))
+		}
+	}
+	return survey, nil
 }

@@ -16,16 +16,26 @@ export const act = (action, confirmation) => ask("actions", action).then(() => t
 export const verb = (task) => (task.declared ? "Start" : "Arm");
 
 /** @param {Task} task */
-export function sail({ kind, title, side, rudder_deg, power_percent, declared, asks = [] }) {
+export function sail({ kind, title, side, rudder_deg, power_percent, steering_drive, declared, asks = [] }) {
   closeDialog();
   location.hash = "helm";
-  const action = { do: declared ? "start" : "arm", kind, side, rudder_deg, power_percent };
+  const action = { do: declared ? "start" : "arm", kind, side, rudder_deg, power_percent, steering_drive };
   if (asks.length === 0) {
     act(action, declared ? "Started" : "Armed");
     return;
   }
   const method = textEntry("Rudders and engines in the turn", "method", false);
-  question(title, [method.label], "Start", () => ask("actions", { ...action, method: method.input.value }));
+  const rate = textEntry("Rate of turn that is set, °/min", "set_rate_deg_min");
+  const second = el("input", { name: "steering_drive", type: "checkbox" });
+  /** @type {Record<string, HTMLElement>} */
+  const labels = { method: method.label, set_rate_deg_min: rate.label, steering_drive: el("label", "row", second, "On the second steering drive") };
+  question(title, asks.map((key) => labels[key]), declared ? "Start" : "Arm", async () => {
+    const rateDegMin = Math.abs(Number(rate.input.value.replace(",", ".")));
+    if (asks.includes("set_rate_deg_min") && !rateDegMin) {
+      throw new Error("Enter a number above 0.");
+    }
+    await ask("actions", { ...action, method: method.input.value, set_rate_deg_min: side === "port" ? -rateDegMin : rateDegMin, steering_drive: second.checked ? "second" : "" });
+  });
 }
 
 /** @param {Task[]} tasks */

@@ -88,21 +88,22 @@ function annotate(chart, { levels, points }) {
  * @param {Diagram} diagram
  * @param {number} width
  */
-function map({ x: east, curves: [{ y: north }], points }, width, height = 280) {
+function map({ x: east, curves: [{ y: north }], points, section }, width, height = section ? 200 : 280) {
   const [xs, ys] = [east, north].map((values) => values.filter((v) => v !== null));
   const [left, right, bottom, top] = [Math.min(...xs), Math.max(...xs), Math.min(...ys), Math.max(...ys)];
-  const scale = Math.min((width - 90) / (right - left + 1), (height - 80) / (top - bottom + 1));
+  const scale = Math.min((width - (section ? 170 : 90)) / (right - left + 1), (height - 80) / (top - bottom + 1));
   /** @type {(x: number, y: number) => number[]} */
   const place = (x, y) => [width / 2 + (x - (left + right) / 2) * scale, height / 2 - 8 - (y - (bottom + top) / 2) * scale];
   const path = east.map((x, i) => (x === null || north[i] === null ? "" : `${(east[i - 1] ?? null) === null ? "M" : "L"}${place(x, north[i])}`));
   const rulerM = 10 ** Math.floor(Math.log10(width / 2.5 / scale));
-  return svg("svg", { class: "map", viewBox: `0 0 ${width} ${height}` }, svg("path", { d: path.join("") }),
+  return svg("svg", { class: "map", viewBox: `0 0 ${width} ${height}` },
+    section && svg("rect", { class: "water", x: 0, y: place(0, 0)[1], width, height }), svg("path", { d: path.join("") }),
     ...points.flatMap((p) => {
       const [x, y] = place(p.x, p.y);
       return [svg("circle", { cx: x, cy: y, r: 5 }), svg("text", { x: x + 4, y: y - 9 }, p.name)];
     }),
     svg("line", { x1: 12, x2: 12 + rulerM * scale, y1: height - 14, y2: height - 14 }),
-    svg("text", { x: 20 + rulerM * scale, y: height - 9 }, `${rulerM} m, north up`));
+    svg("text", { x: 20 + rulerM * scale, y: height - 9 }, section ? `${rulerM} m` : `${rulerM} m, north up`));
 }
 
 /**
@@ -114,7 +115,7 @@ export function drawDiagrams(box, diagrams) {
   /** @type {uPlot[]} */
   const charts = [];
   for (const d of diagrams) {
-    box.append(el("h3", {}, d.title));
+    box.append(el("h3", {}, d.of ? `${d.title}: ${d.of}` : d.title));
     if (d.map) {
       box.append(map(d, box.clientWidth));
       continue;

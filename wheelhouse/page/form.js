@@ -4,7 +4,7 @@ import { latest } from "./daemon.js";
 import { tell } from "./dialog.js";
 import { button, byId, el } from "./dom.js";
 
-/** @import {Field} from "./types.js" */
+/** @import {Field, Form} from "./types.js" */
 /** @typedef {HTMLInputElement | HTMLSelectElement} Control */
 
 /** @param {Control} control */
@@ -16,15 +16,16 @@ export const entered = (control) => (control instanceof HTMLInputElement && cont
  * @param {string} value
  * @returns {Control}
  */
-function control(field, name, value) {
-  if (field.type === "flag") {
+export function control(field, name, value) {
+  if (field.type === "flag" && !field.needed) {
     return el("input", { name, type: "checkbox", checked: value === "true" });
   }
-  if (!field.choices) {
-    return el("input", { name, value, placeholder: field.type === "time" ? "2026-05-12 08:30:45" : "", autocomplete: "off" });
+  const choices = field.type === "flag" ? ["true", "false"] : field.choices;
+  if (!choices || field.type === "texts") {
+    return el("input", { name, value, placeholder: { time: "2026-05-12 08:30:45", date: "2026-05-12" }[field.type] ?? "", autocomplete: "off", hidden: Boolean(choices) });
   }
-  const options = [...new Set(["", ...field.choices, value])].map((choice) =>
-    el("option", { value: choice, selected: choice === value }, choice.replaceAll("-", " ") || (field.default ? `(${field.default})` : "")));
+  const options = [...new Set(["", ...choices, value])].map((choice) =>
+    el("option", { value: choice, selected: choice === value }, ({ true: "yes", false: "no" }[choice] ?? choice.replaceAll("-", " ")) || (field.default ? `(${field.default})` : "")));
   return el("select", { name }, ...options);
 }
 
@@ -49,50 +50,103 @@ function fromReceiver(field, input) {
   return (field.type === "time" || field.key === "latitude_deg") && button(field.type === "time" ? "Now" : "Here", take);
 }
 
+/** @param {string} list */
+export const itemsOf = (list) => list.split(";").map((item) => item.trim().toLowerCase().replace(/[ _]/g, "-")).filter(Boolean);
+
+/**
+ * The further tests, to be ticked. They stay folded away until they are asked for.
+ * @param {Control} list
+ * @param {Form} file
+ */
+function furtherTests(list, { kinds = {}, suggested }) {
+  const boxes = Object.keys(kinds).map((kind) => el("input", { type: "checkbox", value: kind, checked: itemsOf(list.value).includes(kind) }));
+  const choices = el("div", { className: "tests", hidden: !list.value },
+    ...boxes.map((box) => el("label", "row", box, kinds[box.value], suggested?.includes(box.value) && el("small", {}, "fits this vessel"))));
+  choices.oninput = () => (list.value = boxes.filter((box) => box.checked).map((box) => box.value).join("; "));
+  const add = button("Add a test", () => ([add.hidden, choices.hidden] = [true, false]));
+  return el("div", {}, Object.assign(add, { hidden: Boolean(list.value) }), choices);
+}
+
+/**
+ * @template {HTMLElement} Part
+ * @param {Part} part
+ * @param {Field} field
+ */
+function ofTests(part, field) {
+  part.dataset.for = field.for?.join(" ") ?? "";
+  return part;
+}
+
 /**
  * @param {Field[]} fields
  * @param {string} table
- * @param {Record<string, string>} values
+ * @param {Form} file
  */
-function entries(fields, table, values) {
+function entries(fields, table, file) {
   return fields.map((field) => {
     const name = `${table}.${field.key}`;
-    const input = control(field, name, values[name] ?? "");
+    const input = control(field, name, file.values?.[name] ?? "");
     Object.assign(input, { id: name }).dataset.was = entered(input);
-    return el("div", "field", el("label", { htmlFor: name }, field.label + (field.needed ? " *" : ""), field.help && el("small", {}, field.help)),
-      el("div", "entry", input, fromReceiver(field, input) || (field.type === "number" && el("span", "unit", field.unit))));
+    return ofTests(el("div", "field", el("label", { htmlFor: name }, field.label + (field.needed ? " *" : ""), field.help && el("small", {}, field.help)),
+      el("div", "entry", input, input.hidden ? furtherTests(input, file) : fromReceiver(field, input) || (field.type.startsWith("number") && el("span", "unit", field.unit)))), field);
   });
 }
 
 /**
- * Several tables of one kind, such as the craft of a convoy.
- * @param {Field} field
+ * How many tables of one kind the file has.
+ * @param {string} key
  * @param {Record<string, string>} values
  */
-function tables(field, values) {
-  const numbers = Object.keys(values).filter((key) => key.startsWith(`${field.key}[`)).map((key) => parseInt(key.slice(field.key.length + 1)));
-  let count = Math.max(-1, ...numbers) + 1;
+export const countOf = (key, values) => Math.max(-1, ...Object.keys(values).filter((own) => own.startsWith(`${key}[`)).map((own) => parseInt(own.slice(key.length + 1)))) + 1;
+
+/**
+ * Several tables of one kind, such as the craft of a convoy. Those of a further test are the rows of a table.
+ * @param {Field} field
+ * @param {Form} file
+ */
+function tables(field, file) {
+  let count = countOf(field.key, file.values ?? {});
   /** @param {number} i */
   const table = (i) => {
-    const set = el("fieldset", { name: `${field.key}[${i}]` }, ...entries(field.fields ?? [], `${field.key}[${i}]`, values));
-    set.append(button(`Remove this ${field.item}`, () => {
+    const set = el("fieldset", { name: `${field.key}[${i}]` }, ...entries(field.fields ?? [], `${field.key}[${i}]`, file));
+    set.append(button("Remove", () => {
       set.hidden = true;
       set.dispatchEvent(new Event("input", { bubbles: true }));
     }, "danger"));
     return set;
   };
-  const add = button(`Add a ${field.item}`, () => add.before(table(count++)));
-  return [...Array.from({ length: count }, (_, i) => table(i)), add];
+  const rows = el("div", field.for ? "rows" : "", ...Array.from({ length: count }, (_, i) => table(i)));
+  return [rows, button(`Add: ${field.item}`, () => {
+    rows.append(table(count++));
+    rows.dispatchEvent(new Event("input", { bubbles: true }));
+  })];
 }
 
 /**
- * @param {Field[]} fields
- * @param {Record<string, string>} values
+ * @param {Form} file
  * @param {(key: string) => boolean} isOpen
  */
-export const sections = (fields, values, isOpen) => fields.map((field) =>
-  el("details", { className: "panel", id: `section-${field.key}`, open: isOpen(field.key) }, el("summary", {}, field.label),
-    ...(field.type === "tables" ? tables(field, values) : entries(field.fields ?? [], field.key, values))));
+export const sections = (file, isOpen) => file.fields.map((field) =>
+  ofTests(el("details", { className: "panel", id: `section-${field.key}`, open: isOpen(field.key) }, el("summary", {}, field.label),
+    ...(field.type === "tables" ? tables(field, file) : entries(field.fields ?? [], field.key, file))), field));
+
+/**
+ * Shows a further test's entries only if it is listed, or they are in use. With a kind, it shows only that test's.
+ * @param {HTMLFormElement} form
+ * @param {string} only
+ */
+export function showTests(form, only) {
+  const listed = itemsOf(/** @type {?Control} */ (byId("trial.extra_tests"))?.value ?? "");
+  for (const part of /** @type {NodeListOf<HTMLElement>} */ (form.querySelectorAll("[data-for]"))) {
+    const tests = part.dataset.for?.split(" ").filter(Boolean) ?? [];
+    const selector = `[data-for~="${CSS.escape(only)}"]`;
+    const inUse = [.../** @type {NodeListOf<Control>} */ (part.querySelectorAll("[name]:not(fieldset)"))].some(entered);
+    part.hidden = only ? !part.closest(selector) && !part.querySelector(`${selector}, .problem:not(.missing)`) : tests.length > 0 && !inUse && !tests.some((test) => listed.includes(test));
+    if (only && part instanceof HTMLDetailsElement && !part.hidden && !part.dataset.opened) {
+      [part.open, part.dataset.opened] = [true, "yes"];
+    }
+  }
+}
 
 /**
  * What differs from the file. Tables that are new are numbered on from those in it, without gaps.
@@ -108,7 +162,7 @@ export function changes(form, saved) {
     const sets = [...section.querySelectorAll("fieldset")];
     let [written, kept] = [0, 0];
     for (const set of sets.length ? sets : [section]) {
-      const own = /** @type {Control[]} */ ([...set.querySelectorAll("input, select")]);
+      const own = /** @type {Control[]} */ ([...set.querySelectorAll("input[name], select")]);
       const table = set.getAttribute("name") ?? "";
       const exists = Object.keys(saved).some((key) => key.startsWith(`${table}.`));
       if (table && (set.hidden || !own.some(entered))) {

@@ -26,7 +26,8 @@ let formation = "";
 
 function showTab() {
   const links = [...document.querySelectorAll("nav a")];
-  const tab = links.some((link) => link.getAttribute("href") === location.hash) ? location.hash.slice(1) : "helm";
+  const [asked] = location.hash.split("/");
+  const tab = links.some((link) => link.getAttribute("href") === asked) ? asked.slice(1) : "helm";
   links.forEach((link) => (link.ariaCurrent = link.getAttribute("href") === `#${tab}` ? "page" : null));
   document.querySelectorAll("main").forEach((main) => (main.hidden = main.id !== tab));
   if (tab === "runs") {

@@ -14,9 +14,10 @@ import { changeNotice, trialBar } from "./trials.js";
  * @param {Item} item
  * @param {boolean} current
  */
-function row({ state, marginal, title, clause, note, result, required, task }, current) {
+function row({ state, marginal, title, clause, note, result, required, task, entered }, current) {
   return el("tr", {}, el("td", {}, verdict(state, marginal)), el("td", {}, title, el("small", {}, [clause, note].filter(Boolean).join(" · "))),
-    el("td", {}, state !== "open" && result, el("small", {}, required)), el("td", {}, current && task && button(verb(task), () => sail(task))));
+    el("td", {}, state !== "open" && result, el("small", {}, required)), el("td", {}, current && task && button(verb(task), () => sail(task)),
+      current && entered && button("Open", () => (location.hash = `setup/${entered}`))));
 }
 
 /**

@@ -79,7 +79,7 @@ function detail(run, runs) {
   freeCharts();
   ask(`${route(run)}/diagrams`).then((list) => diagrams.isConnected && (freeCharts = drawDiagrams(diagrams, list)), (error) => fill(diagrams, error.message));
   return [
-    el("h2", {}, r.title), el("p", "dim", [`${when(run)} UTC`, r.formation, r.simulated && "simulated data", r.by_hand && "taken by hand"].filter(Boolean).join(" · ")),
+    el("h2", {}, r.title), el("p", "dim", [`${when(run)} UTC`, r.formation, r.steering_drive === "second" && "on the second drive", r.simulated && "simulated data", r.by_hand && "taken by hand"].filter(Boolean).join(" · ")),
     r.set_aside && el("p", "notice", `Set aside: ${r.set_aside}`),
     run.outdated.length > 0 && el("p", "notice", `The set-up has changed since: ${run.outdated.slice(0, 6).join("; ")}`),
     verdict(r.verdict, r.marginal), run.margin && el("p", "headline", run.margin), ...r.reasons.map((reason) => el("p", {}, reason)),

@@ -1,9 +1,10 @@
 // The set-up: checks what is entered as it is typed, and saves it.
 
+import { showCalculated } from "./calculated.js";
 import { ask } from "./daemon.js";
 import { tell } from "./dialog.js";
 import { byId, el, figureList, fill } from "./dom.js";
-import { changes, sections } from "./form.js";
+import { changes, sections, showTests } from "./form.js";
 
 /** @import {Form} from "./types.js" */
 
@@ -17,6 +18,19 @@ let dirty = false;
 let checkTimer = 0;
 let checks = 0;
 
+/** The further test that is open alone, as in #setup/noise. */
+const openTest = () => location.hash.split("/")[1] ?? "";
+
+/** @param {Form} state */
+function showOpenTest(state) {
+  showTests(form, openTest());
+  byId("setup").classList.toggle("alone", Boolean(openTest()));
+  byId("calculated").hidden = !openTest();
+  if (openTest() && file) {
+    showCalculated(state.calculated?.[openTest()], file, { onSaved: () => refreshSetup().catch(tell), propose });
+  }
+}
+
 function request() {
   const text = form.querySelector("textarea")?.value;
   return { base: file?.base, ...(text === undefined ? changes(form, file?.values ?? {}).change : { text }) };
@@ -26,7 +40,8 @@ function request() {
  * @param {Form} state
  * @param {string} whenRight
  */
-function showProblems({ problems, limits }, whenRight) {
+function showProblems(state, whenRight) {
+  const { problems, limits } = state;
   const { controls } = changes(form, file?.values ?? {});
   form.querySelectorAll(".problem").forEach((old) => old.remove());
   controls.forEach((input) => (input.ariaInvalid = null));
@@ -45,6 +60,7 @@ function showProblems({ problems, limits }, whenRight) {
   byId("saving").className = wrong ? "problem" : "";
   byId("saving").textContent = wrong ? `Correct ${wrong === 1 ? "the entry" : `the ${wrong} entries`} in red.` : whenRight + (problems.length ? ` Still to enter: ${problems.length}.` : "");
   fill(byId("limits"), el("h2", {}, "What follows"), limits.length ? figureList(limits) : el("p", "dim", "The limits appear once the entries with * are right."));
+  showOpenTest(state);
 }
 
 /** @param {string} [message] */
@@ -59,13 +75,14 @@ async function load(message = "") {
   asText ||= !file.values;
   fill(form, ...(asText
     ? [el("textarea", { value: file.text, spellcheck: false, ariaLabel: "trial.toml" })]
-    : sections(file.fields, file.values ?? {}, (key) => (first ? ["vessel", "load", "water"].includes(key) : opened.has(`section-${key}`)))));
+    : sections(file, (key) => (first ? ["vessel", "load", "water"].includes(key) : opened.has(`section-${key}`)))));
   byId("as-text").textContent = asText ? "As form" : "As text";
   showProblems(file, message);
 }
 
 function edited() {
   dirty = true;
+  showTests(form, openTest());
   clearTimeout(checkTimer);
   const own = ++checks;
   checkTimer = setTimeout(() => ask("trial/check", request()).then((state) => own === checks && showProblems(state, "Not saved yet."), tell), checkAfterMs);
@@ -75,6 +92,10 @@ function edited() {
 export async function refreshSetup() {
   if (!dirty && (!file || (await ask("trial")).base !== file.base)) {
     await load();
+  } else if (file && !dirty) {
+    showOpenTest(file);
+  } else {
+    edited();
   }
 }
 

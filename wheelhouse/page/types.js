@@ -19,13 +19,13 @@
  * @typedef {{channel: string, source: string, field: string, zero: number, scale: number}} Taught
  * @typedef {{software: string, free_bytes: number, sources: Source[], alarms: string[], warnings: string[]}} Status
  * @typedef {{label: string, text: string}} Figure
- * @typedef {{id: string, title: string, start: ?string, verdict: string, marginal: boolean, reasons: string[], notes: string[],
+ * @typedef {{id: string, kind: string, steering_drive?: string, title: string, start: ?string, verdict: string, marginal: boolean, reasons: string[], notes: string[],
  *   set_aside?: string, witnesses: ?Witness[], formation: string, simulated: boolean, by_hand: boolean, marks: {kind: string, text: string, t_s: number}[]}} Result
  * @typedef {{result: Result, measured: string, required: string, margin: string, figures: Figure[], budget: string, history: string[], outdated: string[],
  *   trial: number}} Run
  * @typedef {{kind: string, title: string, guide: string, declared: boolean, side?: string, rudder_deg?: number, power_percent?: number,
- *   asks?: string[]}} Task
- * @typedef {{title: string, clause: string, state: string, marginal: boolean, result: string, required: string, note: string, task: ?Task}} Item
+ *   steering_drive?: string, asks?: string[]}} Task
+ * @typedef {{title: string, clause: string, state: string, marginal: boolean, result: string, required: string, note: string, task: ?Task, entered?: string}} Item
  * @typedef {{name: string, rules: string, items: Item[], restrictions: string[], certificate_entries: string[], reservations: string[],
  *   upstream_load_t: ?number, downstream_load_t: ?number, upstream_displacement_m3: ?number, downstream_displacement_m3: ?number}} Configuration
  * @typedef {{text: string, current_mps: number, downstream_deg: number}} Offer
@@ -36,11 +36,15 @@
  * @typedef {{kind: string, title: string, has_side: boolean, has_direction: boolean,
  *   readings: {name: string, label: string, unit: string, needed: boolean}[]}} Sheet
  * @typedef {{title: string, x_label: string, y_label: string, x: (?number)[], curves: {name: string, y: (?number)[]}[],
- *   points: {name: string, x: number, y: number}[], levels: {name: string, y: ?number}[], map: boolean}} Diagram
+ *   points: {name: string, x: number, y: number}[], levels: {name: string, y: ?number}[], map: boolean, section: boolean, of: string}} Diagram
  * @typedef {{key: string, label: string, help?: string, item?: string, type: string, unit?: string, choices?: string[], default?: string,
- *   needed?: boolean, fields?: Field[]}} Field
+ *   needed?: boolean, for?: string[], fields?: Field[]}} Field
  * @typedef {{line: number, key: string, message: string, missing: boolean}} Problem
- * @typedef {{fields: Field[], text: string, base: string, values: ?Record<string, string>, problems: Problem[], limits: Figure[], saved: boolean}} Form
+ * @typedef {{fields: Field[], text: string, base: string, values: ?Record<string, string>, problems: Problem[], limits: Figure[], saved: boolean,
+ *   suggested: ?string[], kinds?: Record<string, string>, calculated: ?Record<string, Calculated>}} Form
+ * @typedef {{title: string, headings: string[], numeric: boolean[], rows: string[][]}} Table
+ * @typedef {{result: Result & {gm_m?: ?number, levels?: {name: string, verdict: string, ear_protection?: boolean}[]}, figures: Figure[], tables: Table[],
+ *   diagrams: Diagram[]}} Calculated
  */
 
 export {};

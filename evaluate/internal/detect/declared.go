@@ -5,6 +5,7 @@ import (
 
 	"navtrial/evaluate/internal/history"
 	"navtrial/evaluate/internal/measure"
+	"navtrial/evaluate/internal/reconcile"
 	"navtrial/evaluate/internal/rules"
 	"navtrial/internal/model/crew"
 	"navtrial/internal/model/finding"
@@ -46,7 +47,7 @@ func (d *declared) begin(meant crew.Action, fromS, toS float64) {
 		s.active = false
 	}
 	if result.Unprompted(kind) && !d.w.armedFor(kind) {
-		d.w.arm(history.Action{T: fromS, Action: crew.Action{Do: crew.Arm, Kind: kind}})
+		d.w.arm(history.Action{T: fromS, Action: crew.Action{Do: crew.Arm, Kind: kind, SteeringDrive: meant.SteeringDrive}})
 	}
 }
 
@@ -92,15 +93,44 @@ func (d *declared) progress() *Progress {
 		return nil
 	}
 	h := d.w.h
-	guide, goals := rules.For(h.Trial).Guide(d.kind)
+	guide, goals := rules.For(h.Trial).Guide(d.meant)
 	p := &Progress{result.Progress{Kind: d.kind, Declared: true, ElapsedS: result.Number(min(h.Now, d.toS) - d.fromS),
 		NextCueS: result.Unknown, Expected: []string{}, Passed: []result.Passed{}}, rules.Title(d.kind, ""), finding.Phrase("follow-guide", "guide", guide)}
 	for _, goal := range goals {
 		meter := d.meter(goal.Quantity)
 		meter.Bound, meter.Limit = result.Number(goal.Bound), goal.Limit
 		p.Meters = append(p.Meters, meter)
+		if goal.Quantity == rules.Swung {
+			d.cueReversal(p, goal.Bound)
+		} else if goal.Quantity == rules.RudderMoved && meter.Value >= meter.Bound {
+			p.Order = finding.Phrase("cut-the-drive")
+		}
 	}
 	return p
+}
+
+// cueReversal calls for the other helm once the heading is some degrees off on the rudder's side.
+func (d *declared) cueReversal(p *Progress, offDeg float64) {
+	const lookedS = 2
+	h := d.w.h
+	rudderDeg := h.Rudder(h.Now-lookedS, h.Now).Last().V
+	side := math.Copysign(1, rudderDeg)
+	switch toGoDeg, rateDegMin := offDeg-side*d.turnedDeg(), side*h.QuickRate(h.Now-lookedS, h.Now).Mean().Value; {
+	case !(math.Abs(rudderDeg) > reconcile.MidshipsDeg):
+	case toGoDeg <= 0:
+		const stepDeg = 10 // of the programme's angles
+		p.Cue = &result.Cue{At: "off", Side: measure.SideName(-side), RudderDeg: result.Number(stepDeg * math.Round(h.Rudder(d.fromS, h.Now).Peak()/stepDeg))}
+	case rateDegMin > 1:
+		p.NextCueS = result.Number(60 * toGoDeg / rateDegMin)
+	}
+}
+
+func (d *declared) turnedDeg() float64 {
+	h := d.w.h
+	if heading := h.Heading(d.fromS, h.Now); len(heading.Series) > 0 {
+		return heading.Last().V - heading.First().V
+	}
+	return h.Signal(nmea.RateOfTurn, d.fromS, h.Now).Integral().Last().V / 60
 }
 
 func (d *declared) meter(quantity rules.Quantity) result.Meter {
@@ -117,18 +147,20 @@ func (d *declared) meter(quantity rules.Quantity) result.Meter {
 		return meter("rate-of-turn", "°/min", rate.Mean().Value)
 	case rules.RudderAngle:
 		return meter("rudder-angle", "°", h.Rudder(h.Now-steadiedS, h.Now).Last().V)
-	case rules.Turned:
-		if heading := h.Heading(d.fromS, h.Now); len(heading.Series) > 0 {
-			return meter("heading-change", "°", heading.Last().V-heading.First().V)
-		}
-		return meter("heading-change", "°", h.Signal(nmea.RateOfTurn, d.fromS, h.Now).Integral().Last().V/60)
+	case rules.RudderMoved:
+		rudder := h.Rudder(d.fromS, h.Now)
+		return meter("rudder-moved", "°", rudder.Last().V-rudder.First().V)
+	case rules.Heeled:
+		return meter("heel", "°", h.Signal(nmea.Heel, h.Now-steadiedS, h.Now).Mean().Value)
+	case rules.Turned, rules.Swung:
+		return meter("heading-change", "°", d.turnedDeg())
 	}
 	return meter("time", "s", min(h.Now, d.toS)-d.fromS)
 }
 
 // Declare begins a run from the trial file. Its times are on the lines' clock.
 func (w *Watch) Declare(run trial.Declared, fromS, toS float64) {
-	w.declared.begin(crew.Action{Kind: run.Kind, PowerPercent: run.PowerPercent, Method: run.Method}, fromS, toS)
+	w.declared.begin(crew.Action{Kind: run.Kind, PowerPercent: run.PowerPercent, Method: run.Method, SteeringDrive: run.SteeringDrive, SetRateDegMin: run.SetRateDegMin}, fromS, toS)
 }
 
 func (w *Watch) start(a history.Action) {

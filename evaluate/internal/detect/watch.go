@@ -140,7 +140,9 @@ func (w *Watch) Act(a history.Action) {
 	case crew.Abandon:
 		w.Interrupt(Because("abandoned", "why", a.Text))
 	case crew.Mark:
-		w.stop.mark(a)
+		if w.declared.kind != result.KindChangeover { // there it marks the failure
+			w.stop.mark(a)
+		}
 	}
 }
 
@@ -201,6 +203,7 @@ func (w *Watch) publish(run *result.Run, asternRPM float64) {
 	w.learn(run, asternRPM)
 	run.Span.FromMs = min(cmp.Or(run.Span.FromMs, run.Span.StartMs), run.Span.StartMs) - history.LeadInS*1000
 	if w.armedFor(run.Kind) {
+		run.SteeringDrive = cmp.Or(w.armed.SteeringDrive, run.SteeringDrive)
 		run.Span.FromMs = min(run.Span.FromMs, int64(w.armed.T*1000)-history.LeadInS*1000)
 		w.armed = nil
 	}

@@ -2,8 +2,10 @@ package measure
 
 import (
 	"math"
+	"slices"
 
 	"navtrial/evaluate/internal/fit"
+	"navtrial/evaluate/internal/history"
 	"navtrial/evaluate/internal/reconcile"
 	"navtrial/internal/model/crew"
 	"navtrial/internal/model/finding"
@@ -123,9 +125,11 @@ func (d *declared) rate(halfS float64) (_ fit.Series, doubt float64) {
 }
 
 // shaftRPM is the speed of the fastest shaft or engine at its fastest between two times, or NaN.
-func shaftRPM(h *reconcile.View, from, to float64) float64 {
+func shaftRPM(h *reconcile.View, from, to float64) float64 { return fastestRPM(h.Shafts(), from, to) }
+
+func fastestRPM(shafts []*history.Stream, from, to float64) float64 {
 	fastest := math.NaN()
-	for _, s := range h.Shafts() {
+	for _, s := range shafts {
 		if own := s.Between(from, to).Despiked(reconcile.MinShaftRPM).Smoothed(2).Peak(); own > fastest || math.IsNaN(fastest) {
 			fastest = own
 		}
@@ -144,20 +148,31 @@ func usualShaftRPM(h *reconcile.View, from, to float64) float64 {
 }
 
 // driven reports whether a propeller drove the vessel between two times; known is false if nothing tells.
-func driven(h *reconcile.View, from, to float64) (drove, known bool) {
-	for _, order := range h.Streams(nmea.EngineOrder) {
+// With numbers, only those shafts count.
+func driven(h *reconcile.View, from, to float64, numbers ...float64) (drove, known bool) {
+	drove, known = ordered(h, from, to, numbers)
+	if pitches := numbered(h.Streams(nmea.Pitch), numbers); len(pitches) > 0 && pitches[0].Points.Peak() > reconcile.MinPitchPercent {
+		return pitches[0].Between(from, to).Smoothed(2).Peak() > reconcile.MinPitchPercent, true
+	}
+	// An engine behind a gearbox idles with its propeller at rest.
+	if rpm := fastestRPM(numbered(h.Streams(nmea.ShaftSpeed), numbers), from, to); !math.IsNaN(rpm) {
+		return rpm > reconcile.MinShaftRPM, true
+	}
+	return drove, known
+}
+
+// ordered is driven, by the telegraphs alone.
+func ordered(h *reconcile.View, from, to float64, numbers []float64) (drove, known bool) {
+	for _, order := range numbered(h.Streams(nmea.EngineOrder), numbers) {
 		last := order.Between(from-reconcile.OrdersSinceS, from).Last().V
 		largest := max(fit.FirstKnown(math.Abs(last), 0), fit.FirstKnown(order.Between(from, to).Peak(), 0))
 		drove, known = drove || largest > reconcile.StopOrder, known || !math.IsNaN(last)
 	}
-	if pitches := h.Streams(nmea.Pitch); len(pitches) > 0 && pitches[0].Points.Peak() > reconcile.MinPitchPercent {
-		return pitches[0].Between(from, to).Smoothed(2).Peak() > reconcile.MinPitchPercent, true
-	}
-	// An engine behind a gearbox idles with its propeller at rest.
-	if rpm := shaftRPM(h, from, to); len(h.Streams(nmea.ShaftSpeed)) > 0 && !math.IsNaN(rpm) {
-		return rpm > reconcile.MinShaftRPM, true
-	}
 	return drove, known || drove
+}
+
+func numbered(streams []*history.Stream, numbers []float64) []*history.Stream {
+	return slices.DeleteFunc(slices.Clone(streams), func(s *history.Stream) bool { return len(numbers) > 0 && !slices.Contains(numbers, float64(s.Number)) })
 }
 
 // eachSecond samples a series between two times, leaving out its gaps.

@@ -153,10 +153,12 @@ type Steerageway struct {
 	SpeedLostKmh              float64 // over that stretch
 	RateBeforeDegMin          float64 // the least before it
 	Driven, DriveKnown        bool
+	Ordered                   bool // a telegraph did not stand at stop
 }
 
 // MeasureSteerageway finds the stretch of keptS that comes nearest to both a speed and a rate, or is furthest beyond them.
-func MeasureSteerageway(w Window, keptS, speedKmh, rateDegMin float64) *Steerageway {
+// The main shafts are those with some numbers, or else all.
+func MeasureSteerageway(w Window, keptS, speedKmh, rateDegMin float64, mainShafts ...float64) *Steerageway {
 	const leastDoubtKmh = 0.1 // the least of many values is less sure than their mean
 	d := w.open(w.FromS)
 	m := &Steerageway{WaterSpeedKmh: fit.Unknown, RateDegMin: fit.Unknown}
@@ -177,7 +179,8 @@ func MeasureSteerageway(w Window, keptS, speedKmh, rateDegMin float64) *Steerage
 		}
 		m.SpeedLostKmh = speeds.At(from) - speeds.At(from+keptS)
 		m.RateBeforeDegMin, _ = signed.Between(w.FromS-approachS, from).Scaled(math.Copysign(1, signed.At(from))).Range()
-		m.Driven, m.DriveKnown = driven(w.H, w.FromS, from+keptS)
+		m.Driven, m.DriveKnown = driven(w.H, w.FromS, from+keptS, mainShafts...)
+		m.Ordered, _ = ordered(w.H, w.FromS, from+keptS, mainShafts)
 		d.measuredOver(from, from+keptS)
 	}
 	m.Run = d.Run

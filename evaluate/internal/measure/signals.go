@@ -23,6 +23,8 @@ const (
 )
 
 const (
+	// secondS is the period of a signal at 1 Hz, with its jitter.
+	secondS = 1.05
 	// leastSamples give a mean and its scatter.
 	leastSamples = 3
 	// sameS keeps whole seconds that were added up from falling off a bound.

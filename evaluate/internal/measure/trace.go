@@ -7,6 +7,7 @@ import (
 	"navtrial/evaluate/internal/plane"
 	"navtrial/evaluate/internal/reconcile"
 	"navtrial/internal/model/result"
+	"navtrial/sensors/nmea"
 )
 
 const (
@@ -25,6 +26,7 @@ func (r *Run) trace(h *reconcile.View, tr track, distance fit.Series) {
 func newTrace(h *reconcile.View, startS float64, tr track, distance fit.Series) *result.Trace {
 	from, rate := startS-approachS, h.Rate(startS)
 	rudder, heading := h.Rudder(from-traceGapS, h.Now), h.Heading(from-traceGapS, h.Now)
+	heel := h.Signal(nmea.Heel, from-traceGapS, h.Now)
 	var shaft fit.Series
 	if shafts := h.Shafts(); len(shafts) > 0 {
 		shaft = shafts[0].Points
@@ -46,6 +48,7 @@ func newTrace(h *reconcile.View, startS float64, tr track, distance fit.Series) 
 		put(&trace.RateOfTurnDegMin, rate.Series, rate.At(t))
 		put(&trace.RudderDeg, rudder.Series, rudder.At(t))
 		put(&trace.HeadingDeg, heading.Series, plane.Wrapped(heading.At(t)-180, 360)+180)
+		put(&trace.HeelDeg, heel.Series, heel.At(t))
 		put(&trace.ShaftRPM, shaft, shaft.At(t))
 		put(&trace.GroundSpeedMps, speed, speed.At(t))
 		put(&trace.WaterSpeedKmh, speed, velocity.At(t).Minus(tr.Current.At(t)).Length()*plane.KmhPerMps)

@@ -33,6 +33,7 @@ const (
 	Current     = "current"
 	Depth       = "depth"
 	EngineOrder = "engine-order"
+	HeelAngle   = "heel"
 )
 
 // View is the signals so far, with what the day has taught about them.

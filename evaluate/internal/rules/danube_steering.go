@@ -50,9 +50,7 @@ func danubeAsternSteering(j *judgement, w measure.Window) {
 	}
 	if !m.Strayed && maybe.Below(m.HeldS, leastS).Met() {
 		j.Repeat("ended-on-course", "lasted_s", m.HeldS.Value, "least_s", leastS.Float())
-	} else if !leastS.Known() {
-		j.Undecided("experts-to-set", "check", "course-held", "key", "expert.astern_held_s")
 	}
-	j.limit(requirement{"course-held", "s", atLeast(leastS), result.KindAsternSteering}, m.HeldS)
+	j.expertsLimit(requirement{"course-held", "s", atLeast(leastS), result.KindAsternSteering}, m.HeldS, "expert.astern_held_s")
 	j.run.Detail = &result.AsternSteering{HeldS: number(m.HeldS), WaterSpeedKmh: result.Number(m.WaterSpeedKmh), ReturnS: result.Number(m.ReturnS)}
 }

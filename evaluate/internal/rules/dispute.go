@@ -116,7 +116,7 @@ func (j *judgement) suspectReversal(v *reconcile.View, current *reconcile.Entry)
 	velocity := m.Track.Velocity.Between(max(m.Straight.From, m.Straight.To-reconcile.ApproachS), m.Straight.To).Mean()
 	entered := m.Track.Current.At(m.Straight.To)
 	enteredKmh, reversedKmh := velocity.Minus(entered).Length()*plane.KmhPerMps, velocity.Plus(entered).Length()*plane.KmhPerMps
-	if current.State != result.Unchecked || Standing(j.trial) || j.run.Kind == result.KindSteerageway {
+	if current.State != result.Unchecked || Standing(j.trial) || j.run.Kind == result.KindSteerageway || j.run.Kind == result.KindSecondPropulsion {
 		return
 	}
 	mostKmh := math.Cbrt(efficiency*j.trial.Vessel.PowerKW/newStoppingCraft(j.trial).resistanceKns2M2) * plane.KmhPerMps

@@ -11,7 +11,7 @@ var (
 		testConditions: "Instr. 1, 1.1; Instr. 2, 2.1", evasiveProcedure: "Instr. 1, 2.1", result.KindEvasive: "Instr. 1, 2.2",
 		stoppingConditions: "Instr. 2, 2.3", standingWater: "Instr. 2, 2.1 (b)", result.KindStopping: "Instr. 2, 2.1; App. 2",
 		result.KindSpeed: "Instr. 2, 1", result.KindAstern: "Instr. 2, 2.1 (b)", result.KindTurning: "Instr. 1, 3",
-		result.KindSteeringGear: "Instr. 1, 4.1 (b)", manualGear: "Instr. 1, 4.1 (a)", result.KindSteerageway: "Instr. 15, 1", result.KindLightSpeed: "UNECE 5-6.3",
+		result.KindSteeringGear: "Instr. 1, 4.1 (b)", manualGear: "Instr. 1, 4.1 (a)", result.KindSteerageway: "Instr. 15, 1",
 		couplings: "Instr. 3, 2", couplingPoints: "Instr. 3, 2.4.1", couplingWindings: "Instr. 3, 2.4.1", rigid: "Instr. 3, 1.1", manoeuvrable: "Instr. 2, 2.1",
 	})
 	prs = euUnder("prs", map[topic]string{
@@ -25,7 +25,7 @@ var (
 		testConditions: "6.1.1; 8.2.1", evasiveProcedure: "6.2.1", result.KindEvasive: "6.2.2",
 		stoppingConditions: "8.2.3", standingWater: "8.2.1.2", result.KindStopping: "8.2.1; 10",
 		result.KindSpeed: "5.6.1; 8.1.1", result.KindAstern: "8.2.1.2", result.KindTurning: "6.3.1",
-		result.KindSteeringGear: "6.4.1.2", manualGear: "6.4.1.1", result.KindSteerageway: "EU Instr. 15, 1", result.KindLightSpeed: "UNECE 5-6.3",
+		result.KindSteeringGear: "6.4.1.2", manualGear: "6.4.1.1", result.KindSteerageway: "EU Instr. 15, 1",
 		couplings: "EU Instr. 3, 2", couplingPoints: "EU Instr. 3, 2.4.1", couplingWindings: "EU Instr. 3, 2.4.1", rigid: "5.11.1", manoeuvrable: "5.7.1",
 	})
 )
@@ -45,7 +45,6 @@ func euUnder(name string, clauses map[topic]string) Set {
 				[]Goal{{RudderAngle, gearAngleDeg, false}}},
 			{result.KindSteerageway, "eu-steerageway", euSteerageway,
 				[]Goal{{WaterSpeed, minSteeragewayKmh, false}, {RateOfTurn, minSteeragewayDegMin, false}}},
-			{result.KindLightSpeed, "light-speed", lightSpeed, []Goal{{WaterSpeed, maybe.None.Float(), false}, {Elapsed, speedOverS, false}}},
 			currentTest,
 		}}
 }

@@ -136,6 +136,10 @@ func (j *judgement) gear(w measure.Window) (*measure.Gear, *result.SteeringGear)
 	j.take(&m.Run)
 	d.PortDeg, d.StarboardDeg, d.HeldS, d.ApproachSpeedKmh = result.Number(m.PortDeg), result.Number(m.StarboardDeg), result.Number(m.HeldS), number(m.ApproachKmh)
 	d.FellBackDeg, d.ShaftRPM = result.Number(m.FellBackDeg), result.Number(m.ShaftRPM)
+	if forceN := j.trial.Steering.WheelForceN; forceN != 0 && j.trial.Steering.Manual() {
+		d.WheelForceN = result.Number(forceN)
+		j.limit(wheelForce, exact(forceN))
+	}
 	d.RudderRateDegS, d.WholeRangeRateDegS = number(m.RateDegS(gearAngleDeg, gearAngleDeg)), number(m.WholeRangeRateDegS())
 	return m, d
 }
@@ -194,9 +198,12 @@ func immersionUnshown(t *trial.Trial) bool {
 }
 
 func euSteerageway(j *judgement, w measure.Window) {
+	j.steerageway(measure.MeasureSteerageway(w, steeragewayKeptS, minSteeragewayKmh, minSteeragewayDegMin))
+}
+
+func (j *judgement) steerageway(m *measure.Steerageway) {
 	// A craft that loses more than coastingKmh is living on the way that it had. One that turned at startedShare of the rate did not start the turn.
 	const coastingKmh, startedShare = 0.7, 0.5
-	m := measure.MeasureSteerageway(w, steeragewayKeptS, minSteeragewayKmh, minSteeragewayDegMin)
 	j.take(&m.Run)
 	j.reading("kept")
 	switch {
@@ -210,8 +217,8 @@ func euSteerageway(j *judgement, w measure.Window) {
 	case !m.DriveKnown:
 		j.Note("main-propellers-unseen")
 	}
-	j.limit(requirement{"water-speed", "km/h", atLeast(minSteeragewayKmh), result.KindSteerageway}, m.WaterSpeedKmh)
-	j.limit(requirement{"rate-of-turn", "°/min", atLeast(minSteeragewayDegMin), result.KindSteerageway}, m.RateDegMin)
+	j.limit(requirement{"water-speed", "km/h", atLeast(minSteeragewayKmh), j.run.Kind}, m.WaterSpeedKmh)
+	j.limit(requirement{"rate-of-turn", "°/min", atLeast(minSteeragewayDegMin), j.run.Kind}, m.RateDegMin)
 	j.run.Detail = &result.Steerageway{WaterSpeedKmh: number(m.WaterSpeedKmh), RateOfTurnDegMin: number(m.RateDegMin), DurationS: steeragewayKeptS}
 }
 

@@ -29,7 +29,7 @@ func euProgramme(p *plan) {
 	if v.Type != trial.Pusher {
 		p.speed()
 	}
-	p.unladenSpeed()
+	p.unladenSpeed(p.set.Name == "prs")
 	p.steeringGear()
 	if p.entries.Vessel.NeedsSteerageway || slices.ContainsFunc(p.valid(p.task(result.KindSteerageway)), func(s Sailed) bool { return s.Trial.Vessel.NeedsSteerageway }) {
 		p.latest(p.task(result.KindSteerageway), finding.Phrase("steerageway-limits", "least_kmh", minSteeragewayKmh, "least_deg_min", minSteeragewayDegMin))
@@ -108,8 +108,8 @@ func (p *plan) speed() {
 	item.binding = false // a slower craft may be exempted for estuaries and ports (PRS I.2)
 }
 
-// unladenSpeed makes the entry for a fast craft. Only PRS has the question as a requirement (I.4).
-func (p *plan) unladenSpeed() {
+// unladenSpeed makes the entry for a fast craft. Only PRS requires the question to be settled (I.4).
+func (p *plan) unladenSpeed(required bool) {
 	var settling Sailed
 	exceeds := p.entries.Attest.Exceeds40Kmh == "yes"
 	for _, s := range p.all {
@@ -119,10 +119,10 @@ func (p *plan) unladenSpeed() {
 			settling, exceeds = s, exceeds || fast
 		}
 	}
-	if exceeds {
+	if exceeds && !slices.ContainsFunc(p.Entries, func(f finding.Finding) bool { return f.Code == "fast-craft" }) {
 		p.Entries.Note("fast-craft")
 	}
-	if p.set.Name != "prs" {
+	if !required || slices.ContainsFunc(p.Items, func(item *Item) bool { return item.Test == result.KindLightSpeed }) {
 		return
 	}
 	task := p.task(result.KindLightSpeed)

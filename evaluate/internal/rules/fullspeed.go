@@ -33,7 +33,7 @@ func (p *plan) fullSpeed(besides string) (kmh, shaftRPM maybe.Value) {
 	kmh = maybe.Entered(p.entries.Vessel.MaxSpeedKmh)
 	most := func(a, b maybe.Value) maybe.Value { return maybe.Greater(a, b).Or(a).Or(b) }
 	for _, s := range p.sailed {
-		if s.Run.Kind != besides && s.Run.Kind != result.KindLightSpeed && s.waterSpeedKmh().Known() && (s.Run.Counts() || s.Run.Verdict != result.Repeat && p.entries.Vessel.MaxSpeedKmh == 0) {
+		if s.Run.Kind != besides && s.Run.Kind != result.KindHeel && s.Run.Kind != result.KindLightSpeed && s.waterSpeedKmh().Known() && (s.Run.Counts() || s.Run.Verdict != result.Repeat && p.entries.Vessel.MaxSpeedKmh == 0) {
 			kmh, shaftRPM = most(kmh, s.waterSpeedKmh()), most(shaftRPM, s.value("shaft_rpm"))
 		}
 	}

@@ -13,7 +13,9 @@ func (p *plan) steeringGear() {
 	task, steering := p.task(result.KindSteeringGear), p.entries.Steering
 	runs := p.countOnly(p.valid(task), finding.Phrase("other-gear"), func(s Sailed) bool { return s.Trial.Steering.Manual() == steering.Manual() })
 	if steering.Manual() {
-		p.manualGear(task, runs)
+		if p.manualGear(task, runs); steering.WheelForceN != 0 {
+			p.entered(wheelForce, maybe.Of(steering.WheelForceN), "steering.wheel_force_n")
+		}
 		return
 	}
 	rate := p.add(task.Kind, task.Title, required(atLeast(minGearDegS), "°/s"), task)

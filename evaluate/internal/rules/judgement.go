@@ -3,6 +3,7 @@
 package rules
 
 import (
+	"cmp"
 	"slices"
 
 	"navtrial/evaluate/internal/fit"
@@ -49,6 +50,7 @@ const abeamDeg = 90
 func (j *judgement) take(m *measure.Run) {
 	r := j.run
 	j.measured, r.Start, r.Simulated, r.ByHand = m, result.UnixS(m.UTC), m.Simulated, m.ByHand
+	r.SteeringDrive = cmp.Or(r.SteeringDrive, result.MainDrive)
 	r.StartKm, r.EndKm = result.Number(m.StartKm), result.Number(m.EndKm)
 	r.Witnesses, r.Moments = append(r.Witnesses, m.Witnesses...), append(r.Moments, m.Moments...)
 	r.Quality, r.Marks = append(r.Quality, m.Quality...), append(r.Marks, m.Marks...)
@@ -80,9 +82,31 @@ func (j *judgement) hold(r requirement, value fit.Estimate, condition bool, budg
 		budget = budget.With("instruments", value.Uncertainty)
 	}
 	check := r.check(value)
-	check.Condition, check.Clause = condition, j.set.clauses[r.topic]
+	check.Condition, check.Clause = condition, j.set.clause(r.topic)
 	j.budgets, j.run.Checks = append(j.budgets, budget), append(j.run.Checks, check)
 	return maybe.AtLeast(r.margin(maybe.Of(value)), 0)
+}
+
+// expertsLimit is limit, where the texts leave the bound to the expert.
+func (j *judgement) expertsLimit(r requirement, value fit.Estimate, key string) {
+	if !r.min.Known() && !r.max.Known() {
+		j.Undecided("experts-to-set", "check", r.name, "key", key)
+	}
+	j.limit(r, value)
+}
+
+// entry is an entry that the verdict waits for if it is missing.
+func (j *judgement) entry(value maybe.Value, key string) float64 {
+	if !value.Known() {
+		j.misses(key)
+	}
+	return value.Float()
+}
+
+func (j *judgement) misses(key string) {
+	if !slices.ContainsFunc(j.List, func(f finding.Finding) bool { return f.Key == key && f.Severity == finding.Undecided }) {
+		j.Undecided("entry-missing", "key", key)
+	}
 }
 
 // word adds a finding about the latest check. Its values are put in at the end, when the budget is complete.

@@ -32,7 +32,7 @@ func (p *plan) task(kind string) *Task {
 func (p *plan) valid(task *Task) (valid []Sailed) {
 	for _, s := range p.sailed {
 		e, evasive := s.Run.Detail.(*result.Evasive)
-		if s.Run.Counts() && s.Run.Kind == task.Kind && (!evasive || e.Side == task.Side && float64(e.RudderDeg) == task.RudderDeg) {
+		if s.Run.Counts() && !s.onTheSecondDrive() && s.Run.Kind == task.Kind && (!evasive || e.Side == task.Side && float64(e.RudderDeg) == task.RudderDeg) {
 			valid = append(valid, s)
 		}
 	}
@@ -58,7 +58,7 @@ func (p *plan) holdUp(why finding.Finding) {
 
 // add puts an open requirement on the list, and returns it to be filled in.
 func (p *plan) add(test topic, title, required finding.Finding, task *Task) *Item {
-	p.Items = append(p.Items, &Item{Item: result.Item{Test: test, Clause: p.set.clauses[test], State: result.Open, RunIDs: []string{}},
+	p.Items = append(p.Items, &Item{Item: result.Item{Test: test, Clause: p.set.clause(test), State: result.Open, RunIDs: []string{}},
 		Title: title, Required: required, Task: task})
 	return p.Items[len(p.Items)-1]
 }

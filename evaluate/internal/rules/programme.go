@@ -27,15 +27,24 @@ func Programme(current *trial.Trial, sailed []Sailed) Checklist {
 	}
 	programme, all := Checklist{Offer: offer(current, sailed), NotCounted: map[string]finding.Finding{}}, plans(current, sailed)
 	var exempt finding.List
-	for _, p := range all {
-		if p.set.programme(p); len(p.exempt) == 0 {
+	for i, p := range all {
+		if current.Partial {
+			p.holdUp(finding.New(finding.Undecided, "setup-incomplete"))
+		} else if p.set.programme(p); len(p.exempt) == 0 {
+			p.secondDriveRuns()
+		}
+		if i == 0 { // they are of the vessel, whatever its formation
+			p.further()
+		}
+		if len(p.exempt) == 0 && !current.Partial {
 			p.holdEntries()
-			p.waive()
+		}
+		if p.waive(); len(p.exempt) == 0 {
 			p.itemFiftyTwo()
 		}
 		exempt, p.Entries, p.Trial = append(exempt, p.exempt...), append(p.Entries, p.exempt...), p.shown()
 		if p.Name = nameOf(p.Trial); p.trial == current || programme.Tasks == nil {
-			programme.Next, programme.Tasks = p.next(), p.tasks()
+			programme.Next, programme.Tasks = cmp.Or(p.next(), all[0].nextFurther()), p.tasks(all[0])
 		}
 		programme.Outdated = append(programme.Outdated, p.outdated()...)
 	}
@@ -91,10 +100,10 @@ func (p *plan) next() *Task {
 	return nil
 }
 
-// tasks is every run of the set, whether this craft needs it or not.
-func (p *plan) tasks() (tasks []*Task) {
+// tasks is every run of the set, whether this craft needs it or not, and those of the first plan's further tests.
+func (p *plan) tasks(first *plan) (tasks []*Task) {
 	for _, item := range p.Items {
-		if item.Task != nil && (item.Task.RudderDeg != 0 || item.Task.PowerPercent != 0) {
+		if item.Task != nil && item.Task.SteeringDrive == "" && (item.Task.RudderDeg != 0 || item.Task.PowerPercent != 0) {
 			tasks = append(tasks, item.Task)
 		}
 	}
@@ -103,7 +112,12 @@ func (p *plan) tasks() (tasks []*Task) {
 			tasks = append(tasks, p.task(t.kind))
 		}
 	}
-	return tasks
+	for i := 0; i < len(tasks) && p.asksForDrive(); i++ {
+		own := *tasks[i]
+		own.Asks = append(slices.Clip(own.Asks), "steering_drive")
+		tasks[i] = &own
+	}
+	return append(tasks, first.furtherTasks()...)
 }
 
 func outcome(configurations []Configuration, exempt finding.List) (outcome string, summary finding.Finding) {

@@ -72,6 +72,9 @@ const (
 	Turned
 	RateOfTurn
 	RudderAngle
+	RudderMoved // since the start; at its bound the drive is to be cut
+	Swung       // Turned, where the helm is to be reversed at the bound
+	Heeled
 )
 
 // Goal is a bound that a quantity must reach, or with Limit must not pass.
@@ -101,7 +104,8 @@ func (s *Set) test(kind string) (test, bool) {
 	if i := slices.IndexFunc(s.tests, func(t test) bool { return t.kind == kind }); i >= 0 {
 		return s.tests[i], true
 	}
-	return test{}, false
+	own, is := furtherOf(kind)
+	return own.test, is
 }
 
 // Has reports whether the set asks for a kind of run.
@@ -120,11 +124,17 @@ func (s *Set) anyTest(kind string) test {
 	return test{}
 }
 
-// Guide is how to sail a kind of run, and what to watch meanwhile.
-func (s *Set) Guide(kind string) (string, []Goal) {
-	t := s.anyTest(kind)
+// Guide is how to sail a declared run, and what to watch meanwhile.
+func (s *Set) Guide(meant crew.Action) (string, []Goal) {
+	t := s.anyTest(meant.Kind)
+	if meant.Kind == result.KindRegulator && meant.SetRateDegMin != 0 {
+		t = regulatorBend
+	}
 	return t.guide, t.goals
 }
+
+// clause is where the set's text, or else the one that a further test is from, has a topic.
+func (s *Set) clause(own topic) string { return cmp.Or(s.clauses[own], furtherClauses[own]) }
 
 // StopMeters is what to watch during a stop.
 func (s *Set) StopMeters(t *trial.Trial, soFar StopSoFar) []result.Meter {
@@ -141,7 +151,14 @@ func JudgeDeclared(kind string, w measure.Window) *result.Run {
 
 func judgeDeclared(kind string, w measure.Window) *judgement {
 	j := newJudgement(w.H.Trial, kind)
-	if j.set.anyTest(kind).judge(j, w); j.set.byPower {
+	_, isFurther := furtherOf(kind)
+	if isFurther && j.set == &rrr {
+		j.set = &eu // they need its keel clearance, and not the Register's still water
+	}
+	if w.Meant.SteeringDrive == result.SecondDrive {
+		j.onTheSecondDrive()
+	}
+	if j.set.anyTest(kind).judge(j, w); j.set.byPower && !isFurther {
 		j.run.PowerPercent = result.Number(cmp.Or(w.Meant.PowerPercent, fullPowerPercent))
 	}
 	return j

@@ -57,7 +57,8 @@ func alike(a, b *trial.Trial) bool {
 
 // showsState reports whether a run is one of those that a certificate's entry for a load state rests on.
 func showsState(s Sailed) bool {
-	return s.Run.Counts() && s.Run.Kind != result.KindCurrent && s.Run.Kind != result.KindLightSpeed
+	_, isFurther := furtherOf(s.Run.Kind)
+	return s.Run.Counts() && s.Run.Kind != result.KindCurrent && !isFurther
 }
 
 // plans has one for each formation in the set-up, and one for each other state that has runs of its own. An
@@ -126,7 +127,7 @@ func newPlan(t, current *trial.Trial, all []Sailed, inForce bool) *plan {
 	forms.WettedUpstreamM2, forms.WettedDownstreamM2 = cmp.Or(own.WettedUpstreamM2, forms.WettedUpstreamM2), cmp.Or(own.WettedDownstreamM2, forms.WettedDownstreamM2)
 	forms.Remarks = cmp.Or(own.Remarks, forms.Remarks)
 	return &plan{set: For(t), trial: t, entries: current, all: all, inForce: inForce, passedOver: map[string]finding.Finding{},
-		Configuration: Configuration{Configuration: result.Configuration{Rules: For(t).Name, RunIDs: []string{}, Forms: forms,
+		Configuration: Configuration{Configuration: result.Configuration{Rules: For(t).Name, RunIDs: []string{}, Calculated: []*result.Run{}, Forms: forms,
 			UpstreamLoadT: unknown, DownstreamLoadT: unknown, UpstreamDisplacementM3: unknown, DownstreamDisplacementM3: unknown}}}
 }
 

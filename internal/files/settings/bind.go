@@ -50,6 +50,7 @@ func (d *Document) bindTable(path string, written map[string]any, fields, root [
 		table, isTable := value.(map[string]any)
 		list, isList := value.([]any)
 		switch {
+		case f.Type == "table" && len(table) == 0 && len(f.For) > 0 && (isTable || !set):
 		case f.Type == "table" && (isTable || !set):
 			d.bindTable(key, table, f.Fields, root, own)
 		case !set && f.Needed:
@@ -132,19 +133,20 @@ func bindValue(f Field, value any, target reflect.Value) string {
 			return wrong
 		}
 		target.SetBool(flag)
-	case "time":
+	case "time", "date":
 		return bindTime(f, value, target)
-	case "texts":
+	case "texts", "numbers":
 		list, isList := value.([]any)
 		if !isList {
 			list = []any{value}
 		}
+		bindItem := map[string]func(Field, any, reflect.Value) string{"texts": bindText, "numbers": bindNumber}[f.Type]
 		for _, item := range list {
-			text := reflect.New(target.Type().Elem()).Elem()
-			if problem := bindText(f, item, text); problem != "" {
+			own := reflect.New(target.Type().Elem()).Elem()
+			if problem := bindItem(f, item, own); problem != "" {
 				return problem
 			}
-			target.Set(reflect.Append(target, text))
+			target.Set(reflect.Append(target, own))
 		}
 	default:
 		return wrong
@@ -214,6 +216,9 @@ func bindText(f Field, value any, target reflect.Value) string {
 }
 
 func bindTime(f Field, value any, target reflect.Value) string {
+	if day := fmt.Sprint(value); f.Type == "date" && !strings.Contains(day, ":") {
+		value = strings.TrimSpace(day) + " 00:00:00"
+	}
 	switch v := value.(type) {
 	case time.Time:
 		target.Set(reflect.ValueOf(v.UTC()))

@@ -162,7 +162,9 @@ func (d *Document) RefuseAmbiguous() {
 	}
 }
 
-// Excuse forgets that a key is missing, where other entries make up for it.
-func (d *Document) Excuse(key string) {
-	d.problems = slices.DeleteFunc(d.problems, func(p Problem) bool { return p.Key == key && p.Missing })
+// Excuse forgets that a key, or any of a table, is missing, and reports whether one was.
+func (d *Document) Excuse(key string) bool {
+	before := len(d.problems)
+	d.problems = slices.DeleteFunc(d.problems, func(p Problem) bool { return p.Missing && (p.Key == key || strings.HasPrefix(p.Key, key+".")) })
+	return len(d.problems) < before
 }

@@ -86,10 +86,12 @@ func (f Field) literal(typed string) (string, error) {
 		return Decimal(typed)
 	case f.Type == "flag":
 		return strconv.FormatBool(typed == "true"), nil
-	case f.Type == "texts":
+	case f.Type == "texts" || f.Type == "numbers":
 		var items []string
 		for item := range strings.SplitSeq(typed, listSeparator) {
-			if item = strings.TrimSpace(item); item != "" {
+			if number, err := Decimal(item); err == nil && f.Type == "numbers" {
+				items = append(items, number)
+			} else if item = strings.TrimSpace(item); item != "" {
 				items = append(items, quoted(item))
 			}
 		}

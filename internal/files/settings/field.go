@@ -1,9 +1,12 @@
 package settings
 
 import (
+	"cmp"
 	"fmt"
 	"reflect"
+	"slices"
 	"strings"
+	"sync"
 	"time"
 )
 
@@ -13,11 +16,12 @@ type Field struct {
 	Label   string   `json:"label"`
 	Help    string   `json:"help,omitempty"`
 	Item    string   `json:"item,omitempty"` // what one of several tables is called
-	Type    string   `json:"type"`           // text, number, flag, time, texts, table or tables
+	Type    string   `json:"type"`           // text, number, flag, time, date, texts, numbers, table or tables
 	Unit    string   `json:"unit,omitempty"`
 	Choices []string `json:"choices,omitempty"`
 	Default string   `json:"default,omitempty"`
 	Needed  bool     `json:"needed,omitempty"`
+	For     []string `json:"for,omitempty"`
 	Fields  []Field  `json:"fields,omitempty"`
 
 	index     int
@@ -26,12 +30,24 @@ type Field struct {
 
 // units are the endings of keys, longer ones first.
 var units = [][2]string{{"_kns2_m2", "kN·s²/m²"}, {"_deg_min", "°/min"}, {"_deg_s", "°/s"}, {"_m_km", "m/km"}, {"_mps", "m/s"},
-	{"_kmh", "km/h"}, {"_deg", "°"}, {"_m3", "m³"}, {"_m2", "m²"}, {"_kw", "kW"}, {"_kn", "kN"}, {"_km", "km"}, {"_m", "m"}, {"_t", "t"}, {"_s", "s"}}
+	{"_kmh", "km/h"}, {"_deg", "°"}, {"_m3", "m³"}, {"_m2", "m²"}, {"_kw", "kW"}, {"_kn", "kN"}, {"_km", "km"}, {"_m", "m"}, {"_t", "t"}, {"_s", "s"},
+	{"_knm", "kNm"}, {"_n", "N"}, {"_kg", "kg"}, {"_db", "dB(A)"}, {"_c", "°C"}, {"_bft", "Bft"}}
 
 // Describe lists the settings of a struct.
 func Describe(value any) []Field { return describe(reflect.TypeOf(value)) }
 
+var described sync.Map
+
+// describe's result is shared, and must not be changed.
 func describe(t reflect.Type) []Field {
+	fields, known := described.Load(t)
+	if !known {
+		fields, _ = described.LoadOrStore(t, describeAnew(t))
+	}
+	return fields.([]Field)
+}
+
+func describeAnew(t reflect.Type) []Field {
 	var fields []Field
 	for i := range t.NumField() {
 		tag := t.Field(i).Tag
@@ -39,22 +55,22 @@ func describe(t reflect.Type) []Field {
 			continue
 		}
 		f := Field{Key: tag.Get("toml"), Label: tag.Get("label"), Help: tag.Get("help"), Item: tag.Get("item"), Choices: strings.Fields(tag.Get("choices")),
-			Default: tag.Get("default"), Needed: tag.Get("need") == "yes", index: i}
+			Default: tag.Get("default"), Needed: tag.Get("need") == "yes", For: strings.Fields(tag.Get("for")), index: i}
 		switch own := t.Field(i).Type; {
 		case own == reflect.TypeFor[time.Time]():
-			f.Type = "time"
+			f.Type = cmp.Or(tag.Get("type"), "time")
 		case own.Kind() == reflect.Struct:
 			f.Type, f.Fields = "table", describe(own)
 		case own.Kind() == reflect.Slice && own.Elem().Kind() == reflect.Struct:
 			f.Type, f.Fields = "tables", describe(own.Elem())
-		case own.Kind() == reflect.Slice:
+		case own.Kind() == reflect.Slice && own.Elem().Kind() == reflect.String:
 			f.Type = "texts"
 		case own.Kind() == reflect.String:
 			f.Type = "text"
 		case own.Kind() == reflect.Bool:
 			f.Type = "flag"
 		default:
-			f.Type, f.Unit = "number", unitOf(f.Key)
+			f.Type, f.Unit = map[bool]string{false: "number", true: "numbers"}[own.Kind() == reflect.Slice], unitOf(f.Key)
 			if _, err := fmt.Sscan(tag.Get("range"), &f.low, &f.high); err != nil {
 				panic("settings: the number " + f.Key + " has no range")
 			}
@@ -78,9 +94,23 @@ func (f Field) wanted() string {
 	switch {
 	case len(f.Choices) > 0:
 		return "one of " + strings.Join(f.Choices, ", ")
-	case f.Type == "number":
+	case f.Type == "number" || f.Type == "numbers":
 		return strings.TrimSpace(fmt.Sprintf("a number from %g to %g %s", f.low, f.high, f.Unit))
 	}
-	return map[string]string{"text": `text in "quotes"`, "flag": "true or false", "time": "a time such as 2026-05-12T08:30:45Z",
+	return map[string]string{"text": `text in "quotes"`, "flag": "true or false", "time": "a time such as 2026-05-12T08:30:45Z", "date": "a date such as 2026-05-12",
 		"texts": `a list such as ["a", "b"]`, "table": "a table headed [" + f.Key + "]", "tables": "tables headed [[" + f.Key + "]]"}[f.Type]
+}
+
+// In is the field's value in its table's struct.
+func (f Field) In(table reflect.Value) reflect.Value { return table.Field(f.index) }
+
+// Find is the field with a key such as noise.date, and its value in the struct that root points to.
+func Find(root any, key string) (found Field, value reflect.Value) {
+	value = reflect.ValueOf(root).Elem()
+	found.Fields = describe(value.Type())
+	for name := range strings.SplitSeq(key, ".") {
+		found = found.Fields[slices.IndexFunc(found.Fields, func(f Field) bool { return f.Key == name })]
+		value = found.In(value)
+	}
+	return found, value
 }

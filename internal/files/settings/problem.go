@@ -1,5 +1,6 @@
 // Package settings reads TOML files into structs whose tags describe each setting, and words every
-// problem with its place and cure. The tags are toml, label, help, range, choices, default and need.
+// problem with its place and cure. The tags are toml, label, help, range, choices, default and need; and for, which names
+// the further tests that alone read a setting. A table with that tag may be left out whole.
 package settings
 
 import (

@@ -6,6 +6,7 @@ import (
 	"encoding/json"
 	"errors"
 	"fmt"
+	"math"
 	"slices"
 	"unicode/utf8"
 
@@ -39,8 +40,10 @@ type Action struct {
 	Text      string  `json:"text,omitempty"`
 
 	// As in a [[run]].
-	PowerPercent float64 `json:"power_percent,omitempty"`
-	Method       string  `json:"method,omitempty"`
+	PowerPercent  float64 `json:"power_percent,omitempty"`
+	Method        string  `json:"method,omitempty"`
+	SteeringDrive string  `json:"steering_drive,omitempty"`
+	SetRateDegMin float64 `json:"set_rate_deg_min,omitempty"`
 
 	Readings *Readings `json:"readings,omitempty"`
 }
@@ -69,7 +72,7 @@ func (a Action) Check() error {
 		return fmt.Errorf("the text is longer than %d characters; shorten it", maxTextRunes)
 	case a.Do == Arm && !result.Unprompted(a.Kind):
 		return errors.New("only an evasive or a stopping run can be armed; start any other")
-	case a.Do == Start && (result.Unprompted(a.Kind) || !result.IsKind(a.Kind)):
+	case a.Do == Start && (result.Unprompted(a.Kind) || result.Calculated(a.Kind) || !result.IsKind(a.Kind)):
 		return fmt.Errorf("%.40q is no kind of run that is started by hand; choose one from the programme", a.Kind)
 	case a.Do == Mark && a.Point != "A" && a.Point != "B" && a.Point != "C":
 		return errors.New("only the points A, B and C can be marked by hand")
@@ -81,6 +84,10 @@ func (a Action) Check() error {
 		return errors.New("the rudder angle must be from 0 to 90°")
 	case !slices.Contains([]float64{0, 25, 50, 100}, a.PowerPercent):
 		return errors.New("the share of the power is 100, 50 or 25 %")
+	case a.SteeringDrive != "" && a.SteeringDrive != result.MainDrive && a.SteeringDrive != result.SecondDrive:
+		return errors.New("the steering drive is main or second")
+	case !(math.Abs(a.SetRateDegMin) <= 300):
+		return errors.New("the rate that is set must be from -300 to 300 °/min")
 	case (a.Do == ByHand) != (a.Readings != nil):
 		return errors.New("readings belong to the action by-hand, and it needs them")
 	case a.Do == ByHand:

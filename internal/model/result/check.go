@@ -3,7 +3,8 @@ package result
 // Check is one value held against its bounds.
 type Check struct {
 	Name        string `json:"name"`
-	Condition   bool   `json:"condition"` // of the test: missing it gives repeat, not fail
+	Of          string `json:"of,omitempty"` // the point or case, by its typed name
+	Condition   bool   `json:"condition"`    // of the test: missing it gives repeat, not fail
 	Value       Number `json:"value"`
 	Uncertainty Number `json:"uncertainty"`
 	Unit        string `json:"unit"`
@@ -35,8 +36,11 @@ func (c Check) Decimals() int {
 	case "km/h", "m/s", "°/s":
 		return 2
 	case "m":
+		const freeboardsM = 1 // and levers
 		if c.Condition {
 			return 2
+		} else if c.Min < freeboardsM {
+			return 3
 		}
 	case "":
 		return 0

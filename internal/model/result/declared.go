@@ -48,10 +48,11 @@ type SteeringGear struct {
 	FellBackDeg        Number `json:"fell_back_deg" label:"The rudder fell back from it by" unit:"°" decimals:"1"`
 	ShaftRPM           Number `json:"shaft_rpm" label:"Shaft speed" unit:"rev/min"`
 	RudderPerTurnDeg   Number `json:"rudder_per_turn_deg" label:"Rudder angle for each turn of the wheel" unit:"°" decimals:"1"`
+	WheelForceN        Number `json:"wheel_force_n" label:"Force at the wheel" unit:"N"`
 	ApproachSpeedKmh   Number `json:"approach_speed_kmh" label:"Speed through the water" unit:"km/h" decimals:"2"`
 }
 
-// Steerageway is a turn on the bow thruster alone.
+// Steerageway is a turn on the bow thruster, or on the second propulsion system, alone.
 type Steerageway struct {
 	WaterSpeedKmh    Number `json:"water_speed_kmh" label:"Speed through the water kept" unit:"km/h" decimals:"2"`
 	RateOfTurnDegMin Number `json:"rate_of_turn_deg_min" label:"Rate of turn kept" unit:"°/min" decimals:"1"`

@@ -43,7 +43,8 @@ type Configuration struct {
 	DownstreamDisplacementM3 Number     `json:"downstream_displacement_m3"`
 	Certified                bool       `json:"certified"`
 	Couplings                []Coupling `json:"couplings"`
-	RunIDs                   []string   `json:"runs"` // all that were sailed in it
+	Calculated               []*Run     `json:"calculated"` // from the entries of the further tests
+	RunIDs                   []string   `json:"runs"`       // all that were sailed in it
 
 	// Trial is what the latest run that counts was judged under; with no such run, the set-up.
 	Trial *trial.Trial `json:"-"`
@@ -60,20 +61,22 @@ type Item struct {
 	Result   string       `json:"result"`
 	Required string       `json:"required"`
 	Note     string       `json:"note"`
-	Findings finding.List `json:"findings"` // the note as data
-	RunIDs   []string     `json:"runs"`     // that count
-	Task     *Task        `json:"task"`     // nil if it is not sailed
+	Findings finding.List `json:"findings"`          // the note as data
+	RunIDs   []string     `json:"runs"`              // that count
+	Task     *Task        `json:"task"`              // nil if it is not sailed
+	Entered  string       `json:"entered,omitempty"` // the kind whose entries decide it
 }
 
 // Task is a run that can be armed or started.
 type Task struct {
-	Kind         string  `json:"kind"`
-	Title        string  `json:"title"`
-	Guide        string  `json:"guide"`
-	Declared     bool    `json:"declared"`
-	Side         string  `json:"side,omitempty"`
-	RudderDeg    float64 `json:"rudder_deg,omitempty"`
-	PowerPercent float64 `json:"power_percent,omitempty"`
+	Kind          string  `json:"kind"`
+	Title         string  `json:"title"`
+	Guide         string  `json:"guide"`
+	Declared      bool    `json:"declared"`
+	Side          string  `json:"side,omitempty"`
+	RudderDeg     float64 `json:"rudder_deg,omitempty"`
+	PowerPercent  float64 `json:"power_percent,omitempty"`
+	SteeringDrive string  `json:"steering_drive,omitempty"`
 	// Asks is the keys of a [[run]] that the crew enters at the start.
 	Asks []string `json:"asks,omitempty"`
 }

@@ -5,6 +5,7 @@ import (
 	"encoding/json"
 	"fmt"
 	"math"
+	"strings"
 
 	"navtrial/internal/model/finding"
 )
@@ -22,6 +23,9 @@ const (
 	Downstream = "downstream"
 	Upstream   = "upstream"
 )
+
+// The drives of a steering gear.
+const MainDrive, SecondDrive = "main", "second"
 
 // List is the result JSON.
 type List struct {
@@ -56,7 +60,9 @@ type Run struct {
 	Marks     []Mark       `json:"marks"`
 	// PowerPercent is entered, for a declared run under the Danube's rules.
 	PowerPercent Number `json:"power_percent,omitzero"`
-	SetAside     string `json:"set_aside,omitempty"` // why the run does not count
+	// SteeringDrive is MainDrive or SecondDrive, for a run under way.
+	SteeringDrive string `json:"steering_drive,omitempty"`
+	SetAside      string `json:"set_aside,omitempty"` // why the run does not count
 
 	Named  finding.Finding `json:"-"` // the title as data, until the run has its words
 	Detail any             `json:"-"` // a pointer to the kind's struct
@@ -182,7 +188,7 @@ func (r *Run) Margin() string {
 // Headline is the deciding value and its requirement, for lists.
 func (r *Run) Headline() (measured, required string) {
 	if c, found := r.Deciding(); found {
-		return c.Name + " " + c.Measured(), c.Bounds()
+		return strings.TrimPrefix(c.Of+": "+c.Name, ": ") + " " + c.Measured(), c.Bounds()
 	}
 	if figures := r.Figures(); len(figures) > 0 {
 		return figures[0].Label + " " + figures[0].Text, "–"

@@ -8,6 +8,9 @@ type Steering struct {
 	MaxRudderDeg     float64 `toml:"max_rudder_deg" label:"Largest rudder angle" range:"15 90"`
 	RudderPerTurnDeg float64 `toml:"rudder_per_turn_deg" label:"Rudder angle for each turn of the wheel" help:"manual gear" range:"0.1 90"`
 	WheelTurns       float64 `toml:"wheel_turns" label:"Turns of the wheel from hard over to hard over" help:"manual gear, if the angle is to be measured" range:"0.5 200"`
+
+	SecondDrive string  `toml:"second_drive" label:"Second drive" choices:"powered manual" for:"steering-changeover"`
+	WheelForceN float64 `toml:"wheel_force_n" label:"Force at the wheel" help:"hand drive, on vessels to standard S1 or S2" range:"1 2000" for:"steering-changeover"`
 }
 
 // Manual reports whether the rudder is worked by hand.
@@ -35,6 +38,12 @@ type Attest struct {
 	RunUp          string `toml:"run_up" label:"Runs began after 1 km at full power" help:"Danube" choices:"yes no"`
 	SteeringAstern string `toml:"steering_astern" label:"The convoy steers astern" help:"Danube" choices:"yes no"`
 	MovingSideways string `toml:"moving_sideways" label:"The convoy can be moved sideways" help:"Danube" choices:"yes no"`
+
+	SingleAction          string `toml:"single_action" label:"The changeover is automatic or takes one action" choices:"yes no" for:"steering-changeover"`
+	SecondDriveManoeuvres string `toml:"second_drive_manoeuvres" label:"The second drive gives the same manoeuvrability" choices:"yes no" for:"steering-changeover"`
+	ArticulationReturns   string `toml:"articulation_returns" label:"The articulated coupling returns, and has a second drive" help:"empty if there is none" choices:"yes no" for:"steering-changeover"`
+	RegulatorHandsOver    string `toml:"regulator_hands_over" label:"The regulator shows green, and hands over with no kick" choices:"yes no" for:"rate-regulator"`
+	MainPropulsionOff     string `toml:"main_propulsion_off" label:"The main engine was off while its shaft trailed" choices:"yes no" for:"second-propulsion"`
 }
 
 // Forms holds the fields of the forms that no run gives (PRS annex V).
@@ -54,7 +63,7 @@ type Forms struct {
 
 // Waiver takes a test out of the programme.
 type Waiver struct {
-	Test   string `toml:"test" label:"Test" need:"yes" choices:"evasive stopping speed astern turning steering-gear steerageway couplings turning-circle directional-stability pull-out wind course-keeping course-change zigzag astern-steering light-speed"`
+	Test   string `toml:"test" label:"Test" need:"yes" choices:"evasive stopping speed astern turning steering-gear steerageway couplings turning-circle directional-stability pull-out wind course-keeping course-change zigzag astern-steering light-speed steering-changeover rate-regulator second-propulsion turning-heel noise heeling-test floating-stability anchor noise-wheelhouse noise-engine-room noise-working noise-living noise-sleeping noise-passing noise-stationary noise-wheelhouse-alarm noise-accommodation-alarm noise-general-alarm"`
 	Reason string `toml:"reason" label:"Reason" need:"yes"`
 	By     string `toml:"by" label:"Granted by" need:"yes"`
 }

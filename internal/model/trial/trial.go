@@ -27,12 +27,13 @@ const (
 
 // The types of craft.
 const (
-	Cargo     = "cargo"
-	Passenger = "passenger"
-	Special   = "special-purpose"
-	Pusher    = "pusher"
-	Convoy    = "convoy"
-	Unpowered = "unpowered"
+	Cargo             = "cargo"
+	Passenger         = "passenger"
+	Special           = "special-purpose"
+	Pusher            = "pusher"
+	Convoy            = "convoy"
+	Unpowered         = "unpowered"
+	FloatingEquipment = "floating-equipment"
 )
 
 // ExampleName is the vessel in the file that `navtrial init` writes.
@@ -61,6 +62,24 @@ type Trial struct {
 	RiverLine   RiverLine   `toml:"river_line"`
 	Runs        []Declared  `toml:"run" label:"Declared runs" item:"run"`
 
+	Passengers   Passengers    `toml:"passengers" label:"Passengers, and the least favourable load" for:"turning-heel"`
+	Noise        Noise         `toml:"noise" label:"Noise: meter and conditions" for:"noise"`
+	NoiseEngines []NoiseEngine `toml:"noise_engine" label:"Noise: engines" item:"engine" for:"noise"`
+	NoisePoints  []NoisePoint  `toml:"noise_point" label:"Noise: points" item:"point" for:"noise"`
+	Shifts       []Shift       `toml:"heeling_shift" label:"Heeling test: shifts" item:"shift" for:"heeling-test"`
+	Floating     Floating      `toml:"floating" label:"The float" for:"floating-stability"`
+	Cases        []Case        `toml:"floating_case" label:"Operating conditions" item:"case" for:"floating-stability"`
+	Moments      []Moment      `toml:"floating_moment" label:"Loads and moments" item:"moment" for:"floating-stability"`
+	WindAreas    []WindArea    `toml:"wind_area" label:"Areas in the wind" item:"area" for:"floating-stability"`
+	Openings     []Opening     `toml:"opening" label:"Openings" item:"opening" for:"floating-stability"`
+	Anchor       Anchor        `toml:"anchor" label:"Anchors" for:"anchor"`
+	Pulls        []Pull        `toml:"anchor_pull" label:"Anchors: pulls" item:"pull" for:"anchor"`
+
+	// Text is the file that all this was read from.
+	Text string
+	// Partial is set if it lacks what a run under way needs. It then serves only for calculations.
+	Partial bool
+
 	// Reach is the river as its marks and line describe it; nil without them.
 	Reach *river.Reach
 	// State is the [[formation]] that Vessel and Load describe, and States the trial as each one makes it.
@@ -74,11 +93,12 @@ type Trial struct {
 
 // Heading holds the rules and the forms' heading fields.
 type Heading struct {
-	Rules          string `toml:"rules" label:"Rules" choices:"eu prs rs rrr danube" default:"eu"`
-	InspectionBody string `toml:"inspection_body" label:"Inspection body"`
-	Surveyor       string `toml:"surveyor" label:"Surveyor's name"`
-	TestArea       string `toml:"test_area" label:"Test area"`
-	Encoding       string `toml:"encoding" label:"Code page of this file" help:"only if it is not saved as Unicode" choices:"windows-1250 windows-1251 windows-1252 windows-1253 windows-1257"`
+	Rules          string   `toml:"rules" label:"Rules" choices:"eu prs rs rrr danube" default:"eu"`
+	InspectionBody string   `toml:"inspection_body" label:"Inspection body"`
+	Surveyor       string   `toml:"surveyor" label:"Surveyor's name"`
+	TestArea       string   `toml:"test_area" label:"Test area"`
+	ExtraTests     []string `toml:"extra_tests" label:"Further tests" choices:"steering-changeover rate-regulator second-propulsion light-speed turning-heel noise heeling-test floating-stability anchor"`
+	Encoding       string   `toml:"encoding" label:"Code page of this file" help:"only if it is not saved as Unicode" choices:"windows-1250 windows-1251 windows-1252 windows-1253 windows-1257"`
 }
 
 // Vessel is the whole vessel or convoy.
@@ -98,6 +118,11 @@ type Vessel struct {
 	MaxSpeedKmh       float64 `toml:"max_speed_kmh" label:"Full speed through the water" help:"if no run will show it" range:"5 120"`
 	NeedsSteerageway  bool    `toml:"needs_steerageway" label:"Must show steerageway on the bow thruster"`
 	SpecialEquipment  string  `toml:"special_equipment" label:"Special equipment used" help:"such as bow rudders or anchors"`
+
+	MainShafts       []float64 `toml:"main_shafts" label:"Numbers of the main system's shafts" help:"as RPM sends them; all if empty" range:"0 99" for:"second-propulsion"`
+	WaterlineLengthM float64   `toml:"waterline_length_m" label:"Length at the waterline" help:"the length if empty" range:"3 400" for:"turning-heel floating-stability"`
+	BlockCoefficient float64   `toml:"block_coefficient" label:"Block coefficient" help:"1 if empty" range:"0.1 1" for:"turning-heel floating-stability"`
+	HoursPerDay      float64   `toml:"hours_per_day" label:"Hours of operation a day" help:"24 if empty" range:"1 24" for:"noise"`
 }
 
 // Load is the state at the test.
@@ -105,6 +130,10 @@ type Load struct {
 	DraughtM       float64  `toml:"draught_m" label:"Draught" range:"0.2 12" need:"yes"`
 	LoadT          *float64 `toml:"load_t" label:"Load" range:"0 80000"`
 	DisplacementM3 float64  `toml:"displacement_m3" label:"Displacement" range:"15 100000" need:"yes"`
+
+	GMM             float64 `toml:"gm_m" label:"Metacentric height GM" range:"0.01 500" for:"turning-heel"`
+	KGM             float64 `toml:"kg_m" label:"Centre of gravity above the keel, KG" range:"0.05 50" for:"turning-heel"`
+	CalculatedMassT float64 `toml:"calculated_mass_t" label:"Calculated mass" help:"where no heeling test is possible" range:"1 100000" for:"heeling-test"`
 }
 
 // Water is the test area on the day.
@@ -155,15 +184,24 @@ type Expert struct {
 	AcceptCompassRate bool    `toml:"accept_compass_rate" label:"Accept the compass's rate of turn" help:"where there is no indicator"`
 	StoppingLimit     string  `toml:"stopping_limit" label:"Danube stopping limit" help:"600 and 200 m, or 3 and 1 convoy lengths" choices:"metres lengths"`
 	AsternHeldS       float64 `toml:"astern_held_s" label:"Least time on course going astern" help:"Danube" range:"10 3000"`
+
+	RegulatorHeadingDeg float64 `toml:"regulator_heading_deg" label:"Regulator: furthest off a straight course" range:"0.1 45" for:"rate-regulator"`
+	RegulatorRateDegMin float64 `toml:"regulator_rate_deg_min" label:"Regulator: furthest off the set rate" range:"0.1 60" for:"rate-regulator"`
+	Wheelhouse75DB      bool    `toml:"wheelhouse_75_db" label:"Allow 75 dB(A) in the wheelhouse" help:"up to 30 m, and no pusher" for:"noise"`
+	NoiseDerogation     bool    `toml:"noise_derogation" label:"No limit in the accommodation while the gear works" help:"floating equipment on which nobody sleeps" for:"noise"`
+	ResidualFreeboardM  float64 `toml:"residual_freeboard_m" label:"Least residual freeboard" help:"for a float that is no pontoon" range:"0.05 3" for:"floating-stability"`
 }
 
 // Declared is a stretch of GNSS time in which one kind of run is looked for.
 type Declared struct {
-	Kind         string    `toml:"kind" label:"Kind" need:"yes" choices:"evasive stopping speed astern turning steering-gear steerageway current turning-circle directional-stability pull-out course-keeping course-change zigzag astern-steering light-speed"`
+	Kind         string    `toml:"kind" label:"Kind" need:"yes" choices:"evasive stopping speed astern turning steering-gear steerageway current turning-circle directional-stability pull-out course-keeping course-change zigzag astern-steering light-speed steering-changeover rate-regulator second-propulsion turning-heel"`
 	From         time.Time `toml:"from" label:"From" help:"UTC" need:"yes"`
 	To           time.Time `toml:"to" label:"To" help:"UTC" need:"yes"`
 	PowerPercent float64   `toml:"power_percent" label:"Share of the engine's power" help:"Danube: 100, 50 or 25; 100 if empty" range:"25 100"`
 	Method       string    `toml:"method" label:"Rudders and engines in the turn" help:"Danube"`
+
+	SteeringDrive string  `toml:"steering_drive" label:"Steering drive" help:"main if empty" choices:"main second" for:"steering-changeover"`
+	SetRateDegMin float64 `toml:"set_rate_deg_min" label:"Rate of turn that is set" help:"negative to port" range:"-300 300" for:"rate-regulator"`
 }
 
 // MaxRunS is the longest that a declared run may last.

@@ -13,14 +13,16 @@ const maxPoints = 700
 
 // Diagram is curves over one abscissa.
 type Diagram struct {
-	Title  string          `json:"title"`
-	XLabel string          `json:"x_label"`
-	YLabel string          `json:"y_label"`
-	X      []result.Number `json:"x"`
-	Curves []Curve         `json:"curves"`
-	Points []Point         `json:"points"`
-	Levels []Level         `json:"levels"`
-	Map    bool            `json:"map"` // both axes are metres, at one scale
+	Title   string          `json:"title"`
+	Of      string          `json:"of"` // the case or pair, as it is named
+	XLabel  string          `json:"x_label"`
+	YLabel  string          `json:"y_label"`
+	X       []result.Number `json:"x"`
+	Curves  []Curve         `json:"curves"`
+	Points  []Point         `json:"points"`
+	Levels  []Level         `json:"levels"`
+	Map     bool            `json:"map"`     // both axes are metres, at one scale
+	Section bool            `json:"section"` // a Map that is seen from astern
 }
 
 // Curve has a value, or an unknown, for each X.
@@ -44,7 +46,7 @@ type Level struct {
 
 // For is a run's diagrams. Those whose signals are missing are left out.
 func For(run *result.Run, trace *result.Trace) []Diagram {
-	diagrams := []Diagram{}
+	diagrams := ofEntries(run)
 	if trace == nil {
 		return diagrams
 	}
@@ -83,9 +85,9 @@ func For(run *result.Run, trace *result.Trace) []Diagram {
 			current = []Level{{"current", d.Correction.Actual.CurrentMps}}
 		}
 		overTime("Speed and time", "Speed over the ground, m/s", current, Curve{"Speed", trace.GroundSpeedMps})
-	case *result.Passage, *result.Steerageway:
+	case *result.Passage, *result.LightSpeed, *result.Steerageway:
 		overTime("Speed", "Through the water, km/h", least(run, "km/h"), Curve{"Speed", trace.WaterSpeedKmh})
-		if run.Kind == result.KindSteerageway {
+		if _, turned := d.(*result.Steerageway); turned {
 			overTime(helmTitle, helmUnit, nil, rate, rudder)
 		}
 	case *result.Current:
@@ -93,6 +95,12 @@ func For(run *result.Run, trace *result.Trace) []Diagram {
 	case *result.SteeringGear:
 		overTime("Rudder angle", "°, starboard up", []Level{{"35°", 35}, {"35°", -35}}, rudder)
 		return diagrams
+	case *result.Changeover:
+		overTime("Rudder angle", "°, starboard up", nil, rudder)
+		return diagrams
+	case *result.Heel:
+		overTime("Heel", "°, starboard up", nil, Curve{"Heel", trace.HeelDeg})
+		overTime(helmTitle, helmUnit, nil, rate, rudder)
 	default:
 		overTime(helmTitle, helmUnit, nil, rate, rudder)
 	}

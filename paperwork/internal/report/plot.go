@@ -3,6 +3,7 @@ package report
 import (
 	"image/color"
 	"math"
+	"strings"
 	"sync"
 
 	"gonum.org/v1/plot"
@@ -47,7 +48,7 @@ func drawDiagram(d diagram.Diagram, area draw.Canvas) {
 	for _, style := range []*text.Style{&p.Title.TextStyle, &p.X.Label.TextStyle, &p.Y.Label.TextStyle, &p.X.Tick.Label, &p.Y.Tick.Label, &p.Legend.TextStyle} {
 		style.Font, style.Handler = plotText().Font, plotText().Handler
 	}
-	p.Title.Text, p.X.Label.Text, p.Y.Label.Text, p.Title.TextStyle.Font.Size = d.Title, d.XLabel, d.YLabel, 9
+	p.Title.Text, p.X.Label.Text, p.Y.Label.Text, p.Title.TextStyle.Font.Size = strings.TrimSuffix(d.Title+": "+d.Of, ": "), d.XLabel, d.YLabel, 9
 	p.BackgroundColor, p.Legend.Top, p.X.Padding, p.Y.Padding, p.Title.Padding = nil, true, 0, 0, 3
 	p.X.Tick.Marker, p.Y.Tick.Marker, p.X.Tick.Length, p.Y.Tick.Length = roundTicks{}, roundTicks{}, 3, 3
 	grid := plotter.NewGrid()
@@ -65,6 +66,9 @@ func drawDiagram(d diagram.Diagram, area draw.Canvas) {
 	room := (p.Y.Max-p.Y.Min)*0.1 + 0.01
 	if p.Y.Min, p.Y.Max = p.Y.Min-room/2, p.Y.Max+room; len(d.Curves) > 1 {
 		p.Y.Max += 1.5 * room // for the legend
+	}
+	if d.Section { // room for the water, and for the freeboard's figure
+		p.X.Min, p.X.Max = p.X.Min*1.1, p.X.Max*1.45
 	}
 	if d.Map {
 		atOneScale(p, area)

@@ -56,7 +56,11 @@ func Trial(survey logbook.Survey, runs []Run, keyFingerprint string) ([]byte, er
 
 // OneRun is the report of a run by itself.
 func OneRun(run Run, keyFingerprint string) ([]byte, error) {
-	survey, err := logbook.SurveyOfAll(run.Trial, []logbook.Entry{run.Entry})
+	sailed := []logbook.Entry{run.Entry}
+	if result.Calculated(run.Run().Kind) {
+		sailed = nil
+	}
+	survey, err := logbook.SurveyOfAll(run.Trial, sailed)
 	if err != nil {
 		return nil, err
 	}
@@ -149,7 +153,7 @@ func (d *document) runsOf(ids []string) []Run {
 // countingRuns is the runs of some kinds, or of all, that a formation's requirements rest on.
 func (d *document) countingRuns(c result.Configuration, kinds ...string) []Run {
 	return slices.DeleteFunc(d.runsOf(c.RunIDs), func(run Run) bool {
-		return !d.counts[run.Run().ID] || len(kinds) > 0 && !slices.Contains(kinds, run.Run().Kind)
+		return !d.counts[run.Run().ID] || run.Run().SteeringDrive == result.SecondDrive || len(kinds) > 0 && !slices.Contains(kinds, run.Run().Kind)
 	})
 }
 

@@ -24,7 +24,12 @@ func (d *document) runSection(run Run) {
 		title = r.Title
 	}
 	d.title(title)
-	d.paragraph(strings.Join(slices.DeleteFunc([]string{r.Start.String(), r.Direction, r.Formation, words.Rules(r.Rules)}, func(s string) bool { return s == "" }), " · "))
+	if result.Calculated(r.Kind) {
+		d.calculatedSection(run, alone)
+		return
+	}
+	drive := map[string]string{result.SecondDrive: "on the second drive"}[r.SteeringDrive]
+	d.paragraph(strings.Join(slices.DeleteFunc([]string{r.Start.String(), r.Direction, r.Formation, drive, words.Rules(r.Rules)}, func(s string) bool { return s == "" }), " · "))
 	d.verdict(run)
 	if why := d.Programme.NotCounted[r.ID]; why != "" && r.Counts() && !alone {
 		d.paragraph("This run does not count. " + why)
@@ -37,6 +42,10 @@ func (d *document) runSection(run Run) {
 	d.checks(r)
 	d.heading("Measured")
 	d.form(r.Figures()...)
+	if r.Kind == result.KindHeel {
+		d.entries(run.Trial, "passengers")
+		d.form(d.settings(run.Trial, "load.gm_m", "load.kg_m", "vessel.max_speed_kmh", "vessel.waterline_length_m", "vessel.block_coefficient")...)
+	}
 	diagrams := diagram.For(r, run.Replayed.Trace)
 	signals := slices.DeleteFunc(slices.Clone(diagrams), func(own diagram.Diagram) bool { return own.Map })
 	d.diagrams(signals, 60)
@@ -70,6 +79,9 @@ func (d *document) verdict(run Run) {
 	if r.SetAside != "" {
 		grounds = append([]string{"Set aside: " + strings.TrimSuffix(r.SetAside, ".") + "."}, grounds...)
 	}
+	if r.Verdict == result.Pass && len(grounds) > 4 { // the table of checks has them
+		grounds = grounds[:len(grounds)-len(r.Grounds())]
+	}
 	d.banner(word, strings.Join(grounds, " "))
 	if now := run.otherResult(); now != "" {
 		d.banner("The stored lines now give another result", fmt.Sprintf("The result is that of navtrial %s; diagrams and tables are from the lines as they are now. %s", run.Latest().Software, now))
@@ -88,7 +100,7 @@ func (run Run) otherResult() string {
 func (d *document) checks(r *result.Run) {
 	var rows [][]string
 	for _, c := range r.Checks {
-		name, met := c.Name, "yes"
+		name, met := strings.TrimPrefix(c.Of+": "+c.Name, ": "), "yes"
 		if c.Condition {
 			name += " (test condition)"
 		}

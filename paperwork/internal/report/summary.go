@@ -139,16 +139,17 @@ func (d *document) conditions(t *trial.Trial) []result.Figure {
 	if !math.IsNaN(share) {
 		load += fmt.Sprintf(", %.0f %% of maximum", math.Floor(100*share+1e-9))
 	}
+	given := func(value float64, text string) string { return map[bool]string{true: text}[value != 0] } // a calculation needs few entries
 	fields := []result.Figure{
-		field("L × B", fmt.Sprintf("%g × %g m", v.LengthM, v.BreadthM)),
+		field("L × B", given(v.LengthM*v.BreadthM, fmt.Sprintf("%g × %g m", v.LengthM, v.BreadthM))),
 		field("Engine power P_B", entered(v.PowerKW, "kW")),
 		field("Propulsion", spaced(v.Propulsion)),
 		field("Maximum displacement", entered(v.MaxDisplacementM3, "m³")),
 		field("Test area", cmp.Or(t.Heading.TestArea, now.Heading.TestArea)),
 		field("Water level gauge", optional(cmp.Or(w.GaugeM, now.Water.GaugeM), 2, "m")),
-		field("Depth h; h/T", fmt.Sprintf("%g m; %.2f", w.DepthM, w.DepthM/t.Load.DraughtM)),
+		field("Depth h; h/T", given(w.DepthM*t.Load.DraughtM, fmt.Sprintf("%g m; %.2f", w.DepthM, w.DepthM/t.Load.DraughtM))),
 		field("Gradient", optional(w.GradientMKm, 2, "m/km")),
-		field("Current v_STR", fmt.Sprintf("%.2f km/h, %.2f m/s", w.CurrentMps*3.6, w.CurrentMps)),
+		field("Current v_STR", given(w.DepthM, fmt.Sprintf("%.2f km/h, %.2f m/s", w.CurrentMps*3.6, w.CurrentMps))),
 		field("Draught T at the test", entered(t.Load.DraughtM, "m")),
 		field("Load at the test", load),
 		field("Displacement D at the test", entered(t.Load.DisplacementM3, "m³")),
@@ -172,7 +173,7 @@ func (d *document) runList() {
 		r := run.Run()
 		measured, _ := r.Headline()
 		standing := "Yes."
-		if !d.counts[r.ID] {
+		if !d.counts[r.ID] && !result.Calculated(r.Kind) {
 			standing = "No. " + d.Programme.NotCounted[r.ID]
 		}
 		if r.ByHand {

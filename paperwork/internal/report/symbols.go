@@ -13,7 +13,7 @@ import (
 )
 
 // symbol finds the texts' symbols, in two parts: the letter, and its index.
-var symbol = regexp.MustCompile(`\b([FPRSvthL])_(POR|B|G|T|TmII|STR|L|II|I|S|K|measured|actual|reference|standard|test)\b|\b([krt])([0-7])\b`)
+var symbol = regexp.MustCompile(`\b([AFPRSvthL])_(POR|A|B|G|T|TmII|STR|L|II|I|S|K|measured|actual|reference|standard|test)\b|\b([krt])([0-7])\b`)
 
 // text draws a line, with each symbol's index set low and small.
 func (s *sheet) text(x, y float64, line string) {

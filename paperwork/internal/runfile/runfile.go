@@ -33,6 +33,7 @@ const (
 	FromStore = "recorded by the logger"
 	FromLogs  = "read from log files"
 	ByHand    = "readings taken by hand"
+	Entered   = "calculated from the entries"
 )
 
 type manifest struct {

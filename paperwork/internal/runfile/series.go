@@ -4,6 +4,7 @@ import (
 	"cmp"
 	"encoding/xml"
 	"math"
+	"slices"
 	"strconv"
 	"strings"
 	"time"
@@ -31,6 +32,10 @@ func timeOf(run *result.Run, atS result.Number) result.Time {
 func seriesCSV(e logbook.Evidence) []byte {
 	rows := [][]any{{"time_utc", "t_s", "rate_of_turn_deg_min", "rudder_deg", "heading_deg", "shaft_rpm", "ground_speed_mps", "water_speed_kmh",
 		"distance_m", "east_m", "north_m", "river_km", "latitude_deg", "longitude_deg"}}
+	heeled := e.Replayed.Trace != nil && slices.ContainsFunc(e.Replayed.Trace.HeelDeg, result.Number.Known)
+	if heeled {
+		rows[0] = append(rows[0], "heel_deg")
+	}
 	for i := 0; e.Replayed.Trace != nil && i < len(e.Replayed.Trace.TS); i++ {
 		t := e.Replayed.Trace
 		row := []any{timeOf(&e.Replayed, t.TS[i])}
@@ -41,6 +46,9 @@ func seriesCSV(e logbook.Evidence) []byte {
 		}
 		if row = append(row, nil, nil); len(t.LatitudeDeg) > 0 {
 			row[len(row)-2], row[len(row)-1] = degrees(t.LatitudeDeg[i]), degrees(t.LongitudeDeg[i])
+		}
+		if heeled {
+			row = append(row, t.HeelDeg[i])
 		}
 		rows = append(rows, row)
 	}

@@ -1,0 +1,57 @@
+package rules
+
+import (
+	"math"
+
+	"navtrial/evaluate/internal/fit"
+	"navtrial/evaluate/internal/maybe"
+	"navtrial/evaluate/internal/plane"
+	"navtrial/internal/model/finding"
+	"navtrial/internal/model/result"
+)
+
+const (
+	calculatedMass topic = "calculated-mass"
+	massPercent          = 5 // 17-6.2
+)
+
+// heelingTest has no limit in the texts: it passes if it gives a value, which is offered and never applied.
+func heelingTest(j *judgement) {
+	t, d := j.trial, j.run.Detail.(*result.HeelingTest)
+	displacementT := j.entry(maybe.Entered(t.Load.DisplacementM3), "load.displacement_m3")
+	if len(t.Shifts) == 0 && t.Load.CalculatedMassT == 0 {
+		j.misses("heeling_shift")
+	}
+	if len(t.Shifts) > 0 {
+		j.reading("heeling")
+		if gm := j.metacentricHeight(displacementT); j.Valid() && gm.Known() {
+			d.GMM, d.GMUncertaintyM = number(gm), result.Number(gm.Uncertainty)
+			j.List = append(j.List, finding.New(finding.Pass, "gm-measured", "gm_m", gm.Value, "uncertainty_m", gm.Uncertainty))
+		}
+	}
+	if d.MassDifferencePercent = result.Number(100 * (maybe.Entered(t.Load.CalculatedMassT).Float()/displacementT - 1)); d.MassDifferencePercent.Known() {
+		j.limit(requirement{"mass-difference", "%", between(-massPercent, massPercent), calculatedMass}, exact(float64(d.MassDifferencePercent)))
+	}
+}
+
+// metacentricHeight is GM = Σ (m·y)² / (Δ · Σ (m·y · tan φ)).
+func (j *judgement) metacentricHeight(displacementT float64) fit.Estimate {
+	var squares, products float64
+	var own fit.Series // each shift's GM
+	sides := map[float64]bool{}
+	for i, s := range j.trial.Shifts {
+		momentTm, tangent := s.MassT*s.StarboardM, math.Tan(s.HeelDeg*plane.RadiansPerDeg)
+		if momentTm == 0 {
+			continue
+		} else if !maybe.Above(math.Copysign(1, momentTm)*s.HeelDeg, 0).Met() {
+			j.Repeat("heel-against-shift", "number", i+1, "key", "heeling_shift.heel_deg")
+		}
+		squares, products, sides[math.Copysign(1, momentTm)] = squares+momentTm*momentTm, products+momentTm*tangent, true
+		own = append(own, fit.Point{V: momentTm / tangent / displacementT})
+	}
+	if len(sides) < 2 {
+		j.Repeat("shifts-to-one-side", "key", "heeling_shift")
+	}
+	gmM := squares / (displacementT * products)
+	return fit.Estimate{Value: gmM, Uncertainty: fit.Combined(displacementShare*gmM, fit.FirstKnown(own.Mean().Uncertainty, 0))}
+}

@@ -1,0 +1,61 @@
+// What the entries of a further test give, shown above them while they are typed.
+import { drawDiagrams } from "./charts.js";
+import { ask } from "./daemon.js";
+import { question } from "./dialog.js";
+import { button, byId, el, figureList, fill, listed, verdict } from "./dom.js";
+import { control, countOf, entered } from "./form.js";
+/** @import {Calculated, Form, Table} from "./types.js" */
+
+let freeCharts = () => {};
+
+/** @param {Table} table */
+const tableOf = ({ title, headings, numeric, rows }) => el("div", "wide", el("h3", {}, title), el("table", {},
+  el("tr", {}, ...headings.map((heading, i) => el("th", numeric[i] ? "number" : "", heading))),
+  ...rows.map((row) => el("tr", {}, ...row.map((cell, i) => el("td", numeric[i] ? "number" : "", cell))))));
+
+/**
+ * One point after another, as on a walk through the vessel. Each is saved, and its verdict shown, at once.
+ * @param {Form} file
+ * @param {() => unknown} onSaved
+ * @param {Node} [last]
+ */
+function measurePoint(file, onSaved, last) {
+  const fields = file.fields.find((field) => field.key === "noise_point")?.fields ?? [];
+  const inputs = fields.map((field) => Object.assign(control(field, field.key, ""), { required: field.needed, inputMode: field.type === "number" ? "decimal" : "text" }));
+  const labels = fields.map((field, i) => el("label", field.type === "flag" ? "row" : "", [field.label, field.unit].filter(Boolean).join(", "), inputs[i]));
+  question("Measure a point", [last, ...labels.filter((_, i) => fields[i].needed),
+    el("details", {}, el("summary", {}, "More"), ...labels.filter((_, i) => !fields[i].needed))], "Save", async () => {
+    const { base, values } = /** @type {Form} */ (await ask("trial"));
+    const number = countOf("noise_point", values ?? {});
+    const saved = /** @type {Form} */ (await ask("trial", { base, values: Object.fromEntries(inputs.map((input) => [`noise_point[${number}].${input.name}`, entered(input)])) }, "PUT"));
+    if (!saved.saved) {
+      throw new Error(saved.problems.filter((p) => !p.missing).map((p) => `${fields.find((field) => p.key.endsWith(`.${field.key}`))?.label ?? p.key} ${p.message}`).join("; "));
+    }
+    const level = saved.calculated?.noise?.result.levels?.[number];
+    const told = saved.calculated?.noise?.tables[0]?.rows[number] ?? [];
+    onSaved();
+    measurePoint(file, onSaved, level && el("div", "point", verdict(level.verdict), el("p", {}, `${level.name}: ${told[2]} dB(A)`),
+      level.ear_protection && el("p", {}, "Ear protectors and signs are called for."), level.verdict !== "pass" && el("p", {}, saved.calculated?.noise.result.reasons.find((r) => r.startsWith(level.name)))));
+  });
+}
+
+/**
+ * @param {Calculated | undefined} run
+ * @param {Form} file
+ * @param {{onSaved: () => unknown, propose: (values: Record<string, string>) => unknown}} setup
+ */
+export function showCalculated(run, file, { onSaved, propose }) {
+  const diagrams = el("div", "diagrams");
+  const back = el("a", { className: "button", href: "#programme" }, "Back to the programme");
+  freeCharts();
+  if (!run) {
+    fill(byId("calculated"), el("p", "row", back, "The result appears once the entries with * are right."));
+    return;
+  }
+  const r = run.result;
+  const gm = r.kind === "heeling-test" && typeof r.gm_m === "number" && String(r.gm_m);
+  fill(byId("calculated"), el("div", "row", el("h2", {}, r.title), verdict(r.verdict, r.marginal)),
+    el("div", "row", r.kind === "noise" && button("Measure a point", () => measurePoint(file, onSaved), "primary"), gm && button("Enter this GM in the set-up", () => propose({ "load.gm_m": gm })), back),
+    listed("Reasons", r.verdict === "pass" && run.tables.length > 0 ? [] : r.reasons), figureList(run.figures), ...run.tables.map(tableOf), diagrams, listed("Notes", r.notes));
+  freeCharts = drawDiagrams(diagrams, run.diagrams);
+}
