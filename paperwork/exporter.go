@@ -4,8 +4,10 @@ package paperwork
 import (
 	"crypto/ed25519"
 	"path/filepath"
+	"strings"
 	"sync/atomic"
 
+	"navtrial/internal/words"
 	"navtrial/paperwork/internal/runfile"
 	"navtrial/recorder/logbook"
 )
@@ -24,19 +26,29 @@ type Exporter struct {
 	gather  func(logbook.Entry) (logbook.Evidence, error)
 	origin  string
 	keyPath string
-	key     atomic.Pointer[ed25519.PrivateKey]
+	key     *atomic.Pointer[ed25519.PrivateKey]
+
+	language *words.Language
+	opened   *RunFiles // which are signed already
 }
 
 // OfLogger exports what a logger has recorded, signed with the key in its data folder.
 func OfLogger(dataDir string, gather func(logbook.Entry) (logbook.Evidence, error)) *Exporter {
-	return &Exporter{gather: gather, origin: runfile.FromStore, keyPath: filepath.Join(dataDir, KeyName)}
+	return &Exporter{gather: gather, origin: runfile.FromStore, keyPath: filepath.Join(dataDir, KeyName), key: new(atomic.Pointer[ed25519.PrivateKey])}
 }
 
 // OfLogs exports the runs that were found in log files.
 func OfLogs(finder *logbook.Finder, key ed25519.PrivateKey) *Exporter {
-	x := &Exporter{gather: finder.Gather, origin: runfile.FromLogs}
+	x := &Exporter{gather: finder.Gather, origin: runfile.FromLogs, key: new(atomic.Pointer[ed25519.PrivateKey])}
 	x.key.Store(&key)
 	return x
+}
+
+// In is the exporter for reports and workbooks in a language. Run files and CSV stay as they are.
+func (x *Exporter) In(language *words.Language) *Exporter {
+	own := *x
+	own.language = language
+	return &own
 }
 
 // LoadKey reads a signing key, and makes it at the first use.
@@ -56,6 +68,9 @@ func (x *Exporter) signingKey() (ed25519.PrivateKey, error) {
 
 // KeyFingerprint names the key that signs.
 func (x *Exporter) KeyFingerprint() (string, error) {
+	if x.opened != nil {
+		return strings.Join(x.opened.Keys(), ", "), nil
+	}
 	key, err := x.signingKey()
 	if key == nil {
 		return "", err

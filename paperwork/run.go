@@ -24,12 +24,15 @@ func (x *Exporter) RunReport(e logbook.Entry) (pdf, archive File, err error) {
 		return File{}, File{}, err
 	}
 	fingerprint, _ := x.KeyFingerprint() // it has just signed
-	content, err := report.OneRun(run, fingerprint)
+	content, err := report.OneRun(run, fingerprint, x.language)
 	return File{runfile.Stem(e) + "-" + reportName, content}, archive, err
 }
 
 // sign is a run's archive, and the run as a report shows it.
 func (x *Exporter) sign(e logbook.Entry) (File, report.Run, error) {
+	if x.opened != nil {
+		return x.opened.signed(e)
+	}
 	key, err := x.signingKey()
 	if err != nil {
 		return File{}, report.Run{}, err

@@ -59,7 +59,9 @@ func (x *Exporter) signAll(survey logbook.Survey) (archives []File, runs []repor
 		if err != nil {
 			return nil, nil, fmt.Errorf("run %s: %w", e.Run().ID, err)
 		}
-		runs, archives = append(runs, run), append(archives, archive)
+		if runs = append(runs, run); archive.Name != "" {
+			archives = append(archives, archive)
+		}
 	}
 	return archives, runs, nil
 }
@@ -69,14 +71,14 @@ func (x *Exporter) summary(name string, survey logbook.Survey, runs []report.Run
 	case csvName:
 		return table.CSV(runRows(survey, runs)), nil
 	case workbookName:
-		return table.Workbook(append([]table.Sheet{{Name: "Runs", Rows: runRows(survey, runs)}, requirementSheet(survey), certificateSheet(survey), checkSheet(runs), settingSheet(runs)},
-			listSheets(survey)...)...)
+		return table.Workbook(translated(x.language, append([]table.Sheet{{Name: "Runs", Rows: runRows(survey, runs)}, requirementSheet(survey), certificateSheet(survey), checkSheet(runs), settingSheet(runs)},
+			listSheets(survey)...))...)
 	}
 	fingerprint, err := x.KeyFingerprint()
 	if err != nil {
 		return nil, err
 	}
-	return report.Trial(survey, runs, fingerprint)
+	return report.Trial(survey, runs, fingerprint, x.language)
 }
 
 func (x *Exporter) bundle(survey logbook.Survey) ([]byte, error) {

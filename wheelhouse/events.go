@@ -14,23 +14,31 @@ import (
 const writePatience = 5 * time.Second
 
 // events streams server-sent events.
-func (s *server) events(w http.ResponseWriter, r *http.Request) {
+func (s *reader) events(w http.ResponseWriter, r *http.Request) {
 	select {
 	case s.streams <- struct{}{}:
 		defer func() { <-s.streams }()
 	default:
-		refuse(w, http.StatusServiceUnavailable, errors.New("too many pages are open; close some"))
+		s.refuse(w, r, http.StatusServiceUnavailable, errors.New("too many pages are open; close some"))
 		return
 	}
-	events, cancel := s.recorder.Subscribe()
+	events, cancel := s.book.Subscribe()
 	defer cancel()
 	connection := http.NewResponseController(w)
 	connection.SetReadDeadline(time.Time{})
 	w.Header().Set("Content-Type", "text/event-stream")
 	fmt.Fprint(w, "retry: 1000\n\n")
-	if live, err := s.recorder.Live(r.Context()); err == nil { // so that a page is never blank
+	language := s.language(r)
+	send := func(name string, text json.RawMessage) error {
+		if language != nil {
+			text, _ = json.Marshal(inLanguage(language, text))
+		}
+		_, err := fmt.Fprintf(w, "event: %s\ndata: %s\n\n", name, text)
+		return err
+	}
+	if live, err := s.book.Live(r.Context()); err == nil { // so that a page is never blank
 		text, _ := json.Marshal(live)
-		fmt.Fprintf(w, "event: %s\ndata: %s\n\n", result.EventLive, text)
+		send(result.EventLive, text)
 	}
 	for len(events) > 0 || connection.Flush() == nil {
 		select {
@@ -39,7 +47,7 @@ func (s *server) events(w http.ResponseWriter, r *http.Request) {
 				return
 			}
 			connection.SetWriteDeadline(time.Now().Add(writePatience))
-			if _, err := fmt.Fprintf(w, "event: %s\ndata: %s\n\n", event.Name, event.JSON); err != nil {
+			if send(event.Name, event.JSON) != nil {
 				return
 			}
 		case <-r.Context().Done():

@@ -1,6 +1,7 @@
 package wheelhouse
 
 import (
+	"cmp"
 	"errors"
 	"net/http"
 	"regexp"
@@ -10,7 +11,6 @@ import (
 	"navtrial/internal/files/settings"
 	"navtrial/internal/model/result"
 	"navtrial/internal/words"
-	"navtrial/paperwork"
 	"navtrial/recorder/logbook"
 )
 
@@ -47,8 +47,8 @@ type parted struct {
 	SameVessel bool   `json:"same_vessel"`
 }
 
-func (s *server) logbook(r *http.Request) (any, error) {
-	shelf, live, err := s.recorder.Shelf(r.Context())
+func (s *reader) logbook(r *http.Request) (any, error) {
+	shelf, live, err := s.book.Shelf(r.Context())
 	if err != nil {
 		return nil, err
 	}
@@ -59,24 +59,24 @@ func (s *server) logbook(r *http.Request) (any, error) {
 		}
 	}
 	book := shownLogbook{Runs: []shownRun{}, Trial: t.Number, Vessel: t.VesselName(), Current: t == shelf.Current}
-	file, _ := s.recorder.Trial()
+	file, _ := s.book.Trial()
 	var survey logbook.Survey
 	if file.Trial != nil || !book.Current {
-		if survey, err = shelf.Survey(t, live.Formation); err == nil {
+		if survey, err = s.survey(shelf, t, live.Formation); err == nil {
 			book.Programme = &survey.Programme
 		}
 	}
 	if last, err := shelf.ToExport(); err == nil && book.Current && t.Unasked && len(t.Entries) == 0 {
 		book.Parted = &parted{last.Number, last.VesselName(), last.Vessel.Is(t.Vessel)}
 	}
-	entries, numbers, changes := s.recorder.Runs(), map[string]int{}, map[string][]string{}
+	entries, numbers, changes := s.book.Runs(), map[string]int{}, map[string][]string{}
 	for _, own := range shelf.Trials {
 		for _, e := range own.Entries {
 			numbers[e.Run().ID] = own.Number
 		}
 	}
 	for i, e := range entries {
-		shown := shownRun{Result: e.Run(), Trial: numbers[e.Run().ID], Outdated: []string{}}
+		shown := shownRun{Result: e.Run(), Trial: cmp.Or(numbers[e.Run().ID], t.Number), Outdated: []string{}}
 		if i < len(entries)-shownRuns && shown.Trial != t.Number {
 			continue
 		}
@@ -104,15 +104,6 @@ var (
 
 func leavesRunsAlone(difference string, stateChanged bool) bool {
 	return ofThePaperwork.MatchString(difference) && !strings.HasPrefix(difference, "attest.sternway") && !strings.HasPrefix(difference, "attest.main_propulsion_off") || ofAState.MatchString(difference) && !stateChanged
-}
-
-func (s *server) diagrams(r *http.Request) (any, error) {
-	trace, err := s.recorder.Trace(r.PathValue("id"))
-	entries := s.recorder.Runs()
-	if err != nil {
-		return nil, err
-	}
-	return paperwork.Diagrams(entries[logbook.Find(entries, r.PathValue("id"))].Run(), trace), nil
 }
 
 func (s *server) revise(r *http.Request) (any, error) {

@@ -11,6 +11,7 @@ import (
 	stdlog "log"
 	"net"
 	"net/http"
+	"path/filepath"
 	"strconv"
 	"time"
 
@@ -18,9 +19,9 @@ import (
 	"golang.org/x/net/netutil"
 
 	"navtrial/internal/model/crew"
+	"navtrial/internal/words"
 	"navtrial/paperwork"
 	"navtrial/recorder"
-	"navtrial/recorder/logbook"
 )
 
 const (
@@ -32,47 +33,19 @@ const (
 	answerPatience  = 60 * time.Second
 )
 
+// server is the page of a recorder.
 type server struct {
+	*reader
 	recorder *recorder.Recorder
-	access   *access
-	exporter *paperwork.Exporter
-	streams  chan struct{}
-	exports  chan struct{} // one at a time, so that recording keeps a core
 }
 
 // Serve answers on a listener until ctx ends. The token admits other computers.
 func Serve(ctx context.Context, listener net.Listener, r *recorder.Recorder, token string, exporter *paperwork.Exporter, log zerolog.Logger) error {
-	s := &server{recorder: r, access: newAccess(listener.Addr(), token), streams: make(chan struct{}, maxStreams),
-		exports: make(chan struct{}, 1), exporter: exporter}
-	web := &http.Server{Handler: s.access.guard(http.MaxBytesHandler(s.routes(), maxRequestBytes)),
-		ReadHeaderTimeout: requestPatience / 2, ReadTimeout: requestPatience, WriteTimeout: answerPatience, IdleTimeout: 30 * time.Second,
-		MaxHeaderBytes: 16 << 10, BaseContext: func(net.Listener) context.Context { return ctx }, ErrorLog: stdlog.New(log, "", 0)}
-	defer context.AfterFunc(ctx, func() { web.Close() })()
-	if err := web.Serve(netutil.LimitListener(listener, maxConnections)); !errors.Is(err, http.ErrServerClosed) {
-		return err
-	}
-	return nil
-}
-
-//go:embed page
-var embedded embed.FS
-
-func (s *server) routes() http.Handler {
-	mux := http.NewServeMux()
-	page, _ := fs.Sub(embedded, "page")
-	mux.Handle("GET /", http.FileServerFS(page))
-	mux.HandleFunc("GET /api/events", s.events)
-	mux.HandleFunc("GET /api/export/{name}", s.download)
-	mux.HandleFunc("GET /api/runs/{id}/export/{name}", s.download)
-	for pattern, answer := range map[string]func(*http.Request) (any, error){
-		"GET /api/status":                         func(r *http.Request) (any, error) { return s.recorder.Status(r.Context()) },
-		"GET /api/live":                           func(r *http.Request) (any, error) { return s.recorder.Live(r.Context()) },
-		"GET /api/runs":                           func(*http.Request) (any, error) { return logbook.Results(s.recorder.Runs()), nil },
-		"GET /api/logbook":                        s.logbook,
-		"GET /api/runs/{id}/diagrams":             s.diagrams,
+	s, access := &server{newReader(r, aboard, filepath.Dir(r.TrialPath()), exporter), r}, newAccess(listener.Addr(), token)
+	mux := s.routes(answers{
 		"POST /api/runs/{id}/{change}":            s.revise,
 		"POST /api/witnesses/{quantity}/{change}": s.settle,
-		"POST /api/actions":                       s.act,
+		"POST /api/actions":                       act(r.Act),
 		"GET /api/sources/{name}/lines":           s.lines,
 		"GET /api/sources":                        func(r *http.Request) (any, error) { return map[string]bool{"may_change": fromThisPC(r)}, nil },
 		"POST /api/sources":                       atThePC(s.addSource),
@@ -84,24 +57,35 @@ func (s *server) routes() http.Handler {
 		"GET /api/trial":                          s.trial,
 		"POST /api/trial/check":                   s.checkTrial,
 		"PUT /api/trial":                          s.saveTrial,
-		"GET /api/trials":                         s.trials,
 		"POST /api/trials":                        s.startTrial,
 		"POST /api/trials/{number}/continue":      s.continueTrial,
 		"POST /api/trial/load-state":              s.newLoadState,
 		"GET /api/readings":                       sheets,
 		"POST /api/readings":                      s.enterReadings,
-		"GET /api/access":                         s.access.links,
-	} {
-		mux.HandleFunc(pattern, func(w http.ResponseWriter, r *http.Request) {
-			if value, err := answer(r); err != nil {
-				refuse(w, http.StatusUnprocessableEntity, err)
-			} else {
-				reply(w, http.StatusOK, value)
-			}
-		})
-	}
-	return mux
+		"GET /api/access":                         access.links,
+	})
+	rehearsal := http.StripPrefix("/rehearsal", rehearsalRoutes(ctx, s.reader))
+	mux.Handle("GET /rehearsal/", rehearsal)
+	mux.Handle("POST /rehearsal/", rehearsal)
+	return serve(ctx, listener, access.guard(mux), log)
 }
+
+func serve(ctx context.Context, listener net.Listener, routes http.Handler, log zerolog.Logger) error {
+	web := &http.Server{Handler: http.MaxBytesHandler(routes, maxRequestBytes),
+		ReadHeaderTimeout: requestPatience / 2, ReadTimeout: requestPatience, WriteTimeout: answerPatience, IdleTimeout: 30 * time.Second,
+		MaxHeaderBytes: 16 << 10, BaseContext: func(net.Listener) context.Context { return ctx }, ErrorLog: stdlog.New(log, "", 0)}
+	defer context.AfterFunc(ctx, func() { web.Close() })()
+	if err := web.Serve(netutil.LimitListener(listener, maxConnections)); !errors.Is(err, http.ErrServerClosed) {
+		return err
+	}
+	return nil
+}
+
+var (
+	//go:embed page
+	embedded embed.FS
+	page, _  = fs.Sub(embedded, "page")
+)
 
 // done is the answer to a request that gives nothing back.
 type done struct{}
@@ -115,23 +99,30 @@ func decode(r *http.Request, into any) error {
 	return nil
 }
 
-func (s *server) act(r *http.Request) (any, error) {
-	var action crew.Action
-	if err := decode(r, &action); err != nil {
-		return nil, err
+func act(do func(context.Context, crew.Action) error) func(*http.Request) (any, error) {
+	return func(r *http.Request) (any, error) {
+		var action crew.Action
+		if err := decode(r, &action); err != nil {
+			return nil, err
+		}
+		return done{}, do(r.Context(), action)
 	}
-	return done{}, s.recorder.Act(r.Context(), action)
 }
 
-// lines is a source's latest lines, with what is not printable spelt out.
+// lines is a source's latest lines.
 func (s *server) lines(r *http.Request) (any, error) {
 	lines, err := s.recorder.LatestLines(r.Context(), r.PathValue("name"))
 	texts := []string{}
 	for _, line := range lines {
-		quoted := strconv.QuoteToASCII(string(line.Text[:min(len(line.Text), 200)]))
-		texts = append(texts, time.UnixMilli(line.UnixMs).UTC().Format("15:04:05.000  ")+quoted[1:len(quoted)-1])
+		texts = append(texts, time.UnixMilli(line.UnixMs).UTC().Format("15:04:05.000  ")+legible(line.Text))
 	}
 	return texts, err
+}
+
+// legible spells out what is not printable.
+func legible(line []byte) string {
+	quoted := strconv.QuoteToASCII(string(line[:min(len(line), 200)]))
+	return quoted[1 : len(quoted)-1]
 }
 
 func reply(w http.ResponseWriter, status int, value any) {
@@ -140,11 +131,15 @@ func reply(w http.ResponseWriter, status int, value any) {
 	json.NewEncoder(w).Encode(value)
 }
 
-func refuse(w http.ResponseWriter, status int, err error) {
+func refuse(w http.ResponseWriter, status int, language *words.Language, err error) {
 	if _, tooLarge := errors.AsType[*http.MaxBytesError](err); tooLarge {
 		status, err = http.StatusRequestEntityTooLarge, fmt.Errorf("the request is larger than %d KiB; send less at a time", maxRequestBytes>>10)
 	} else if err == errNotAtThePC {
 		status = http.StatusForbidden
 	}
-	reply(w, status, map[string]string{"error": err.Error()})
+	reply(w, status, map[string]string{"error": language.Say(err.Error())})
+}
+
+func (s *reader) refuse(w http.ResponseWriter, r *http.Request, status int, err error) {
+	refuse(w, status, s.language(r), err)
 }

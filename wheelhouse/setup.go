@@ -40,7 +40,7 @@ type calculatedRun struct {
 }
 
 // calculate needs only each kind's own entries.
-func (f *form) calculate(path string) {
+func (f *form) calculate(path string, language *words.Language) {
 	file, err := configs.CheckEntries(path, f.Text)
 	if f.Calculated = map[string]calculatedRun{}; err != nil {
 		return
@@ -48,7 +48,7 @@ func (f *form) calculate(path string) {
 	f.Suggested = evaluate.Suggested(file.Trial)
 	for _, kind := range file.Trial.Heading.ExtraTests {
 		if run, err := evaluate.Calculate(file.Trial, kind); err == nil {
-			f.Calculated[kind] = calculatedRun{run, run.Figures(), words.Tables(run), paperwork.Diagrams(run, nil)}
+			f.Calculated[kind] = calculatedRun{run, run.Figures(), words.Shown(language, words.Tables(run, language)...), paperwork.Diagrams(run, nil)}
 		}
 	}
 }
@@ -67,12 +67,12 @@ var (
 
 func baseOf(text string) string { return fmt.Sprintf("%x", sha256.Sum256([]byte(text)))[:16] }
 
-func (s *server) describe(text string) form {
+func (s *server) describe(r *http.Request, text string) form {
 	f := form{Text: text, Base: baseOf(text), Problems: settings.Problems{}, Limits: []result.Figure{}}
 	if d, err := settings.Parse("", text); err == nil {
 		f.Values = d.Values()
 	}
-	f.calculate(s.recorder.TrialPath())
+	f.calculate(s.recorder.TrialPath(), s.language(r))
 	file, err := configs.CheckTrial(s.recorder.TrialPath(), text)
 	if problems, wrong := errors.AsType[settings.Problems](err); wrong {
 		f.Problems = problems
@@ -93,9 +93,9 @@ func (s *server) trialText() (string, error) {
 	return text, err
 }
 
-func (s *server) trial(*http.Request) (any, error) {
+func (s *server) trial(r *http.Request) (any, error) {
 	text, err := s.trialText()
-	f := s.describe(text)
+	f := s.describe(r, text)
 	// What has no label is not for people to enter.
 	f.Fields = slices.DeleteFunc(slices.Clone(fields), func(f settings.Field) bool { return f.Label == "" })
 	tests, _ := settings.Find(new(trial.Trial), "trial.extra_tests")
@@ -107,7 +107,7 @@ func (s *server) trial(*http.Request) (any, error) {
 }
 
 // apply gives errWrongEntries with the form that shows them. Missing entries do not keep the rest from being saved.
-func (s *server) apply(e edit, text string) (form, error) {
+func (s *server) apply(r *http.Request, e edit, text string) (form, error) {
 	if e.Base != baseOf(text) {
 		return form{}, errors.New("the trial file was changed elsewhere meanwhile; press Revert and enter the change again")
 	}
@@ -118,7 +118,7 @@ func (s *server) apply(e edit, text string) (form, error) {
 		problems, _ := errors.AsType[settings.Problems](err)
 		return form{Problems: problems, Limits: []result.Figure{}}, errWrongEntries
 	}
-	f := s.describe(text)
+	f := s.describe(r, text)
 	if slices.ContainsFunc(f.Problems, func(p settings.Problem) bool { return !p.Missing }) {
 		return f, errWrongEntries
 	}
@@ -131,7 +131,7 @@ func (s *server) checkTrial(r *http.Request) (any, error) {
 	if err = errors.Join(err, decode(r, &e)); err != nil {
 		return nil, err
 	}
-	f, err := s.apply(e, text)
+	f, err := s.apply(r, e, text)
 	if err == errWrongEntries {
 		return f, nil
 	}
@@ -145,7 +145,7 @@ func (s *server) saveTrial(r *http.Request) (any, error) {
 		return nil, err
 	}
 	err := s.recorder.EditTrial(r.Context(), func(text string) (_ string, err error) {
-		f, err = s.apply(e, text)
+		f, err = s.apply(r, e, text)
 		return f.Text, err
 	})
 	if f.Saved = err == nil; err == errWrongEntries {

@@ -6,8 +6,8 @@ import (
 	"strings"
 )
 
-func (s *server) trials(r *http.Request) (any, error) {
-	shelf, _, err := s.recorder.Shelf(r.Context())
+func (s *reader) trials(r *http.Request) (any, error) {
+	shelf, _, err := s.book.Shelf(r.Context())
 	if err != nil {
 		return nil, err
 	}

@@ -2,13 +2,17 @@ package main
 
 import (
 	"crypto/ed25519"
+	"errors"
+	"fmt"
 	"os"
 	"path/filepath"
 	"runtime/debug"
+	"slices"
 
 	"github.com/spf13/cobra"
 
 	"navtrial/internal/model/result"
+	"navtrial/internal/model/trial"
 	"navtrial/paperwork"
 	"navtrial/recorder/logbook"
 	"navtrial/sensors"
@@ -19,7 +23,8 @@ const collectAtPercent = 250
 
 func evaluateCommand() *cobra.Command {
 	cmd := &cobra.Command{Use: "evaluate --trial FILE LOG...", Short: "Find and judge the runs in recorded logs", Args: cobra.MinimumNArgs(1),
-		Long: "Find and judge the runs in recorded logs, merged by time. A log may be gzipped, or a CSV or xlsx time series; - is standard input."}
+		Long: "Find and judge the runs in recorded logs, merged by time. A log may be gzipped, or a CSV or xlsx time series; - is standard input.\n" +
+			"Run files, or all.zip, are judged again under the trial file's entries, and are left as they are."}
 	loadTrial, to := trialFlag(cmd), outFlags(cmd)
 	asJSON := cmd.Flags().Bool("json", false, "print the result JSON")
 	keyPath := cmd.Flags().String("signing-key", "", "the key file that signs run files; without it, this user's own")
@@ -30,20 +35,13 @@ func evaluateCommand() *cobra.Command {
 		}
 		debug.SetGCPercent(collectAtPercent)
 		finder := logbook.NewFinder(file, to.dir != "")
-		if err := withLogs(names, file.Trial, true, func(logs []*sensors.Log) error { return sensors.Merge(logs, finder.Take) }); err != nil {
+		if names = expanded(names); slices.ContainsFunc(names, paperwork.HoldsRuns) {
+			err = judgeRunFiles(finder, names)
+		} else {
+			err = findRuns(finder, names, file.Trial)
+		}
+		if err != nil {
 			return err
-		}
-		if finder.Close(); len(finder.Entries) == 0 {
-			tell("No run was found.")
-			for _, sentence := range finder.Inventory() {
-				tell("%s", sentence)
-			}
-		}
-		for _, sentence := range finder.Unused("") {
-			tell("%s", printable(sentence))
-		}
-		for _, run := range finder.Unseen() {
-			tell("The declared %s run from %s lies outside the logs; its times are GNSS UTC.", run.Kind, result.Time{Time: run.From})
 		}
 		survey, err := logbook.SurveyOfAll(file.Trial, finder.Entries)
 		if err == nil {
@@ -59,6 +57,49 @@ func evaluateCommand() *cobra.Command {
 		return to.writeTrial(paperwork.OfLogs(finder, key), survey)
 	})
 	return cmd
+}
+
+func findRuns(finder *logbook.Finder, names []string, t *trial.Trial) error {
+	if err := withLogs(names, t, true, func(logs []*sensors.Log) error { return sensors.Merge(logs, finder.Take) }); err != nil {
+		return err
+	}
+	if finder.Close(); len(finder.Entries) == 0 {
+		tell("No run was found.")
+		for _, sentence := range finder.Inventory() {
+			tell("%s", sentence)
+		}
+	}
+	for _, sentence := range finder.Unused("") {
+		tell("%s", printable(sentence))
+	}
+	for _, run := range finder.Unseen() {
+		tell("The declared %s run from %s lies outside the logs; its times are GNSS UTC.", run.Kind, result.Time{Time: run.From})
+	}
+	return nil
+}
+
+func judgeRunFiles(finder *logbook.Finder, names []string) error {
+	if i := slices.IndexFunc(names, func(name string) bool { return !paperwork.HoldsRuns(name) }); i >= 0 {
+		return usagef("%s is no run file; give either logs or run files", names[i])
+	}
+	files, err := paperwork.OpenRunFiles(names)
+	if err != nil {
+		return err
+	}
+	for _, f := range files.Files {
+		if f.Altered() {
+			err = errors.Join(err, fmt.Errorf("%s: %s; leave it out, or take another copy", printable(f.Name), printable(f.Problem)))
+		}
+	}
+	for i := 0; i < len(files.Entries) && err == nil; i++ {
+		var evidence logbook.Evidence
+		if run := files.Entries[i].Run(); result.Calculated(run.Kind) {
+			tell("%s has no lines; the programme takes it from the trial file.", printable(run.ID))
+		} else if evidence, err = files.Gather(files.Entries[i]); err == nil {
+			finder.TakeAgain(evidence, "navtrial evaluate")
+		}
+	}
+	return err
 }
 
 // usersKey signs where there is no logger.

@@ -1,6 +1,7 @@
 package main
 
 import (
+	"cmp"
 	"errors"
 	"fmt"
 	"io/fs"
@@ -8,11 +9,13 @@ import (
 	"path/filepath"
 	"slices"
 	"strconv"
+	"strings"
 
 	"github.com/spf13/cobra"
 
 	"navtrial/configs"
 	"navtrial/internal/model/trial"
+	"navtrial/internal/words"
 	"navtrial/paperwork"
 	"navtrial/recorder/logbook"
 )
@@ -21,10 +24,33 @@ import (
 type destination struct {
 	dir     string
 	replace bool
+	lang    languageFlag
+	cmd     *cobra.Command
+}
+
+// languageFlag refuses a wrong language before any work is done.
+type languageFlag string
+
+func (l *languageFlag) String() string { return string(*l) }
+func (l *languageFlag) Type() string   { return "language" }
+
+func (l *languageFlag) Set(typed string) error {
+	tag, err := words.Check(typed)
+	*l = languageFlag(tag)
+	return err
+}
+
+// language is that of the paperwork, with the corrections that lie beside the trial file.
+func (to *destination) language(t *trial.Trial, trialPath string) (*words.Language, error) {
+	if flag := to.cmd.Flags().Lookup("trial"); flag != nil && trialPath == "" {
+		trialPath = flag.Value.String()
+	}
+	return words.Open(cmp.Or(string(to.lang), t.Heading.Language), filepath.Dir(trialPath))
 }
 
 func outFlags(cmd *cobra.Command) *destination {
-	to := new(destination)
+	to := &destination{cmd: cmd}
+	cmd.Flags().Var(&to.lang, "lang", "the language of the report and the workbook: "+strings.Join(words.Tags, ", "))
 	cmd.Flags().StringVar(&to.dir, "out", "", "the folder for the exports")
 	cmd.Flags().BoolVar(&to.replace, "replace", false, "replace exports that are there with other content")
 	return to
@@ -54,7 +80,11 @@ func (to *destination) write(files []paperwork.File) error {
 
 // writeTrial exports beside a command's results, so it tells of the files on standard error.
 func (to *destination) writeTrial(exporter *paperwork.Exporter, survey logbook.Survey) error {
-	files, err := exporter.Trial(survey)
+	language, err := to.language(survey.Trial, "")
+	if err != nil {
+		return err
+	}
+	files, err := exporter.In(language).Trial(survey)
 	if err == nil {
 		err = to.write(files)
 	}
@@ -96,13 +126,17 @@ func exportCommand() *cobra.Command {
 		if err != nil {
 			return err
 		}
-		return to.writeStored(config, func(x *paperwork.Exporter) ([]paperwork.File, error) { return x.Trial(survey) })
+		return to.writeStored(config, survey.Trial, func(x *paperwork.Exporter) ([]paperwork.File, error) { return x.Trial(survey) })
 	})
 	return cmd
 }
 
 // writeStored signs with the logger's key, and lists the files.
-func (to *destination) writeStored(config configs.Logger, build func(*paperwork.Exporter) ([]paperwork.File, error)) error {
+func (to *destination) writeStored(config configs.Logger, t *trial.Trial, build func(*paperwork.Exporter) ([]paperwork.File, error)) error {
+	language, err := to.language(t, config.TrialPath)
+	if err != nil {
+		return err
+	}
 	store := openStore(config)
 	exporter := paperwork.OfLogger(store.Dir, func(e logbook.Entry) (logbook.Evidence, error) { return logbook.Gather(store, e) })
 	fingerprint, err := exporter.KeyFingerprint()
@@ -110,7 +144,7 @@ func (to *destination) writeStored(config configs.Logger, build func(*paperwork.
 		return err
 	}
 	tell("Signed with the key %s.", fingerprint)
-	files, err := build(exporter)
+	files, err := build(exporter.In(language))
 	if err == nil {
 		err = to.write(files)
 	}
@@ -131,7 +165,8 @@ func exportRun(config configs.Logger, id string, to *destination) error {
 	} else if len(entries) == 0 {
 		return noSuchRun(id)
 	}
-	return to.writeStored(config, func(x *paperwork.Exporter) ([]paperwork.File, error) {
+	file, _ := configs.LoadTrial(config.TrialPath) // for its language
+	return to.writeStored(config, cmp.Or(file.Trial, new(trial.Trial)), func(x *paperwork.Exporter) ([]paperwork.File, error) {
 		pdf, archive, err := x.RunReport(entries[0])
 		return []paperwork.File{archive, pdf}, err
 	})

@@ -6,6 +6,7 @@ import (
 	"io"
 	"io/fs"
 	"os"
+	"path/filepath"
 	"time"
 
 	"github.com/schollz/progressbar/v3"
@@ -79,4 +80,16 @@ func openInput(name string) (file *os.File, size int64, err error) {
 	}
 	file, err = os.Open(name)
 	return file, info.Size(), err
+}
+
+// expanded fills in * and ?, as a Windows shell does not.
+func expanded(names []string) (all []string) {
+	for _, name := range names {
+		matches, _ := filepath.Glob(name)
+		if _, err := os.Stat(name); err == nil || len(matches) == 0 {
+			matches = []string{name}
+		}
+		all = append(all, matches...)
+	}
+	return all
 }

@@ -47,19 +47,26 @@ func group(use, short string, commands ...*cobra.Command) *cobra.Command {
 
 func newRoot() *cobra.Command {
 	root := group("navtrial", "Record and judge the navigation tests of inland vessels",
-		demoCommand(), initCommand(), portsCommand(), serveCommand(), statusCommand(), runsCommand(), trialsCommand(), dumpCommand(), checkCommand(), exportCommand(), verifyCommand(),
-		evaluateCommand(), calcCommand(), decodeCommand(), simulateCommand(), versionCommand(), copierCommand())
+		demoCommand(), initCommand(), portsCommand(), serveCommand(), statusCommand(), runsCommand(), trialsCommand(), dumpCommand(), checkCommand(), exportCommand(), verifyCommand(), viewCommand(),
+		evaluateCommand(), calcCommand(), decodeCommand(), simulateCommand(), wordsCommand(), versionCommand(), copierCommand())
 	root.Version, root.SilenceErrors, root.SilenceUsage = version.String(), true, true
 	return root
 }
 
 func run() int {
 	cobra.MousetrapHelpText, cobra.EnableCommandSorting = "", false
-	cmd, err := newRoot().ExecuteC()
+	root := newRoot()
+	isDrop := dropped(root, os.Args[1:])
+	if isDrop {
+		root.SetArgs(append([]string{"view", "--open", "--"}, os.Args[1:]...))
+	}
+	cmd, err := root.ExecuteC()
 	if err == nil {
 		return 0
 	}
-	fmt.Fprintln(os.Stderr, err)
+	if fmt.Fprintln(os.Stderr, err); isDrop {
+		awaitEnter()
+	}
 	if _, failed := errors.AsType[failure](err); failed {
 		return 1
 	}

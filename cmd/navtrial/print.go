@@ -86,7 +86,7 @@ func printRun(to io.Writer, run *result.Run) {
 		fmt.Fprintf(table, "  Uncertainty from\t%s\n", words.Budget(deciding))
 	}
 	table.Flush()
-	for _, list := range words.Tables(run) {
+	for _, list := range words.Shown(nil, words.Tables(run, nil)...) {
 		fmt.Fprintf(table, "  %s\n", printable(list.Title))
 		for _, row := range append([][]string{list.Headings}, list.Rows...) {
 			fmt.Fprintf(table, "    %s\n", strings.Join(row, "\t"))

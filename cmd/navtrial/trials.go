@@ -175,6 +175,6 @@ func exportTrialCommand() *cobra.Command {
 	to := outFlags(cmd)
 	cmd.MarkFlagRequired("out")
 	return withTrial(cmd, func(config configs.Logger, survey logbook.Survey) error {
-		return to.writeStored(config, func(x *paperwork.Exporter) ([]paperwork.File, error) { return x.Trial(survey) })
+		return to.writeStored(config, survey.Trial, func(x *paperwork.Exporter) ([]paperwork.File, error) { return x.Trial(survey) })
 	})
 }

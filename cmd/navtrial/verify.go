@@ -20,7 +20,7 @@ func verifyCommand() *cobra.Command {
 			return usagef("--key takes the 32 hexadecimal digits of a fingerprint, as the report prints them")
 		}
 		var faults []error
-		for _, name := range names {
+		for _, name := range expanded(names) {
 			if err := verify(name, *expected); err != nil {
 				faults = append(faults, fmt.Errorf("%s: %w", name, err))
 			}

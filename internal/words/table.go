@@ -14,11 +14,11 @@ type Table struct {
 	Rows     [][]string `json:"rows"`
 }
 
-// Tables is a run's lists. It is never nil.
-func Tables(run *result.Run) []Table {
+// Tables is a run's lists. It is never nil. What people typed is marked so.
+func Tables(run *result.Run, language *Language) []Table {
 	tables := []Table{}
 	for _, list := range result.Tables(run.Detail) {
-		own := Table{Title: strings.TrimSuffix(list.Title+": "+list.Of, ": ")}
+		own := Table{Title: strings.TrimSuffix(Typed(language.Say(list.Title))+": "+Typed(list.Of), ": ")}
 		for _, c := range list.Columns {
 			own.Headings, own.Numeric = append(own.Headings, strings.TrimSuffix(c.Label+", "+c.Unit, ", ")), append(own.Numeric, c.Unit != "")
 		}
@@ -44,11 +44,33 @@ func cell(c result.Column, value any) string {
 		}
 	case string:
 		if c.Typed {
-			return own
+			return Typed(own)
 		} else if c.Key == "verdict" {
 			return strings.ToUpper(own)
 		}
 		return Label(own)
 	}
 	return ""
+}
+
+// Checks is each of a run's values against its bounds, with the largest terms of its uncertainty.
+func Checks(run *result.Run) Table {
+	table := Table{Title: "Uncertainty", Headings: []string{"Checked", "Value", "Required", "Its largest terms, which add in squares"}, Numeric: make([]bool, 4)}
+	for _, c := range run.Checks {
+		table.Rows = append(table.Rows, []string{strings.TrimPrefix(Typed(c.Of)+": "+c.Name, ": "), c.Measured(), c.Bounds(), Budget(c)})
+	}
+	return table
+}
+
+// Shown is tables as they are read in a language.
+func Shown(l *Language, tables ...Table) []Table {
+	for n, table := range tables {
+		tables[n].Title = l.Say(table.Title)
+		for _, row := range append([][]string{table.Headings}, table.Rows...) {
+			for i, text := range row {
+				row[i] = l.Say(text)
+			}
+		}
+	}
+	return tables
 }

@@ -1,4 +1,4 @@
-// Package words puts findings into sentences. All of them stand in one catalogue, en.toml.
+// Package words puts findings into English sentences, all of which stand in en.toml, and translates English for its readers.
 package words
 
 import (
@@ -111,5 +111,8 @@ func Sentences(findings finding.List) []string {
 // Capital is a text as it begins a line.
 func Capital(text string) string {
 	first, size := utf8.DecodeRuneInString(text)
+	if size == 0 {
+		return ""
+	}
 	return string(unicode.ToUpper(first)) + text[size:]
 }

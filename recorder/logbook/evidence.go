@@ -52,8 +52,12 @@ func (r *Revision) JudgeAgain(store storage.Store, file configs.TrialFile) error
 	if len(lines) == 0 {
 		return errors.New("the run's raw lines are not in the store; run `navtrial check`")
 	}
+	r.judgeAgain(lines, file)
+	return nil
+}
+
+func (r *Revision) judgeAgain(lines []sensors.Line, file configs.TrialFile) {
 	r.Change, r.Settings, r.Software = judgedAgain, settings.Differences(r.TrialText, file.Text), version.String()
 	r.Run = replay(file.Trial, lines, r.Span.ToMs, r.Run)
 	r.Span, r.TrialText = r.Run.Span, file.Text
-	return nil
 }

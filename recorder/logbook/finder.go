@@ -15,6 +15,7 @@ type Finder struct {
 	*evaluate.Engine
 	Entries []Entry
 
+	file     configs.TrialFile
 	lines    map[string][]sensors.Line // of each run, if they are kept
 	recent   []sensors.Line
 	latestMs int64
@@ -22,7 +23,7 @@ type Finder struct {
 
 // NewFinder makes one that keeps each run's lines, or only its result.
 func NewFinder(file configs.TrialFile, keepLines bool) *Finder {
-	f, taken := new(Finder), ids{}
+	f, taken := &Finder{file: file}, ids{}
 	if keepLines {
 		f.lines = map[string][]sensors.Line{}
 	}
@@ -67,4 +68,15 @@ func (f *Finder) keep(line sensors.Line) {
 func (f *Finder) TakeByHand(r crew.Readings) {
 	const firstMs = 946684800_000 // any fixed time gives the same files from the same readings
 	f.Take(sensors.Line{UnixMs: firstMs + 1000*int64(len(f.Entries)), Source: sensors.CrewSource, Text: crew.Action{Do: crew.ByHand, Readings: &r}.Line()})
+}
+
+// TakeAgain judges the lines of an earlier run under the finder's settings. The earlier results stay in its history.
+func (f *Finder) TakeAgain(earlier Evidence, by string) {
+	r := earlier.Latest()
+	r.By, r.Why = by, ""
+	r.judgeAgain(earlier.Lines, f.file)
+	if r.Run.Trace = nil; f.lines != nil {
+		f.lines[r.Run.ID] = earlier.Lines
+	}
+	f.Entries = append(f.Entries, earlier.With(r))
 }

@@ -137,7 +137,7 @@ func TestFromTheBoxToAVerdictAndThroughPowerCuts(t *testing.T) {
 	}
 
 	t.Log("the watchdog")
-	p.shell("sudo pkill -STOP -f 'navtrial serve'")
+	p.shell("sudo systemctl kill --signal STOP navtrial")
 	p.await("the watchdog", func() bool { _, bit := p.try("sudo journalctl -u navtrial | grep -q 'Watchdog timeout'"); return bit })
 	p.receives("gnss", "engine", "rot")
 

@@ -2,6 +2,7 @@
 
 import { el, svg } from "./dom.js";
 import { fresh } from "./gauges.js";
+import { number, t } from "./words.js";
 
 /** @import {Diagram, Live} from "./types.js" */
 
@@ -13,7 +14,8 @@ const font = "14px system-ui, sans-serif";
 const colour = (name) => () => getComputedStyle(document.documentElement).getPropertyValue(`--${name}`);
 
 /** @param {uPlot.Axis} own */
-const axis = (own) => ({ stroke: colour("dim"), font, labelFont: font, grid: { stroke: colour("line"), width: 0.5 }, ticks: { show: false }, ...own });
+const axis = (own) => ({ stroke: colour("dim"), font, labelFont: font, grid: { stroke: colour("line"), width: 0.5 }, ticks: { show: false },
+  values: (/** @type {uPlot} */ _, /** @type {number[]} */ ticks) => ticks.map(number), ...own });
 
 /**
  * @param {string} label
@@ -50,8 +52,8 @@ export function drawLive(box, live) {
     liveChart = new uPlot({
       width: box.clientWidth, height: box.clientHeight - legendPx, cursor: { show: false },
       scales: { x: { time: false, range: [-liveSpanS, 0] }, y: { range: (_, low, high) => (way ? [0, Math.max(16, high)] : [Math.min(-30, low), Math.max(30, high)]) } },
-      axes: [axis({ size: 26, values: (_, ticks) => ticks.map((s) => (s ? `${s} s` : "now")) }), axis({ size: 42 })],
-      series: way ? [{}, curve("Speed, km/h", 0), curve("Shaft", 1, "rpm")] : [{}, curve("Rate of turn, °/min", 0), curve("Rudder, °", 1)],
+      axes: [axis({ size: 26, values: (_, ticks) => ticks.map((s) => (s ? `${s} ${t("s")}` : t("now"))) }), axis({ size: 42 })],
+      series: way ? [{}, curve(`${t("Speed")}, ${t("km/h")}`, 0), curve(t("Shaft"), 1, "rpm")] : [{}, curve(`${t("Rate of turn")}, ${t("°/min")}`, 0), curve(`${t("Rudder")}, ${t("°")}`, 1)],
       legend: { live: false },
     }, [[], [], []], box);
   }
@@ -85,49 +87,83 @@ function annotate(chart, { levels, points }) {
 }
 
 /**
- * @param {Diagram} diagram
+ * The place in a diagram's lists that is nearest to a moment.
+ * @param {Diagram | undefined} diagram
+ * @param {number} timeS
+ */
+export const indexAt = (diagram, timeS) => (diagram?.t_s ?? []).reduce((best, own, i, all) => (best < 0 || Math.abs(own - timeS) < Math.abs(all[best] - timeS) ? i : best), -1);
+
+/**
+ * @param {Diagram[]} diagrams the second is laid over the first
  * @param {number} width
  */
-function map({ x: east, curves: [{ y: north }], points, section }, width, height = section ? 200 : 280) {
-  const [xs, ys] = [east, north].map((values) => values.filter((v) => v !== null));
+function map(diagrams, width) {
+  const [{ points, section }] = diagrams;
+  const height = section ? 200 : 280;
+  const [xs, ys] = [diagrams.flatMap((d) => d.x), diagrams.flatMap((d) => d.curves[0].y)].map((values) => values.filter((v) => v !== null));
   const [left, right, bottom, top] = [Math.min(...xs), Math.max(...xs), Math.min(...ys), Math.max(...ys)];
   const scale = Math.min((width - (section ? 170 : 90)) / (right - left + 1), (height - 80) / (top - bottom + 1));
   /** @type {(x: number, y: number) => number[]} */
   const place = (x, y) => [width / 2 + (x - (left + right) / 2) * scale, height / 2 - 8 - (y - (bottom + top) / 2) * scale];
-  const path = east.map((x, i) => (x === null || north[i] === null ? "" : `${(east[i - 1] ?? null) === null ? "M" : "L"}${place(x, north[i])}`));
+  const paths = diagrams.map(({ x: east, curves: [{ y: north }] }, rank) => svg("path", { class: rank ? "other" : "",
+    d: east.map((x, i) => (x === null || north[i] === null ? "" : `${(east[i - 1] ?? null) === null ? "M" : "L"}${place(x, north[i])}`)).join("") }));
+  const vessels = diagrams.map(() => svg("circle", { class: "vessel", r: 0 }));
   const rulerM = 10 ** Math.floor(Math.log10(width / 2.5 / scale));
-  return svg("svg", { class: "map", viewBox: `0 0 ${width} ${height}` },
-    section && svg("rect", { class: "water", x: 0, y: place(0, 0)[1], width, height }), svg("path", { d: path.join("") }),
+  const drawing = svg("svg", { class: "map", viewBox: `0 0 ${width} ${height}` },
+    section && svg("rect", { class: "water", x: 0, y: place(0, 0)[1], width, height }), ...paths,
     ...points.flatMap((p) => {
       const [x, y] = place(p.x, p.y);
       return [svg("circle", { cx: x, cy: y, r: 5 }), svg("text", { x: x + 4, y: y - 9 }, p.name)];
-    }),
+    }), ...vessels,
     svg("line", { x1: 12, x2: 12 + rulerM * scale, y1: height - 14, y2: height - 14 }),
-    svg("text", { x: 20 + rulerM * scale, y: height - 9 }, section ? `${rulerM} m` : `${rulerM} m, north up`));
+    svg("text", { x: 20 + rulerM * scale, y: height - 9 }, section ? `${number(rulerM)} ${t("m")}` : t("{#1} m, north up", rulerM)));
+  /** @param {number} timeS */
+  const mark = (timeS) => diagrams.forEach((d, rank) => {
+    const i = indexAt(d, timeS);
+    const [east, north] = [d.x[i] ?? null, d.curves[0].y[i] ?? null];
+    const [cx, cy] = place(east ?? 0, north ?? 0);
+    Object.entries({ cx, cy, r: east === null || north === null ? 0 : 9 }).forEach(([name, value]) => vessels[rank].setAttribute(name, String(value)));
+  });
+  return { drawing, mark };
 }
+
+/** @typedef {{free: () => void, mark: (timeS: number) => void}} Charts */
+
+/** @type {Charts} */
+export const noCharts = { free() {}, mark() {} };
 
 /**
  * @param {HTMLElement} box
  * @param {Diagram[]} diagrams
- * @returns {() => void} frees the charts
+ * @param {Diagram[]} others those of another run, each laid over the one with its title
+ * @returns {Charts}
  */
-export function drawDiagrams(box, diagrams) {
+export function drawDiagrams(box, diagrams, others = []) {
   /** @type {uPlot[]} */
   const charts = [];
+  /** @type {((timeS: number) => void)[]} */
+  const marks = [];
   for (const d of diagrams) {
+    const pair = [d, ...others.filter((other) => other.title === d.title)];
     box.append(el("h3", {}, d.of ? `${d.title}: ${d.of}` : d.title));
     if (d.map) {
-      box.append(map(d, box.clientWidth));
+      const { drawing, mark } = map(pair, box.clientWidth);
+      box.append(drawing);
+      marks.push(mark);
       continue;
     }
     const levels = d.levels.flatMap((level) => level.y ?? []);
-    charts.push(new uPlot({
-      width: box.clientWidth, height: 260, cursor: { show: false }, legend: { show: d.curves.length > 1, live: false }, padding: [20, 24, 0, 0],
+    const series = pair.flatMap((own, n) => own.curves.map((c, rank) =>
+      (n ? { ...curve(t("{1}, the other run", c.name), rank), stroke: colour("other"), width: 2 } : curve(c.name, rank))));
+    const chart = new uPlot({
+      width: box.clientWidth, height: 260, cursor: { show: false }, legend: { show: series.length > 1, live: false }, padding: [20, 24, 0, 0],
       scales: { x: { time: false }, y: { range: (_, low, high) => uPlot.rangeNum(Math.min(low, ...levels), Math.max(high, ...levels), 0.1, true) } },
-      axes: [axis({ label: d.x_label, size: 26 }), axis({ label: d.y_label })],
-      series: [{}, ...d.curves.map((c, rank) => curve(c.name, rank))],
-      hooks: { draw: [(chart) => annotate(chart, d)] },
-    }, [/** @type {number[]} */ (d.x), ...d.curves.map((c) => c.y)], box));
+      axes: [axis({ label: d.x_label, size: 26 }), axis({ label: d.y_label })], series: [{}, ...series],
+      hooks: { draw: [(own) => annotate(own, d)] },
+    }, uPlot.join(pair.map((own) => [/** @type {number[]} */ (own.x), ...own.curves.map((c) => c.y)])), box);
+    const line = chart.over.appendChild(el("i", { className: "moment", hidden: true }));
+    charts.push(chart);
+    marks.push((timeS) => (Object.assign(line, { hidden: false }).style.left = `${chart.valToPos(timeS, "x")}px`));
   }
-  return () => charts.forEach((chart) => chart.destroy());
+  return { free: () => charts.forEach((chart) => chart.destroy()), mark: (timeS) => marks.forEach((mark) => mark(timeS)) };
 }

@@ -1,8 +1,12 @@
 // Requests to the daemon.
+import { about } from "./words.js";
 /** @import {Live} from "./types.js" */
 
 /** @type {{live: ?Live}} */
 export const latest = { live: null };
+
+/** @param {string} route */
+export const address = (route) => `api/${route}${about.language === "en" ? "" : `${route.includes("?") ? "&" : "?"}words=${about.language}`}`;
 
 /**
  * @param {string} route
@@ -13,7 +17,7 @@ export async function ask(route, body, method = body ? "POST" : "GET", patienceM
   const request = new AbortController();
   const timer = setTimeout(() => request.abort(), patienceMs);
   try {
-    const answer = await fetch(`api/${route}`, { method, body: JSON.stringify(body), signal: request.signal });
+    const answer = await fetch(address(route), { method, body: JSON.stringify(body), signal: request.signal });
     const value = await answer.json();
     if (!answer.ok) {
       throw new Error(value.error);

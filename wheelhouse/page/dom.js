@@ -1,6 +1,7 @@
 // Builds elements. Text is only ever set as text.
+import { t } from "./words.js";
 
-/** @import {Figure} from "./types.js" */
+/** @import {Figure, Table} from "./types.js" */
 /** @typedef {Node | string | false | null | undefined} Child */
 
 /** @param {string} id */
@@ -85,7 +86,7 @@ export const shape = (name) => svg("svg", { class: "shape", viewBox: "0 0 24 24"
  * @param {string} state
  */
 export const verdict = (state, marginal = false, word = state) =>
-  el("span", `verdict ${state}`, shape(state), word, marginal && el("small", {}, "marginal"));
+  el("span", `verdict ${state}`, shape(state), t(word), marginal && el("small", {}, t("marginal")));
 
 /** @param {Figure[]} figures */
 export const figureList = (figures) => el("dl", {}, ...figures.flatMap((f) => [el("dt", {}, f.label), el("dd", {}, f.text)]));
@@ -94,10 +95,9 @@ export const figureList = (figures) => el("dl", {}, ...figures.flatMap((f) => [e
  * @param {string} heading
  * @param {string[]} texts
  */
-export const listed = (heading, texts) => texts.length > 0 && el("div", {}, el("h3", {}, heading), el("ul", {}, ...texts.map((t) => el("li", {}, t))));
+export const listed = (heading, texts) => texts.length > 0 && el("div", {}, el("h3", {}, heading), el("ul", {}, ...texts.map((text) => el("li", {}, text))));
 
-/**
- * @param {?number} value
- * @param {number} decimals
- */
-export const fixed = (value, decimals) => (value === null ? "–" : value.toFixed(decimals).replace(/^-(?=[0.]+$)/, ""));
+/** @param {Table} table */
+export const tableOf = ({ title, headings, numeric, rows }) => el("div", "wide", el("h3", {}, title), el("table", {},
+  el("tr", {}, ...headings.map((heading, i) => el("th", numeric[i] ? "number" : "", heading))),
+  ...rows.map((row) => el("tr", {}, ...row.map((cell, i) => el("td", numeric[i] ? "number" : "", cell))))));

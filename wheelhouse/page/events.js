@@ -1,6 +1,6 @@
 // The daemon's stream of events. A browser has only six connections to a host, so the tab that was last
 // in front holds the stream and passes it on to the others.
-import { latest } from "./daemon.js";
+import { address, latest } from "./daemon.js";
 import { closeDialog } from "./dialog.js";
 import { byId } from "./dom.js";
 
@@ -14,7 +14,7 @@ const retryMs = 700;
  * @param {() => void} onConnect
  */
 export function follow(handlers, onConnect) {
-  const tabs = new BroadcastChannel(location.pathname);
+  const tabs = new BroadcastChannel(location.pathname + address("events"));
   /** @type {?EventSource} */
   let source = null;
   let [timer, rank, connected] = [0, 0, false];
@@ -52,7 +52,7 @@ export function follow(handlers, onConnect) {
   function open() {
     close();
     expect();
-    source = new EventSource("api/events");
+    source = new EventSource(address("events"));
     source.onerror = () => lose(retryMs);
     for (const name of Object.keys(handlers)) {
       source.addEventListener(name, ({ data }) => {

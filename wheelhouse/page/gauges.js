@@ -1,6 +1,7 @@
 // The four gauges, and the meters of a run.
 
-import { el, fixed } from "./dom.js";
+import { el } from "./dom.js";
+import { fixed, number, t } from "./words.js";
 
 /** @import {Gauge, Live, Meter} from "./types.js" */
 
@@ -34,10 +35,10 @@ function dial(gauge, { name, unit, decimals, range, ticks = [], band }) {
   const value = fresh(gauge);
   const sided = range !== undefined && range[0] < 0;
   const text = fixed(sided && gauge.value !== null ? Math.abs(gauge.value) : gauge.value, decimals);
-  const side = sided && value !== null && Number(text) !== 0 ? (value < 0 ? "port" : "starboard") : "";
+  const side = sided && value !== null && /[1-9]/.test(text) ? (value < 0 ? "port" : "starboard") : "";
   const scale = el("div", "scale");
   if (value === null) {
-    scale.append(el("div", "age", gauge.age_s === null || gauge.value === null ? "No signal" : `${gauge.age_s.toFixed(0)} s old`));
+    scale.append(el("div", "age", gauge.age_s === null || gauge.value === null ? t("No signal") : t("{#1} s old", Math.round(gauge.age_s))));
   } else if (range) {
     /** @param {number} at */
     const share = (at) => (at - range[0]) / (range[1] - range[0]);
@@ -47,8 +48,8 @@ function dial(gauge, { name, unit, decimals, range, ticks = [], band }) {
     scale.append(el("div", "bar", banded, sided && piece("fill", 0.5, share(value)), piece("needle", share(value))), el("div", "ticks", ...labels));
   }
   return el("div", `panel gauge ${side} ${value === null ? "stale" : ""} ${gauge.value === null ? "empty" : ""}`,
-    el("div", "name", el("span", {}, name), unit),
-    el("div", "value", text, side && el("small", {}, side === "port" ? "PORT" : "STBD")), scale);
+    el("div", "name", el("span", {}, name), el("span", {}, t(unit))),
+    el("div", "value", text, side && el("small", {}, side === "port" ? t("PORT") : t("STBD"))), scale);
 }
 
 /**
@@ -58,12 +59,12 @@ function dial(gauge, { name, unit, decimals, range, ticks = [], band }) {
 export function gauges(live, setUp) {
   const banded = setUp && live.speed_band_kmh[0] !== null;
   return [
-    dial(live.water_speed_kmh, { name: setUp ? "Through the water" : "Over the ground", unit: "km/h", decimals: 1, band: banded ? live.speed_band_kmh : [],
+    dial(live.water_speed_kmh, { name: setUp ? t("Through the water") : t("Over the ground"), unit: "km/h", decimals: 1, band: banded ? live.speed_band_kmh : [],
       range: banded ? [9, 17] : [0, 25], ticks: banded ? [10, 12, 14, 16] : [5, 10, 15, 20] }),
-    dial(live.rate_of_turn_deg_min, { name: "Rate of turn", unit: "°/min", decimals: Math.abs(live.rate_of_turn_deg_min.value ?? 0) < 99.9 ? 1 : 0,
+    dial(live.rate_of_turn_deg_min, { name: t("Rate of turn"), unit: "°/min", decimals: Math.abs(live.rate_of_turn_deg_min.value ?? 0) < 99.9 ? 1 : 0,
       range: [-40, 40], ticks: [-30, 0, 30] }),
-    dial(live.rudder_deg, { name: "Rudder", unit: "°", decimals: 0, range: [-55, 55], ticks: [-45, -20, 0, 20, 45] }),
-    dial(live.shaft_rpm, { name: "Shaft", unit: "rpm", decimals: 0 }),
+    dial(live.rudder_deg, { name: t("Rudder"), unit: "°", decimals: 0, range: [-55, 55], ticks: [-45, -20, 0, 20, 45] }),
+    dial(live.shaft_rpm, { name: t("Shaft"), unit: "rpm", decimals: 0 }),
   ];
 }
 
@@ -75,7 +76,7 @@ export function meter({ label, value, from, bound, unit, limit }) {
   if (bound !== null) {
     bar.append(piece("fill", 0, Math.max(0, ((value ?? from) - from) / (bound - from)) * boundAt), piece("needle", boundAt));
   }
-  const goal = bound === null ? unit : `${limit ? "limit" : "goal"} ${Number(bound.toFixed(1))} ${unit}`;
+  const goal = bound === null ? t(unit) : `${limit ? t("limit") : t("goal")} ${number(Number(bound.toFixed(1)))} ${t(unit)}`;
   return el("div", `meter ${beyond ? (limit ? "over" : "reached") : ""}`,
     el("p", {}, el("span", {}, label), el("span", {}, el("b", {}, fixed(value, unit.includes("/") ? 1 : 0)), ` ${goal}`)), bar);
 }

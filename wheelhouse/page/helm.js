@@ -2,9 +2,11 @@
 
 import { abandon, act, chooseRun, remark, sail, verb } from "./actions.js";
 import { drawLive } from "./charts.js";
+import { standByS } from "./cue.js";
 import { button, byId, el, fill, refill, shape, verdict } from "./dom.js";
 import { gauges, meter } from "./gauges.js";
 import { answers, isDisputed } from "./witnesses.js";
+import { about, fixed, t } from "./words.js";
 
 /** @import {Live, Logbook, Progress, Run, Task} from "./types.js" */
 
@@ -14,13 +16,13 @@ const countdownFromS = 15;
 /** @param {Live} live */
 function showState({ run, not_ready: [first, ...more], armed }) {
   const state = byId("state");
-  const text = run?.order ?? first ?? "READY";
-  const aside = [...more, armed && `Armed: ${armed}`].filter(Boolean).join(" · ");
-  const countdownS = run?.next_cue_s ?? Infinity;
-  state.className = `${run ? "running" : first ? "waiting" : "ready"} ${text.length > 27 ? "long" : ""}`;
-  refill(state, [text, run ? Math.ceil(countdownS) : aside], () => [
+  const text = run?.order ?? first ?? t("READY");
+  const aside = [...more, armed && t("Armed: {1}", armed)].filter(Boolean).join(" · ");
+  const countdownS = Math.ceil(run?.next_cue_s ?? Infinity);
+  state.className = `${run ? "running" : first ? "waiting" : "ready"} ${text.length > 27 ? "long" : ""} ${countdownS <= standByS ? "near" : ""}`;
+  refill(state, [text, run ? countdownS : aside], () => [
     !run && shape(first ? "caution" : "pass"), el("strong", {}, text),
-    run ? countdownS < countdownFromS && el("span", "countdown", `cue in ${Math.ceil(countdownS)} s`) : el("span", {}, aside),
+    run ? countdownS < countdownFromS && el("span", "countdown", el("small", {}, t("cue in")), ` ${Math.max(1, countdownS)} ${t("s")}`) : el("span", {}, aside),
   ]);
 }
 
@@ -28,8 +30,8 @@ function showState({ run, not_ready: [first, ...more], armed }) {
 function progress(run) {
   const points = run.expected_points.map((name) => {
     const passed = run.points.find((p) => p.point === name);
-    const distance = typeof passed?.s_m === "number" ? `\n${passed.s_m.toFixed(0)} m` : "";
-    return el("div", passed ? "passed" : "", el("b", {}, name), passed && `${passed.t_s.toFixed(distance ? 0 : 1)} s${distance}`);
+    const distance = typeof passed?.s_m === "number" ? `\n${fixed(passed.s_m, 0)} ${t("m")}` : "";
+    return el("div", passed ? "passed" : "", el("b", {}, name), passed && `${fixed(passed.t_s, distance ? 0 : 1)} ${t("s")}${distance}`);
   });
   return [el("h2", {}, run.title), ...run.meters.map(meter), el("div", points.length ? "points" : "", ...points)];
 }
@@ -44,11 +46,11 @@ function between(last, next, summary) {
   const disputed = last?.result.verdict === "undecided" && isDisputed(last.result);
   return [
     last
-      ? el("a", { href: "#runs" }, el("h2", {}, last.result.title + (last.result.set_aside ? " (set aside)" : "")), verdict(last.result.verdict, last.result.marginal),
+      ? el("a", { href: "#runs" }, el("h2", {}, last.result.title + (last.result.set_aside ? ` (${t("set aside")})` : "")), verdict(last.result.verdict, last.result.marginal),
         settled ? el("p", "headline", last.margin) : null,
         el("p", "reasons", settled ? `${last.measured}; ${last.required}` : (disputed ? last.result.reasons[0] : last.result.reasons.join(" "))))
-      : el("div", {}, el("h2", {}, "No run yet"), el("p", "dim", "Stopping and evasive runs are found without a button.")),
-    disputed ? answers(last.result) : el("div", "next", el("h2", {}, next ? `Next: ${next.title}` : "No run is due"), el("p", {}, next?.guide ?? summary)),
+      : el("div", {}, el("h2", {}, t("No run yet")), el("p", "dim", t("Stopping and evasive runs are found without a button."))),
+    disputed && about.mode === "aboard" ? answers(last.result) : el("div", "next", el("h2", {}, next ? t("Next: {1}", next.title) : t("No run is due")), el("p", {}, next?.guide ?? summary)),
   ];
 }
 
@@ -59,20 +61,20 @@ function between(last, next, summary) {
 function buttons({ run, armed }, { programme }) {
   const busy = Boolean(run || armed);
   const next = programme?.next;
-  let main = button("Open the set-up", () => (location.hash = "setup"), "primary");
+  let main = button(t("Open the set-up"), () => (location.hash = "setup"), "primary");
   if (run?.declared) {
-    main = button("End the run", () => act({ do: "end" }, "Ended"), "primary");
+    main = button(t("End the run"), () => act({ do: "end" }, t("Ended")), "primary");
   } else if (busy || programme) {
-    main = button(busy ? (run ? "Run under way" : "Armed") : next ? `${verb(next)}: ${next.title}` : "Nothing to sail", () => next && sail(next), "primary");
+    main = button(busy ? (run ? t("Run under way") : t("Armed")) : next ? `${verb(next)}: ${next.title}` : t("Nothing to sail"), () => next && sail(next), "primary");
     main.disabled = busy || !next;
   }
   return [
     main,
-    Object.assign(button("Other run", () => chooseRun(programme?.tasks ?? [])), { disabled: Boolean(run) || !programme }),
-    ...["A", "B", "C"].map((point) => button(el("span", {}, "Mark", el("b", {}, point)), () => act({ do: "mark", point }, `${point} marked`), "letter")),
-    button("Bank mark", () => act({ do: "bank-mark" }, "Bank mark noted")),
-    button("Remark", remark),
-    Object.assign(button("Abandon", abandon, "danger"), { disabled: !busy }),
+    Object.assign(button(t("Other run"), () => chooseRun(programme?.tasks ?? [])), { disabled: Boolean(run) || !programme }),
+    ...["A", "B", "C"].map((point) => button(el("span", {}, t("Mark"), el("b", {}, point)), () => act({ do: "mark", point }, t("{$1} marked", point)), "letter")),
+    button(t("Bank mark"), () => act({ do: "bank-mark" }, t("Bank mark noted"))),
+    button(t("Remark"), remark),
+    Object.assign(button(t("Abandon"), abandon, "danger"), { disabled: !busy }),
   ];
 }
 
@@ -90,7 +92,7 @@ export function showHelm(live, logbook) {
   const runs = logbook.runs.filter((own) => own.trial === logbook.trial);
   const last = runs[runs.length - 1];
   const next = programme?.next ?? undefined;
-  const summary = programme?.summary ?? "Complete the set-up. Lines are recorded meanwhile, and their runs are found then.";
+  const summary = programme?.summary ?? t("Complete the set-up. Lines are recorded meanwhile, and their runs are found then.");
   showState(live);
   fill(byId("gauges"), ...gauges(live, Boolean(programme)));
   refill(byId("run"), run ?? [last, next, summary], () => (run ? progress(run) : between(last, next, summary)));

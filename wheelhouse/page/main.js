@@ -1,19 +1,22 @@
 // Ties the tabs to the daemon.
 
-import { beep, setUpSound, showCue } from "./cue.js";
+import { beep, countDown, setUpSound, showCue } from "./cue.js";
 import { ask, latest } from "./daemon.js";
 import { tell } from "./dialog.js";
 import { byId } from "./dom.js";
 import { follow } from "./events.js";
+import { showFiles } from "./files.js";
 import { showHelm } from "./helm.js";
 import { showAccess, showStatus } from "./instruments.js";
 import { showProgramme } from "./programme.js";
+import { refreshControls, setUpRehearsal } from "./rehearsal.js";
 import { followLatest, showRuns } from "./runs.js";
 import { keepScreenOn } from "./screen.js";
 import { refreshSetup, setUpForm } from "./setup.js";
 import { setUpSources } from "./sources.js";
 import { askWhatIsMeant, opened } from "./trials.js";
 import { showWitnesses } from "./witnesses.js";
+import { about, fixed, setUpLanguage, t } from "./words.js";
 
 /** @import {Live, Logbook} from "./types.js" */
 
@@ -27,7 +30,7 @@ let formation = "";
 function showTab() {
   const links = [...document.querySelectorAll("nav a")];
   const [asked] = location.hash.split("/");
-  const tab = links.some((link) => link.getAttribute("href") === asked) ? asked.slice(1) : "helm";
+  const tab = links.some((link) => link.getAttribute("href") === asked) ? asked.slice(1) : about.mode === "ashore" ? "runs" : "helm";
   links.forEach((link) => (link.ariaCurrent = link.getAttribute("href") === `#${tab}` ? "page" : null));
   document.querySelectorAll("main").forEach((main) => (main.hidden = main.id !== tab));
   if (tab === "runs") {
@@ -39,6 +42,8 @@ function showTab() {
       showWitnesses(latest.live); // or the last visit's buttons would stand for a moment
     }
     Promise.all([ask("status").then(showStatus), showAccess()]).catch(tell);
+  } else if (tab === "files") {
+    showFiles();
   } else if (tab === "setup") {
     refreshSetup().catch(tell);
   } else if (latest.live) {
@@ -61,9 +66,10 @@ const reload = () => loadLogbook().catch(tell);
 
 /** @param {Live} live */
 function showLive(live) {
-  const place = [live.simulated && "SIMULATED", live.river_km !== null && `km ${live.river_km.toFixed(2)}`].filter(Boolean).join(" · ");
-  byId("clock").textContent = `${live.utc ? `${live.utc.slice(11, 19)} UTC` : "No GNSS time"}\n${place || live.formation}`;
+  const place = [live.simulated && t("SIMULATED"), live.river_km !== null && `${t("km")} ${fixed(live.river_km, 2)}`].filter(Boolean).join(" · ");
+  byId("clock").textContent = `${live.utc ? `${live.utc.slice(11, 19)} UTC` : t("No GNSS time")}\n${place || live.formation}`;
   showCue(live.run?.cue ?? null);
+  countDown(live.run?.next_cue_s ?? null);
   showHelm(live, logbook);
   showWitnesses(live);
   if (live.formation !== formation) {
@@ -76,12 +82,30 @@ function showLive(live) {
 function setTheme(theme) {
   document.documentElement.dataset.theme = theme;
   localStorage.setItem("theme", theme);
-  byId("theme").textContent = theme === "night" ? "Day" : "Night";
+  byId("theme").textContent = theme === "night" ? t("Day") : t("Night");
   showTab();
 }
 
-setUpSound();
-keepScreenOn();
+// What a mode has no use for is taken out, or hidden if a script fills it.
+document.body.dataset.mode = about.mode;
+for (const part of /** @type {NodeListOf<HTMLElement>} */ (document.querySelectorAll("[data-in]"))) {
+  part.hidden = !part.dataset.in?.includes(about.mode);
+}
+document.querySelectorAll("nav a[hidden]").forEach((link) => link.remove());
+setUpLanguage(/** @type {HTMLSelectElement} */ (byId("language")));
+if (about.problem) {
+  tell(new Error(about.problem), 20000);
+}
+if (about.mode === "ashore") {
+  byId("alarms").setAttribute("href", "#files");
+} else {
+  setUpSound();
+  keepScreenOn();
+}
+if (about.mode === "rehearsal") {
+  byId("alarms").setAttribute("href", "../#instruments");
+  setUpRehearsal();
+}
 setUpForm(async () => byId("saving").append(" ", ...askWhatIsMeant(await loadLogbook())));
 opened.onChange = reload;
 setTheme(localStorage.getItem("theme") ?? "day");
@@ -100,5 +124,9 @@ follow({
   },
 }, () => {
   reload();
-  setUpSources().catch(tell);
+  if (about.mode === "aboard") {
+    setUpSources().catch(tell);
+  } else if (about.mode === "rehearsal") {
+    refreshControls();
+  }
 });

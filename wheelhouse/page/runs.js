@@ -1,22 +1,20 @@
 // The list of runs, and one run in full.
 
-import { drawDiagrams } from "./charts.js";
-import { ask } from "./daemon.js";
+import { address, ask } from "./daemon.js";
 import { question, tell, textEntry } from "./dialog.js";
-import { button, byId, el, figureList, fill, listed, refill, verdict } from "./dom.js";
+import { button, byId, el, figureList, fill, listed, refill, tableOf, verdict } from "./dom.js";
+import { examine, route, when } from "./examine.js";
+import { fileCheck, files, seal } from "./files.js";
 import { answers, isDisputed, witnessTable } from "./witnesses.js";
+import { about, fixed, t } from "./words.js";
 
-/** @import {Run} from "./types.js" */
+/** @import {Run, Table} from "./types.js" */
 
 /** @type {?string} null follows the latest run */
 let chosenId = null;
-let freeCharts = () => {};
 
 /** @param {Run} run */
-const route = (run) => `runs/${encodeURIComponent(run.result.id)}`;
-
-/** @param {Run} run */
-const when = (run) => run.result.start?.slice(0, 19).replace("T", " ") ?? "time unknown";
+const briefly = (run) => when(run).replace(/^\d{4}-|:\d\d$/g, "");
 
 /**
  * A download that shows a refusal instead of saving it.
@@ -25,7 +23,7 @@ const when = (run) => run.result.start?.slice(0, 19).replace("T", " ") ?? "time 
  */
 export const download = (label, path) => button(label, async () => {
   try {
-    const answer = await fetch(`api/${path}`);
+    const answer = await fetch(address(path));
     if (!answer.ok) {
       throw new Error((await answer.json()).error);
     }
@@ -45,8 +43,8 @@ export const download = (label, path) => button(label, async () => {
  * @param {Node[]} content
  */
 function revise(title, change, chosen, content = [], more = {}) {
-  const by = textEntry("Your name", "by", true, localStorage.getItem("by") ?? "");
-  const why = textEntry("Reason", "why");
+  const by = textEntry(t("Your name"), "by", true, localStorage.getItem("by") ?? "");
+  const why = textEntry(t("Reason"), "why");
   question(title, [...content, by.label, why.label], title, async () => {
     localStorage.setItem("by", by.input.value);
     for (const run of chosen()) {
@@ -62,10 +60,10 @@ function revise(title, change, chosen, content = [], more = {}) {
 export function judgeAgain(runs, { chosen, all = false, sameVessel = false }) {
   const outdated = runs.filter((run) => all || run.outdated.length > 0 || run === chosen).reverse();
   const boxes = outdated.map((run) => el("input", { type: "checkbox", checked: all || run === chosen }));
-  const choices = outdated.map((run, i) => el("label", "row", boxes[i], `${when(run).slice(5, 16)}  ${run.result.title}`));
-  revise("Judge again", "judge-again", () => outdated.filter((_, i) => boxes[i].checked).reverse(), [
-    el("p", {}, "The runs that you choose are judged under the set-up as it is now. Their earlier results are kept."),
-    el("p", {}, button("Choose all", () => boxes.forEach((box) => (box.checked = true)))), ...choices,
+  const choices = outdated.map((run, i) => el("label", "row", boxes[i], `${briefly(run)}  ${run.result.title}`));
+  revise(t("Judge again"), "judge-again", () => outdated.filter((_, i) => boxes[i].checked).reverse(), [
+    el("p", {}, t("The runs that you choose are judged under the set-up as it is now. Their earlier results are kept.")),
+    el("p", {}, button(t("Choose all"), () => boxes.forEach((box) => (box.checked = true)))), ...choices,
   ], { same_vessel: sameVessel });
 }
 
@@ -75,21 +73,22 @@ export function judgeAgain(runs, { chosen, all = false, sameVessel = false }) {
  */
 function detail(run, runs) {
   const r = run.result;
-  const diagrams = el("div");
-  freeCharts();
-  ask(`${route(run)}/diagrams`).then((list) => diagrams.isConnected && (freeCharts = drawDiagrams(diagrams, list)), (error) => fill(diagrams, error.message));
+  const tables = el("div");
+  const file = files.find((own) => own.run === r.id);
+  const aboard = about.mode === "aboard";
+  ask(`${route(run)}/tables`).then((all) => fill(tables, ...all.tables.filter((/** @type {Table} */ own) => own.rows).map(tableOf)), () => {});
   return [
-    el("h2", {}, r.title), el("p", "dim", [`${when(run)} UTC`, r.formation, r.steering_drive === "second" && "on the second drive", r.simulated && "simulated data", r.by_hand && "taken by hand"].filter(Boolean).join(" · ")),
-    r.set_aside && el("p", "notice", `Set aside: ${r.set_aside}`),
-    run.outdated.length > 0 && el("p", "notice", `The set-up has changed since: ${run.outdated.slice(0, 6).join("; ")}`),
+    el("h2", {}, r.title), el("p", "dim", [`${when(run)} UTC`, r.formation, r.steering_drive === "second" && t("on the second drive"), r.simulated && t("simulated data"), r.by_hand && t("taken by hand")].filter(Boolean).join(" · ")),
+    r.set_aside && el("p", "notice", t("Set aside: {$1}", r.set_aside)),
+    run.outdated.length > 0 && el("p", "notice", t("The set-up has changed since: {$1}", run.outdated.slice(0, 6).join("; "))),
     verdict(r.verdict, r.marginal), run.margin && el("p", "headline", run.margin), ...r.reasons.map((reason) => el("p", {}, reason)),
-    isDisputed(r) && answers(r),
-    el("div", "row", download("Report", `${route(run)}/export/report.pdf`), download("Run file", `${route(run)}/export/run.zip`),
-      button("Judge again", () => judgeAgain(runs, { chosen: run })),
-      r.set_aside ? button("Restore", () => revise("Restore", "restore", () => [run])) : button("Set aside", () => revise("Set aside", "set-aside", () => [run]))),
-    diagrams, el("h3", {}, "Figures"), figureList(run.figures), listed("Largest terms of the uncertainty", run.budget ? run.budget.split("; ") : []),
-    listed("Notes", r.notes), Boolean(r.witnesses?.length) && el("div", {}, el("h3", {}, "Witnesses"), witnessTable(r.witnesses ?? [])),
-    listed("Marks", r.marks.map((m) => `${m.t_s.toFixed(1)} s: ${m.kind.replace("-", " ")} ${m.text}`)), listed("History", run.history),
+    aboard && isDisputed(r) && answers(r),
+    about.mode !== "rehearsal" && el("div", "row", download(t("Report"), `${route(run)}/export/report.pdf`), download(t("Run file"), `${route(run)}/export/run.zip`),
+      aboard && button(t("Judge again"), () => judgeAgain(runs, { chosen: run })),
+      aboard && (r.set_aside ? button(t("Restore"), () => revise(t("Restore"), "restore", () => [run])) : button(t("Set aside"), () => revise(t("Set aside"), "set-aside", () => [run])))),
+    file && fileCheck(file), examine(run, runs), el("h3", {}, t("Figures")), figureList(run.figures), tables,
+    listed(t("Notes"), r.notes), Boolean(r.witnesses?.length) && el("div", {}, el("h3", {}, t("Witnesses")), witnessTable(r.witnesses ?? [])),
+    listed(t("Marks"), r.marks.map((m) => `${fixed(m.t_s, 1)} ${t("s")}: ${t(m.kind.replace("-", " "))} ${m.text}`)), listed(t("History"), run.history),
   ];
 }
 
@@ -100,11 +99,12 @@ export function followLatest() {
 /** @param {Run[]} runs */
 export function showRuns(runs) {
   const chosen = runs.find((run) => run.result.id === chosenId) ?? runs[runs.length - 1];
-  fill(byId("run-list"), ...[...runs].reverse().map((run) => {
+  const altered = files.filter((file) => file.state === "altered").map((file) => el("button", { type: "button", onclick: () => (location.hash = "files") }, seal(file), el("b", {}, file.name)));
+  fill(byId("run-list"), ...altered, ...[...runs].reverse().map((run) => {
     const r = run.result;
     const entry = el("button", { type: "button", className: r.set_aside ? "aside" : "", ariaCurrent: run === chosen ? "true" : null },
-      el("span", "row", verdict(r.verdict, r.marginal), el("span", "dim", when(run).slice(5, 16))), el("b", {}, r.title),
-      r.set_aside ? "Set aside" : run.measured + (r.by_hand ? ", by hand" : ""), run.outdated.length > 0 && el("span", "dim", "Under an earlier set-up"));
+      el("span", "row", verdict(r.verdict, r.marginal), el("span", "dim", briefly(run))), el("b", {}, r.title),
+      r.set_aside ? t("set aside") : run.measured + (r.by_hand ? `, ${t("by hand")}` : ""), run.outdated.length > 0 && el("span", "dim", t("Under an earlier set-up")));
     entry.onclick = () => {
       chosenId = r.id;
       showRuns(runs);
@@ -112,5 +112,5 @@ export function showRuns(runs) {
     return entry;
   }));
   const look = [document.documentElement.dataset.theme, innerWidth, runs.map((run) => run.outdated.length)];
-  refill(byId("run-detail"), [chosen, look], () => (chosen ? detail(chosen, runs) : [el("h2", {}, "No run yet")]));
+  refill(byId("run-detail"), [chosen, look], () => (chosen ? detail(chosen, runs) : [el("h2", {}, t("No run yet"))]));
 }

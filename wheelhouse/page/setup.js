@@ -5,6 +5,7 @@ import { ask } from "./daemon.js";
 import { tell } from "./dialog.js";
 import { byId, el, figureList, fill } from "./dom.js";
 import { changes, sections, showTests } from "./form.js";
+import { about, t } from "./words.js";
 
 /** @import {Form} from "./types.js" */
 
@@ -50,16 +51,17 @@ function showProblems(state, whenRight) {
     const className = `problem ${missing ? "missing" : ""}`;
     if (input) {
       input.ariaInvalid = String(!missing);
-      input.closest(".field")?.append(el("div", className, message.replace(/^= /, "").replace(/^is /, "This is ")));
+      input.closest(".field")?.append(el("div", className, message.replace(/^= /, "").replace(/^is /, about.language === "en" ? "This is " : "is ")));
       input.closest("details")?.setAttribute("open", "");
     } else {
-      form.prepend(el("p", className, `Line ${line}: ${key} ${message}`));
+      form.prepend(el("p", className, `${t("Line {#1}", line)}: ${key} ${message}`));
     }
   }
   const wrong = problems.filter((p) => !p.missing).length;
   byId("saving").className = wrong ? "problem" : "";
-  byId("saving").textContent = wrong ? `Correct ${wrong === 1 ? "the entry" : `the ${wrong} entries`} in red.` : whenRight + (problems.length ? ` Still to enter: ${problems.length}.` : "");
-  fill(byId("limits"), el("h2", {}, "What follows"), limits.length ? figureList(limits) : el("p", "dim", "The limits appear once the entries with * are right."));
+  byId("saving").textContent = wrong ? (wrong === 1 ? t("Correct the entry in red.") : t("Correct the {#1} entries in red.", wrong))
+    : whenRight + (problems.length ? ` ${t("Still to enter: {#1}.", problems.length)}` : "");
+  fill(byId("limits"), el("h2", {}, t("What follows")), limits.length ? figureList(limits) : el("p", "dim", t("The limits appear once the entries with * are right.")));
   showOpenTest(state);
 }
 
@@ -76,7 +78,7 @@ async function load(message = "") {
   fill(form, ...(asText
     ? [el("textarea", { value: file.text, spellcheck: false, ariaLabel: "trial.toml" })]
     : sections(file, (key) => (first ? ["vessel", "load", "water"].includes(key) : opened.has(`section-${key}`)))));
-  byId("as-text").textContent = asText ? "As form" : "As text";
+  byId("as-text").textContent = asText ? t("As form") : t("As text");
   showProblems(file, message);
 }
 
@@ -85,7 +87,7 @@ function edited() {
   showTests(form, openTest());
   clearTimeout(checkTimer);
   const own = ++checks;
-  checkTimer = setTimeout(() => ask("trial/check", request()).then((state) => own === checks && showProblems(state, "Not saved yet."), tell), checkAfterMs);
+  checkTimer = setTimeout(() => ask("trial/check", request()).then((state) => own === checks && showProblems(state, t("Not saved yet.")), tell), checkAfterMs);
 }
 
 /** Shows the file as it is now, unless something is being entered. */
@@ -129,7 +131,7 @@ export function setUpForm(onSaved) {
   byId("revert").onclick = () => revert().catch(tell);
   byId("as-text").onclick = () => {
     if (dirty) {
-      tell(new Error("save or revert first"));
+      tell(new Error(t("save or revert first")));
       return;
     }
     asText = !asText;
@@ -137,7 +139,7 @@ export function setUpForm(onSaved) {
   };
   byId("save").onclick = () => ask("trial", request(), "PUT").then(async (/** @type {Form} */ state) => {
     if (state.saved) {
-      await revert("Saved.");
+      await revert(t("Saved."));
       await onSaved();
     } else {
       showProblems(state, "");

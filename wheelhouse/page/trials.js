@@ -3,8 +3,11 @@ import { ask } from "./daemon.js";
 import { closeDialog, question, tell, textEntry } from "./dialog.js";
 import { button, el, verdict } from "./dom.js";
 import { download, judgeAgain } from "./runs.js";
+import { about, day, t } from "./words.js";
 
 /** @import {ListedTrial, Logbook} from "./types.js" */
+
+const aboard = about.mode === "aboard";
 
 /** The trial that Runs and Programme show; null is the current one. */
 export const opened = { number: /** @type {?number} */ (null), onChange: () => {} };
@@ -28,28 +31,28 @@ const resume = (number) => ask(`trials/${number}/continue`, {}).then(() => open(
 
 /** @param {ListedTrial[]} trials */
 function newTrial(trials) {
-  const from = el("select", { name: "from" }, el("option", { value: "" }, "An empty set-up"),
-    ...trials.filter((t) => t.vessel || t.runs).reverse().map((t) => el("option", { value: t.number }, `The set-up of trial ${t.number}: ${t.vessel}`)));
-  question("Start a new trial", [el("p", {}, "The present trial keeps its runs and its set-up, and can be continued. Attestations and waivers are never carried over."),
-    el("label", {}, "Begin with", from)], "Start", () => start(Number(from.value) || undefined));
+  const from = el("select", { name: "from" }, el("option", { value: "" }, t("An empty set-up")),
+    ...trials.filter((own) => own.vessel || own.runs).reverse().map((own) => el("option", { value: own.number }, t("The set-up of trial {#1}: {$2}", own.number, own.vessel))));
+  question(t("Start a new trial"), [el("p", {}, t("The present trial keeps its runs and its set-up, and can be continued. Attestations and waivers are never carried over.")),
+    el("label", {}, t("Begin with"), from)], t("Start"), () => start(Number(from.value) || undefined));
 }
 
 export async function listTrials() {
   const { trials } = /** @type {{trials: ListedTrial[]}} */ (await ask("trials"));
-  const rows = [...trials].reverse().map((t) => el("div", "trial",
-    el("div", {}, el("b", {}, `${t.number}. ${t.vessel || "No vessel yet"}`),
-      el("small", {}, [t.current && "The current trial", t.first_run?.slice(0, 10), `${t.runs} ${t.runs === 1 ? "run" : "runs"}`].filter(Boolean).join(" · "))),
-    verdict(t.outcome),
-    el("div", "row", button("Open", () => open(t.current ? null : t.number)), !t.current && button("Continue", () => resume(t.number)),
-      t.runs > 0 && download("Export", `export/all.zip?trial=${t.number}`))));
-  question("Trials", [el("p", {}, button("Start a new trial", () => newTrial(trials), "primary")), ...rows]);
+  const rows = [...trials].reverse().map((own) => el("div", "trial",
+    el("div", {}, el("b", {}, `${own.number}. ${own.vessel || t("No vessel yet")}`),
+      el("small", {}, [own.current && t("The current trial"), own.first_run && day(own.first_run), own.runs === 1 ? t("1 run") : t("{#1} runs", own.runs)].filter(Boolean).join(" · "))),
+    verdict(own.outcome),
+    el("div", "row", button(t("Open"), () => open(own.current ? null : own.number)), aboard && !own.current && button(t("Continue"), () => resume(own.number)),
+      own.runs > 0 && download(t("Export"), `export/all.zip?trial=${own.number}`))));
+  question(t("Trials"), [aboard && el("p", {}, button(t("Start a new trial"), () => newTrial(trials), "primary")), ...rows]);
 }
 
 function newLoadState() {
-  const earlier = textEntry("Name of the earlier load state", "earlier", true, "First load");
-  const name = textEntry("Name of the new one", "name");
-  question("A new load state", [el("p", {}, "The earlier runs keep their load. The new load state has a programme of its own."), earlier.label, name.label],
-    "Make it a load state", () => ask("trial/load-state", { earlier: earlier.input.value, name: name.input.value }));
+  const earlier = textEntry(t("Name of the earlier load state"), "earlier", true, t("First load"));
+  const name = textEntry(t("Name of the new one"), "name");
+  question("A new load state", [el("p", {}, t("The earlier runs keep their load. The new load state has a programme of its own.")), earlier.label, name.label],
+    t("Make it a load state"), () => ask("trial/load-state", { earlier: earlier.input.value, name: name.input.value }));
 }
 
 /**
@@ -59,20 +62,20 @@ function newLoadState() {
  */
 function change({ runs, parted, programme, trial }) {
   if (parted?.same_vessel) {
-    return { text: `More than 30 days have passed since trial ${parted.trial} of this vessel, so its runs do not count here.`, pressing: false,
-      answers: [button(`Continue trial ${parted.trial}`, () => resume(parted.trial)), button("It is a new trial", () => start(trial).catch(tell))] };
+    return { text: t("More than 30 days have passed since trial {#1} of this vessel, so its runs do not count here.", parted.trial), pressing: false,
+      answers: [button(t("Continue trial {#1}", parted.trial), () => resume(parted.trial)), button(t("It is a new trial"), () => start(trial).catch(tell))] };
   }
   if (parted) {
-    return { text: `The set-up names another vessel than that of trial ${parted.trial}, ${parted.vessel}. Its runs do not count here.`, pressing: true,
-      answers: [button("It is another vessel: start its trial", () => start(trial).catch(tell)),
-        button("Only the name or number is corrected", () => judgeAgain(runs.filter((run) => run.trial === parted.trial), { all: true, sameVessel: true }))] };
+    return { text: t("The set-up names another vessel than that of trial {#1}, {$2}. Its runs do not count here.", parted.trial, parted.vessel), pressing: true,
+      answers: [button(t("It is another vessel: start its trial"), () => start(trial).catch(tell)),
+        button(t("Only the name or number is corrected"), () => judgeAgain(runs.filter((run) => run.trial === parted.trial), { all: true, sameVessel: true }))] };
   }
   const outdated = runs.filter((run) => run.outdated.length > 0 && run.trial === trial);
   const differences = [...new Set(outdated.flatMap((run) => run.outdated))];
   const pressing = Boolean(programme?.outdated.length);
-  return outdated.length === 0 ? null : { text: `The set-up has changed since ${outdated.length} of the runs: ${differences.slice(0, 6).join("; ")}.`, pressing,
-    answers: [button(pressing ? "It is a correction: judge the runs again" : "Judge earlier runs again", () => judgeAgain(outdated, { all: pressing })),
-      ...(pressing && differences.some((d) => /(draught_m|displacement_m3):/.test(d)) ? [button("It is a new load state", newLoadState)] : [])] };
+  return outdated.length === 0 ? null : { text: t("The set-up has changed since {#1} of the runs: {$2}.", outdated.length, differences.slice(0, 6).join("; ")), pressing,
+    answers: [button(pressing ? t("It is a correction: judge the runs again") : t("Judge earlier runs again"), () => judgeAgain(outdated, { all: pressing })),
+      ...(pressing && differences.some((d) => /(draught_m|displacement_m3):/.test(d)) ? [button(t("It is a new load state"), newLoadState)] : [])] };
 }
 
 /** @param {Logbook} logbook */
@@ -88,12 +91,13 @@ export function changeNotice(logbook) {
 export function askWhatIsMeant(logbook) {
   const own = change(logbook);
   if (own?.pressing) {
-    question("What does the change mean?", [el("p", {}, own.text), el("div", "tasks", ...own.answers)]);
+    question(t("What does the change mean?"), [el("p", {}, own.text), el("div", "tasks", ...own.answers)]);
   }
   return own && !own.pressing ? own.answers : [];
 }
 
 /** @param {Logbook} logbook */
 export const trialBar = ({ trial, vessel, current }) => el("div", current ? "row trial-bar" : "row trial-bar notice",
-  el("b", {}, `Trial ${trial}${vessel && `: ${vessel}`}`), !current && el("span", {}, "This is not the current trial."),
-  !current && button("Back to the current one", () => open(null)), button("Trials", () => listTrials().catch(tell)));
+  el("b", {}, t("Trial {#1}", trial) + (vessel && `: ${vessel}`)), !current && el("span", {}, t("This is not the current trial.")),
+  !current && button(t("Back to the current one"), () => open(null)), 
+  el("span", "row", aboard && el("a", { className: "button", href: "rehearsal/" }, t("Rehearse")), button(t("Trials"), () => listTrials().catch(tell))));

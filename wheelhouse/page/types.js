@@ -2,7 +2,7 @@
 
 /**
  * @typedef {{value: ?number, age_s: ?number}} Gauge
- * @typedef {{side: string, text: string, at: string, t_s: number}} Cue
+ * @typedef {{side: string, rudder_deg: number, text: string, at: string, t_s: number}} Cue
  * @typedef {{label: string, value: ?number, from: number, bound: ?number, unit: string, limit: boolean}} Meter
  * @typedef {{point: string, t_s: number, s_m: ?number}} Passed
  * @typedef {{kind: string, title: string, declared: boolean, elapsed_s: number, order: string, cue: ?Cue, next_cue_s: ?number,
@@ -20,7 +20,7 @@
  * @typedef {{software: string, free_bytes: number, sources: Source[], alarms: string[], warnings: string[]}} Status
  * @typedef {{label: string, text: string}} Figure
  * @typedef {{id: string, kind: string, steering_drive?: string, title: string, start: ?string, verdict: string, marginal: boolean, reasons: string[], notes: string[],
- *   set_aside?: string, witnesses: ?Witness[], formation: string, simulated: boolean, by_hand: boolean, marks: {kind: string, text: string, t_s: number}[]}} Result
+ *   set_aside?: string, witnesses: ?Witness[], formation: string, simulated: boolean, by_hand: boolean, moments: {name: string, t_s: ?number}[], marks: {kind: string, text: string, t_s: number}[]}} Result
  * @typedef {{result: Result, measured: string, required: string, margin: string, figures: Figure[], budget: string, history: string[], outdated: string[],
  *   trial: number}} Run
  * @typedef {{kind: string, title: string, guide: string, declared: boolean, side?: string, rudder_deg?: number, power_percent?: number,
@@ -36,9 +36,12 @@
  * @typedef {{kind: string, title: string, has_side: boolean, has_direction: boolean,
  *   readings: {name: string, label: string, unit: string, needed: boolean}[]}} Sheet
  * @typedef {{title: string, x_label: string, y_label: string, x: (?number)[], curves: {name: string, y: (?number)[]}[],
- *   points: {name: string, x: number, y: number}[], levels: {name: string, y: ?number}[], map: boolean, section: boolean, of: string}} Diagram
+ *   points: {name: string, x: number, y: number}[], levels: {name: string, y: ?number}[], map: boolean, section: boolean, of: string,
+ *   t_s?: number[]}} Diagram
  * @typedef {{key: string, label: string, help?: string, item?: string, type: string, unit?: string, choices?: string[], default?: string,
  *   needed?: boolean, for?: string[], fields?: Field[]}} Field
+ * @typedef {{name: string, state: string, problem: string, run: string, key: string, sha256: string, judged_by: string}} RunFile
+ * @typedef {{helm_deg: number, telegraph: number, thruster_ahead: number, thruster_turn: number, drive_cut: boolean, pace: number}} Controls
  * @typedef {{line: number, key: string, message: string, missing: boolean}} Problem
  * @typedef {{fields: Field[], text: string, base: string, values: ?Record<string, string>, problems: Problem[], limits: Figure[], saved: boolean,
  *   suggested: ?string[], kinds?: Record<string, string>, calculated: ?Record<string, Calculated>}} Form

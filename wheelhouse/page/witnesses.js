@@ -3,6 +3,7 @@
 import { ask } from "./daemon.js";
 import { question, tell, textEntry } from "./dialog.js";
 import { button, byId, el, fill, refill, verdict } from "./dom.js";
+import { t } from "./words.js";
 
 /** @import {Live, Result, Witness} from "./types.js" */
 
@@ -28,21 +29,21 @@ export const isDisputed = (run) => run.verdict !== "repeat" && Boolean(run.witne
  */
 export function answers(run) {
   const route = `runs/${encodeURIComponent(run.id)}`;
-  const useMeasured = () => ask(`${route}/use-measured`, { by: localStorage.getItem("by") ?? "" }).then(() => tell("Judged again"), tell);
+  const useMeasured = () => ask(`${route}/use-measured`, { by: localStorage.getItem("by") ?? "" }).then(() => tell(t("Judged again")), tell);
   const confirm = () => {
-    const by = textEntry("Your name", "by", true, localStorage.getItem("by") ?? "");
-    question("Confirm the entry", [el("p", {}, "The run is judged on the entry, and the report says that an instrument contradicts it."), by.label], "Confirm", () => {
+    const by = textEntry(t("Your name"), "by", true, localStorage.getItem("by") ?? "");
+    question(t("Confirm the entry"), [el("p", {}, t("The run is judged on the entry, and the report says that an instrument contradicts it.")), by.label], t("Confirm"), () => {
       localStorage.setItem("by", by.input.value);
       return ask(`${route}/confirm-entry`, { by: by.input.value });
     });
   };
-  return el("div", "row answers", button("Use the measured value and judge again", useMeasured, "primary"), button("Confirm the entry", confirm));
+  return el("div", "row answers", button(t("Use the measured value and judge again"), useMeasured, "primary"), button(t("Confirm the entry"), confirm));
 }
 
 /** @param {Witness} w */
 const liveAnswers = (w) => [
-  button("Use the measured value", () => ask(`witnesses/${w.quantity}/use-measured`, {}).then(() => tell("Entered"), tell), "primary"),
-  button("Confirm the entry", () => ask(`witnesses/${w.quantity}/confirm-entry`, {}).then(() => tell("Confirmed"), tell)),
+  button(t("Use the measured value"), () => ask(`witnesses/${w.quantity}/use-measured`, {}).then(() => tell(t("Entered")), tell), "primary"),
+  button(t("Confirm the entry"), () => ask(`witnesses/${w.quantity}/confirm-entry`, {}).then(() => tell(t("Confirmed")), tell)),
 ];
 
 /**

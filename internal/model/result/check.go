@@ -33,7 +33,7 @@ func (c Check) Marginal() bool {
 // Decimals is how finely the check's unit is written.
 func (c Check) Decimals() int {
 	switch c.Unit {
-	case "km/h", "m/s", "°/s":
+	case "km/h", "m/s", "°/s", "m²":
 		return 2
 	case "m":
 		const freeboardsM = 1 // and levers

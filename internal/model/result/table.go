@@ -1,7 +1,10 @@
 package result
 
 import (
+	"cmp"
+	"maps"
 	"reflect"
+	"slices"
 	"strconv"
 	"strings"
 )
@@ -51,4 +54,22 @@ func Tables(detail any) (tables []Table) {
 		tables = append(append(tables, table), inner...)
 	}
 	return tables
+}
+
+// Labels is the label, with its unit, of each name that the details and their lists have in JSON. The first kind that has a name decides.
+func Labels() map[string]string {
+	labels := map[string]string{}
+	var add func(of reflect.Type)
+	add = func(of reflect.Type) {
+		for _, field := range reflect.VisibleFields(of) {
+			key, _, _ := strings.Cut(field.Tag.Get("json"), ",")
+			if labels[key] = cmp.Or(labels[key], strings.TrimSuffix(field.Tag.Get("label")+", "+field.Tag.Get("unit"), ", ")); field.Type.Kind() == reflect.Slice && field.Type.Elem().Kind() == reflect.Struct {
+				add(field.Type.Elem())
+			}
+		}
+	}
+	for _, kind := range slices.Sorted(maps.Keys(details)) {
+		add(reflect.TypeOf(details[kind]))
+	}
+	return labels
 }

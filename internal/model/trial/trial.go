@@ -97,6 +97,7 @@ type Heading struct {
 	InspectionBody string   `toml:"inspection_body" label:"Inspection body"`
 	Surveyor       string   `toml:"surveyor" label:"Surveyor's name"`
 	TestArea       string   `toml:"test_area" label:"Test area"`
+	Language       string   `toml:"language" label:"Language of the paperwork" choices:"en de nl fr pl ru"`
 	ExtraTests     []string `toml:"extra_tests" label:"Further tests" choices:"steering-changeover rate-regulator second-propulsion light-speed turning-heel noise heeling-test floating-stability anchor"`
 	Encoding       string   `toml:"encoding" label:"Code page of this file" help:"only if it is not saved as Unicode" choices:"windows-1250 windows-1251 windows-1252 windows-1253 windows-1257"`
 }

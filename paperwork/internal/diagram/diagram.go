@@ -6,6 +6,7 @@ import (
 	"slices"
 
 	"navtrial/internal/model/result"
+	"navtrial/internal/words"
 )
 
 // maxPoints keeps a long run's diagram light.
@@ -18,6 +19,7 @@ type Diagram struct {
 	XLabel  string          `json:"x_label"`
 	YLabel  string          `json:"y_label"`
 	X       []result.Number `json:"x"`
+	TS      []result.Number `json:"t_s,omitempty"` // for each X, unless that is no moment of a run
 	Curves  []Curve         `json:"curves"`
 	Points  []Point         `json:"points"`
 	Levels  []Level         `json:"levels"`
@@ -51,7 +53,7 @@ func For(run *result.Run, trace *result.Trace) []Diagram {
 		return diagrams
 	}
 	add := func(d Diagram, x []result.Number, curves ...Curve) {
-		d.X, d.Points, d.Levels = thinned(x), []Point{}, append([]Level{}, d.Levels...)
+		d.X, d.TS, d.Points, d.Levels = thinned(x), thinned(trace.TS), []Point{}, append([]Level{}, d.Levels...)
 		curves = slices.DeleteFunc(curves, func(c Curve) bool { return !slices.ContainsFunc(c.Y, result.Number.Known) })
 		for _, c := range curves {
 			d.Curves = append(d.Curves, Curve{c.Name, thinned(c.Y)})
@@ -106,6 +108,25 @@ func For(run *result.Run, trace *result.Trace) []Diagram {
 	}
 	add(Diagram{Title: "Track over the ground", XLabel: "East, m", YLabel: "North, m", Map: true}, trace.EastM, Curve{"Track", trace.NorthM})
 	return diagrams
+}
+
+// In is the diagram in a language.
+func (d Diagram) In(language *words.Language) Diagram {
+	d.Curves, d.Points, d.Levels = slices.Clone(d.Curves), slices.Clone(d.Points), slices.Clone(d.Levels)
+	texts := []*string{&d.Title, &d.XLabel, &d.YLabel}
+	for i := range d.Curves {
+		texts = append(texts, &d.Curves[i].Name)
+	}
+	for i := range d.Points {
+		texts = append(texts, &d.Points[i].Name)
+	}
+	for i := range d.Levels {
+		texts = append(texts, &d.Levels[i].Name)
+	}
+	for _, text := range texts {
+		*text = language.Say(*text)
+	}
+	return d
 }
 
 // least is the run's lower limits in a unit.

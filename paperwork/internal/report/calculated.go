@@ -35,7 +35,7 @@ func (d *document) calculatedSection(run Run, alone bool) {
 	d.entries(t, entriesOf[r.Kind]...)
 	d.heading("Result")
 	d.form(r.Figures()...)
-	for _, list := range words.Tables(r) {
+	for _, list := range words.Tables(r, d.language) {
 		d.heading(list.Title)
 		d.fitted(list)
 	}
@@ -122,7 +122,7 @@ func (d *document) shownEntry(f settings.Field, value reflect.Value, unit string
 	if len(f.Choices) > 0 {
 		return spaced(value.String())
 	}
-	return value.String()
+	return typed(value.String())
 }
 
 // entries shows whole tables of the trial file: one as a form, and several as rows.
@@ -169,12 +169,12 @@ func (d *document) fitted(list words.Table) {
 	for i, heading := range list.Headings {
 		columns[i] = column{heading, 0, map[bool]cellStyle{true: figures}[list.Numeric[i]]}
 		d.font(true, textPt)
-		for word := range strings.FieldsSeq(heading) {
-			columns[i].share = max(columns[i].share, d.pdf.GetStringWidth(printable(word)))
+		for word := range strings.FieldsSeq(d.shown(heading)) {
+			columns[i].share = max(columns[i].share, d.pdf.GetStringWidth(word))
 		}
 		d.font(false, textPt)
 		for _, row := range list.Rows {
-			columns[i].share = max(columns[i].share, min(widestMM, d.pdf.GetStringWidth(printable(row[i]))))
+			columns[i].share = max(columns[i].share, min(widestMM, d.pdf.GetStringWidth(d.shown(row[i]))))
 		}
 		columns[i].share += 3 * paddingMM
 	}

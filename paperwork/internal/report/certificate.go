@@ -14,7 +14,7 @@ import (
 // certificate gives the entries of the test certificate.
 func (d *document) certificate() {
 	d.title("Entries for the test certificate")
-	d.paragraph(strings.Join(slices.DeleteFunc([]string{d.craftName(d.Trial), d.Trial.Vessel.Owner, d.Trial.Heading.InspectionBody, d.dates(d.runs)}, func(s string) bool { return s == "" }), " · "))
+	d.paragraph(strings.Join(slices.DeleteFunc([]string{d.craftName(d.Trial), typed(d.Trial.Vessel.Owner), typed(d.Trial.Heading.InspectionBody), d.dates(d.runs)}, func(s string) bool { return s == "" }), " · "))
 	var loads, displacements [][]string
 	certified := 0
 	for i, c := range d.Programme.Configurations {
@@ -34,7 +34,7 @@ func (d *document) certificate() {
 	if certified == 0 {
 		d.banner(outcome, "Nothing is certified, and this page is not to be signed. Page 1 says why.")
 		for i, c := range d.Programme.Configurations {
-			d.list(fmt.Sprintf("Provisional remarks on formation %d", i+1), c.Entries)
+			d.list(fmt.Sprintf("Provisional remarks on formation %d", i+1), d.prescribed(c.Entries))
 			d.couplings(i+1, c)
 		}
 		return
@@ -48,10 +48,10 @@ func (d *document) certificate() {
 	if len(displacements) > 0 {
 		d.table([]column{{"No.", 8, figures}, {"Permitted displacement upstream", 84, figures}, {"Permitted displacement downstream", 84, figures}}, displacements)
 	}
-	d.table([]column{{"", 1, label}, {"", 3, plain}}, [][]string{{"Other formations", cmp.Or(d.Trial.Forms.OtherFormations, blank)}})
+	d.table([]column{{"", 1, label}, {"", 3, plain}}, [][]string{{"Other formations", cmp.Or(typed(d.Trial.Forms.OtherFormations), blank)}})
 	for i, c := range d.Programme.Configurations {
 		if c.Certified {
-			d.list(fmt.Sprintf("Remarks on formation %d", i+1), slices.DeleteFunc(slices.Concat(c.Restrictions, c.Entries, []string{c.Forms.Remarks}), func(s string) bool { return s == "" }))
+			d.list(fmt.Sprintf("Remarks on formation %d", i+1), slices.DeleteFunc(slices.Concat(c.Restrictions, d.prescribed(c.Entries), []string{typed(c.Forms.Remarks)}), func(s string) bool { return s == "" }))
 			d.couplings(i+1, c)
 			d.specialEquipment(c.Trial, field("Indispensable for the tests", c.Forms.EquipmentIndispensable))
 		}
@@ -59,11 +59,21 @@ func (d *document) certificate() {
 	d.signatures(d.Trial.Heading.Surveyor)
 }
 
+// prescribed gives the sentences that the regulation prescribes in its own words too.
+func (d *document) prescribed(entries []string) (texts []string) {
+	for _, entry := range entries {
+		if texts = append(texts, entry); d.language != nil && strings.HasPrefix(entry, "Item 52") {
+			texts[len(texts)-1] = d.said(entry) + typed(" ["+entry+"]")
+		}
+	}
+	return texts
+}
+
 func arrangement(t *trial.Trial) string {
 	if len(t.State.Rows) > 0 {
-		return t.State.Name + ": " + strings.Join(t.State.Rows, " | ")
+		return typed(t.State.Name + ": " + strings.Join(t.State.Rows, " | "))
 	}
-	return strings.TrimPrefix(t.State.Name+": "+spaced(t.Vessel.Formation), ": ")
+	return strings.TrimPrefix(typed(t.State.Name)+": "+spaced(t.Vessel.Formation), ": ")
 }
 
 func (d *document) couplings(formation int, c result.Configuration) {
@@ -72,15 +82,19 @@ func (d *document) couplings(formation int, c result.Configuration) {
 		d.couplingForm(result.Coupling{StrengthKN: result.Unknown})
 	}
 	for _, judged := range c.Couplings {
-		d.heading(fmt.Sprintf("Coupling of formation %d: %s", formation, judged.Name))
+		d.heading(fmt.Sprintf("Coupling of formation %d: %s", formation, d.couplingName(judged)))
 		d.couplingForm(judged)
-		d.paragraph(fmt.Sprintf("%s (%s). %s", strings.ToUpper(judged.Verdict), judged.Clause, strings.Join(words.Texts(judged.Findings), " ")))
+		d.paragraph(fmt.Sprintf("%s (%s). %s", strings.ToUpper(judged.Verdict), d.clause(judged.Clause), strings.Join(words.Texts(judged.Findings), " ")))
 	}
+}
+
+func (d *document) couplingName(judged result.Coupling) string {
+	return cmp.Or(typed(judged.Fitted.Name), judged.Name)
 }
 
 func (d *document) couplingForm(judged result.Coupling) {
 	c := judged.Fitted
-	d.form(field("Type of coupling", c.Type), field("Coupling points", entered(float64(c.Points), "")), field("Couplings on each side", entered(float64(c.PerSide), "")),
+	d.form(typedField("Type of coupling", c.Type), field("Coupling points", entered(float64(c.Points), "")), field("Couplings on each side", entered(float64(c.PerSide), "")),
 		field("Cables", entered(float64(c.Cables), "")), field("Length of each cable", entered(c.CableLengthM, "m")),
 		field("Windings", entered(float64(c.Windings), "")), field("Strength of a cable", entered(c.CableStrengthKN, "kN")),
 		field("Strength of a coupling point", known(judged.StrengthKN, 0, "kN")), field("Coupling force", judged.Formula))
@@ -95,6 +109,6 @@ func (d *document) specialEquipment(t *trial.Trial, more ...result.Figure) {
 		kinds, names, positions = append(kinds, e.Equipment), append(names, e.Craft), append(positions, fmt.Sprintf("row %d from the stern", e.Row))
 	}
 	d.heading("Special equipment")
-	d.form(append([]result.Figure{field("Kind", strings.Join(kinds, "; ")), field("Position in the convoy", strings.Join(positions, "; ")),
-		field("Craft's name and number", strings.Join(names, "; "))}, more...)...)
+	d.form(append([]result.Figure{typedField("Kind", strings.Join(kinds, "; ")), field("Position in the convoy", strings.Join(positions, "; ")),
+		typedField("Craft's name and number", strings.Join(names, "; "))}, more...)...)
 }

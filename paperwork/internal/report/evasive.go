@@ -18,7 +18,7 @@ func (d *document) evasiveForm(c result.Configuration) {
 	}
 	d.title("Evasive action and turning capacity")
 	d.particulars(c.Trial, d.countingRuns(c, result.KindEvasive, result.KindTurning, result.KindSteeringGear), d.steeringFields(c.Trial)...)
-	d.heading("Evasive action (" + items[0].Clause + ")")
+	d.heading("Evasive action (" + d.clause(items[0].Clause) + ")")
 	columns := []column{{"Rudder δ at the start", 1.3, label}}
 	rows := [][]string{{"Run"}, {"Approach, km/h"}, {"r1 = r3, °/min"}, {"t1, s"}, {"t2, s"}, {"t3, s"}, {"t4, s"}, {"Uncertainty of t4, s"}, {"Limit of t4, s"}, {"Outcome"}}
 	for _, item := range items {
@@ -35,7 +35,7 @@ func (d *document) evasiveForm(c result.Configuration) {
 		}
 	}
 	d.table(columns, rows)
-	d.table([]column{{"", 1, label}, {"", 3, plain}}, [][]string{{"Comments", cmp.Or(c.Forms.EvasiveComments, blank)}})
+	d.table([]column{{"", 1, label}, {"", 3, plain}}, [][]string{{"Comments", cmp.Or(typed(c.Forms.EvasiveComments), blank)}})
 
 	turn := d.counting(c, result.KindTurning)
 	turning := turn.Detail.(*result.Turning)
@@ -55,6 +55,6 @@ func (d *document) evasiveForm(c result.Configuration) {
 // steeringFields describes the craft, and no condition of a run, so it may be entered afterwards.
 func (d *document) steeringFields(t *trial.Trial) []result.Figure {
 	now := d.Trial
-	return []result.Figure{field("Rate-of-turn indicator", cmp.Or(t.Instruments.RateIndicator, now.Instruments.RateIndicator)),
+	return []result.Figure{typedField("Rate-of-turn indicator", cmp.Or(t.Instruments.RateIndicator, now.Instruments.RateIndicator)),
 		field("Rudder construction", cmp.Or(now.Steering.Construction, t.Steering.Construction)), field("Active steering system", cmp.Or(now.Steering.Active, t.Steering.Active))}
 }

@@ -14,6 +14,7 @@ import (
 	"gonum.org/v1/plot/vg/draw"
 
 	"navtrial/internal/model/result"
+	"navtrial/internal/words"
 	"navtrial/paperwork/internal/diagram"
 )
 
@@ -37,20 +38,20 @@ func (s *sheet) diagrams(diagrams []diagram.Diagram, heightMM float64) {
 		for i, d := range diagrams[:abreast] {
 			width := widthMM / float64(abreast)
 			c := &canvas{pdf: s.pdf, pen: pen{x: leftMM + float64(i)*width, y: s.y, scaleX: 1, scaleY: 1}}
-			drawDiagram(d, draw.NewCanvas(c, vg.Length(width-3)*vg.Millimeter, vg.Length(heightMM)*vg.Millimeter))
+			drawDiagram(d.In(s.language), s.language, draw.NewCanvas(c, vg.Length(width-3)*vg.Millimeter, vg.Length(heightMM)*vg.Millimeter))
 		}
 		diagrams = diagrams[abreast:]
 	}
 }
 
-func drawDiagram(d diagram.Diagram, area draw.Canvas) {
+func drawDiagram(d diagram.Diagram, language *words.Language, area draw.Canvas) {
 	p := plot.New()
 	for _, style := range []*text.Style{&p.Title.TextStyle, &p.X.Label.TextStyle, &p.Y.Label.TextStyle, &p.X.Tick.Label, &p.Y.Tick.Label, &p.Legend.TextStyle} {
 		style.Font, style.Handler = plotText().Font, plotText().Handler
 	}
-	p.Title.Text, p.X.Label.Text, p.Y.Label.Text, p.Title.TextStyle.Font.Size = strings.TrimSuffix(d.Title+": "+d.Of, ": "), d.XLabel, d.YLabel, 9
+	p.Title.Text, p.X.Label.Text, p.Y.Label.Text, p.Title.TextStyle.Font.Size = printable(strings.TrimSuffix(d.Title+": "+d.Of, ": ")), d.XLabel, d.YLabel, 9
 	p.BackgroundColor, p.Legend.Top, p.X.Padding, p.Y.Padding, p.Title.Padding = nil, true, 0, 0, 3
-	p.X.Tick.Marker, p.Y.Tick.Marker, p.X.Tick.Length, p.Y.Tick.Length = roundTicks{}, roundTicks{}, 3, 3
+	p.X.Tick.Marker, p.Y.Tick.Marker, p.X.Tick.Length, p.Y.Tick.Length = roundTicks{language}, roundTicks{language}, 3, 3
 	grid := plotter.NewGrid()
 	grid.Vertical.Color, grid.Horizontal.Color = color.Gray{215}, color.Gray{215}
 	p.Add(grid)
@@ -124,9 +125,9 @@ func atOneScale(p *plot.Plot, area draw.Canvas) {
 }
 
 // roundTicks labels multiples of 1, 2 or 5, close enough to read values off.
-type roundTicks struct{}
+type roundTicks struct{ language *words.Language }
 
-func (roundTicks) Ticks(low, high float64) (ticks []plot.Tick) {
+func (r roundTicks) Ticks(low, high float64) (ticks []plot.Tick) {
 	step := math.Pow10(int(math.Floor(math.Log10(max(high-low, 0.01) / 8))))
 	for _, factor := range []float64{2, 2.5, 2} {
 		if (high-low)/step > 8 {
@@ -134,7 +135,7 @@ func (roundTicks) Ticks(low, high float64) (ticks []plot.Tick) {
 		}
 	}
 	for n := math.Ceil(low / step); n*step <= high && len(ticks) < 20; n++ {
-		ticks = append(ticks, plot.Tick{Value: n * step, Label: result.Number(n * step).String()})
+		ticks = append(ticks, plot.Tick{Value: n * step, Label: r.language.Say(result.Number(n * step).String())})
 	}
 	return ticks
 }

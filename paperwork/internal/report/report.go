@@ -11,6 +11,7 @@ import (
 
 	"navtrial/internal/model/result"
 	"navtrial/internal/model/version"
+	"navtrial/internal/words"
 	"navtrial/recorder/logbook"
 )
 
@@ -30,8 +31,8 @@ type document struct {
 	counts         map[string]bool // whether a requirement rests on a run
 }
 
-func newDocument(survey logbook.Survey, runs []Run, keyFingerprint string) *document {
-	d := &document{newSheet(), survey, runs, keyFingerprint, map[string]int{}, survey.Programme.Counting()}
+func newDocument(survey logbook.Survey, runs []Run, keyFingerprint string, language *words.Language) *document {
+	d := &document{newSheet(language), survey, runs, keyFingerprint, map[string]int{}, survey.Programme.Counting()}
 	for i, run := range runs {
 		d.places[run.Run().ID] = i
 	}
@@ -39,8 +40,8 @@ func newDocument(survey logbook.Survey, runs []Run, keyFingerprint string) *docu
 }
 
 // Trial is the report of a whole trial; runs are those of the survey.
-func Trial(survey logbook.Survey, runs []Run, keyFingerprint string) ([]byte, error) {
-	d := newDocument(survey, runs, keyFingerprint)
+func Trial(survey logbook.Survey, runs []Run, keyFingerprint string, language *words.Language) ([]byte, error) {
+	d := newDocument(survey, runs, keyFingerprint, language)
 	d.summary()
 	d.runList()
 	d.certificate()
@@ -55,7 +56,7 @@ func Trial(survey logbook.Survey, runs []Run, keyFingerprint string) ([]byte, er
 }
 
 // OneRun is the report of a run by itself.
-func OneRun(run Run, keyFingerprint string) ([]byte, error) {
+func OneRun(run Run, keyFingerprint string, language *words.Language) ([]byte, error) {
 	sailed := []logbook.Entry{run.Entry}
 	if result.Calculated(run.Run().Kind) {
 		sailed = nil
@@ -64,7 +65,7 @@ func OneRun(run Run, keyFingerprint string) ([]byte, error) {
 	if err != nil {
 		return nil, err
 	}
-	d := newDocument(survey, []Run{run}, keyFingerprint)
+	d := newDocument(survey, []Run{run}, keyFingerprint, language)
 	d.runSection(run)
 	d.provenance()
 	d.signatures(d.Trial.Heading.Surveyor)
@@ -87,8 +88,13 @@ func (d *document) finish(title string) ([]byte, error) {
 		d.pdf.SetPage(page)
 		d.font(true, 9) // fpdf sets a font only when it changes
 		d.font(false, 7.5)
-		d.pdf.Text(leftMM, 12.5, d.wrapped(cmp.Or(d.Trial.Vessel.Name, "Unnamed craft"), 85)[0])
-		d.pdf.Text(leftMM, 286, strings.TrimSuffix("navtrial "+version.String()+" · "+d.dates(d.runs), " · "))
+		d.pdf.Text(leftMM, 12.5, d.wrapped(cmp.Or(typed(d.Trial.Vessel.Name), "Unnamed craft"), 60)[0])
+		d.pdf.Text(leftMM, 286, strings.TrimSuffix("navtrial "+version.String()+" · "+d.shown(d.dates(d.runs)), " · "))
+		if d.language != nil {
+			d.font(false, 6.5)
+			d.pdf.Text(leftMM, 289.5, d.shown(d.ofTheTranslation()))
+			d.font(false, 7.5)
+		}
 		d.flushRight(286, fmt.Sprintf("Page %d of %d", page, pages))
 		d.font(true, 9)
 		d.flushRight(12.5, strings.Join(warnings, " · "))
@@ -102,7 +108,7 @@ func (d *document) finish(title string) ([]byte, error) {
 	}
 	d.pdf.SetCreationDate(made)
 	d.pdf.SetModificationDate(made)
-	d.pdf.SetTitle(printable(strings.TrimSuffix(title+": "+d.Trial.Vessel.Name, ": ")), true)
+	d.pdf.SetTitle(printable(strings.TrimSuffix(d.language.Say(title)+": "+d.Trial.Vessel.Name, ": ")), true)
 	d.pdf.SetCreator("navtrial "+version.String(), true)
 	var out bytes.Buffer
 	if err := d.pdf.Output(&out); err != nil {
@@ -111,7 +117,15 @@ func (d *document) finish(title string) ([]byte, error) {
 	return out.Bytes(), nil
 }
 
+func (d *document) ofTheTranslation() string {
+	if d.language.Corrected() {
+		return "Translated by a language model, and corrected by the user. The English of the run files prevails."
+	}
+	return "Translated by a language model, and not checked by a translator. The English of the run files prevails."
+}
+
 func (d *document) flushRight(y float64, text string) {
+	text = d.shown(text)
 	d.pdf.Text(leftMM+widthMM-d.pdf.GetStringWidth(text), y, text)
 }
 
@@ -171,14 +185,14 @@ func (d *document) provenance() {
 	var rows [][]string
 	for _, run := range d.runs {
 		if run.Fingerprint != "" {
-			rows = append(rows, []string{fmt.Sprint(d.number(run.Run().ID)), run.FileName + " " + run.Fingerprint, ""})
+			rows = append(rows, []string{fmt.Sprint(d.number(run.Run().ID)), typed(run.FileName + " " + run.Fingerprint), ""})
 		}
 	}
 	if len(rows) > 0 {
 		d.table([]column{{"Run", 9, figures}, {"Run file and its SHA-256", 125, plain}, {"", 41, plain}}, rows)
 	}
 	if d.keyFingerprint != "" {
-		d.paragraph("Run files are signed with the key " + d.keyFingerprint + ". \"navtrial verify FILE\" checks one and evaluates its raw lines again.")
+		d.paragraph("Run files are signed with the key " + typed(d.keyFingerprint) + ". \"navtrial verify FILE\" checks one and evaluates its raw lines again.")
 	}
 	d.paragraph("Written by navtrial " + version.String() + ", which holds no type approval. Times of day are GNSS UTC. " +
 		"Uncertainties are for about 95 %. They include those of the entered water and displacement, but no mistake in an entry that nothing checks. The findings become the surveyor's by signature.")

@@ -29,13 +29,13 @@ func (d *document) runSection(run Run) {
 		return
 	}
 	drive := map[string]string{result.SecondDrive: "on the second drive"}[r.SteeringDrive]
-	d.paragraph(strings.Join(slices.DeleteFunc([]string{r.Start.String(), r.Direction, r.Formation, drive, words.Rules(r.Rules)}, func(s string) bool { return s == "" }), " · "))
+	d.paragraph(strings.Join(slices.DeleteFunc([]string{r.Start.String(), r.Direction, typed(r.Formation), drive, words.Rules(r.Rules)}, func(s string) bool { return s == "" }), " · "))
 	d.verdict(run)
 	if why := d.Programme.NotCounted[r.ID]; why != "" && r.Counts() && !alone {
 		d.paragraph("This run does not count. " + why)
 	}
 	if isStop {
-		d.particulars(run.Trial, []Run{run}, field("Test run number", map[bool]string{true: r.ID, false: fmt.Sprint(d.number(r.ID))}[alone]))
+		d.particulars(run.Trial, []Run{run}, field("Test run number", map[bool]string{true: typed(r.ID), false: fmt.Sprint(d.number(r.ID))}[alone]))
 	} else if alone {
 		d.particulars(run.Trial, []Run{run}, d.steeringFields(run.Trial)...)
 	}
@@ -55,14 +55,14 @@ func (d *document) runSection(run Run) {
 		d.calculation(run.Trial, stop)
 		d.specialEquipment(run.Trial)
 	}
-	d.list("Notes", withoutKeys(words.Notes(r)))
+	d.list("Notes", d.withoutKeys(words.Notes(r)))
 	d.budgets(r)
 	d.witnesses(r)
 	d.marks(r)
 	d.list("Readings of the rules that affected this result", r.Readings)
 	d.quality(r)
 	if len(run.Entry) > 1 || run.Latest().Why != "" {
-		d.list("History", withoutKeys(run.History()))
+		d.list("History", d.withoutKeys(run.History()))
 	}
 	if isStop && !alone {
 		d.signatures(d.Trial.Heading.Surveyor)
@@ -73,11 +73,11 @@ func (d *document) verdict(run Run) {
 	r := run.Run()
 	word := strings.ToUpper(r.Standing())
 	if margin := r.Margin(); margin != "" {
-		word += ": " + margin
+		word = d.said(word) + ": " + margin
 	}
-	grounds := withoutKeys(words.Texts(r.Grounds()))
+	grounds := d.withoutKeys(words.Texts(r.Grounds()))
 	if r.SetAside != "" {
-		grounds = append([]string{"Set aside: " + strings.TrimSuffix(r.SetAside, ".") + "."}, grounds...)
+		grounds = append([]string{"Set aside: " + typed(strings.TrimSuffix(r.SetAside, ".")) + "."}, grounds...)
 	}
 	if r.Verdict == result.Pass && len(grounds) > 4 { // the table of checks has them
 		grounds = grounds[:len(grounds)-len(r.Grounds())]
@@ -100,7 +100,7 @@ func (run Run) otherResult() string {
 func (d *document) checks(r *result.Run) {
 	var rows [][]string
 	for _, c := range r.Checks {
-		name, met := strings.TrimPrefix(c.Of+": "+c.Name, ": "), "yes"
+		name, met := strings.TrimPrefix(typed(c.Of)+": "+c.Name, ": "), "yes"
 		if c.Condition {
 			name += " (test condition)"
 		}
@@ -109,7 +109,7 @@ func (d *document) checks(r *result.Run) {
 		} else if c.Margin.Rounded(3) < 0 {
 			met = "NO"
 		}
-		rows = append(rows, []string{name, c.Measured(), c.Bounds(), cmp.Or(c.Clause, "navtrial's reading"), met})
+		rows = append(rows, []string{name, c.Measured(), c.Bounds(), cmp.Or(d.clause(c.Clause), "navtrial's reading"), met})
 	}
 	if len(rows) > 0 {
 		d.table([]column{{"Checked", 62, plain}, {"Value", 29, plain}, {"Required", 33, plain}, {"Clause", 41, plain}, {"Met", 10, strong}}, rows)
@@ -145,7 +145,7 @@ func (d *document) witnesses(r *result.Run) {
 func (d *document) marks(r *result.Run) {
 	var marks []string
 	for _, m := range r.Marks {
-		marks = append(marks, strings.TrimSpace(fmt.Sprintf("%s s: %s %s", m.TS.Text(1), spaced(m.Kind), m.Text)))
+		marks = append(marks, strings.TrimSpace(fmt.Sprintf("%s s: %s %s", m.TS.Text(1), d.said(spaced(m.Kind)), typed(m.Text))))
 	}
 	if !r.ByHand {
 		d.list("Noted in the wheelhouse", marks)
@@ -155,7 +155,7 @@ func (d *document) marks(r *result.Run) {
 func (d *document) quality(r *result.Run) {
 	var rows [][]string
 	for _, q := range r.Quality {
-		rows = append(rows, []string{q.Quantity, q.Source, q.RateHz.Text(1), q.LongestGapS.Text(1)})
+		rows = append(rows, []string{q.Quantity, typed(q.Source), q.RateHz.Text(1), q.LongestGapS.Text(1)})
 	}
 	if len(rows) > 0 {
 		d.need(float64(len(rows)+3) * (lineMM + paddingMM/2))

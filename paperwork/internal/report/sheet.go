@@ -6,6 +6,8 @@ import (
 	"sync"
 	"unicode"
 
+	"navtrial/internal/words"
+
 	"codeberg.org/go-pdf/fpdf"
 	"golang.org/x/image/font/gofont/gobold"
 	"golang.org/x/image/font/gofont/goregular"
@@ -28,6 +30,7 @@ const blank = "\x00"
 // sheet lays text out down the pages.
 type sheet struct {
 	pdf         *fpdf.Fpdf
+	language    *words.Language // into which all that is written is put, unless it is marked as typed
 	y           float64
 	section     string
 	sectionPage int
@@ -38,14 +41,15 @@ var regular = sync.OnceValue(func() *sfnt.Font {
 	return font
 })
 
-func newSheet() *sheet {
+func newSheet(language *words.Language) *sheet {
 	pdf := fpdf.New("P", "mm", "A4", "")
 	pdf.AddUTF8FontFromBytes(typeface, "", goregular.TTF)
 	pdf.AddUTF8FontFromBytes(typeface, "B", gobold.TTF)
 	pdf.SetAutoPageBreak(false, 0)
 	pdf.SetCellMargin(0)
 	pdf.SetCatalogSort(true)
-	return &sheet{pdf: pdf}
+	pdf.SetLang(language.Tag())
+	return &sheet{pdf: pdf, language: language}
 }
 
 // printable spells out what the font lacks, so that no letter of a name is lost unseen.
@@ -73,8 +77,18 @@ func (s *sheet) wrapped(text string, width float64) []string {
 	if text == blank || text == "" {
 		return []string{text}
 	}
-	return s.pdf.SplitText(printable(text), width)
+	return s.pdf.SplitText(s.shown(text), width)
 }
+
+// shown is a text as it is printed.
+func (s *sheet) shown(text string) string { return printable(s.language.Say(text)) }
+
+// said is a text that is translated by itself, to become part of another.
+func (s *sheet) said(text string) string { return words.Typed(s.language.Say(text)) }
+
+func (s *sheet) clause(text string) string { return words.Typed(s.language.Clause(text)) }
+
+var typed = words.Typed
 
 func (s *sheet) page() {
 	s.pdf.AddPage()
@@ -110,7 +124,7 @@ func (s *sheet) write(text string, bold bool, sizePt, indent float64) {
 func (s *sheet) title(text string) {
 	s.page()
 	s.section, s.sectionPage = text, s.pdf.PageNo()
-	s.pdf.Bookmark(printable(text), 0, 0)
+	s.pdf.Bookmark(s.shown(text), 0, 0)
 	s.write(text, true, 15, 0)
 	s.y++
 }
@@ -162,11 +176,11 @@ func (s *sheet) banner(word, grounds string) {
 func (s *sheet) signatures(surveyor string) {
 	s.need(24)
 	if s.y += 2; s.pdf.PageNo() > s.sectionPage {
-		s.paragraph(fmt.Sprintf("Signed for \"%s\", pages %d to %d.", s.section, s.sectionPage, s.pdf.PageNo()))
+		s.paragraph(fmt.Sprintf("Signed for \"%s\", pages %d to %d.", s.said(s.section), s.sectionPage, s.pdf.PageNo()))
 	}
 	s.y += 11
 	s.font(false, 7.5)
-	for i, label := range []string{"Place and date", strings.TrimSpace("Surveyor " + surveyor), "Master"} {
+	for i, label := range []string{"Place and date", strings.TrimSpace(s.said("Surveyor") + " " + typed(surveyor)), "Master"} {
 		x := leftMM + float64(i)*60
 		s.rule(x, s.y, 55, 0)
 		s.pdf.Text(x, s.y+3.2, s.wrapped(label, 55)[0])

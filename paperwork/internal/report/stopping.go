@@ -4,6 +4,7 @@ import (
 	"cmp"
 	"fmt"
 	"slices"
+	"strings"
 
 	"navtrial/internal/model/crew"
 	"navtrial/internal/model/result"
@@ -27,7 +28,7 @@ func passings(r *result.Run, stop *result.Stopping, trace *result.Trace) (rows [
 	}
 	for _, m := range r.Marks {
 		if m.Kind == crew.BankMark {
-			rows = append(rows, passing{result.Point{TS: m.TS, SM: trace.At(trace.DistanceM, m.TS)}, "bank mark " + m.Text})
+			rows = append(rows, passing{result.Point{TS: m.TS, SM: trace.At(trace.DistanceM, m.TS)}, strings.TrimSuffix("bank mark, "+typed(m.Text), ", ")})
 		}
 	}
 	nextM := result.Number(rowEveryM)
@@ -94,7 +95,7 @@ func (d *document) calculation(t *trial.Trial, stop *result.Stopping) {
 			c.K2, theory.PhaseTwoMps, c.DisplacementM3, c.K3, c.BollardPullKN, theory.ResistanceKN, c.GradientForceKN, c.K4, theory.CurrentMps)
 		step("t_II = S_II / (v_II · (k4 + v_STR / v_II))", theory.PhaseTwoS, "s", "%v / (%v × (%v + %v / %[2]v))", theory.PhaseTwoM, theory.PhaseTwoMps, c.K4, theory.CurrentMps)
 		step([]string{"S_actual", "S_reference"}[i]+" = S_I + S_II", theory.TotalM, "m", "%v + %v", theory.PhaseOneM, theory.PhaseTwoM)
-		flush("Calculation: " + []string{"the conditions of the test", "standard conditions"}[i])
+		flush([]string{"Calculation: the conditions of the test", "Calculation: standard conditions"}[i])
 	}
 	step("S_standard = S_measured · S_reference / S_actual", stop.SStandardM, "m", "%v × %v / %v", stop.SMeasuredM, stop.SReferenceM, stop.SActualM)
 	if c.ResistanceEstimated {

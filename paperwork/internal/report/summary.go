@@ -22,7 +22,7 @@ func (d *document) summary() {
 	for _, c := range all {
 		prefixed := func(texts []string) (own []string) {
 			for _, text := range texts {
-				own = append(own, map[bool]string{true: c.Name + ". "}[len(all) > 1]+text)
+				own = append(own, map[bool]string{true: d.said(c.Name) + ". "}[len(all) > 1]+d.said(text))
 			}
 			return own
 		}
@@ -44,13 +44,13 @@ func (d *document) summary() {
 		for _, item := range c.Items {
 			state := strings.ToUpper(item.State)
 			if item.Marginal {
-				state += " marginal"
+				state = d.said(state) + " " + d.said("marginal")
 			}
-			shown := strings.Trim(item.Result+". "+strings.Join(withoutKeys(words.Texts(item.Findings)), " "), "–. ")
+			shown := strings.Trim(item.Result+". "+strings.Join(d.withoutKeys(words.Texts(item.Findings)), " "), "–. ")
 			if item.State == result.Waived { // its grounds stand above
 				shown = strings.Trim(item.Result, "–")
 			}
-			rows = append(rows, []string{item.Title, item.Clause, item.Required, cmp.Or(shown, "–"), d.numbers(item.RunIDs), state})
+			rows = append(rows, []string{item.Title, d.clause(item.Clause), item.Required, cmp.Or(shown, "–"), d.numbers(item.RunIDs), state})
 		}
 		d.table([]column{{"Test", 48, plain}, {"Clause", 24, plain}, {"Required", 33, plain}, {"Result", 45, plain}, {"Run", 10, figures}, {"Outcome", 20, strong}}, rows)
 	}
@@ -88,14 +88,14 @@ func (d *document) doubtsOfTheRecord() (said []string) {
 			continue
 		}
 		if was, err := first.Trial(); err == nil && !was.Vessel.Is(run.Trial.Vessel) {
-			said = append(said, fmt.Sprintf("Run %d was recorded for the vessel %s.", i+1, strings.TrimSpace(was.Vessel.Name+" "+was.Vessel.Number)))
+			said = append(said, fmt.Sprintf("Run %d was recorded for the vessel %s.", i+1, typed(strings.TrimSpace(was.Vessel.Name+" "+was.Vessel.Number))))
 		}
 	}
 	return said
 }
 
 func (d *document) craftName(t *trial.Trial) string {
-	return strings.TrimSpace(cmp.Or(d.Trial.Vessel.Name, t.Vessel.Name) + " " + cmp.Or(d.Trial.Vessel.Number, t.Vessel.Number))
+	return typed(strings.TrimSpace(cmp.Or(d.Trial.Vessel.Name, t.Vessel.Name) + " " + cmp.Or(d.Trial.Vessel.Number, t.Vessel.Number)))
 }
 
 // particulars is the head of every form: who, what craft, and the conditions that its runs were judged under.
@@ -122,12 +122,12 @@ func (d *document) particulars(t *trial.Trial, runs []Run, more ...result.Figure
 	}
 	now := d.Trial
 	d.form(slices.Concat([]result.Figure{
-		field("Inspection body", cmp.Or(now.Heading.InspectionBody, t.Heading.InspectionBody)),
-		field("Surveyor", cmp.Or(now.Heading.Surveyor, t.Heading.Surveyor)),
+		typedField("Inspection body", cmp.Or(now.Heading.InspectionBody, t.Heading.InspectionBody)),
+		typedField("Surveyor", cmp.Or(now.Heading.Surveyor, t.Heading.Surveyor)),
 		field("Date", d.dates(runs)),
 		field("Craft", d.craftName(t)),
-		field("Owner", cmp.Or(now.Vessel.Owner, t.Vessel.Owner)),
-		field("Type", strings.TrimSuffix(spaced(t.Vessel.Type+", "+t.Vessel.Formation)+", "+t.State.Name, ", ")),
+		typedField("Owner", cmp.Or(now.Vessel.Owner, t.Vessel.Owner)),
+		field("Type", strings.Trim(spaced(t.Vessel.Type+", "+t.Vessel.Formation)+", "+typed(t.State.Name), ", ")),
 	}, fields, more)...)
 }
 
@@ -145,7 +145,7 @@ func (d *document) conditions(t *trial.Trial) []result.Figure {
 		field("Engine power P_B", entered(v.PowerKW, "kW")),
 		field("Propulsion", spaced(v.Propulsion)),
 		field("Maximum displacement", entered(v.MaxDisplacementM3, "m³")),
-		field("Test area", cmp.Or(t.Heading.TestArea, now.Heading.TestArea)),
+		typedField("Test area", cmp.Or(t.Heading.TestArea, now.Heading.TestArea)),
 		field("Water level gauge", optional(cmp.Or(w.GaugeM, now.Water.GaugeM), 2, "m")),
 		field("Depth h; h/T", given(w.DepthM*t.Load.DraughtM, fmt.Sprintf("%g m; %.2f", w.DepthM, w.DepthM/t.Load.DraughtM))),
 		field("Gradient", optional(w.GradientMKm, 2, "m/km")),
@@ -155,8 +155,8 @@ func (d *document) conditions(t *trial.Trial) []result.Figure {
 		field("Displacement D at the test", entered(t.Load.DisplacementM3, "m³")),
 	}
 	if now.Heading.Rules == "danube" { // Methods, A
-		fields = append(fields, field("Section", cmp.Or(w.Section, now.Water.Section)), field("Width of the channel", entered(cmp.Or(w.ChannelWidthM, now.Water.ChannelWidthM), "m")),
-			field("Weather", cmp.Or(w.Weather, now.Water.Weather)), field("Visibility", entered(cmp.Or(w.VisibilityM, now.Water.VisibilityM), "m")),
+		fields = append(fields, typedField("Section", cmp.Or(w.Section, now.Water.Section)), field("Width of the channel", entered(cmp.Or(w.ChannelWidthM, now.Water.ChannelWidthM), "m")),
+			typedField("Weather", cmp.Or(w.Weather, now.Water.Weather)), field("Visibility", entered(cmp.Or(w.VisibilityM, now.Water.VisibilityM), "m")),
 			field("Wind", optional(t.Wind.SpeedMps, 1, "m/s")), field("Wind from", optional(cmp.Or(t.Wind.FromDeg, now.Wind.FromDeg), 0, "°")))
 	}
 	return fields
@@ -174,12 +174,12 @@ func (d *document) runList() {
 		measured, _ := r.Headline()
 		standing := "Yes."
 		if !d.counts[r.ID] && !result.Calculated(r.Kind) {
-			standing = "No. " + d.Programme.NotCounted[r.ID]
+			standing = d.said("No") + ". " + d.said(d.Programme.NotCounted[r.ID])
 		}
 		if r.ByHand {
 			standing += " By hand."
 		}
-		rows = append(rows, []string{fmt.Sprint(i + 1), strings.TrimSuffix(r.Start.String(), " UTC"), strings.TrimSuffix(r.Title+", "+r.Formation, ", "),
+		rows = append(rows, []string{fmt.Sprint(i + 1), strings.TrimSuffix(r.Start.String(), " UTC"), strings.TrimSuffix(r.Title+", "+typed(r.Formation), ", "),
 			measured, strings.ToUpper(r.Outcome()), standing})
 	}
 	d.table([]column{{"Run", 8, figures}, {"Start, UTC", 32, plain}, {"Kind", 44, plain}, {"Result", 38, plain}, {"Verdict", 21, strong}, {"Counts", 32, plain}}, rows)

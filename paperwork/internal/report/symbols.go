@@ -38,7 +38,7 @@ var (
 )
 
 // withoutKeys puts each setting's label in place of its key, in a run's history and in what version 0.1 stored.
-func withoutKeys(texts []string) []string {
+func (s *sheet) withoutKeys(texts []string) []string {
 	named := func(fields []settings.Field, key string) settings.Field {
 		if i := slices.IndexFunc(fields, func(f settings.Field) bool { return f.Key == key }); i >= 0 {
 			return fields[i]
@@ -52,13 +52,13 @@ func withoutKeys(texts []string) []string {
 			table := named(trialFields, parts[1]+parts[2])
 			own := named(table.Fields, parts[4])
 			if number, err := strconv.Atoi(parts[3]); err == nil && own.Label != "" {
-				return fmt.Sprintf("%s of %s %d", own.Label, table.Item, number+1)
+				return s.said(fmt.Sprintf("%s of %s %d", s.said(own.Label), table.Item, number+1))
 			} else if parts[1] != "" {
-				return cmp.Or(table.Item, key)
+				return cmp.Or(s.said(table.Item), key)
 			} else if own.Label != "" && table.Key == "confirmed" {
-				return own.Label + ", as confirmed"
+				return s.said(own.Label + ", as confirmed")
 			}
-			return cmp.Or(own.Label, key)
+			return cmp.Or(s.said(own.Label), key)
 		})
 	}
 	return labelled

@@ -3,6 +3,7 @@ package report
 import (
 	"cmp"
 	"math"
+	"strings"
 
 	"navtrial/internal/model/result"
 	"navtrial/internal/model/trial"
@@ -35,6 +36,7 @@ func (s *sheet) table(columns []column, rows [][]string) {
 	for i := range columns {
 		columns[i].share *= widthMM / total
 	}
+	s.widen(columns, append([][]string{headings}, rows...))
 	head := func() {
 		if cmp.Or(headings...) != "" {
 			s.row(columns, headings, true, func() {})
@@ -46,6 +48,26 @@ func (s *sheet) table(columns []column, rows [][]string) {
 		s.row(columns, cells, false, head)
 	}
 	s.y += 1.5
+}
+
+// widen makes room for each column's longest word, at the cost of the columns that have some to spare.
+func (s *sheet) widen(columns []column, rows [][]string) {
+	const longestMM = 42 // a longer word is a fingerprint, or an address
+	spare, lacking, room := make([]float64, len(columns)), 0.0, 0.0
+	for i, c := range columns {
+		least := 0.0
+		for n, row := range rows {
+			s.font(n == 0 || c.style == strong, textPt)
+			for word := range strings.FieldsSeq(s.shown(row[i])) {
+				least = max(least, min(longestMM, s.pdf.GetStringWidth(word)+2.2*paddingMM))
+			}
+		}
+		spare[i] = c.share - least
+		lacking, room = lacking+max(0, -spare[i]), room+max(0, spare[i])
+	}
+	for i := 0; i < len(columns) && lacking > 0 && lacking <= room; i++ {
+		columns[i].share -= min(spare[i], 0) + max(spare[i], 0)*lacking/room
+	}
 }
 
 func (s *sheet) row(columns []column, cells []string, isHead bool, onNewPage func()) {
@@ -109,6 +131,8 @@ func (s *sheet) form(fields ...result.Figure) {
 }
 
 func field(label, text string) result.Figure { return result.Figure{Label: label, Text: text} }
+
+func typedField(label, text string) result.Figure { return field(label, typed(text)) }
 
 // entered is a setting with its unit, or empty for the 0 or NaN of one that nobody entered.
 func entered(value float64, unit string) string {

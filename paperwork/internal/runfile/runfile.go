@@ -67,7 +67,7 @@ func Name(e logbook.Entry) string { return Stem(e) + ".run.zip" }
 
 // Make packs and signs a run. The same evidence always gives the same bytes.
 func Make(e logbook.Evidence, origin string, key ed25519.PrivateKey) ([]byte, error) {
-	pdf, err := report.OneRun(report.Run{Evidence: e}, KeyFingerprint(key.Public().(ed25519.PublicKey)))
+	pdf, err := report.OneRun(report.Run{Evidence: e}, KeyFingerprint(key.Public().(ed25519.PublicKey)), nil) // the record is English
 	if err != nil {
 		return nil, err
 	}

@@ -36,6 +36,8 @@ type Verified struct {
 	Differences []string
 	// Stands is set if they are only those between two versions' estimators, within the uncertainty.
 	Stands bool
+	// Evidence is the run with its history, settings and lines.
+	Evidence logbook.Evidence
 }
 
 // Verify checks a run file's sums and signature, and evaluates its raw lines again.
@@ -68,7 +70,12 @@ func Verify(content []byte) (Verified, error) {
 	if err != nil {
 		return Verified{}, err
 	}
-	return Verified{entry.Run(), evidence.Trial.Vessel.Name, m.Origin, latest.Software, KeyFingerprint(key), Sum(content), evidence.DifferencesFrom(stored.Runs[0]), evidence.Stands()}, nil
+	return Verified{entry.Run(), evidence.Trial.Vessel.Name, m.Origin, latest.Software, KeyFingerprint(key), Sum(content), evidence.DifferencesFrom(stored.Runs[0]), evidence.Stands(), evidence}, nil
+}
+
+// Is reports whether an archive is meant to be a run file, however it has been treated since.
+func Is(archive *zip.Reader) bool {
+	return slices.ContainsFunc(archive.File, func(file *zip.File) bool { return file.Name == manifestName || file.Name == linesName })
 }
 
 func unpack(content []byte) (map[string][]byte, error) {

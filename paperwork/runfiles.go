@@ -1,0 +1,216 @@
+package paperwork
+
+import (
+	"archive/zip"
+	"bytes"
+	"cmp"
+	"errors"
+	"fmt"
+	"io"
+	"io/fs"
+	"os"
+	"path"
+	"path/filepath"
+	"slices"
+	"strings"
+
+	"navtrial/internal/model/version"
+	"navtrial/paperwork/internal/report"
+	"navtrial/paperwork/internal/runfile"
+	"navtrial/recorder/logbook"
+)
+
+// Limits on what is opened at once.
+const (
+	maxRunFiles   = 2000
+	maxTotalBytes = 1 << 30
+)
+
+// What became of a run file.
+const (
+	intact     = "intact"
+	superseded = "superseded" // by a later revision of its run
+	differs    = "differs"    // another version judged it, and this one does not agree
+	altered    = "altered"
+)
+
+// RunFiles is signed runs, opened away from their store.
+type RunFiles struct {
+	Files []*RunFile
+	// Entries is the runs of the intact files, oldest first.
+	Entries []logbook.Entry
+
+	byID  map[string]*RunFile
+	bytes int
+}
+
+// RunFile is one file's check.
+type RunFile struct {
+	Name        string `json:"name"`
+	State       string `json:"state"`
+	Problem     string `json:"problem"`
+	Run         string `json:"run"` // its id; empty unless it is among the entries
+	Key         string `json:"key"`
+	Fingerprint string `json:"sha256"`
+	JudgedBy    string `json:"judged_by"`
+
+	content  []byte
+	evidence logbook.Evidence // without its lines
+}
+
+// Altered reports whether the file counts for nothing, since it is not as it was signed or its lines do not give its result.
+func (f *RunFile) Altered() bool { return f.State == altered }
+
+// HoldsRuns reports whether a name is that of a run file or a bundle of them, and not that of a log or a workbook.
+func HoldsRuns(name string) bool {
+	archive, err := zip.OpenReader(name)
+	if err != nil {
+		return isRunFileName(name)
+	}
+	defer archive.Close()
+	return isRunFileName(name) || runfile.Is(&archive.Reader) || slices.ContainsFunc(archive.File, func(file *zip.File) bool { return isRunFileName(file.Name) })
+}
+
+// isRunFileName passes over the shadows that macOS leaves on a stick.
+func isRunFileName(name string) bool {
+	base := path.Base(filepath.ToSlash(strings.ToLower(name)))
+	return strings.Contains(base, ".run") && strings.HasSuffix(base, ".zip") && !strings.HasPrefix(base, "._")
+}
+
+// OpenRunFiles checks run files, bundles of them, and those in folders. An altered one is listed, and is no error.
+func OpenRunFiles(names []string) (*RunFiles, error) {
+	r := &RunFiles{byID: map[string]*RunFile{}}
+	for _, name := range names {
+		if _, err := os.Stat(name); errors.Is(err, fs.ErrNotExist) {
+			return nil, fmt.Errorf("%s does not exist; check the name", name)
+		}
+		found := false
+		root, _ := filepath.EvalSymlinks(name)
+		err := filepath.WalkDir(root, func(path string, entry fs.DirEntry, err error) error {
+			if err != nil || entry.IsDir() || path != root && !strings.EqualFold(filepath.Ext(path), ".zip") || !HoldsRuns(path) {
+				return nil // a stick has folders that are not for its user
+			}
+			file, err := os.Open(path)
+			if err != nil {
+				return err
+			}
+			defer file.Close()
+			found = true
+			return r.read(path, file, false)
+		})
+		if err != nil {
+			return nil, err
+		} else if !found {
+			return nil, fmt.Errorf("%s holds no run file; give files named *.run.zip, their folder, or all.zip", name)
+		}
+	}
+	r.shelve()
+	return r, nil
+}
+
+// read takes a run file, or each one in a bundle.
+func (r *RunFiles) read(name string, from io.Reader, inBundle bool) error {
+	content, err := io.ReadAll(io.LimitReader(from, runfile.MaxBytes+1))
+	if r.bytes += len(content); len(content) > runfile.MaxBytes || r.bytes > maxTotalBytes || len(r.Files) >= maxRunFiles {
+		return fmt.Errorf("%s: at most %d run files of %d MiB each, and 1 GiB in all, are opened at once; open fewer", name, maxRunFiles, runfile.MaxBytes>>20)
+	} else if err != nil && !inBundle {
+		return err
+	}
+	if bundle, err := zip.NewReader(bytes.NewReader(content), int64(len(content))); err == nil && !inBundle && !runfile.Is(bundle) && !isRunFileName(name) {
+		r.bytes -= len(content)
+		for _, file := range bundle.File {
+			if !isRunFileName(file.Name) {
+				continue
+			}
+			member, err := file.Open()
+			if err != nil {
+				member = io.NopCloser(strings.NewReader("")) // and so it is listed as damaged
+			}
+			if err := r.read(file.Name, member, true); err != nil {
+				return err
+			}
+		}
+		return nil
+	}
+	if sum := runfile.Sum(content); !slices.ContainsFunc(r.Files, func(f *RunFile) bool { return f.Fingerprint == sum }) {
+		r.Files = append(r.Files, check(path.Base(filepath.ToSlash(name)), content))
+	}
+	return nil
+}
+
+func check(name string, content []byte) *RunFile {
+	f := &RunFile{Name: name, State: altered, Fingerprint: runfile.Sum(content)}
+	v, err := runfile.Verify(content)
+	switch f.Key, f.JudgedBy = v.KeyFingerprint, v.JudgedBy; {
+	case err != nil:
+		f.Problem = strings.ReplaceAll(err.Error(), "\n", ". ")
+		return f
+	case len(v.Differences) == 0 || v.Stands:
+		f.State = intact
+	case v.JudgedBy == version.String():
+		f.Problem = "NOT REPRODUCED: the raw lines do not give the stored result"
+		return f
+	default:
+		f.State, f.Problem = differs, fmt.Sprintf("navtrial %s judged it, and this version gets another result from its lines", v.JudgedBy)
+		v.Run.SetAside = cmp.Or(v.Run.SetAside, f.Problem)
+	}
+	f.content, f.evidence = content, v.Evidence
+	f.evidence.Lines = nil
+	return f
+}
+
+// shelve keeps the latest revision of each run.
+func (r *RunFiles) shelve() {
+	sound := slices.DeleteFunc(slices.Clone(r.Files), (*RunFile).Altered)
+	slices.SortStableFunc(sound, func(a, b *RunFile) int { return b.evidence.Latest().Number - a.evidence.Latest().Number })
+	var kept []*RunFile
+	for _, f := range sound {
+		first := f.evidence.Entry[0]
+		if slices.ContainsFunc(kept, func(other *RunFile) bool {
+			own := other.evidence.Entry[0]
+			return own.Run.ID == first.Run.ID && own.Span == first.Span && own.TrialText == first.TrialText && own.Run.Verdict == first.Run.Verdict &&
+				(!own.Run.ByHand || slices.Equal(own.Run.Reasons, first.Run.Reasons))
+		}) {
+			f.State = superseded
+			continue
+		}
+		logbook.GiveFreeID(r.Entries, f.evidence.Run())
+		f.Run = f.evidence.Run().ID
+		kept, r.Entries, r.byID[f.Run] = append(kept, f), append(r.Entries, f.evidence.Entry), f
+	}
+	logbook.Sort(r.Entries)
+	// The stamps of separate logs say nothing of their order.
+	if !slices.ContainsFunc(r.Entries, func(e logbook.Entry) bool { return e[0].Recording != 0 }) {
+		slices.SortStableFunc(r.Entries, func(a, b logbook.Entry) int { return a.Run().Start.Compare(b.Run().Start.Time) })
+	}
+}
+
+// Keys is the fingerprints of the keys that signed the entries.
+func (r *RunFiles) Keys() (keys []string) {
+	for _, f := range r.byID {
+		keys = append(keys, f.Key)
+	}
+	slices.Sort(keys)
+	return slices.Compact(keys)
+}
+
+// Gather gives one of the entries as it was signed, with its lines.
+func (r *RunFiles) Gather(e logbook.Entry) (logbook.Evidence, error) {
+	v, err := runfile.Verify(r.byID[e.Run().ID].content)
+	if err == nil {
+		v.Run.ID = e.Run().ID
+	}
+	return v.Evidence, err
+}
+
+// Exporter writes reports of the runs. It signs nothing, and gives each run file as it was opened.
+func (r *RunFiles) Exporter() *Exporter { return &Exporter{opened: r} }
+
+func (r *RunFiles) signed(e logbook.Entry) (File, report.Run, error) {
+	if f := r.byID[e.Run().ID]; f != nil && f.evidence.Latest().TrialText == e.Latest().TrialText {
+		name := runfile.Name(e)
+		return File{name, f.content}, report.Run{Evidence: f.evidence, FileName: name, Fingerprint: f.Fingerprint}, nil
+	}
+	evidence, err := logbook.NewEvidence(e, nil) // it follows from the entries, and its file was not opened
+	return File{}, report.Run{Evidence: evidence}, err
+}

@@ -1,0 +1,70 @@
+// A run's curves and track at any moment, with the raw lines there, and with another run laid over them.
+import { drawDiagrams, indexAt, noCharts } from "./charts.js";
+import { ask } from "./daemon.js";
+import { tell } from "./dialog.js";
+import { button, el, fill } from "./dom.js";
+import { day, fixed, t } from "./words.js";
+/** @import {Diagram, Run} from "./types.js" */
+
+let charts = noCharts;
+
+/** @param {Run} run */
+export const route = (run) => `runs/${encodeURIComponent(run.result.id)}`;
+
+/** @param {Run} run */
+export const when = ({ result: { start } }) => (start ? `${day(start)} ${start.slice(11, 19)}` : t("time unknown"));
+
+/**
+ * @param {Diagram[]} diagrams
+ * @param {number} timeS
+ */
+const valuesAt = (diagrams, timeS) => diagrams.filter((d) => !d.map).flatMap((d) =>
+  d.curves.map((c) => `${d.curves.length > 1 ? c.name : `${d.title} (${d.y_label})`} ${fixed(c.y[indexAt(d, timeS)] ?? null, 2)}`)).join(" · ");
+
+/**
+ * @param {Run} run
+ * @param {Run[]} runs
+ * @param {Diagram[]} diagrams
+ * @param {HTMLElement} box
+ */
+function show(run, runs, diagrams, box) {
+  const timesS = diagrams[0]?.t_s ?? [];
+  const [drawn, values, lines] = [el("div"), el("p", "values"), el("pre", { className: "lines", hidden: true })];
+  const slider = el("input", { type: "range", name: "moment", ariaLabel: t("Time"), min: Math.floor(timesS[0]), max: timesS[timesS.length - 1], step: "any", value: 0 });
+  const move = () => {
+    charts.mark(slider.valueAsNumber);
+    fill(values, el("b", {}, `${fixed(slider.valueAsNumber, 1)} ${t("s")}  `), valuesAt(diagrams, slider.valueAsNumber));
+  };
+  const showLines = () => ask(`${route(run)}/lines?t_s=${slider.value}`).then((texts) => Object.assign(lines, { hidden: false, textContent: texts.join("\n") || t("no line yet") }), tell);
+  /** @param {Diagram[]} others */
+  const draw = (others = []) => {
+    charts.free();
+    fill(drawn);
+    charts = drawDiagrams(drawn, diagrams, others);
+    queueMicrotask(move); // a chart has its scales by then
+  };
+  const alike = runs.filter((own) => own !== run && own.result.kind === run.result.kind && !own.result.by_hand);
+  const other = el("select", { name: "overlay", ariaLabel: t("Overlay another run") }, el("option", { value: "" }, t("Overlay another run")),
+    ...alike.map((own) => el("option", { value: route(own) }, `${own.result.start?.slice(11, 16) ?? ""} ${own.result.title}`)));
+  other.onchange = () => (other.value ? ask(`${other.value}/diagrams`).then(draw, tell) : draw());
+  Object.assign(slider, { oninput: move, onchange: () => lines.hidden || showLines() });
+  const points = run.result.moments.filter((m) => m.t_s !== null).map((m) => button(m.name, () => {
+    slider.value = String(m.t_s);
+    move();
+    showLines();
+  }));
+  fill(box, timesS.length > 0 && el("div", "examine", el("div", "row", ...points, button(t("Raw lines"), () => (lines.hidden ? showLines() : (lines.hidden = true))), alike.length > 0 && other), slider, values), lines, drawn);
+  draw();
+}
+
+/**
+ * @param {Run} run
+ * @param {Run[]} runs
+ */
+export function examine(run, runs) {
+  const box = el("div");
+  charts.free();
+  charts = noCharts;
+  ask(`${route(run)}/diagrams`).then((diagrams) => box.isConnected && show(run, runs, diagrams, box), (error) => fill(box, error.message));
+  return box;
+}

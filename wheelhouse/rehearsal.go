@@ -1,0 +1,62 @@
+package wheelhouse
+
+import (
+	"context"
+	"net/http"
+	"time"
+
+	"navtrial/internal/model/result"
+	"navtrial/internal/model/trial"
+	"navtrial/recorder"
+	"navtrial/wheelhouse/internal/rehearsal"
+)
+
+// rehearsed is a rehearsal as a book. Its page shows the real vessel's alarms.
+type rehearsed struct {
+	*rehearsal.Rehearsal
+	vessel book
+}
+
+func (r rehearsed) Status(ctx context.Context) (result.Status, error) {
+	status, err := r.vessel.Status(ctx)
+	status.Warnings = []string{}
+	if live, _ := r.vessel.Live(ctx); live.Run != nil || live.Armed != "" {
+		status.Alarms = append([]string{"A real run is armed or under way. Leave the rehearsal."}, status.Alarms...)
+	}
+	return status, err
+}
+
+// Subscribe looks often, since the cue comes with the gauges.
+func (r rehearsed) Subscribe() (<-chan recorder.Event, func()) { return poll(r, 100*time.Millisecond) }
+
+// rehearsalRoutes can only read the real vessel's book. Nothing of a rehearsal is stored, signed or exported.
+func rehearsalRoutes(ctx context.Context, vessel *reader) http.Handler {
+	own := rehearsal.New(ctx, func() *trial.Trial {
+		file, _ := vessel.book.Trial()
+		if live, _ := vessel.book.Live(ctx); file.Trial != nil {
+			return file.Trial.Named(live.Formation)
+		}
+		return nil
+	})
+	s := newReader(rehearsed{own, vessel.book}, rehearsing, vessel.wordsDir, nil)
+	s.streams = vessel.streams
+	return s.routes(answers{
+		"POST /api/actions": act(own.Act),
+		"GET /api/controls": func(*http.Request) (any, error) { return own.Controls(), nil },
+		"POST /api/controls": func(r *http.Request) (any, error) {
+			controls := own.Controls()
+			if err := decode(r, &controls); err != nil {
+				return nil, err
+			}
+			return controls, own.Set(controls)
+		},
+		"POST /api/approach": func(r *http.Request) (any, error) {
+			var asked struct{ Upstream, Afresh bool }
+			if err := decode(r, &asked); err != nil {
+				return nil, err
+			}
+			own.Approach(asked.Upstream, asked.Afresh)
+			return own.Controls(), nil
+		},
+	})
+}

@@ -1,0 +1,63 @@
+package wheelhouse
+
+import (
+	"errors"
+	"fmt"
+	"math"
+	"net/http"
+	"strconv"
+
+	"navtrial/internal/words"
+	"navtrial/paperwork"
+	"navtrial/recorder/logbook"
+)
+
+func (s *reader) entry(r *http.Request) (logbook.Entry, error) {
+	entries := s.book.Runs()
+	if i := logbook.Find(entries, r.PathValue("id")); i >= 0 {
+		return entries[i], nil
+	}
+	return nil, fmt.Errorf("there is no run %.60q; reload the list", r.PathValue("id"))
+}
+
+func (s *reader) diagrams(r *http.Request) (any, error) {
+	e, err := s.entry(r)
+	if err != nil {
+		return nil, err
+	}
+	trace, err := s.book.Trace(e.Run().ID)
+	return paperwork.Diagrams(e.Run(), trace), err
+}
+
+// tables is a run's lists, and each of its checks with its budget.
+func (s *reader) tables(r *http.Request) (any, error) {
+	e, err := s.entry(r)
+	if err != nil {
+		return nil, err
+	}
+	language := s.language(r)
+	return map[string]any{"tables": words.Shown(language, append(words.Tables(e.Run(), language), words.Checks(e.Run()))...)}, nil
+}
+
+// linesAround is a run's raw lines that arrived near a moment, with their times from its start.
+func (s *reader) linesAround(r *http.Request) (any, error) {
+	const aroundS, most = 1, 400
+	e, err := s.entry(r)
+	if err != nil {
+		return nil, err
+	}
+	atS, err := strconv.ParseFloat(r.URL.Query().Get("t_s"), 64)
+	if err != nil {
+		return nil, errors.New("t_s is no number; give the seconds from the run's start")
+	}
+	s.exports <- struct{}{} // the run is evaluated again
+	defer func() { <-s.exports }()
+	evidence, err := s.book.Gather(e)
+	texts := []string{}
+	for _, line := range evidence.Lines {
+		if ownS := float64(line.UnixMs-e.Latest().Span.StartMs) / 1000; math.Abs(ownS-atS) <= aroundS && len(texts) < most {
+			texts = append(texts, fmt.Sprintf("%8.3f  %-8s %s", ownS, legible([]byte(line.Source)), legible(line.Text)))
+		}
+	}
+	return texts, err
+}

@@ -1,0 +1,100 @@
+package wheelhouse
+
+import (
+	"context"
+	"fmt"
+	"net"
+	"net/http"
+	"slices"
+	"strings"
+	"time"
+
+	"github.com/rs/zerolog"
+
+	"navtrial/configs"
+	"navtrial/evaluate"
+	"navtrial/internal/model/result"
+	"navtrial/internal/model/trial"
+	"navtrial/internal/model/version"
+	"navtrial/paperwork"
+	"navtrial/recorder"
+	"navtrial/recorder/logbook"
+)
+
+// View shows run files on a listener until ctx ends, and changes nothing. The token admits other computers.
+func View(ctx context.Context, listener net.Listener, files *paperwork.RunFiles, token string, log zerolog.Logger) error {
+	d, err := newDesk(files)
+	if err != nil {
+		return err
+	}
+	s := newReader(d, ashore, ".", files.Exporter())
+	s.reservations = slices.Concat(d.status.Alarms, d.status.Warnings,
+		[]string{"This rests only on the run files that were opened, and on the set-up in the latest of them. Later attestations and waivers are not in them."})
+	mux := s.routes(answers{"GET /api/files": func(*http.Request) (any, error) { return map[string]any{"files": files.Files}, nil }})
+	return serve(ctx, listener, newAccess(listener.Addr(), token).guard(mux), log)
+}
+
+// desk is run files as a book.
+type desk struct {
+	*paperwork.RunFiles
+	setUp  configs.TrialFile
+	shelf  *logbook.Shelf
+	status result.Status
+	live   result.Live
+}
+
+func newDesk(files *paperwork.RunFiles) (d *desk, err error) {
+	d = &desk{RunFiles: files, live: evaluate.New(nil, nil).Live(0)}
+	d.status = result.Status{Software: version.String(), Sources: []result.SourceStatus{}, Alarms: []string{}, Warnings: []string{}}
+	for _, f := range files.Files {
+		if f.Altered() {
+			d.status.Alarms = append(d.status.Alarms, fmt.Sprintf("The file %s counts for nothing. %s.", f.Name, f.Problem))
+		} else if f.Problem != "" && f.Run != "" {
+			d.status.Warnings = append(d.status.Warnings, fmt.Sprintf("The file %s counts for nothing. %s.", f.Name, f.Problem))
+		}
+	}
+	if keys := files.Keys(); len(keys) > 1 {
+		d.status.Warnings = append(d.status.Warnings, fmt.Sprintf("The files are signed with different keys: %s. Compare them with the signed report.", strings.Join(keys, ", ")))
+	}
+	isTyped := func(e logbook.Entry) bool { return result.Calculated(e.Run().Kind) }
+	sailed := slices.DeleteFunc(slices.Clone(files.Entries), isTyped)
+	if len(files.Entries) > 0 {
+		latest := slices.MaxFunc(reversed(files.Entries), func(a, b logbook.Entry) int { return a.Latest().At.Compare(b.Latest().At.Time) })
+		// A run that is typed in holds the set-up as it was exported.
+		for _, e := range files.Entries {
+			if own, _ := e.Latest().Trial(); isTyped(e) && (len(sailed) == 0 || !own.Partial && own.Vessel.Is(vesselOf(latest))) {
+				latest = e
+			}
+		}
+		d.setUp.Text = latest.Latest().TrialText
+		d.setUp.Trial, _ = latest.Latest().Trial() // its file has been checked
+	}
+	d.shelf, err = logbook.Shelve(sailed, nil, d.setUp, time.Time{})
+	return d, err
+}
+
+func reversed(entries []logbook.Entry) []logbook.Entry {
+	entries = slices.Clone(entries)
+	slices.Reverse(entries)
+	return entries
+}
+
+func vesselOf(e logbook.Entry) trial.Vessel {
+	t, _ := e.Latest().Trial()
+	return t.Vessel
+}
+
+func (d *desk) Runs() []logbook.Entry                         { return d.Entries }
+func (d *desk) Trial() (configs.TrialFile, error)             { return d.setUp, nil }
+func (d *desk) Status(context.Context) (result.Status, error) { return d.status, nil }
+func (d *desk) Live(context.Context) (result.Live, error)     { return d.live, nil }
+func (d *desk) Subscribe() (<-chan recorder.Event, func())    { return poll(d, 500*time.Millisecond) }
+
+func (d *desk) Shelf(context.Context) (*logbook.Shelf, result.Live, error) {
+	return d.shelf, d.live, nil
+}
+
+func (d *desk) Trace(id string) (*result.Trace, error) {
+	evidence, err := d.Gather(d.Entries[logbook.Find(d.Entries, id)])
+	return evidence.Replayed.Trace, err
+}
