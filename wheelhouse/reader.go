@@ -87,7 +87,7 @@ func (s *reader) routes(more answers) *http.ServeMux {
 func (s *reader) survey(shelf *logbook.Shelf, t *logbook.Trial, formation string) (logbook.Survey, error) {
 	survey, err := shelf.Survey(t, formation)
 	if all := survey.Programme.Configurations; len(all) > 0 {
-		all[0].Reservations = append(slices.Clone(s.reservations), all[0].Reservations...)
+		all[0].Reservations = slices.Insert(all[0].Reservations, 0, s.reservations...)
 	}
 	return survey, err
 }

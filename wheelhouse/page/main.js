@@ -111,7 +111,13 @@ opened.onChange = reload;
 setTheme(localStorage.getItem("theme") ?? "day");
 byId("theme").onclick = () => setTheme(document.documentElement.dataset.theme === "night" ? "day" : "night");
 addEventListener("hashchange", showTab);
-matchMedia("(orientation: portrait)").addEventListener("change", showTab);
+let width = innerWidth;
+addEventListener("resize", () => {
+  if (width !== innerWidth) { // a phone's keyboard changes only the height
+    width = innerWidth;
+    showTab();
+  }
+});
 follow({
   live: showLive,
   status: showStatus,

@@ -50,7 +50,7 @@ function more() {
 function show(now) {
   controls = now;
   fill(byId("controls"),
-    el("div", {}, button("◂ 5°", () => turn(-stepDeg)), ...anglesDeg.map((deg) => lever(`${Math.abs(deg)}°`, { helm_deg: deg }, deg < 0 ? "port" : deg > 0 ? "starboard" : "")), button("5° ▸", () => turn(stepDeg))),
+    el("div", {}, button("◂ 5°", () => turn(-stepDeg)), ...anglesDeg.map((deg) => lever(`${Math.abs(deg)}°`, { helm_deg: deg }, deg < 0 ? "to-port" : deg > 0 ? "to-starboard" : "")), button("5° ▸", () => turn(stepDeg))),
     el("div", {}, ...telegraph.map(([label, share]) => lever(label, { telegraph: share }))),
     el("div", {}, button(t("New approach"), () => approach({})), Object.assign(button("× 4", () => set({ pace: now.pace > 1 ? 1 : 4 })), { ariaPressed: String(now.pace > 1) }), button(t("More"), more)));
 }

@@ -124,16 +124,26 @@ func (p *Page) Enter(name, value string) {
 	Script[bool](p, `Object.assign(%s, {value: %q}).dispatchEvent(new Event("input", {bubbles: true}))`, field, value)
 }
 
-// Look checks a state at both sizes, and with -screenshots keeps it by day and by night.
+// spilling names what is wider than its place. Lists that scroll sideways by design are left out.
+const spilling = `[document.documentElement, ...document.querySelectorAll("body *")].filter((e) => e.checkVisibility() && e.clientWidth > 0 &&
+	(e.scrollWidth > e.clientWidth + 2 || e === document.documentElement && e.scrollHeight > innerHeight) && !e.matches("#alarms, #run-list, input, select, textarea, .bar, .scale, .ticks") &&
+	!e.closest(".wide, .rows, pre, .uplot, svg")).map((e) => e.tagName + "#" + e.id + "." + e.className + " " + e.innerText.slice(0, 30)).join("; ")`
+
+// Look checks a state on a phone, a tablet and a PC, and with -screenshots keeps it by day and by night.
 func (p *Page) Look(state string) {
 	p.Helper()
-	for _, size := range [][2]int64{{800, 1280}, {1024, 768}} {
+	for _, size := range [][2]int64{{360, 740}, {800, 1280}, {1024, 768}} {
 		p.Do(chromedp.EmulateViewport(size[0], size[1]))
-		Eventually(p, fmt.Sprint(state, " to fit ", size), func() bool {
+		for deadline := time.Now().Add(8 * time.Second); ; {
 			// Two frames let the page answer the new size, before anything is pressed.
 			chromedp.Run(p.Ctx, chromedp.Evaluate[float64](`new Promise(done => requestAnimationFrame(() => requestAnimationFrame(done)))`, chromedp.EvalAwaitPromise))
-			return Script[bool](p, `document.documentElement.scrollWidth <= innerWidth && document.documentElement.scrollHeight <= innerHeight`)
-		})
+			if spilt := Script[string](p, "%s", spilling); spilt == "" {
+				break
+			} else if time.Now().After(deadline) {
+				p.Errorf("%s does not fit %v: %q", state, size, spilt)
+				break
+			}
+		}
 		for i := 0; i < 2 && *Screenshots != ""; i++ {
 			theme := Script[string](p, `document.getElementById("theme").onclick(), document.documentElement.dataset.theme`)
 			time.Sleep(600 * time.Millisecond)
@@ -141,6 +151,17 @@ func (p *Page) Look(state string) {
 			os.WriteFile(filepath.Join(*Screenshots, fmt.Sprintf("%s-%d-%s.png", state, size[0], theme)), png, 0o644)
 		}
 	}
+}
+
+// Language has the page speak one, as its switch does.
+func (p *Page) Language(tag string) {
+	p.Helper()
+	Eventually(p, "the switch", func() bool { return Script[bool](p, `Boolean(document.getElementById("language")?.onchange)`) })
+	Script[bool](p, `Object.assign(document.getElementById("language"), {value: %q}).dispatchEvent(new Event("change"))`, tag)
+	Eventually(p, tag, func() bool {
+		spoken, _ := chromedp.Run(p.Ctx, chromedp.Evaluate[string](`document.getElementById("language")?.onchange ? document.documentElement.lang : ""`)) // it fails while the page loads
+		return spoken == tag
+	})
 }
 
 // Eventually waits for a condition. The patience only bounds a test that has failed.

@@ -1,6 +1,7 @@
 package rehearsal
 
 import (
+	"fmt"
 	"regexp"
 
 	"navtrial/configs"
@@ -10,7 +11,7 @@ import (
 )
 
 // carriedOver is the entries that decide the programme and its limits, beside the sizes. The real wiring, river and attestations stay behind.
-var carriedOver = regexp.MustCompile(`^(trial\.extra_tests|vessel\.(max_speed_kmh|max_draught_m|needs_steerageway|waterline|block)|load\.(gm|kg)_m|expert\.|steering\.|passengers\.|wind\.)`)
+var carriedOver = regexp.MustCompile(`^(trial\.extra_tests|vessel\.(max_speed_kmh|needs_steerageway|waterline|block)|load\.(gm|kg)_m|expert\.|steering\.|passengers\.|wind\.)`)
 
 // sized is the simulated vessel for a real one, which may be nil, and its set-up.
 func sized(real *trial.Trial) (simulate.Scenario, configs.TrialFile) {
@@ -18,6 +19,9 @@ func sized(real *trial.Trial) (simulate.Scenario, configs.TrialFile) {
 	if real != nil {
 		scenario = simulate.Like(real)
 		change.Values["vessel.type"], change.Values["vessel.name"] = real.Vessel.Type, real.Vessel.Name
+		if change.Values["vessel.max_draught_m"] = ""; real.Vessel.MaxDraughtM > 0 {
+			change.Values["vessel.max_draught_m"] = fmt.Sprint(real.Vessel.MaxDraughtM)
+		}
 		if entered, err := settings.Parse("", real.Text); err == nil {
 			for key, value := range entered.Values() {
 				if carriedOver.MatchString(key) {

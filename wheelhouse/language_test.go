@@ -1,0 +1,71 @@
+package wheelhouse_test
+
+import (
+	"slices"
+	"strings"
+	"sync"
+	"testing"
+
+	"github.com/chromedp/cdproto/emulation"
+	"github.com/chromedp/chromedp"
+
+	"navtrial/internal/model/result"
+	"navtrial/internal/simulate"
+	"navtrial/internal/simulate/browser"
+	"navtrial/internal/words"
+)
+
+// The hook is one for the whole program, so this test runs alone.
+func TestEveryScreenIsTranslatedAndFits(t *testing.T) {
+	var left sync.Map
+	words.Untranslated = func(text string, parts []string) {
+		if slices.ContainsFunc(parts, func(part string) bool { return !strings.HasSuffix(part, ": ") }) {
+			left.Store(text, parts)
+		}
+	}
+	defer func() { words.Untranslated = nil }()
+	scenario := simulate.Standard(simulate.Steady(14), simulate.Stop, simulate.Settle, simulate.Evasive(-45))
+	scenario.Craft.Name = "Current 1.5"
+	v := launch(t, scenario, scenario.TrialFile())
+	v.sailARun()
+	p := browser.Open(t, v.URL())
+	tab := func(name string) { browser.Script[string](p, `location.hash = %q`, name) }
+	for i, tag := range words.Tags[1:] {
+		language, _ := words.Open(tag, "")
+		p.Language(tag)
+		for _, screen := range [][3]string{{"helm", "#run", "Stopping"}, {"runs", "#run-detail", "Its largest terms, which add in squares"}, {"programme", "#programme", "Speed ahead"},
+			{"instruments", "#witnesses", "agreed"}, {"setup", "#form", "Maximum deadweight"}} {
+			tab(screen[0])
+			p.Sees(screen[1], language.Say(screen[2]))
+			p.Look(tag + "-" + screen[0])
+		}
+		if i == 0 {
+			p.Enter("water.current_mps", "5,1")
+			p.Sees("#form", "sind es km/h, tragen Sie 1,42 ein")
+			tab("programme")
+			p.Sees("#programme", "Current 1.5", "110 × 11,4 m")
+		}
+	}
+	tab("helm")
+	v.sailUntil(func(live result.Live) bool { return live.Run != nil && live.Run.Cue != nil })
+	p.Sees("#cue", "РУЛЬ 45° ПРАВО")
+	p.Look("ru-cue")
+	left.Range(func(text, parts any) bool {
+		t.Errorf("%q stays English in %q", parts, text)
+		return true
+	})
+
+	// A script's answers are English, whatever its client prefers.
+	if _, body := v.ask("GET", "api/runs", nil, "Accept-Language", "de"); !strings.Contains(body, "Standard stopping distance") {
+		t.Error(body)
+	}
+}
+
+func TestThePageFollowsTheBrowser(t *testing.T) {
+	t.Parallel()
+	p := browser.Open(t, "about:blank")
+	chromedp.Call(p.Ctx, emulation.SetUserAgentOverride, emulation.SetUserAgentOverrideParams{UserAgent: "test", AcceptLanguage: "nl-BE,fr"})
+	p.Do(chromedp.Navigate(launch(t, simulate.Standard(), "").URL()))
+	p.Sees("nav", "Instellingen")
+	p.Sees("#alarms", "onvolledig")
+}
