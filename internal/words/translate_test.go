@@ -93,3 +93,19 @@ func TestTheBrowserChoosesTheLanguage(t *testing.T) {
 		}
 	}
 }
+
+func TestEachGuideNamesTheButtonsAsThePageDoes(t *testing.T) {
+	for _, tag := range Tags[1:] {
+		guide, _ := os.ReadFile("../../docs/trial-day." + tag + ".md")
+		labels := regexp.MustCompile(`\*\*([^*]+)\*\*`).FindAllStringSubmatch(string(guide), -1)
+		if len(labels) < 30 {
+			t.Errorf("the %s guide names %d buttons", tag, len(labels))
+		}
+		phrases := strings.ToLower(string(File(tag)))
+		for _, label := range labels {
+			if !strings.Contains(phrases, `= "`+strings.ToLower(label[1])+`"`) {
+				t.Errorf("the %s guide names %q, which the page does not", tag, label[1])
+			}
+		}
+	}
+}
