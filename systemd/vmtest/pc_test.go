@@ -4,6 +4,7 @@
 package vmtest
 
 import (
+	"context"
 	"encoding/binary"
 	"encoding/json"
 	"errors"
@@ -26,7 +27,6 @@ import (
 	"testing"
 	"time"
 
-	"golang.org/x/net/http2"
 	"golang.org/x/sys/unix"
 )
 
@@ -63,6 +63,20 @@ type port struct{ *os.File }
 func (port) LocalAddr() net.Addr  { return &net.UnixAddr{} }
 func (port) RemoteAddr() net.Addr { return &net.UnixAddr{} }
 
+// ports is a listener.
+type ports chan port
+
+func (p ports) Accept() (net.Conn, error) { return <-p, nil }
+func (ports) Close() error                { return nil }
+func (ports) Addr() net.Addr              { return &net.UnixAddr{} }
+
+// multiplexed lets all requests share the one port.
+func multiplexed() *http.Protocols {
+	var protocols http.Protocols
+	protocols.SetUnencryptedHTTP2(true)
+	return &protocols
+}
+
 // serveHands runs in the PC, which has no network. It runs the engineer's commands, and carries the browser to the page.
 func serveHands(path string) {
 	file, err := os.OpenFile(path, os.O_RDWR, 0)
@@ -80,7 +94,9 @@ func serveHands(path string) {
 		}
 		w.Write(out)
 	})
-	new(http2.Server).ServeConn(port{file}, &http2.ServeConnOpts{Handler: routes})
+	only := make(ports, 1)
+	only <- port{file}
+	log.Fatal((&http.Server{Handler: routes, Protocols: multiplexed()}).Serve(only))
 }
 
 // adapters are FTDI adapters by their serial numbers. The two without one are alike.
@@ -91,7 +107,7 @@ type pc struct {
 	*testing.T
 	dir  string
 	qemu *exec.Cmd
-	link atomic.Pointer[http2.ClientConn]
+	link atomic.Pointer[http.ClientConn]
 	page *httptest.Server
 
 	mu      sync.Mutex
@@ -169,7 +185,8 @@ func (p *pc) boot(in ...int) {
 		p.Fatalf("the PC did not start: %s", must(os.ReadFile(filepath.Join(p.dir, "console.log"))))
 	}
 	link.SetReadDeadline(time.Time{})
-	p.link.Store(must((&http2.Transport{AllowHTTP: true}).NewClientConn(link)))
+	over := http.Transport{Protocols: multiplexed(), DialContext: func(context.Context, string, string) (net.Conn, error) { return link, nil }}
+	p.link.Store(must(over.NewClientConn(p.Context(), "http", "127.0.0.1:8183")))
 }
 
 // cutPower loses all that the PC has not handed to its disk.

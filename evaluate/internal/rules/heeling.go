@@ -10,10 +10,9 @@ import (
 	"navtrial/internal/model/result"
 )
 
-const (
-	calculatedMass topic = "calculated-mass"
-	massPercent          = 5 // 17-6.2
-)
+const calculatedMass topic = "calculated-mass"
+
+const massPercent = 5 // 17-6.2
 
 // heelingTest has no limit in the texts: it passes if it gives a value, which is offered and never applied.
 func heelingTest(j *judgement) {
