@@ -3,6 +3,7 @@ package wheelhouse_test
 import (
 	"os"
 	"path/filepath"
+	"regexp"
 	"slices"
 	"strings"
 	"testing"
@@ -84,7 +85,7 @@ func TestAnEvasiveRunWithItsCue(t *testing.T) {
 	p.Look("ready")
 	p.Press("Arm: Evasive action, 20° to starboard")
 	p.Sees("#state", "Armed")
-	browser.Script[bool](p, `window.tones = 0, AudioScheduledSourceNode.prototype.start = () => tones++, AudioScheduledSourceNode.prototype.stop = () => {}, true`)
+	browser.Script[bool](p, `window.tones = [], AudioScheduledSourceNode.prototype.start = function () { tones.push(this.frequency.value) }, AudioScheduledSourceNode.prototype.stop = () => {}, true`)
 	watch := func(holds func(*result.Progress) bool) {
 		v.sailUntil(func(l result.Live) bool {
 			if *browser.Screenshots != "" { // the chart is drawn from what the page has seen
@@ -98,8 +99,8 @@ func TestAnEvasiveRunWithItsCue(t *testing.T) {
 	p.Look("countdown")
 	watch(func(run *result.Progress) bool { return run.Cue != nil })
 	p.Sees("#cue", "HELM 20° PORT")
-	if tones := browser.Script[int](p, "tones"); tones != 2 {
-		t.Errorf("%d tones, want two for port", tones)
+	if tones := browser.Script[string](p, "tones.join()"); !regexp.MustCompile(`^(330,){1,3}880,880$`).MatchString(tones) {
+		t.Errorf("tones of %s Hz, want the countdown's ticks, then two blasts for port", tones)
 	}
 	p.Look("cue-port")
 	watch(func(run *result.Progress) bool { return run.Cue != nil && run.Cue.At == "r3" })

@@ -62,6 +62,14 @@ export function drawLive(box, live) {
 }
 
 /**
+ * Keeps the last picture within its box while no values come.
+ * @param {HTMLElement} box
+ */
+export function fitLive(box) {
+  liveChart?.setSize({ width: box.clientWidth, height: Math.max(0, box.clientHeight - legendPx) });
+}
+
+/**
  * @param {uPlot} chart
  * @param {Diagram} diagram
  */

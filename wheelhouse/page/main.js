@@ -1,5 +1,6 @@
 // Ties the tabs to the daemon.
 
+import { fitLive } from "./charts.js";
 import { beep, countDown, setUpSound, showCue } from "./cue.js";
 import { ask, latest } from "./daemon.js";
 import { tell } from "./dialog.js";
@@ -48,6 +49,8 @@ function showTab() {
     refreshSetup().catch(tell);
   } else if (latest.live) {
     showHelm(latest.live, logbook);
+  } else {
+    fitLive(byId("live-chart"));
   }
 }
 

@@ -46,7 +46,7 @@ function found({ device, is_can, baud, name, summary, silent }) {
   const use = () => ask("sources", is_can ? { name, can: device } : { name, device, baud: String(baud) }).then(() => fill(answers, t("Added")), tell);
   fill(answers, name && button(t("Use as {$1}", name), use, "primary"),
     ...(silent ? ["analogue", "contacts", "serial"].map((kind) => button(kinds[kind].title, () => enter(kind, { device }))) : []));
-  return el("div", "port", el("div", {}, el("b", {}, summary), el("small", "dim", device)), answers);
+  return el("div", "offer", el("div", {}, el("b", {}, summary), el("small", "dim", device)), answers);
 }
 
 /** @param {string} [device] */

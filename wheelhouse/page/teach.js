@@ -43,7 +43,7 @@ function offer(lesson, taken, ways) {
   question(lesson.title, [
     ways.length === 0 && el("p", "problem", t("No value followed these steps, clearly and in proportion. Check the wiring under Raw lines, and hold each position still.")),
     ways.length > 1 && el("p", {}, t("Several values followed. Choose the one that is wired to this instrument.")),
-    ...ways.map((way, i) => el("div", "port", el("div", {}, ...way.map(described)), button(t("Use this"), () => save(i), "primary"))),
+    ...ways.map((way, i) => el("div", "offer", el("div", {}, ...way.map(described)), button(t("Use this"), () => save(i), "primary"))),
     el("p", {}, button(t("Begin again"), () => step(lesson, { values: [], heard: [] }))),
   ]);
 }
