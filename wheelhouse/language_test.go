@@ -40,6 +40,9 @@ func TestEveryScreenIsTranslatedAndFits(t *testing.T) {
 			p.Look(tag + "-" + screen[0])
 		}
 		if i == 0 {
+			if shown := browser.Script[string](p, `document.getElementById("vessel.breadth_m").value`); shown != "11,4" {
+				t.Errorf("the breadth is shown as %q", shown)
+			}
 			p.Enter("water.current_mps", "5,1")
 			p.Sees("#form", "sind es km/h, tragen Sie 1,42 ein")
 			tab("programme")

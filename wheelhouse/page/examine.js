@@ -18,8 +18,8 @@ export const when = ({ result: { start } }) => (start ? `${day(start)} ${start.s
  * @param {Diagram[]} diagrams
  * @param {number} timeS
  */
-const valuesAt = (diagrams, timeS) => diagrams.filter((d) => !d.map).flatMap((d) =>
-  d.curves.map((c) => `${d.curves.length > 1 ? c.name : `${d.title} (${d.y_label})`} ${fixed(c.y[indexAt(d, timeS)] ?? null, 2)}`)).join(" · ");
+const valuesAt = (diagrams, timeS) => diagrams.filter((d) => !d.map).map((d) =>
+  `${d.curves.map((c) => `${c.name} ${fixed(c.y[indexAt(d, timeS)] ?? null, 2)}`).join(" · ")} (${d.y_label})`).join(" · ");
 
 /**
  * @param {Run} run

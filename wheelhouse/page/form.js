@@ -3,7 +3,7 @@
 import { latest } from "./daemon.js";
 import { tell } from "./dialog.js";
 import { button, byId, el } from "./dom.js";
-import { t } from "./words.js";
+import { decimalSign, t } from "./words.js";
 
 /** @import {Field, Form} from "./types.js" */
 /** @typedef {HTMLInputElement | HTMLSelectElement} Control */
@@ -89,7 +89,8 @@ function ofTests(part, field) {
 function entries(fields, table, file) {
   return fields.map((field) => {
     const name = `${table}.${field.key}`;
-    const input = control(field, name, file.values?.[name] ?? "");
+    const value = file.values?.[name] ?? "";
+    const input = control(field, name, field.type.startsWith("number") ? value.replaceAll(".", decimalSign) : value);
     Object.assign(input, { id: name }).dataset.was = entered(input);
     return ofTests(el("div", "field", el("label", { htmlFor: name }, field.label + (field.needed ? " *" : ""), field.help && el("small", {}, field.help)),
       el("div", "entry", input, input.hidden ? furtherTests(input, file) : fromReceiver(field, input) || (field.type.startsWith("number") && el("span", "unit", t(field.unit ?? ""))))), field);

@@ -13,6 +13,8 @@ const days = new Intl.DateTimeFormat(language, { dateStyle: "medium", timeZone: 
 /** @param {number} value */
 export const number = (value) => value.toLocaleString(language, { useGrouping: false, maximumFractionDigits: 6 });
 
+export const decimalSign = number(0.5)[1];
+
 /**
  * @param {?number} value
  * @param {number} decimals
