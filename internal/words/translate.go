@@ -234,8 +234,11 @@ func (t *translation) fill(p *pattern, values []string) (filled rendering, typed
 			if own.cost >= impossible || len(own.unknown) > 0 && len(strings.Join(p.literals, "")) < telling && !strings.Contains(value, ": ") {
 				return none, 0
 			}
-			// What only stands beside a phrase must not be drawn into it.
-			filled.cost += strings.Count(value, ". ") + strings.Count(value, "; ") + strings.Count(value, ": ")
+			// What only stands beside a phrase must not be drawn into it, least of all a heading before it.
+			breaks := strings.Count(value, ". ") + strings.Count(value, "; ") + strings.Count(value, ": ")
+			if filled.cost += breaks; i == 0 && p.literals[0] == "" {
+				filled.cost += 2 * breaks
+			}
 			value, filled.cost, filled.unknown = own.said, filled.cost+own.cost, append(filled.unknown, own.unknown...)
 		}
 		pairs = append(pairs, p.holes[i], value)

@@ -23,6 +23,7 @@ func TestTextsAreSaidWithTheirFiguresAndNames(t *testing.T) {
 		{"de", "Check the depth", "Prüfen: Wassertiefe"},
 		{"nl", "HELM 45° STARBOARD", "ROER 45° STUURBOORD"},
 		{"ru", "13.1 km/h; 2.5 m", "13,1 км/ч; 2,5 м"},
+		{"pl", Typed("SPEŁNIA") + ": 16.5 m to spare", "SPEŁNIA: zapas 16,5 m"},
 		{"pl", "2 runs", "2 próby"}, {"pl", "12 runs", "12 prób"}, {"pl", "22 runs", "22 próby"}, {"ru", "21 runs", "21 заход"},
 		// Names and reasons stay as they were typed, even where they spell a phrase or a number.
 		{"de", "Pusher: A load of 2.5 t exceeds the maximum deadweight of 2 t.", "Pusher: Eine Ladung von 2,5 t überschreitet die größte Tragfähigkeit von 2 t."},
