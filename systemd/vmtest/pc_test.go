@@ -222,8 +222,8 @@ func (p *pc) dial(name string) (conn net.Conn) {
 func (p *pc) plug(adapter int) {
 	conn := p.dial(fmt.Sprint("usb", adapter))
 	go func() { // a socket that is not drained freezes the PC
-		if sent, _ := io.Copy(io.Discard, conn); sent > 0 {
-			p.Logf("%d bytes were sent to instrument %d", sent, adapter)
+		if sent, _ := io.ReadAll(conn); len(sent) > 0 { // Linux echoes the backlog while a port opens
+			p.Logf("%d bytes were sent to instrument %d: %.40q", len(sent), adapter, sent)
 		}
 	}()
 	p.mu.Lock()
