@@ -122,6 +122,7 @@ func Open(tag, dir string) (*Language, error) {
 	} else if len(text) > maxCorrectionsBytes {
 		return own, fmt.Errorf("%s is larger than 1 MiB; keep only the lines that you have corrected", path)
 	}
+	text = textfile.WithLF(text)
 	if last := own.lastCorrection.Load(); last != nil && last.correctedBy == string(text) {
 		return last, nil
 	}

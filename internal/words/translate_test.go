@@ -69,6 +69,7 @@ func TestAUserCorrectsATranslation(t *testing.T) {
 	utf16, _ := unicode.UTF16(unicode.LittleEndian, unicode.UseBOM).NewEncoder().String(corrected)
 	for _, c := range []struct{ text, said, problem string }{
 		{corrected, "Zu träge", ""}, {"\ufeff" + corrected, "Zu träge", ""}, {utf16, "Zu träge", ""},
+		{"# Ours\r" + strings.TrimSuffix(corrected, "\n") + "\x1a", "Zu träge", ""},
 		{string(File("de")), "Zu langsam", ""},
 		{corrected + `"Page {#1} of {#2}" = "Seite {#1}"`, "Zu langsam", "words-de.toml:2: the translation is empty, or its placeholders"},
 		{corrected + `"Too slo" = "x"`, "Zu langsam", "words-de.toml:2: navtrial has no such English phrase"},

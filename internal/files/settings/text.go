@@ -62,8 +62,7 @@ func Read(name string, r io.Reader) (text, warning string, err error) {
 				name, 1+bytes.Count(raw[:at[0]], []byte("\n")))
 		}
 	}
-	raw = bytes.ReplaceAll(bytes.TrimRight(raw, "\x1a\x00"), []byte("\r\n"), []byte("\n"))
-	return strings.ReplaceAll(string(raw), "\r", "\n"), warning, nil
+	return string(textfile.WithLF(raw)), warning, nil
 }
 
 var (

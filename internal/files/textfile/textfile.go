@@ -36,6 +36,12 @@ func everyOtherIsZero(head []byte, at int) bool {
 	return pairs >= 4 && matching*4 >= pairs*3
 }
 
+// WithLF ends each line of a whole text in LF, and drops the end-of-file marks that old editors leave.
+func WithLF(text []byte) []byte {
+	text = bytes.ReplaceAll(bytes.TrimRight(text, "\x1a\x00"), []byte("\r\n"), []byte("\n"))
+	return bytes.ReplaceAll(text, []byte("\r"), []byte("\n"))
+}
+
 // SplitLines is a bufio.SplitFunc for lines that end in LF, CR LF or CR.
 func SplitLines(data []byte, atEOF bool) (int, []byte, error) {
 	// A file with CR alone has no LF to stop the search, so look near first.
