@@ -28,8 +28,8 @@ type Log struct {
 	cutOff     bool
 	// placedMs is the spread that a run file states for the stamps that follow, which are estimates.
 	placedMs   int32
-	second     [secondBytes]byte // of the last stamp in our own format
-	secondMs   int64
+	minute     [minuteBytes]byte // of the last stamp in our own format
+	minuteMs   int64
 	datelessMs int64 // the last stamp that had no date
 }
 

@@ -102,6 +102,16 @@ func TestAStepOfTheLoggersClockIsTakenOut(t *testing.T) {
 	}
 }
 
+func TestOurOwnStampsAreReadAcrossMinutesAndALeapSecond(t *testing.T) {
+	var log string
+	for _, stamp := range strings.Fields("2016-12-31T23:58:09.001 2016-12-31T23:58:59.999 2016-12-31T23:59:00.000 2016-12-31T23:59:60.250 2016-12-31T23:59:59.900 2017-01-01T00:00:10.500") {
+		log += stamp + "Z rot " + rot + "\n"
+	}
+	if got, _ := readLogs(log); got != strings.Replace(log, "2016-12-31T23:59:60", "2017-01-01T00:00:00", 1) {
+		t.Error(got)
+	}
+}
+
 func TestLogsMergeByTime(t *testing.T) {
 	got, _ := readLogs("1781518500100 $A\n1781518500300 $C\n", "1781518500200 $B\n")
 	if a, b, c := strings.Index(got, "$A"), strings.Index(got, "$B"), strings.Index(got, "$C"); !(0 < a && a < b && b < c) {

@@ -31,8 +31,8 @@ func (l *Log) parse(text []byte) (Line, bool) {
 		return l.framed(text), true
 	}
 	if stamp, ok := textfile.ParseStamp(text); ok {
-		if stamp.Length == len(stampLayout) && text[secondBytes-1] == '.' && text[stamp.Length-1] == 'Z' {
-			l.second, l.secondMs = [secondBytes]byte(text), stamp.UnixMs-stamp.UnixMs%1000
+		if stamp.Length == len(stampLayout) && text[minuteBytes] < '6' && text[minuteBytes+2] == '.' && text[stamp.Length-1] == 'Z' {
+			l.minute, l.minuteMs = [minuteBytes]byte(text), stamp.UnixMs-stamp.UnixMs%60000
 		}
 		return l.stamped(stamp, text[stamp.Length:])
 	}
@@ -92,22 +92,22 @@ func (l *Log) stampedElsewhere(text []byte) (_ Line, found bool) {
 	return Line{}, false
 }
 
-// secondBytes of our own stamp come before its milliseconds.
-const secondBytes = len("2006-01-02T15:04:05.")
+// minuteBytes of our own stamp come before its seconds.
+const minuteBytes = len("2006-01-02T15:04:")
 
 // likeTheLast is the quick way for nearly every line: a whole bare sentence, or our own format with the
-// same second and a known source.
+// same minute and a known source.
 func (l *Log) likeTheLast(text []byte, line *Line) bool {
 	const headBytes = len(stampLayout) + 1
 	if n := len(text); n > 3 && text[0] == '$' && text[n-3] == '*' && text[n-1] != '"' {
 		line.UnixMs, line.SpreadMs, line.Source, line.Text = 0, 0, l.source, text
 		return true
 	}
-	if l.secondMs <= 0 || len(text) <= headBytes+1 || !l.inSameSecond(text) || string(text[headBytes-2:headBytes]) != "Z " {
+	if l.minuteMs <= 0 || len(text) <= headBytes+1 || !l.inSameMinute(text) || string(text[headBytes-2:headBytes]) != "Z " {
 		return false
 	}
-	ms, rest := text[secondBytes:], text[headBytes:]
-	if !isDigit(ms[0]) || !isDigit(ms[1]) || !isDigit(ms[2]) {
+	s, ms, rest := text[minuteBytes:], text[minuteBytes+3:], text[headBytes:]
+	if s[0]-'0' > 5 || !isDigit(s[1]) || s[2] != '.' || !isDigit(ms[0]) || !isDigit(ms[1]) || !isDigit(ms[2]) {
 		return false
 	}
 	guess := &l.byInitials[(rest[0]+5*rest[1])%64]
@@ -119,14 +119,14 @@ func (l *Log) likeTheLast(text []byte, line *Line) bool {
 		}
 		*guess = l.sources[known]
 	}
-	line.UnixMs = l.secondMs + 100*int64(ms[0]-'0') + 10*int64(ms[1]-'0') + int64(ms[2]-'0')
+	line.UnixMs = l.minuteMs + 10000*int64(s[0]-'0') + 1000*int64(s[1]-'0') + 100*int64(ms[0]-'0') + 10*int64(ms[1]-'0') + int64(ms[2]-'0')
 	line.SpreadMs, line.Source, line.Text = l.placedMs, *guess, rest[len(*guess)+1:]
 	return true
 }
 
-// inSameSecond compares in pieces that need no call.
-func (l *Log) inSameSecond(text []byte) bool {
-	return [8]byte(text) == [8]byte(l.second[:]) && [8]byte(text[8:]) == [8]byte(l.second[8:]) && [4]byte(text[16:]) == [4]byte(l.second[16:])
+// inSameMinute compares in pieces that need no call.
+func (l *Log) inSameMinute(text []byte) bool {
+	return [8]byte(text) == [8]byte(l.minute[:]) && [8]byte(text[8:]) == [8]byte(l.minute[8:]) && text[16] == l.minute[16]
 }
 
 func (l *Log) newLine(stamp textfile.Stamp) Line {

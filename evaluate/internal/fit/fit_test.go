@@ -45,6 +45,20 @@ func TestSeries(t *testing.T) {
 	}
 }
 
+func TestASampleIsFoundAtAnyPace(t *testing.T) {
+	for seed := range 300 {
+		random, s := seeded(seed), Series{{}}
+		for range random.IntN(200) { // even, or with repeats and gaps
+			s = append(s, Point{T: s.Last().T + []float64{1, 1, 1, 0, 40}[random.IntN(3+seed%3)]})
+		}
+		for at := -1.0; at <= s.Last().T+1; at += 0.5 {
+			if i := s.Index(at); i > 0 && s[i-1].T >= at || i < len(s) && s[i].T < at {
+				t.Fatalf("seed %d: %g is not at %d", seed, at, i)
+			}
+		}
+	}
+}
+
 func TestAQuantileIsThatOfTheSortedValues(t *testing.T) {
 	for seed := range 300 {
 		random := seeded(seed)

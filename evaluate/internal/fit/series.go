@@ -15,6 +15,18 @@ type Series []Point
 // Index is the position of the first sample at or after t.
 func (s Series) Index(t float64) int {
 	low, high := 0, len(s)
+	// Most instruments keep an even pace, which tells where to look.
+	if near := 2; high > 8*near {
+		if share := (t - s[0].T) / (s[high-1].T - s[0].T); share >= 0 && share <= 1 {
+			guess := int(share * float64(high-1))
+			if before := guess - near; before >= 0 && s[before].T < t {
+				low = before + 1
+			}
+			if after := guess + near; after < high && s[after].T >= t {
+				high = after
+			}
+		}
+	}
 	for low < high {
 		if middle := int(uint(low+high) / 2); s[middle].T < t {
 			low = middle + 1
@@ -218,22 +230,22 @@ func (s Series) Despiked(floor float64) Series {
 }
 
 // FirstAbove is the time at which the series first rises to a level after a time, interpolated.
-func (s Series) FirstAbove(level, after float64) float64 {
+func (s Series) FirstAbove(level, after float64) float64 { return s.firstBeyond(1, level, after) }
+
+// FirstBelow is FirstAbove for a falling series.
+func (s Series) FirstBelow(level, after float64) float64 { return s.firstBeyond(-1, level, after) }
+
+func (s Series) firstBeyond(side, level, after float64) float64 {
 	for i := s.Index(after); i < len(s) && !math.IsNaN(after); i++ {
-		if s[i].V < level {
+		if side*s[i].V < side*level {
 			continue
 		}
-		if i == 0 || s[i-1].V >= level {
+		if i == 0 || side*s[i-1].V >= side*level {
 			return s[i].T
 		}
 		return s[i-1].T + (s[i].T-s[i-1].T)*(level-s[i-1].V)/(s[i].V-s[i-1].V)
 	}
 	return math.NaN()
-}
-
-// FirstBelow is FirstAbove for a falling series.
-func (s Series) FirstBelow(level, after float64) float64 {
-	return s.Scaled(-1).FirstAbove(-level, after)
 }
 
 // Smoothed is the moving mean over ± halfS.

@@ -28,7 +28,7 @@ const (
 )
 
 // lagS is the fix's arrival less its tag, against that of another.
-func (f Fix) lagS(other Fix) float64 {
+func (f *Fix) lagS(other *Fix) float64 {
 	return plane.Wrapped(f.ArrivalS-f.TimeOfDayS-other.ArrivalS+other.TimeOfDayS, dayS)
 }
 
@@ -89,7 +89,7 @@ func (h *History) addFix(p *port, t float64, s *nmea.Sentence) {
 			fix.DateS = cmp.Or(fit.FirstKnown(s.DateS, 0), dateS)
 		}
 	}
-	if r := h.receiverOf(p, s, fix); r != nil && r.addPosition(fix) {
+	if r := h.receiverOf(p, s, &fix); r != nil && r.addPosition(&fix) {
 		h.took(p, nil, r)
 	}
 }
@@ -105,7 +105,7 @@ func (r *Receiver) periodS() float64 {
 	return 1
 }
 
-func (r *Receiver) addPosition(fix Fix) (isNew bool) {
+func (r *Receiver) addPosition(fix *Fix) (isNew bool) {
 	// No receiver sends floodFixes in floodS.
 	const floodFixes, floodS = 50, 0.5
 	if f := r.repeatedBy(fix); f != nil {
@@ -125,17 +125,20 @@ func (r *Receiver) addPosition(fix Fix) (isNew bool) {
 	if math.IsNaN(fix.SpeedMps) && fix.ArrivalS-r.early.ArrivalS < (1-trailingShare)*r.periodS() {
 		fix.SpeedMps, fix.CourseDeg = r.early.SpeedMps, r.early.CourseDeg
 	}
-	r.Fixes = append(r.Fixes, fix)
+	r.Fixes = append(r.Fixes, *fix)
 	return true
 }
 
 // repeatedBy is the recent fix that another sentence gives again, or nil. RMC, GGA and GLL round it differently.
-func (r *Receiver) repeatedBy(fix Fix) *Fix {
+func (r *Receiver) repeatedBy(fix *Fix) *Fix {
 	const sameDeg, repeatsWithin = 2e-5, 3
 	// With no time to tell, the same digits within sameS are one fix. A bus sends each fix once.
 	const sameDigitsDeg, sameS = 1e-6, 0.6
 	for i := len(r.Fixes) - 1; i >= max(0, len(r.Fixes)-repeatsWithin); i-- {
 		f := &r.Fixes[i]
+		if f.TimeOfDayS != fix.TimeOfDayS && !fix.Untagged {
+			continue
+		}
 		apartDeg := max(math.Abs(f.LatitudeDeg-fix.LatitudeDeg), math.Abs(f.LongitudeDeg-fix.LongitudeDeg))
 		if f.TimeOfDayS == fix.TimeOfDayS && apartDeg < sameDeg || fix.Untagged && apartDeg < sameDigitsDeg && fix.ArrivalS-f.ArrivalS < sameS && !(fix.ownVelocity && f.ownVelocity) && r.sender == "" {
 			return f

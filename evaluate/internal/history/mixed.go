@@ -35,7 +35,7 @@ func (s *Stream) watchSwings() {
 		return
 	}
 	out, back := s.Points[n-2].V-s.Points[n-3].V, s.Points[n-2].V-s.Points[n-1].V
-	if out*back <= 0 {
+	if math.Abs(out) <= leastSwing[s.channel] || out*back <= 0 {
 		return
 	} else if s.isBearing() {
 		out, back = plane.Wrapped(out, 360), plane.Wrapped(back, 360)

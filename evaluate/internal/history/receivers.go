@@ -24,7 +24,7 @@ func (r *Receiver) hears(p *port, s *nmea.Sentence) bool {
 	return r.Port == p.source && r.sender == s.Sender && r.talker == talkerOf(s)
 }
 
-func (r *Receiver) last() Fix { return r.Fixes[len(r.Fixes)-1] }
+func (r *Receiver) last() *Fix { return &r.Fixes[len(r.Fixes)-1] }
 
 const (
 	// Clocks more than otherClockS apart are two devices', once a time has run backwards.
@@ -34,7 +34,7 @@ const (
 )
 
 // receiverOf is the device whose fixes a new one continues.
-func (h *History) receiverOf(p *port, s *nmea.Sentence, fix Fix) *Receiver {
+func (h *History) receiverOf(p *port, s *nmea.Sentence, fix *Fix) *Receiver {
 	const olderByS = 0.1 // a receiver that has been heard for longer keeps a fix that could be either's
 	var nearest *Receiver
 	nearestS := math.Inf(1)
@@ -43,12 +43,13 @@ func (h *History) receiverOf(p *port, s *nmea.Sentence, fix Fix) *Receiver {
 			continue
 		}
 		last := r.last()
-		if math.Abs(last.LatitudeDeg-fix.LatitudeDeg) > elsewhereDeg*max(1, fix.ArrivalS-last.ArrivalS) || fix.lagS(last) < -mostHeldS {
+		lagS := fix.lagS(last)
+		if math.Abs(last.LatitudeDeg-fix.LatitudeDeg) > elsewhereDeg*max(1, fix.ArrivalS-last.ArrivalS) || lagS < -mostHeldS {
 			continue
 		} else if r.repeatedBy(fix) != nil {
 			return r
 		}
-		if apartS := math.Abs(fix.lagS(last)); apartS < nearestS-olderByS {
+		if apartS := math.Abs(lagS); apartS < nearestS-olderByS {
 			nearest, nearestS = r, apartS
 		}
 	}
@@ -64,7 +65,7 @@ func (h *History) receiverOf(p *port, s *nmea.Sentence, fix Fix) *Receiver {
 	slices.SortStableFunc(h.receivers, func(a, b *Receiver) int { return cmp.Compare(a.Source, b.Source) })
 	// The stranger may have been the fix before: it ran ahead, and this one is back on the old clock.
 	for back := 1; nearest != nil && back <= 2 && back < len(nearest.Fixes); back++ {
-		if n := len(nearest.Fixes) - back; math.Abs(fix.lagS(nearest.Fixes[n-1])) < otherClockS {
+		if n := len(nearest.Fixes) - back; math.Abs(fix.lagS(&nearest.Fixes[n-1])) < otherClockS {
 			p.samples = slices.DeleteFunc(p.samples, func(own sample) bool { return own.receiver == nearest })
 			r.Fixes, nearest.Fixes = slices.Clone(nearest.Fixes[n:]), nearest.Fixes[:n]
 			return nearest

@@ -114,4 +114,9 @@ func (m Map) Coordinates(v Vector) (latitudeDeg, longitudeDeg float64) {
 }
 
 // Wrapped brings x to within half a period of zero.
-func Wrapped(x, period float64) float64 { return x - period*math.Round(x/period) }
+func Wrapped(x, period float64) float64 {
+	if math.Abs(x) < period/4 { // as nearly always, and rounding is slow
+		return x
+	}
+	return x - period*math.Round(x/period)
+}

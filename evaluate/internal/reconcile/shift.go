@@ -10,11 +10,13 @@ type pairing struct{ n, x, y, xx, xy, yy float64 }
 
 // add takes the reference's rates from one step up to another, a second apart.
 func (p *pairing) add(sender, reference grid, shift, from, to int) {
+	n, x, y, xx, xy, yy := p.n, p.x, p.y, p.xx, p.xy, p.yy // in registers
 	for k := max(from, -shift); k < to && k+shift < len(sender); k += 2 {
 		if a, b := sender[k+shift], reference[k]; !math.IsNaN(a + b) {
-			*p = pairing{p.n + 1, p.x + a, p.y + b, p.xx + a*a, p.xy + a*b, p.yy + b*b}
+			n, x, y, xx, xy, yy = n+1, x+a, y+b, xx+a*a, xy+a*b, yy+b*b
 		}
 	}
+	*p = pairing{n, x, y, xx, xy, yy}
 }
 
 // unexplained is the share of the reference's variance that the sender leaves; NaN with too few rows.
