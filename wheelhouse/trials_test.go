@@ -26,6 +26,7 @@ func TestRunsByHandCorrectionsLoadStatesAndTrials(t *testing.T) {
 	p.Enter("t4", "1:25")
 	p.Press("Judge and store")
 	p.Sees("#run-detail", "20° to port", "taken by hand", "85.0 s")
+	v.sail(1) // this clock stands still, and a set-up must be stamped later than the run that it follows
 
 	change := func(entries map[string]string, answer string) {
 		p.Press("Set-up")
@@ -50,6 +51,7 @@ func TestRunsByHandCorrectionsLoadStatesAndTrials(t *testing.T) {
 	change(map[string]string{"load.draught_m": "1.7", "load.load_t": "900", "load.displacement_m3": "1750"}, "It is a new load state")
 	p.Enter("name", "Light")
 	p.Press("Make it a load state")
+	browser.Eventually(t, "the saving", func() bool { file, _ := v.Trial(); return strings.Contains(file.Text, "Light") })
 	browser.Eventually(t, "the load state", func() bool { return v.sail(2).Formation == "Light" })
 	p.Press("Programme")
 	p.Sees("#programme", "2 of 18 requirements met", "First load: 110 × 11.4 m, 3100 m³", "Light: 110 × 11.4 m, 1750 m³")

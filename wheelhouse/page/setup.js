@@ -18,6 +18,9 @@ let asText = false;
 let dirty = false;
 let checkTimer = 0;
 let checks = 0;
+/** A check must not cross a save, which would outdate the text that it rests on. */
+let checking = Promise.resolve();
+let saving = false;
 
 /** The further test that is open alone, as in #setup/noise. */
 const openTest = () => location.hash.split("/")[1] ?? "";
@@ -87,7 +90,13 @@ function edited() {
   showTests(form, openTest());
   clearTimeout(checkTimer);
   const own = ++checks;
-  checkTimer = setTimeout(() => ask("trial/check", request()).then((state) => own === checks && showProblems(state, t("Not saved yet.")), tell), checkAfterMs);
+  const check = async () => {
+    const state = own === checks && !saving && await ask("trial/check", request());
+    if (state && own === checks) {
+      showProblems(state, t("Not saved yet."));
+    }
+  };
+  checkTimer = setTimeout(() => (checking = checking.then(check).catch(tell)), checkAfterMs);
 }
 
 /** Shows the file as it is now, unless something is being entered. */
@@ -137,13 +146,21 @@ export function setUpForm(onSaved) {
     asText = !asText;
     revert().catch(tell);
   };
-  byId("save").onclick = () => ask("trial", request(), "PUT").then(async (/** @type {Form} */ state) => {
+  const save = async () => {
+    await checking;
+    const state = /** @type {Form} */ (await ask("trial", request(), "PUT"));
     if (state.saved) {
       await revert(t("Saved."));
-      await onSaved();
+      onSaved().catch(tell);
     } else {
       showProblems(state, "");
       form.querySelector(".problem:not(.missing)")?.scrollIntoView({ block: "center" });
     }
-  }).catch(tell);
+  };
+  byId("save").onclick = () => {
+    if (!saving) {
+      saving = true;
+      save().catch(tell).finally(() => (saving = false));
+    }
+  };
 }
