@@ -66,9 +66,10 @@ func TestEveryScreenIsTranslatedAndFits(t *testing.T) {
 
 func TestThePageFollowsTheBrowser(t *testing.T) {
 	t.Parallel()
+	v := launch(t, simulate.Standard(), "") // first, so that it outlives the browser
 	p := browser.Open(t, "about:blank")
 	chromedp.Call(p.Ctx, emulation.SetUserAgentOverride, emulation.SetUserAgentOverrideParams{UserAgent: "test", AcceptLanguage: "nl-BE,fr"})
-	p.Do(chromedp.Navigate(launch(t, simulate.Standard(), "").URL()))
+	p.Do(chromedp.Navigate(v.URL()))
 	p.Sees("nav", "Instellingen")
 	p.Sees("#alarms", "onvolledig")
 }
