@@ -14,9 +14,9 @@ build:
 demo: build
 	bin/navtrial demo
 
-# One package at a time, since some tests run in real time. The seed keeps the properties repeatable.
+# Two packages at most, since some tests run in real time. The seed keeps the properties repeatable.
 test:
-	RAPID_SEED=1 go test -p 1 ./...
+	RAPID_SEED=1 go test -p 2 ./...
 
 # The package in an emulated PC. It needs root, mmdebstrap, qemu-system-x86, e2fsprogs, dosfstools, mtools and chromium.
 vm-test: deb
