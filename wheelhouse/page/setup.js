@@ -91,8 +91,11 @@ function edited() {
   clearTimeout(checkTimer);
   const own = ++checks;
   const check = async () => {
-    const state = own === checks && !saving && await ask("trial/check", request());
-    if (state && own === checks) {
+    if (own !== checks || saving) {
+      return;
+    }
+    const state = await ask("trial/check", request());
+    if (own === checks) {
       showProblems(state, t("Not saved yet."));
     }
   };

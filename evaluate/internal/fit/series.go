@@ -15,18 +15,6 @@ type Series []Point
 // Index is the position of the first sample at or after t.
 func (s Series) Index(t float64) int {
 	low, high := 0, len(s)
-	// Most instruments keep an even pace, which tells where to look.
-	if near := 2; high > 8*near {
-		if share := (t - s[0].T) / (s[high-1].T - s[0].T); share >= 0 && share <= 1 {
-			guess := int(share * float64(high-1))
-			if before := guess - near; before >= 0 && s[before].T < t {
-				low = before + 1
-			}
-			if after := guess + near; after < high && s[after].T >= t {
-				high = after
-			}
-		}
-	}
 	for low < high {
 		if middle := int(uint(low+high) / 2); s[middle].T < t {
 			low = middle + 1

@@ -16,7 +16,7 @@ type Lines struct {
 // NewLines reads lines of up to maxBytes.
 func NewLines(r io.Reader, maxBytes int) *Lines {
 	l := &Lines{scanner: bufio.NewScanner(r)}
-	l.scanner.Buffer(make([]byte, 2*HeadBytes), maxBytes)
+	l.scanner.Buffer(make([]byte, 2*HeadBytes), maxBytes) // a read larger than Unpack's buffer is not copied through it
 	l.scanner.Split(func(data []byte, atEOF bool) (int, []byte, error) {
 		end := bytes.LastIndexByte(data, '\n') + 1
 		if end == 0 {
