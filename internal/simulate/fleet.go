@@ -84,3 +84,13 @@ func Varied(seed uint64) Scenario {
 	}
 	return s
 }
+
+// Cued is a varied evasive run on 10 Hz instruments with a compass. An S-bend before it shows a damped indicator's lag.
+func Cued(seed uint64, dampingS float64) Scenario {
+	s := Varied(4 * seed)
+	i := &s.Instruments
+	if i.CompassHz, i.RudderHz, i.RateDampingS, i.Dropouts = 10, 10, dampingS, nil; dampingS > 0 {
+		s.Plan = append([]Manoeuvre{Steady(20), SBend, Settle}, s.Plan...)
+	}
+	return s
+}

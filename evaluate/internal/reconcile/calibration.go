@@ -93,6 +93,12 @@ type calibration struct {
 
 var uncalibrated = calibration{zero: fit.Unknown, scale: fit.Unknown, lag: fit.Unknown}
 
+// settled reports whether the lag is known as well as the cue needs it. The beginning of a turn gives one that is seconds wide.
+func (c calibration) settled() bool {
+	const withinS = 0.2
+	return c.lag.Uncertainty <= withinS
+}
+
 // after joins a calibration with an earlier one of the same sender.
 func (c calibration) after(earlier calibration) calibration {
 	joined := calibration{c.zero.After(earlier.zero), c.scale.After(earlier.scale), c.lag.After(earlier.lag), c.delayS, c.dampingS}
@@ -138,17 +144,33 @@ func compare(sender, reference grid, assumed fit.Estimate) comparison {
 	lag := fit.Estimate{Value: float64(shift)*gridS + fitted.Terms[1].Value/fitted.Terms[0].Value, Uncertainty: math.Abs(fitted.Terms[1].Uncertainty / fitted.Terms[0].Value)}
 	c := comparison{calibration: calibration{lag: lag, delayS: lag.Value}}
 	// Damping also shows as a share of the slope, but beside a shorter shift.
+	tried := []fit.Regression{fitted}
 	for shorter := shift - 1; shorter >= 0 && shift > 1; shorter-- {
 		own := regress(sender, reference, shorter)
+		tried = append(tried, own)
 		if dampingS := own.Terms[1].Value / own.Terms[0].Value; own.RMS < fitted.RMS && dampingS > 0 {
 			fitted, c.delayS, c.dampingS = own, float64(shorter)*gridS, dampingS
 			c.lag.Uncertainty = math.Abs(own.Terms[1].Uncertainty / own.Terms[0].Value)
 		}
 	}
 	gain, offset := fitted.Terms[0], fitted.Terms[2]
+	gain.Uncertainty = fit.Combined(gain.Uncertainty, gainLeftOpen(fitted, tried))
 	c.scale = fit.Estimate{Value: 1 / gain.Value, Uncertainty: gain.Uncertainty / (gain.Value * gain.Value)}
 	c.zero, c.misfitDegMin = fit.Estimate{Value: -offset.Value / gain.Value, Uncertainty: math.Abs(offset.Uncertainty / gain.Value)}, fitted.RMS
 	return c
+}
+
+// gainLeftOpen is how far the gain differs in the fits that are not clearly worse than the best. Damping lowers a
+// turn as a wrong scale does, and a gentle turn does not tell it from a delay.
+func gainLeftOpen(best fit.Regression, tried []fit.Regression) (open float64) {
+	const clearly = 4 // chi-squared at 95 %
+	freedom := float64(len(best.Residuals))/rowsEach - float64(len(best.Terms))
+	for _, own := range tried {
+		if freedom*(square(own.RMS/best.RMS)-1) < clearly {
+			open = max(open, math.Abs(own.Terms[0].Value-best.Terms[0].Value))
+		}
+	}
+	return open
 }
 
 func compareZero(sender, reference grid, scale, scaleDoubt float64) comparison {

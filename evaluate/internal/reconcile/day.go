@@ -132,11 +132,15 @@ func (d *Day) learnLeg(v *View) {
 	d.learnt.Legs = append(legs[max(0, len(legs)+1-maxLegs):], leg)
 }
 
-// wantsLag reports whether a sender's lag is still unknown, and the vessel has lately turned.
+func hasTurned(rates fit.Series) bool {
+	low, high := rates.Range()
+	return high-low > 5*leastTurnDegMin
+}
+
+// wantsLag reports whether a sender's lag is still unsettled, and the vessel has lately turned.
 func (d *Day) wantsLag(v *View) bool {
 	return slices.ContainsFunc(v.Streams(nmea.RateOfTurn), func(s *history.Stream) bool {
-		low, high := s.Points.Between(v.Now-calibrateS, v.Now).Range()
-		return !learntOf(d.learnt, s).lag.Known() && high-low > 5*leastTurnDegMin
+		return !learntOf(d.learnt, s).settled() && hasTurned(s.Points.Between(v.Now-studyS, v.Now))
 	})
 }
 
@@ -144,9 +148,8 @@ func (d *Day) learnIndicators(v *View) {
 	// A zero drifts slowly, so on a straight course it is looked at only this often.
 	const zeroEveryS = 600
 	turned := slices.ContainsFunc(v.Streams(nmea.RateOfTurn), func(s *history.Stream) bool {
-		low, high := s.Points.Between(v.Now-calibrateS, v.Now).Range()
-		return high-low > 5*leastTurnDegMin || !learntOf(d.learnt, s).zero.Known()
-	})
+		return hasTurned(s.Points.Between(v.Now-calibrateS, v.Now)) || !learntOf(d.learnt, s).zero.Known()
+	}) || d.wantsLag(v)
 	if !turned && math.Floor(v.Now/zeroEveryS) == math.Floor(d.untilS/zeroEveryS) {
 		return
 	}

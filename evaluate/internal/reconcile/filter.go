@@ -30,13 +30,14 @@ type filter struct {
 	refused   [stateCount]int // wild samples in a row
 }
 
-// newFilter starts from how the craft has answered its helm today, or else from what holds for inland
-// craft from a ferry to a six-barge convoy.
-func newFilter(roughness float64, known *result.Handling) filter {
+// newFilter starts from how the craft has answered its helm today, or else from its length: T is about
+// the time that a hull takes to run that far.
+func newFilter(roughness, lengthM float64, known *result.Handling) filter {
 	// The craft's speed and the depth may have changed since.
 	const changedShare = 0.12
-	f := filter{x: state{gain: 0.05, decay: 1.0 / 35}, roughness: roughness}
-	doubts := state{rate: 10, push: 0.1, gain: 0.15, decay: 0.015, heading: 100, reading: 10}
+	const testMps, shortestM, hullsDiffer = 13 / 3.6, 20, 0.5
+	f := filter{x: state{gain: 0.05, decay: testMps / max(lengthM, shortestM)}, roughness: roughness}
+	doubts := state{rate: 10, push: 0.1, gain: 0.15, decay: hullsDiffer * f.x[decay], heading: 100, reading: 10}
 	if known != nil {
 		lagS := float64(known.TimeConstantS.Value)
 		f.x[decay], f.x[gain] = 1/lagS, float64(known.GainPerMin)/lagS

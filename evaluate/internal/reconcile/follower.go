@@ -52,7 +52,7 @@ func (f *Follower) calibrate() {
 	f.correction, f.atS = own, f.startS-2*ApproachS
 	f.rateS, f.headingS, f.rudderDeg, f.turnedByDeg = f.atS+own.delayS, f.atS, 0, math.NaN()
 	for i := range f.filters {
-		f.filters[i] = newFilter(roughness[i], f.v.Known.Handling)
+		f.filters[i] = newFilter(roughness[i], f.v.Trial.Vessel.LengthM, f.v.Known.Handling)
 	}
 }
 
@@ -83,7 +83,7 @@ func (f *Follower) Update() bool {
 	v := f.v
 	// Until an earlier turn has shown the indicator's errors, this one must.
 	if v.Now > f.calibratedS+untilKnownS && (len(f.Compass.Series) > 0 || len(f.senders) != 1) &&
-		(f.indicator() == nil || !learntOf(v.Known, f.indicator().stream).lag.Known()) {
+		(f.indicator() == nil || !learntOf(v.Known, f.indicator().stream).settled()) {
 		f.calibrate()
 	}
 	untilS := v.SettledS() - f.delayS - v.DelayS
