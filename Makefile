@@ -37,7 +37,8 @@ bench:
 
 soak:
 	go test ./cmd/navtrial -run KillAtAnyMoment -kills 200 -v -timeout 1h
-	go test ./evaluate -run 'Accuracy|CuesComeOnTime' -runs 2000 -cue-runs 200 -first-seed 100000 -v -timeout 1h
+	go test ./evaluate -run 'Accuracy|CuesComeOnTime' -runs 2000 -cue-runs 1000 -first-seed 100000 -v -timeout 1h
+	go test ./internal/simulate -run IdealObserver -cue-runs 2000 -v -timeout 1h
 	go test ./evaluate -run TestRoughDays -rough-runs 2000 -first-seed 500000 -v -timeout 1h
 
 fuzz:

@@ -81,6 +81,8 @@ func Checksummed(body string) string {
 	return fmt.Sprintf("$%s*%02X", body, sum)
 }
 
+const compassNoiseDeg = 0.04
+
 func (b *bridge) noise(sigma float64) float64 { return sigma * b.random.NormFloat64() }
 
 // sample returns the sentences that arrive during a step.
@@ -112,7 +114,7 @@ func (b *bridge) sample(step int, v *vessel) (arrived []Sentence) {
 		send("rudder", 0, "IIRSA,%.1f,A,,V", v.rudderDeg*cmp.Or(b.RudderScale, 1)+b.RudderZeroDeg+b.noise(b.RudderNoiseDeg))
 	}
 	if due(b.CompassHz, 2) {
-		send("compass", 0, "HEHDT,%.1f,T", b.compassFrozen.hold(b.CompassFrozen, now, math.Mod(math.Round((v.headingDeg+b.noise(0.04))*10)/10+36000, 360)))
+		send("compass", 0, "HEHDT,%.1f,T", b.compassFrozen.hold(b.CompassFrozen, now, math.Mod(math.Round((v.headingDeg+b.noise(compassNoiseDeg))*10)/10+36000, 360)))
 	}
 	if due(b.ShaftHz, 1) {
 		send("engine", 0, "ERRPM,S,0,%.1f,,A", b.tachometer(v.shaft)*v.craft.ShaftRPM*(1+b.noise(0.003)))

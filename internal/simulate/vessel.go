@@ -9,6 +9,8 @@ const (
 	radiansPerDeg = math.Pi / 180
 	// cruiseMps is the speed at which a craft's steering constants hold: 13 km/h.
 	cruiseMps = 13 / 3.6
+	// Wind and eddies change the steady rate of turn by about gustDegMin, for about gustS.
+	gustDegMin, gustS = 0.3, 20
 )
 
 // Craft is a vessel or convoy: its papers and how it moves.

@@ -92,7 +92,7 @@ func (v *Voyage) until(longestS float64, done func() bool) bool {
 		for _, sentence := range v.bridge.sample(v.steps, &v.vessel) {
 			v.stopped = v.stopped || !v.deliver(sentence)
 		}
-		v.gust += -v.gust*stepS/20 + 0.3*math.Sqrt(2*stepS/20)*v.random.NormFloat64()
+		v.gust += -v.gust*stepS/gustS + gustDegMin*math.Sqrt(2*stepS/gustS)*v.random.NormFloat64()
 		v.step()
 		if v.steps%5 == 0 {
 			v.speeds = append(v.speeds[max(0, len(v.speeds)-99):], math.Hypot(v.surgeMps, v.swayMps))
