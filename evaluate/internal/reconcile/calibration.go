@@ -85,6 +85,13 @@ func (g grid) spread() float64 {
 	return stat.StdDev(known, nil)
 }
 
+// turnOnlyBegun reports whether most of the turning lies so near the end that a lagging sender has yet to show it.
+func (g grid) turnOnlyBegun() bool {
+	const unseenSteps = int(mostLagS / gridS)
+	all := g.spread()
+	return all >= leastTurnDegMin && g[:max(0, len(g)-unseenSteps)].spread() < all/2
+}
+
 // calibration is how a sender reads: zero + scale × the true rate, lag later.
 type calibration struct {
 	zero, scale, lag fit.Estimate

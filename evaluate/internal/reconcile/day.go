@@ -155,7 +155,9 @@ func (d *Day) learnIndicators(v *View) {
 	}
 	indicators := slices.Clone(d.learnt.Indicators)
 	r := v.calibrated(v.Now - studyS)
-	if turned && len(r.senders) > 0 {
+	if r.compassRates.turnOnlyBegun() {
+		return
+	} else if turned && len(r.senders) > 0 {
 		d.learnHandling(v, r)
 	}
 	for _, s := range r.senders {
