@@ -30,6 +30,7 @@ type Decoder struct {
 	kind              [16]byte
 
 	lastTime, lastDate, lastPosition memo
+	recent                           [1 << recentBits]recent
 }
 
 // Start begins a line. With noChecksum, a sentence that ends without a checksum is accepted.
@@ -47,6 +48,8 @@ func (d *Decoder) Next() *Sentence {
 			d.rest, d.count = nil, 0
 			return d.decodeMessage(m)
 		}
+	} else if d.atStart && len(d.rest) >= shortestKept && len(d.rest) <= longestKept {
+		return d.shortLine()
 	}
 	for d.atStart = false; len(d.rest) > 0; {
 		switch d.rest[0] {
