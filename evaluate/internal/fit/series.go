@@ -205,14 +205,22 @@ func (s Series) Noise() float64 {
 // Despiked drops samples that leave both neighbours by more than floor and than the noise can explain.
 func (s Series) Despiked(floor float64) Series {
 	const spikeSigmas = 7 // five of a difference, which noise never reaches
-	bound, kept := max(floor, spikeSigmas*s.Noise()), make(Series, 0, len(s))
-	for i, p := range s {
-		if i > 0 && i < len(s)-1 {
-			if up, down := p.V-s[i-1].V, p.V-s[i+1].V; up > bound && down > bound || up < -bound && down < -bound {
-				continue
-			}
+	isSpike := func(i int, bound float64) bool {
+		up, down := s[i].V-s[i-1].V, s[i].V-s[i+1].V
+		return up > bound && down > bound || up < -bound && down < -bound
+	}
+	first := 1
+	for first < len(s)-1 && !isSpike(first, floor) {
+		first++
+	}
+	if first >= len(s)-1 { // as nearly always, which spares estimating the noise
+		return slices.Clone(s)
+	}
+	bound, kept := max(floor, spikeSigmas*s.Noise()), append(make(Series, 0, len(s)), s[:first]...)
+	for i := first; i < len(s); i++ {
+		if i == len(s)-1 || !isSpike(i, bound) {
+			kept = append(kept, s[i])
 		}
-		kept = append(kept, p)
 	}
 	return kept
 }

@@ -25,6 +25,7 @@ type filter struct {
 	x         state
 	p         [stateCount]state
 	roughness float64
+	handicap  float64 // what a rougher sea must earn before it is believed
 	merit     float64 // the log-likelihood of the latest samples
 	meritS    float64
 	refused   [stateCount]int // wild samples in a row
@@ -36,7 +37,7 @@ func newFilter(roughness, lengthM float64, known *result.Handling) filter {
 	// The craft's speed and the depth may have changed since.
 	const changedShare = 0.12
 	const testMps, shortestM, hullsDiffer = 13 / 3.6, 20, 0.5
-	f := filter{x: state{gain: 0.05, decay: testMps / max(lengthM, shortestM)}, roughness: roughness}
+	f := filter{x: state{gain: 0.05, decay: testMps / max(lengthM, shortestM)}, roughness: roughness, handicap: math.Log(roughness)}
 	doubts := state{rate: 10, push: 0.1, gain: 0.15, decay: hullsDiffer * f.x[decay], heading: 100, reading: 10}
 	if known != nil {
 		lagS := float64(known.TimeConstantS.Value)
@@ -49,8 +50,7 @@ func newFilter(roughness, lengthM float64, known *result.Handling) filter {
 	return f
 }
 
-// credit is the merit, less what a rougher sea must earn before it is believed.
-func (f *filter) credit() float64 { return f.merit - math.Log(f.roughness) }
+func (f *filter) credit() float64 { return f.merit - f.handicap }
 
 func (f *filter) slope(rudderDeg float64) float64 {
 	return f.x[gain]*rudderDeg + f.x[push] - f.x[decay]*f.x[rate]
