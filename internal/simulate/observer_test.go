@@ -20,7 +20,7 @@ const (
 )
 
 // observer is the Kalman filter that is told everything but the gusts: the craft's law, its true rudder and speed,
-// and each instrument's exact errors. No cue from the same sentences can be better.
+// and each instrument's exact errors. No cue from the same indicator and compass can be better.
 type observer struct {
 	actual, believed [4]float64 // what the gusts have done to the craft
 	covariance       [4][4]float64
