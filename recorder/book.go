@@ -31,12 +31,19 @@ type book struct {
 	writing sync.Mutex // held across a change
 	overrun bool       // only the loop touches it
 
-	mu       sync.Mutex
-	entries  []logbook.Entry
-	turns    []logbook.Turn
-	traces   []trace
-	unstored []arrival
-	partial  bool // the stored runs could not all be read
+	mu        sync.Mutex
+	entries   []logbook.Entry
+	turns     []logbook.Turn
+	traces    []trace
+	unstored  []arrival
+	partial   bool  // the stored runs could not all be read
+	enteredMs int64 // the latest stamp given by stamp
+}
+
+// stamp dates a turn or a run by hand later than the one before, since only the stamp orders them. The caller holds mu.
+func (b *book) stamp(nowMs int64) int64 {
+	b.enteredMs = max(nowMs, b.enteredMs+1)
+	return b.enteredMs
 }
 
 // arrival is a new run, with its lines if they are at hand.

@@ -57,9 +57,11 @@ func (r *Recorder) takeByHand(all []crew.Readings) (stampsMs []int64, err error)
 		}
 	}
 	for i := range all {
-		r.byHandMs = max(r.nowMs(), r.byHandMs+1) // the stamp is what tells such runs apart
-		r.take(sensors.Line{UnixMs: r.byHandMs, Source: sensors.CrewSource, Text: crew.Action{Do: crew.ByHand, Readings: &all[i]}.Line()})
-		stampsMs = append(stampsMs, r.byHandMs)
+		r.book.mu.Lock()
+		stampMs := r.book.stamp(r.nowMs())
+		r.book.mu.Unlock()
+		r.take(sensors.Line{UnixMs: stampMs, Source: sensors.CrewSource, Text: crew.Action{Do: crew.ByHand, Readings: &all[i]}.Line()})
+		stampsMs = append(stampsMs, stampMs)
 	}
 	return stampsMs, nil
 }

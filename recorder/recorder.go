@@ -53,11 +53,10 @@ type Recorder struct {
 	setup  setup
 
 	// Only the loop touches these.
-	judge    judge
-	tallies  []*tally
-	running  context.Context // ends when the sources are to
-	slept    time.Duration
-	byHandMs int64 // the stamp of the last readings
+	judge   judge
+	tallies []*tally
+	running context.Context // ends when the sources are to
+	slept   time.Duration
 }
 
 // New takes the data folder and reads the trial file. nowMs stamps the lines and must never step back.

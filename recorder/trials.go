@@ -44,7 +44,7 @@ func (r *Recorder) whole() bool {
 func (r *Recorder) addTurn(turn logbook.Turn, utc result.Time) {
 	r.book.mu.Lock()
 	defer r.book.mu.Unlock()
-	turn.Recording, turn.Number, turn.StampMs, turn.At = r.recording, len(r.book.turns)+1, r.nowMs(), utc
+	turn.Recording, turn.Number, turn.StampMs, turn.At = r.recording, len(r.book.turns)+1, r.book.stamp(r.nowMs()), utc
 	r.book.turns = append(r.book.turns, turn)
 	r.spool.addDocument(turn.Document(), nil)
 }

@@ -26,7 +26,6 @@ func TestRunsByHandCorrectionsLoadStatesAndTrials(t *testing.T) {
 	p.Enter("t4", "1:25")
 	p.Press("Judge and store")
 	p.Sees("#run-detail", "20° to port", "taken by hand", "85.0 s")
-	v.sail(1) // this clock stands still, and a set-up must be stamped later than the run that it follows
 
 	change := func(entries map[string]string, answer string) {
 		p.Press("Set-up")
