@@ -7,6 +7,8 @@ import (
 	"math"
 	"testing"
 
+	"navtrial/evaluate"
+	"navtrial/internal/model/result"
 	sim "navtrial/internal/simulate"
 )
 
@@ -34,6 +36,30 @@ func TestARoughlyKnownLagGoesOnBeingLearnt(t *testing.T) {
 	for _, seed := range []uint64{2633, 2846, 4310, 100163} {
 		if offS := sail(t, sim.Cued(seed, 3)).cuesOffS(); len(offS) != 2 || max(offS[0], offS[1]) > 1 {
 			t.Errorf("seed %d: the cues are %.2f s off", seed, offS)
+		}
+	}
+}
+
+func TestTheGaugeShowsTheRateThatTheCueGoesBy(t *testing.T) {
+	for _, rudderDeg := range []float64{20, -20} {
+		scenario := sim.Standard(sim.Steady(20), sim.SBend, sim.Settle, sim.Steady(30), sim.Evasive(rudderDeg))
+		scenario.Instruments.CompassHz, scenario.Instruments.RateDampingS = 10, 3
+		s, cued := record(t, scenario), false
+		engine := evaluate.New(s.trial, func(e result.Event) { cued = cued || e.Name == result.EventCue })
+		var shares []float64 // of the rate at which each cue is due
+		for _, line := range s.lines {
+			if engine.Feed(line); cued && float64(line.UnixMs-s.lines[0].UnixMs)/1000 > s.truths[0].StartS {
+				live := engine.Live(line.UnixMs)
+				bar := live.Run.Meters[0]
+				if math.Abs(float64(live.RateOfTurn.Value)) != math.Abs(float64(bar.Value)) {
+					t.Errorf("the gauge shows %v, and the bar %v", live.RateOfTurn.Value, bar.Value)
+				}
+				shares = append(shares, float64(live.RateOfTurn.Value/-bar.From)*math.Copysign(1, rudderDeg))
+			}
+			cued = false
+		}
+		if len(shares) != 2 || math.Abs(shares[0]-1) > 0.01 || math.Abs(shares[1]+1) > 0.01 {
+			t.Errorf("with %g° of rudder the gauge shows %.3f of r1 at the cues", rudderDeg, shares)
 		}
 	}
 }

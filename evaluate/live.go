@@ -46,6 +46,10 @@ func (e *Engine) Live(unixMs int64) result.Live {
 			live.ArmedKind, live.Armed = kind, words.Text(title)
 		}
 		live.Run = wordProgress(e.watch.Progress())
+		// The gauge must not tell the helmsman another rate than the cue's bar does.
+		if cued, followed := e.watch.CuedRateDegMin(); followed {
+			live.RateOfTurn.Value = result.Number(cued)
+		}
 		if closest, found := e.watch.Closest(); found {
 			live.Closest = words.Sentences(finding.List{closest})[0]
 		}

@@ -114,6 +114,16 @@ func (d *evasive) giveCue(elapsedS float64) {
 	d.w.emit(result.Event{Name: result.EventCue, Data: *d.cue})
 }
 
+// CuedRateDegMin is the rate of turn to starboard that the next cue goes by, if one is being followed.
+func (w *Watch) CuedRateDegMin() (rate float64, followed bool) {
+	d := w.evasive
+	if !d.active || d.quiet || !d.fresh || d.next == pastT4 {
+		return 0, false
+	}
+	rate, _ = d.follower.At(w.h.Now)
+	return rate * d.Side * d.polarity * d.side(), true
+}
+
 func (d *evasive) progress() *Progress {
 	if !d.active || d.quiet {
 		return nil
