@@ -113,7 +113,9 @@ func (p *Page) Press(label string) {
 			return false
 		}
 		p.Do(chromedp.MouseClickXY(at[0], at[1]))
-		return !Script[bool](p, `Boolean(window.missed)`)
+		// A link that was hit may take the page away before it answers. A dead browser fails the next step.
+		missed, err := chromedp.Run(p.Ctx, chromedp.Evaluate[bool](`Boolean(window.missed)`))
+		return err != nil || !missed
 	})
 }
 
