@@ -114,14 +114,21 @@ func (d *evasive) giveCue(elapsedS float64) {
 	d.w.emit(result.Event{Name: result.EventCue, Data: *d.cue})
 }
 
+// cuedRate is the rate that the next cue goes by, and its slope, positive to the side of the first turn.
+func (d *evasive) cuedRate() (rateDegMin, slope float64, followed bool) {
+	if !d.active || d.quiet || !d.fresh || d.next == pastT4 {
+		return 0, 0, false
+	}
+	rateDegMin, slope = d.follower.At(d.w.h.Now)
+	return rateDegMin * d.Side * d.polarity, slope * d.Side * d.polarity, true
+}
+
 // CuedRateDegMin is the rate of turn to starboard that the next cue goes by, if one is being followed.
 func (w *Watch) CuedRateDegMin() (rate float64, followed bool) {
-	d := w.evasive
-	if !d.active || d.quiet || !d.fresh || d.next == pastT4 {
-		return 0, false
+	if rate, _, followed = w.evasive.cuedRate(); followed {
+		rate *= w.evasive.side()
 	}
-	rate, _ = d.follower.At(w.h.Now)
-	return rate * d.Side * d.polarity * d.side(), true
+	return rate, followed
 }
 
 func (d *evasive) progress() *Progress {
@@ -141,9 +148,9 @@ func (d *evasive) progress() *Progress {
 	if d.next > toT1 {
 		rate.From = -rate.Bound
 	}
-	if value, slope := d.follower.At(h.Now); d.fresh && d.next < pastT4 {
-		rate.Value = result.Number(value * turn * d.Side * d.polarity)
-		if slope *= turn * d.Side * d.polarity; slope > 0 && d.next < toT4 {
+	if value, slope, followed := d.cuedRate(); followed {
+		rate.Value = result.Number(value * turn)
+		if slope *= turn; slope > 0 && d.next < toT4 {
 			p.NextCueS = result.Number(max(0, float64(rate.Bound-rate.Value)/slope))
 		}
 	}
