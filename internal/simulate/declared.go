@@ -6,17 +6,18 @@ import (
 	"navtrial/internal/model/crew"
 )
 
+func (v *Voyage) press(a crew.Action) {
+	v.stopped = v.stopped || !v.deliver(Sentence{crew.Source, v.NowS(), string(a.Line())})
+}
+
 // declare presses start, sails, presses end, and keeps the true values that sail gives.
 func (v *Voyage) declare(kind string, sail func(truth map[string]float64)) {
-	press := func(a crew.Action) {
-		v.stopped = v.stopped || !v.deliver(Sentence{crew.Source, v.NowS(), string(a.Line())})
-	}
 	truth := Truth{Kind: kind, StartS: v.NowS(), Values: map[string]float64{}}
 	start := v.meant
 	start.Do, start.Kind = crew.Start, kind
-	press(start)
+	v.press(start)
 	sail(truth.Values)
-	press(crew.Action{Do: crew.End})
+	v.press(crew.Action{Do: crew.End})
 	truth.EndS = v.NowS()
 	v.truths = append(v.truths, truth)
 	v.wait(4)
@@ -233,7 +234,7 @@ func PullOut(rudderDeg, counterDeg float64) Manoeuvre {
 			v.wait(5 * v.craft.TurnLagS)
 			orderS := v.NowS()
 			v.lever = 0
-			v.until(60, func() bool { return v.shaft == 0 })
+			v.until(60, func() bool { return v.push() == 0 })
 			v.react()
 			v.helmDeg = -math.Copysign(counterDeg, rudderDeg)
 			v.until(2400, func() bool { return v.rateDegMin*rudderDeg <= 0 || v.waterSpeedKmh() < 1.2 })

@@ -14,13 +14,14 @@ func (s Spell) has(now float64) bool { return now >= s.FromS && now < s.ToS }
 
 // Faults is what is wrong with the instruments. The zero value is nothing.
 type Faults struct {
-	RateZeroDegMin, RateScale  float64 // a scale of 0 is 1
-	RateDampingS, RateDelayS   float64
-	NoiseDamped                bool // the noise is the sensor's, and goes through the damping too
-	RateUnsigned               bool
-	RateFrozen, CompassFrozen  Spell
-	RivalLagS                  float64 // of a second, smooth rate of turn
-	RudderZeroDeg, RudderScale float64
+	RateZeroDegMin, RateScale      float64 // a scale of 0 is 1
+	RateDampingS, RateDelayS       float64
+	NoiseDamped                    bool // the noise is the sensor's, and goes through the damping too
+	RateUnsigned                   bool
+	CompassAskewDeg, CompassDelayS float64
+	RateFrozen, CompassFrozen      Spell
+	RivalLagS                      float64 // of a second, smooth rate of turn
+	RudderZeroDeg, RudderScale     float64
 
 	// Under a bridge the position is off by up to BridgeM, anew every few seconds. From StepS on it is StepM off.
 	Bridge, PositionFrozen Spell
@@ -60,6 +61,11 @@ func (b *bridge) earlierRate(agoS float64) float64 {
 	return b.rates[max(0, len(b.rates)-1-int(agoS/stepS))]
 }
 
+// earlierHeadingDeg is the heading a moment ago.
+func (b *bridge) earlierHeadingDeg(v *vessel, agoS float64) float64 {
+	return v.headingDeg - b.earlierRate(agoS/2)*agoS/60
+}
+
 // indicate sets what the indicator's needle shows.
 func (b *bridge) indicate(v *vessel) {
 	const longestLagSteps = 30 / stepS
@@ -95,7 +101,7 @@ func (b *bridge) tachometer(shaft float64) float64 {
 // sounding is a sentence of a sounder whose transducer is 0.4 m above the keel, or for DBT at it. Astern it often loses the bottom.
 func (b *bridge) sounding(v *vessel) string {
 	const aboveKeelM = 0.4
-	belowKeelM := v.water.DepthM - v.craft.DraughtM + b.noise(0.04)
+	belowKeelM := v.water.DepthM - v.craft.DraughtM - v.squatM() + b.noise(0.04)
 	if v.shaft < 0 && b.random.Float64() < 0.7 {
 		belowKeelM = 0.5 * b.random.Float64() * float64(b.random.IntN(2))
 	}

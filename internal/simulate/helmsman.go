@@ -1,19 +1,59 @@
 package simulate
 
-import (
-	"cmp"
-	"math"
-)
+import "math"
 
-// react is a human's delay: never the same twice.
-func (v *Voyage) react() { v.wait(v.ReactionS * (0.6 + 0.8*v.random.Float64())) }
+// Habits is how a helmsman works who makes no mistake. The zero value has a wheel, and throws the lever over at once.
+type Habits struct {
+	// A tiller runs the rudder OvershootDeg too far, and a jab brings it back after JabS.
+	OvershootDeg, JabS float64
+	// The lever takes LeverS from ahead to stop and as long to astern, and rests for NeutralS between.
+	LeverS, NeutralS float64
+	MarksA           bool // somebody presses Mark A at the order
+	// Cues is how many cues have been given so far. With it, the helm goes by them.
+	Cues func() int
+}
+
+// jab is the correction that a tiller is still due.
+type jab struct {
+	toDeg, overDeg float64
+	atS            float64 // 0 until the rudder has arrived
+	due            bool
+}
+
+// putHelm sends the rudder to an angle, as nearly as a hand does.
+func (v *Voyage) putHelm(deg float64) {
+	if v.helmDeg = deg + 0.3*v.random.NormFloat64(); v.Habits.OvershootDeg > 0 {
+		v.jab = jab{toDeg: v.helmDeg, overDeg: v.helmDeg + math.Copysign(v.Habits.OvershootDeg*(0.5+0.5*v.random.Float64()), deg), due: true}
+		v.helmDeg = v.jab.overDeg
+	}
+}
+
+func (v *Voyage) moveTiller() {
+	switch j := &v.jab; {
+	case !j.due || v.helmDeg != j.overDeg:
+		j.due = false
+	case j.atS == 0 && math.Abs(v.rudderDeg-j.overDeg) < 0.5:
+		j.atS = v.NowS() + v.Habits.JabS
+	case j.atS != 0 && v.NowS() >= j.atS:
+		v.helmDeg = j.toDeg
+	}
+}
+
+// reactionS is a human's delay: never the same twice.
+func (v *Voyage) reactionS() float64 { return v.ReactionS * (0.6 + 0.8*v.random.Float64()) }
+
+func (v *Voyage) react() { v.wait(v.reactionS()) }
+
+// offCourseDeg is how far the bow must come round. The course turns with the river.
+func (v *Voyage) offCourseDeg() float64 {
+	return math.Remainder(v.courseDeg+v.turnedDeg-v.headingDeg, 360)
+}
 
 // steer holds the course as a person does: a look, and a small correction, every few seconds.
 func (v *Voyage) steer(seconds, mostDeg float64) {
 	c := v.Craft
 	for end := v.NowS() + seconds; v.NowS() < end-stepS && !v.stopped; {
-		offDeg := math.Remainder(v.courseDeg-v.headingDeg, 360)
-		wantedRate := offDeg * 60 / (2*c.TurnLagS + 10)
+		wantedRate := v.offCourseDeg()*60/(2*c.TurnLagS+10) + v.bendDegMin(v.groundVelocity())
 		helm := (wantedRate + 2*(wantedRate-v.rateDegMin)) / c.TurnGain
 		v.helmDeg = v.trimDeg() + max(-mostDeg, min(mostDeg, helm+0.3*v.random.NormFloat64()))
 		v.wait(min(1+2*v.random.Float64(), end-v.NowS()))
@@ -27,10 +67,14 @@ func Steady(seconds float64) Manoeuvre {
 
 // Settle brings the vessel back to its course and approach speed.
 func Settle(v *Voyage) {
-	v.lever = v.SpeedKmh / 3.6 / cruiseMps
 	for range 200 {
+		// A hand leaves the lever alone for less than playShare.
+		const playShare = 0.004
+		if lever := v.leverFor(v.SpeedKmh); math.Abs(lever-v.lever) > playShare {
+			v.lever = lever
+		}
 		v.steer(5, 12)
-		if math.Abs(math.Remainder(v.courseDeg-v.headingDeg, 360)) < 2 && math.Abs(v.rateDegMin) < 0.8 && math.Abs(v.surgeMps*3.6-v.SpeedKmh) < 0.3 {
+		if math.Abs(v.offCourseDeg()) < 2 && math.Abs(v.rateDegMin-v.bendDegMin(v.groundVelocity())) < 0.8 && math.Abs(v.surgeMps*3.6-v.SpeedKmh) < 0.3 {
 			break
 		}
 	}
@@ -43,92 +87,6 @@ func Approach(kmh float64) Manoeuvre {
 		v.SpeedKmh = kmh
 		Settle(v)
 	}
-}
-
-// Evasive sails an evasive run. A negative angle is to port.
-func Evasive(rudderDeg float64) Manoeuvre {
-	return func(v *Voyage) {
-		side, r1 := math.Copysign(1, rudderDeg), v.Craft.RatesDegMin[0]
-		if math.Abs(rudderDeg) > 30 {
-			r1 = v.Craft.RatesDegMin[1]
-		}
-		v.helmDeg = v.trimDeg()
-		v.wait(4)
-		truth := Truth{Kind: "evasive", StartS: v.NowS(), Values: map[string]float64{
-			"approach_speed_kmh": v.approachKmh(), "rate_at_start": math.Abs(v.rateDegMin)}}
-		// reach notes the true crossing, if there is one, and waits until the helmsman sees it.
-		reach := func(name string, level, direction float64, byIndicator bool) bool {
-			return v.until(600, func() bool {
-				_, crossed := truth.Values[name]
-				if !crossed && (v.rateDegMin*side-level)*direction >= 0 {
-					truth.Values[name], crossed = v.NowS()-stepS/2-truth.StartS, true
-				}
-				return crossed && !byIndicator || byIndicator && (v.bridge.shownDegMin*side-level)*direction >= 0
-			})
-		}
-		helm := func(deg float64) { v.helmDeg = deg + 0.3*v.random.NormFloat64() }
-		reverse := func(name string, deg float64) {
-			v.wait(v.Slips.LateS)
-			v.react()
-			if crossedS, crossed := truth.Values[name]; crossed {
-				truth.Values["late_s"] = max(truth.Values["late_s"], v.NowS()-truth.StartS-crossedS)
-			} else {
-				truth.Values["early"] = 1
-			}
-			helm(deg)
-		}
-		helm(rudderDeg)
-		complete := reach("t1_s", r1, 1, v.Slips.ByIndicator)
-		reverse("t1_s", -rudderDeg)
-		complete = complete && reach("t2_s", 0, -1, false) && reach("t3_s", -r1, -1, v.Slips.ByIndicator)
-		reverse("t3_s", rudderDeg+side*v.Slips.LastLegDeg)
-		if complete && reach("t4_s", 0, 1, false) {
-			truth.EndS = v.NowS()
-			v.truths = append(v.truths, truth)
-		}
-		v.react()
-		v.steer(10, 12)
-	}
-}
-
-// Stop goes full astern until the vessel stands over the ground and in the water.
-func Stop(v *Voyage) {
-	if v.Slips.EasedTo > 0 {
-		v.lever *= v.Slips.EasedTo
-		v.steer(11, 3)
-	}
-	v.helmDeg = v.trimDeg()
-	v.wait(4)
-	east, north := v.groundVelocity()
-	speed := math.Hypot(east, north)
-	aheadEast, aheadNorth := east/speed, north/speed
-	along := func(east, north float64) float64 { return east*aheadEast + north*aheadNorth }
-	truth := Truth{Kind: "stopping", StartS: v.NowS(), Values: map[string]float64{"approach_speed_kmh": v.approachKmh(), "ground_speed_mps": speed}}
-	startM, shaft := v.trackM, v.shaft
-	var behind [5]bool
-	passed := func(point byte, now bool) bool {
-		if now && !behind[point-'A'] {
-			behind[point-'A'], truth.Values[string(point)+".t_s"], truth.Values[string(point)+".s_m"] = true, v.NowS()-truth.StartS, v.trackM-startM
-		}
-		return behind[point-'A']
-	}
-	lever := v.lever
-	if v.until(1500, func() bool {
-		if v.lever = fullAstern * cmp.Or(v.Slips.AsternShare, 1); v.NowS() < truth.StartS+v.Slips.PullS {
-			v.lever = lever * (1 - (v.NowS()-truth.StartS)/v.Slips.PullS)
-		}
-		passed('B', v.shaft <= 0.05*shaft)
-		passed('C', v.shaft <= -0.05*shaft)
-		d, e := passed('D', along(v.groundVelocity()) <= along(v.currentEast, v.currentNorth)), passed('E', along(v.groundVelocity()) <= 0)
-		return d && e
-	}) {
-		truth.EndS = v.NowS()
-		v.truths = append(v.truths, truth)
-	}
-	v.wait(2)
-	v.react()
-	v.lever = 0
-	v.wait(12)
 }
 
 // Bends is ordinary navigation on a winding river.
@@ -151,7 +109,9 @@ func SBend(v *Voyage) {
 
 // Lock slows down in stages and stops, as before a lock.
 func Lock(v *Voyage) {
-	v.lever = 0.35
+	if v.lever = 0.35; v.craft.Kind != Electric {
+		v.lever = 0 // an idling diesel would keep too much way on
+	}
 	for v.surgeMps > 7/3.6 && !v.stopped {
 		v.steer(10, 15)
 	}

@@ -13,7 +13,7 @@ type Instruments struct {
 	RateHz, RudderHz, CompassHz, ShaftHz, GNSSHz float64
 	LogHz, SounderHz, RudderOrderHz              float64
 	HeelHz, AlarmHz                              float64
-	Telegraph                                    string // "etl", "prc" or empty
+	Telegraph                                    string // "etl", "prc", "contacts" or empty
 
 	RateNoiseDegMin, RudderNoiseDeg float64
 	PositionNoiseM, WanderM         float64 // white, and drifting over a minute
@@ -23,6 +23,7 @@ type Instruments struct {
 	AntennaStarboardM               float64
 	ClockError                      time.Duration // of the recording PC
 
+	Wiring
 	DamagedShare float64
 	Dropouts     []Dropout
 	Faults
@@ -67,7 +68,9 @@ type bridge struct {
 
 	wanderEast, wanderNorth float64
 	dampedEast, dampedNorth float64
-	lever                   float64 // as last sent
+	lever                   float64            // as last sent
+	contacts                string             // likewise
+	busyUntilS              map[string]float64 // of each serial port
 	delayed                 []Sentence
 	faulty
 }
@@ -88,6 +91,7 @@ func (b *bridge) noise(sigma float64) float64 { return sigma * b.random.NormFloa
 // sample returns the sentences that arrive during a step.
 func (b *bridge) sample(step int, v *vessel) (arrived []Sentence) {
 	if b.RateHz+b.RudderHz+b.CompassHz+b.ShaftHz+b.GNSSHz == 0 && b.Telegraph == "" {
+		b.indicate(v) // the needle is there all the same
 		return nil
 	}
 	now := float64(step) * stepS
@@ -95,8 +99,12 @@ func (b *bridge) sample(step int, v *vessel) (arrived []Sentence) {
 	send := func(source string, delayS float64, format string, args ...any) {
 		b.queue(Sentence{source, now + delayS + 0.003*b.random.Float64(), Checksummed(fmt.Sprintf(format, args...))})
 	}
-	if b.indicate(v); due(b.RateHz, 4) {
-		send("rot", 0, "TIROT,%.1f,A", b.indicated(now))
+	if b.indicate(v); b.Analogue && due(b.RateHz, 4) {
+		b.queue(Sentence{"rot", now, b.analogueInputs(now, v)})
+	} else if b.RateFromCompass && due(b.RateHz, 2) {
+		send("compass", 0, "HEROT,%.1f,A", stepped(b.indicated(now), b.RateStepDegMin))
+	} else if !b.RateFromCompass && due(b.RateHz, 4) {
+		send("rot", 0, "TIROT,%.1f,A", stepped(b.indicated(now), b.RateStepDegMin))
 	}
 	if b.RivalLagS > 0 && due(10, 1) {
 		send("compass", 0, "GPROT,%.1f,A", b.earlierRate(b.RivalLagS)+b.noise(0.08))
@@ -110,14 +118,22 @@ func (b *bridge) sample(step int, v *vessel) (arrived []Sentence) {
 	if due(b.SounderHz, 9) {
 		send("compass", 0, "%s", b.sounding(v))
 	}
-	if due(b.RudderHz, 3) {
-		send("rudder", 0, "IIRSA,%.1f,A,,V", v.rudderDeg*cmp.Or(b.RudderScale, 1)+b.RudderZeroDeg+b.noise(b.RudderNoiseDeg))
+	if due(b.RudderHz, 3) && !b.Analogue {
+		send("rudder", 0, "IIRSA,%.1f,A,,V", stepped(b.rudderRead(v), b.RudderStepDeg))
 	}
 	if due(b.CompassHz, 2) {
-		send("compass", 0, "HEHDT,%.1f,T", b.compassFrozen.hold(b.CompassFrozen, now, math.Mod(math.Round((v.headingDeg+b.noise(compassNoiseDeg))*10)/10+36000, 360)))
+		headingDeg := stepped(b.earlierHeadingDeg(v, b.CompassDelayS)+b.CompassAskewDeg+b.noise(compassNoiseDeg), cmp.Or(b.HeadingStepDeg, 0.1))
+		send("compass", 0, "HEHDT,%.1f,T", b.compassFrozen.hold(b.CompassFrozen, now, math.Mod(headingDeg+36000, 360)))
 	}
-	if due(b.ShaftHz, 1) {
-		send("engine", 0, "ERRPM,S,0,%.1f,,A", b.tachometer(v.shaft)*v.craft.ShaftRPM*(1+b.noise(0.003)))
+	if due(b.ShaftHz, 1) && b.ReadsEngine {
+		const reduction = 4.5
+		send("engine", 0, "ERRPM,E,1,%.0f,,A", reduction*v.engine*v.craft.ShaftRPM*(1+b.noise(0.003)))
+	} else if due(b.ShaftHz, 1) && !b.Analogue {
+		send("engine", 0, "ERRPM,S,0,%.1f,,A", b.shaftRead(v))
+	}
+	if contacts := b.contactsRead(v); contacts != b.contacts || contacts != "" && due(1, 5) {
+		b.contacts = contacts
+		b.queue(Sentence{"engine", now + 0.02, contacts})
 	}
 	if v.secondRPM != 0 && due(b.ShaftHz, 3) {
 		send("engine", 0, "ERRPM,S,2,%.1f,,A", v.secondRPM*(1+b.noise(0.003)))
@@ -132,12 +148,8 @@ func (b *bridge) sample(step int, v *vessel) (arrived []Sentence) {
 	if b.Telegraph == "prc" && due(5, 0) {
 		send("engine", 0, "RCPRC,%.1f,A,,V,,V,B,0", v.lever*80)
 	}
-	if b.Telegraph == "etl" && v.lever != b.lever && step > 0 {
-		position := int(math.Ceil(math.Abs(v.lever) * 4))
-		if v.lever < 0 {
-			position += 10
-		}
-		send("engine", 0, "ERETL,,O,%02d,30,B,0", position)
+	if b.Telegraph == "etl" && v.lever != b.lever && step > 0 && (telegraphPosition(v.lever) != telegraphPosition(b.lever) || math.Abs(v.lever-b.lever) > 0.05) {
+		send("engine", 0, "ERETL,,O,%02d,30,B,0", telegraphPosition(v.lever))
 	}
 	b.lever = v.lever
 	east, north := b.antennaVelocity(step, v)
@@ -170,7 +182,7 @@ func (b *bridge) queue(s Sentence) {
 		}
 		s.Text = string(text)
 	}
-	s = b.multiplexed(s)
+	s = b.multiplexed(b.transmitted(s))
 	i := len(b.delayed)
 	for b.delayed = append(b.delayed, s); i > 0 && b.delayed[i-1].AtS > s.AtS; i-- {
 		b.delayed[i-1], b.delayed[i] = s, b.delayed[i-1]

@@ -24,6 +24,7 @@ type Scenario struct {
 	Upstream    bool
 	ReactionS   float64 // the helmsman's usual delay
 	Slips       Slips
+	Habits      Habits
 	Seed        uint64
 	Plan        []Manoeuvre
 	Entries     map[string]string // further lines of the trial file, by table
@@ -53,6 +54,7 @@ type Voyage struct {
 	speeds    []float64 // through the water, over the last 10 s
 	truths    []Truth
 	meant     crew.Action
+	jab       jab
 }
 
 // Sail runs a scenario, passing each sentence to deliver until that returns false.
@@ -61,14 +63,13 @@ func Sail(s Scenario, deliver func(Sentence) bool) []Truth {
 	if s.Upstream {
 		v.courseDeg += 180
 	}
-	share := s.SpeedKmh / 3.6 / cruiseMps
-	v.vessel = vessel{craft: s.Craft, water: s.Water, surgeMps: s.SpeedKmh / 3.6, shaft: share, lever: share}
+	v.vessel = vessel{craft: s.Craft, reach: newReach(s.Water), surgeMps: s.SpeedKmh / 3.6}
 	v.head(v.courseDeg)
-	sin, cos := math.Sincos(s.Water.DownstreamDeg * radiansPerDeg)
-	v.currentEast, v.currentNorth = s.Water.CurrentMps*sin, s.Water.CurrentMps*cos
+	v.lever = v.leverFor(s.SpeedKmh)
+	v.machinery = newMachinery(v.lever)
 	v.helmDeg = v.trimDeg()
 	v.rudderDeg = v.helmDeg
-	v.bridge = bridge{Instruments: s.Instruments, random: rand.New(rand.NewPCG(s.Seed, 2)), start: s.Start}
+	v.bridge = bridge{Instruments: s.Instruments, random: rand.New(rand.NewPCG(s.Seed, 2)), start: s.Start, busyUntilS: map[string]float64{}}
 	for _, manoeuvre := range s.Plan {
 		manoeuvre(v)
 	}
@@ -93,6 +94,7 @@ func (v *Voyage) until(longestS float64, done func() bool) bool {
 			v.stopped = v.stopped || !v.deliver(sentence)
 		}
 		v.gust += -v.gust*stepS/gustS + gustDegMin*math.Sqrt(2*stepS/gustS)*v.random.NormFloat64()
+		v.moveTiller()
 		v.step()
 		if v.steps%5 == 0 {
 			v.speeds = append(v.speeds[max(0, len(v.speeds)-99):], math.Hypot(v.surgeMps, v.swayMps))
@@ -121,7 +123,7 @@ func (s Scenario) TrialFile() string {
 		}
 		text = strings.Replace(text, heading, heading+s.Entries[table]+"\n", 1)
 	}
-	return text
+	return text + s.Instruments.signals()
 }
 
 func (s Scenario) particulars() string {
