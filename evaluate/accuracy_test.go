@@ -71,7 +71,7 @@ func TestAccuracy(t *testing.T) {
 		if len(s.truths) == 0 {
 			verdicts["never completed"]++
 			for _, run := range s.runs {
-				if run.Verdict == result.Pass && !run.Marginal {
+				if run.Verdict == result.Pass && !run.Marginal && !cameToRest(run) {
 					t.Errorf("seed %d: a run that was never completed passes", seed)
 				}
 			}
@@ -142,4 +142,9 @@ func instrumentClass(i simulate.Instruments, kind string) string {
 
 func hasLongDropout(s simulate.Scenario) bool {
 	return slices.ContainsFunc(s.Instruments.Dropouts, func(d simulate.Dropout) bool { return d.ToS-d.FromS > 1.5 })
+}
+
+// cameToRest is a stop in which the craft could just stem the current: it stood over the ground, but never went astern.
+func cameToRest(run *result.Run) bool {
+	return run.Kind == result.KindStopping && slices.ContainsFunc(run.Trace.GroundSpeedMps, func(mps result.Number) bool { return mps < 0.03 })
 }

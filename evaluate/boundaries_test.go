@@ -63,7 +63,7 @@ func TestEachCellOfTheEvasiveTable(t *testing.T) {
 		{"single-file", "193.01", "11.45", 5, 7, [3]float64{240, 240, 240}},
 		{"three-abreast", "193", "34.36", 5, 7, [3]float64{240, 240, 240}},
 	} {
-		for depth, column := range map[string]int{"3.6": 0, "4.2": 0, "4.21": 1, "5.99": 1, "6": 2} {
+		for depth, column := range map[string]int{"3.6": 0, "4.2": 0, "4.21": 1, "6": 1, "6.01": 2} {
 			under := exampleWith(t, "vessel.formation="+c.formation, "vessel.length_m="+c.length, "vessel.breadth_m="+c.breadth, "load.draught_m=3",
 				"water.depth_m="+depth, "expert.limit_t4_s=240", "expert.small_rate_deg_min=5", "expert.large_rate_deg_min=7")
 			within, beyond := timed(t, under, "port", 20, 13, c.limitsS[column]), timed(t, under, "port", 45, 13, c.limitsS[column]+0.01)

@@ -190,8 +190,8 @@ func TestRunsDeclaredInTheFileGoByGNSSTime(t *testing.T) {
 
 func TestADeclaredRunWithAGapOrAbandonedNeverPasses(t *testing.T) {
 	gap := func(s *sim.Scenario) { s.Instruments.Dropouts = []sim.Dropout{{Source: "gnss", FromS: 60, ToS: 67}} }
-	sail(t, under("eu", sim.Speed(70), at(14), gap)).only(t, result.Repeat, "missing for 7")
-	sail(t, under("eu", sim.Turn(45, 185), gap)).only(t, result.Repeat, "missing for 7")
+	sail(t, under("eu", sim.Speed(70), at(14), gap)).only(t, result.Repeat, "for more than 5 s")
+	sail(t, under("eu", sim.Turn(45, 185), gap)).only(t, result.Repeat, "for more than 5 s")
 	record(t, under("eu", sim.Speed(90), at(14))).pressing(110, crew.Action{Do: crew.Abandon}).evaluate().only(t, result.Repeat, "abandoned")
 	record(t, under("eu", sim.Speed(90), at(14))).until(110).evaluate().only(t, result.Repeat, "broke off")
 }

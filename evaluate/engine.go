@@ -108,9 +108,9 @@ func (e *Engine) reset() {
 	e.history.DelayS, e.agenda = e.wiring.DelayS, agenda{offsetS: math.NaN(), begun: e.agenda.begun}
 }
 
-func (e *Engine) learnFrom(run *result.Run, asternRPM float64) {
+func (e *Engine) learnFrom(run *result.Run, shown reconcile.Shown) {
 	if e.day != nil {
-		e.day.LearnFrom(e.view, run, asternRPM)
+		e.day.LearnFrom(e.view, run, shown)
 	}
 }
 
@@ -202,8 +202,11 @@ func (e *Engine) expire(t float64) {
 	if e.watch == nil {
 		return
 	}
-	if t > e.history.Now+silenceS && e.watch.Running() {
-		e.watch.Interrupt(detect.Because("recording-broke-off"))
+	// A run's own signals are missed first, as they are live, where ticks come between the lines.
+	if t > e.history.Now+silenceS {
+		if e.watch.Expire(e.history.Now + silenceS); e.watch.Running() {
+			e.watch.Interrupt(detect.Because("recording-broke-off"))
+		}
 	}
 	e.watch.Expire(t)
 }

@@ -91,10 +91,10 @@ func TestSpoiltRunsAreToBeRepeated(t *testing.T) {
 		"Current in flowing":     changed(halt(), func(s *sim.Scenario) { s.Water.CurrentMps = 0.8 }),
 		"sailed upstream":        changed(halt(), func(s *sim.Scenario) { s.Upstream = true }),
 		"Rudder angle is 24":     changed(swerve(), func(s *sim.Scenario) { s.Plan[1] = sim.Evasive(24) }),
-		"across t4": changed(swerve(), func(s *sim.Scenario) {
+		"more than 3 s": changed(swerve(), func(s *sim.Scenario) {
 			s.Instruments.Dropouts = []sim.Dropout{{Source: "rot", FromS: t4 - 2, ToS: t4 + 2}}
 		}),
-		"no fix for 6":           changed(halt(), func(s *sim.Scenario) { s.Instruments.Dropouts = []sim.Dropout{{Source: "gnss", FromS: 60, ToS: 66}} }),
+		"more than 5 s":          changed(halt(), func(s *sim.Scenario) { s.Instruments.Dropouts = []sim.Dropout{{Source: "gnss", FromS: 60, ToS: 66}} }),
 		"engine setting changed": good.with(50, "engine", sim.Checksummed("ERETL,,O,05,30,B,0")),
 		"against the rudder":     good.without("HDT").scaled("ROT", 1, -1, 0),
 		"broke off":              good.until(t4 - 10),

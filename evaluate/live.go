@@ -2,6 +2,7 @@ package evaluate
 
 import (
 	"math"
+	"slices"
 
 	"navtrial/evaluate/internal/fit"
 	"navtrial/evaluate/internal/history"
@@ -14,7 +15,7 @@ import (
 )
 
 // staleS without a reading makes an instrument count as missing.
-const staleS = 3
+const staleS = history.StaleS
 
 // Live describes the vessel and the run under way at a time on the lines' clock.
 func (e *Engine) Live(unixMs int64) result.Live {
@@ -33,7 +34,7 @@ func (e *Engine) Live(unixMs int64) result.Live {
 		Simulated: len(h.Simulated) > 0}
 	live.Heading.Value = result.Number(math.Mod(math.Mod(float64(live.Heading.Value), 360)+360, 360))
 	if shafts := h.Shafts(); len(shafts) > 0 {
-		live.Shaft = gauge(shafts[0].Points, 0.5)
+		live.Shaft = gauge(shafts[0].Between(h.Now-history.LeadInS, h.Now), 0.5)
 	}
 	if _, fixes := h.Fixes(now-staleS, now); len(fixes) > 0 {
 		live.Position = &result.Position{LatitudeDeg: fixes[len(fixes)-1].LatitudeDeg, LongitudeDeg: fixes[len(fixes)-1].LongitudeDeg}
@@ -45,18 +46,34 @@ func (e *Engine) Live(unixMs int64) result.Live {
 		if kind, title := e.watch.Armed(); kind != "" {
 			live.ArmedKind, live.Armed = kind, words.Text(title)
 		}
-		live.Run = wordProgress(e.watch.Progress())
+		live.Run = wordProgress(e.watch.Progress(now))
 		// The gauge must not tell the helmsman another rate than the cue's bar does.
-		if cued, followed := e.watch.CuedRateDegMin(); followed {
+		if cued, followed := e.watch.CuedRateDegMin(); followed && !h.Lack(reconcile.RateOfTurn, now).Overdue() {
 			live.RateOfTurn.Value = result.Number(cued)
+		}
+		if r, lately := e.watch.Released(now); lately {
+			live.Released = &result.Released{Signal: r.Signal, Text: words.Text(finding.Phrase("helm-released")), Why: words.Text(finding.Phrase("signal-has-stopped", "quantity", r.Signal))}
 		}
 		if closest, found := e.watch.Closest(); found {
 			live.Closest = words.Sentences(finding.List{closest})[0]
 		}
 	}
-	live.Witnesses = e.hearWitnesses().all
-	live.NotReady = words.Sentences(e.notReady(live))
+	for signal, g := range map[string]*result.Gauge{reconcile.RateOfTurn: &live.RateOfTurn, reconcile.RudderAngle: &live.Rudder, reconcile.Fix: &live.WaterSpeed,
+		reconcile.Heading: &live.Heading, reconcile.ShaftSpeed: &live.Shaft} {
+		blankIfLost(g, h.Lack(signal, now))
+	}
+	live.Witnesses, live.Advice = e.hearWitnesses().all, words.Sentences(e.hearWitnesses().advice)
+	if live.NotReady = words.Sentences(e.notReady(live)); live.Released != nil {
+		live.NotReady = slices.Insert(live.NotReady, 0, live.Released.Text)
+	}
 	return live
+}
+
+// blankIfLost keeps a gauge from carrying a value that is stale or frozen.
+func blankIfLost(g *result.Gauge, l reconcile.Lack) {
+	if l.Lost() {
+		g.Value, g.AgeS = result.Unknown, result.Number(l.ForS)
+	}
 }
 
 func waterSpeed(h *reconcile.View, now float64) result.Gauge {

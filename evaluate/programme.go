@@ -6,6 +6,7 @@ import (
 	"strings"
 
 	"navtrial/evaluate/internal/rules"
+	"navtrial/internal/model/finding"
 	"navtrial/internal/model/result"
 	"navtrial/internal/model/trial"
 	"navtrial/internal/words"
@@ -45,3 +46,12 @@ func Couplings(t *trial.Trial) []result.Coupling { return each(rules.Couplings(t
 
 // WithPermit is a run with what it permits by today's rules, whichever version judged it.
 func WithPermit(t *trial.Trial, run *result.Run) *result.Run { return rules.WithPermit(t, run) }
+
+// Accept is a run as the surveyor has accepted it, although it missed a tolerance of our own reading.
+func Accept(run *result.Run, by, why string) (*result.Run, error) {
+	accepted := rules.Accept(run, by, why)
+	if accepted == nil {
+		return nil, words.Error(finding.List{finding.Phrase("not-acceptable")})
+	}
+	return words.Refill(accepted), nil
+}

@@ -15,13 +15,14 @@ const hearEveryS = 2
 type witnesses struct {
 	atS      float64
 	all      []result.Witness
+	advice   finding.List // what would narrow a run
 	spoiling finding.List // the quantities that would keep a run from its verdict
 }
 
 // hearWitnesses runs a run's checks on the latest lines. During a run the last outcome stands.
 func (e *Engine) hearWitnesses() witnesses {
 	now, w := e.history.Now, e.witnesses
-	if w.all != nil && (now < w.atS+hearEveryS || e.watch != nil && e.watch.Progress() != nil) {
+	if w.all != nil && (now < w.atS+hearEveryS || e.watch != nil && e.watch.Progress(now) != nil) {
 		return w
 	}
 	e.witnesses = witnesses{atS: now, all: []result.Witness{}}
@@ -47,6 +48,11 @@ func (e *Engine) hearWitnesses() witnesses {
 
 func (w *witnesses) add(own result.Witness, spoils bool) {
 	w.all = append(w.all, words.Witness(own))
+	for _, f := range own.Findings {
+		if f.Code == "rate-damping-open" || f.Code == "control-delay-open" {
+			w.advice = append(w.advice, f)
+		}
+	}
 	if spoils {
 		w.spoiling.Note("spoils-a-run", "quantity", own.Quantity)
 	}

@@ -33,6 +33,9 @@ func wordProgress(p *detect.Progress) *result.Progress {
 	}
 	own := p.Progress
 	own.Title, own.Order = words.Text(p.Title), words.Text(p.Order)
+	if p.Gap != "" {
+		own.Gap = words.Text(finding.Phrase("riding-a-gap", "quantity", p.Gap))
+	}
 	for i, m := range own.Meters {
 		own.Meters[i].Label = words.Label(m.Label)
 	}

@@ -50,6 +50,11 @@ func (r *Recorder) SetAside(ctx context.Context, id string, aside bool, by, why 
 	})
 }
 
+// Accept lets a run count that missed only tolerances of our own reading. The report's first page says so.
+func (r *Recorder) Accept(ctx context.Context, id, by, why string) error {
+	return r.revise(ctx, id, by, why, func(revision *logbook.Revision) error { return revision.Accept(strings.TrimSpace(why)) })
+}
+
 // JudgeAgain evaluates a run's raw lines under the trial file as it is now. The earlier result is kept.
 // It refuses another vessel's run.
 func (r *Recorder) JudgeAgain(ctx context.Context, id, by, why string) error {

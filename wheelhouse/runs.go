@@ -117,6 +117,8 @@ func (s *server) revise(r *http.Request) (any, error) {
 	switch id, change := r.PathValue("id"), r.PathValue("change"); change {
 	case "set-aside", "restore":
 		return done{}, s.recorder.SetAside(r.Context(), id, change == "set-aside", signed.By, signed.Why)
+	case "accept":
+		return done{}, s.recorder.Accept(r.Context(), id, signed.By, signed.Why)
 	case "judge-again":
 		if signed.SameVessel {
 			return done{}, s.recorder.JudgeAsThisVessel(r.Context(), id, signed.By, signed.Why)
@@ -125,7 +127,7 @@ func (s *server) revise(r *http.Request) (any, error) {
 	case "use-measured", "confirm-entry":
 		return done{}, s.recorder.SettleRun(r.Context(), id, change == "use-measured", signed.By)
 	}
-	return nil, errors.New("there is no such change; use set-aside, restore, judge-again, use-measured or confirm-entry")
+	return nil, errors.New("there is no such change; use set-aside, restore, accept, judge-again, use-measured or confirm-entry")
 }
 
 func (s *server) settle(r *http.Request) (any, error) {

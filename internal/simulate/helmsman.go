@@ -31,7 +31,7 @@ func (v *Voyage) putHelm(deg float64) {
 func (v *Voyage) moveTiller() {
 	switch j := &v.jab; {
 	case !j.due || v.helmDeg != j.overDeg:
-		j.due = false
+		j.due = j.due && v.helmDeg == j.toDeg
 	case j.atS == 0 && math.Abs(v.rudderDeg-j.overDeg) < 0.5:
 		j.atS = v.NowS() + v.Habits.JabS
 	case j.atS != 0 && v.NowS() >= j.atS:

@@ -48,6 +48,7 @@ func Evasive(rudderDeg float64) Manoeuvre {
 			} else {
 				truth.Values["early"] = 1
 			}
+			v.noteUnsettled(truth, rudderDeg)
 			v.putHelm(deg)
 		}
 		v.putHelm(rudderDeg)
@@ -56,11 +57,20 @@ func Evasive(rudderDeg float64) Manoeuvre {
 		complete = complete && reach("t2_s", 0, -1) && reach("t3_s", -r1, -1)
 		reverse("t3_s", -r1, rudderDeg+side*v.Slips.LastLegDeg)
 		if complete && reach("t4_s", 0, 1) {
+			v.noteUnsettled(truth, rudderDeg)
 			truth.EndS = v.NowS()
 			v.truths = append(v.truths, truth)
 		}
 		v.react()
 		v.steer(10, 12)
+	}
+}
+
+// noteUnsettled marks a leg that ends while the rudder lies well beyond its angle, before a tiller's jab.
+func (v *Voyage) noteUnsettled(truth Truth, nominalDeg float64) {
+	const toleranceDeg = 2
+	if v.jab.due && v.jab.atS != 0 && math.Abs(v.jab.overDeg) > math.Abs(nominalDeg)+toleranceDeg && v.NowS() < v.jab.atS+1.5 {
+		truth.Values["unsettled"] = 1
 	}
 }
 

@@ -12,8 +12,10 @@ func Fill(run *result.Run) *result.Run {
 	if run.Named.Code != "" {
 		run.Title, run.Named = Text(run.Named), finding.Finding{}
 	}
-	run.Findings = AllSaid(run.Findings)
-	run.Reasons, run.Notes = Sentences(run.Grounds()), Sentences(run.Findings.Of(finding.Note))
+	Refill(run)
+	if run.Acceptance != nil {
+		run.Acceptance.Grounds = AllSaid(run.Acceptance.Grounds)
+	}
 	for i, w := range run.Witnesses {
 		run.Witnesses[i] = Witness(w)
 	}
@@ -29,6 +31,13 @@ func Fill(run *result.Run) *result.Run {
 	for i, m := range run.Moments {
 		run.Moments[i].Name = Term(m.Name)
 	}
+	return run
+}
+
+// Refill gives a run its reasons and notes, by its findings.
+func Refill(run *result.Run) *result.Run {
+	run.Findings = AllSaid(run.Findings)
+	run.Reasons, run.Notes = Sentences(run.Grounds()), Sentences(run.Findings.Of(finding.Note))
 	return run
 }
 

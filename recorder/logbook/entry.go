@@ -20,6 +20,7 @@ import (
 const (
 	judged      = "judged"
 	judgedAgain = "judged again"
+	accepted    = "accepted"
 	SetAside    = "set aside"
 	Restored    = "restored"
 )

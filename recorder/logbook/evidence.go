@@ -4,6 +4,7 @@ import (
 	"errors"
 
 	"navtrial/configs"
+	"navtrial/evaluate"
 	"navtrial/internal/files/settings"
 	"navtrial/internal/model/result"
 	"navtrial/internal/model/trial"
@@ -60,4 +61,13 @@ func (r *Revision) judgeAgain(lines []sensors.Line, file configs.TrialFile) {
 	r.Change, r.Settings, r.Software = judgedAgain, settings.Differences(r.TrialText, file.Text), version.String()
 	r.Run = replay(file.Trial, lines, r.Span.ToMs, r.Run)
 	r.Span, r.TrialText = r.Run.Span, file.Text
+}
+
+// Accept makes the revision that of the run as its author has accepted it, for a reason.
+func (r *Revision) Accept(why string) error {
+	run, err := evaluate.Accept(r.Run, r.By, why)
+	if err == nil {
+		r.Change, r.Run = accepted, run
+	}
+	return err
 }

@@ -68,5 +68,9 @@ func replay(t *trial.Trial, lines []sensors.Line, toMs int64, earlier *result.Ru
 		words.Fill(found)
 	}
 	found.ID, found.SetAside = earlier.ID, earlier.SetAside
+	// An acceptance lapses where the run no longer allows it, or would have another verdict.
+	if a := earlier.Acceptance; earlier.Accepted() && found.MayBeAccepted() && found.Acceptance.Verdict == a.Verdict {
+		found, _ = evaluate.Accept(found, a.By, a.Why)
+	}
 	return found
 }

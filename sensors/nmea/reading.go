@@ -35,6 +35,7 @@ const (
 	Yaw           // a heading from a north that is not stated
 	Heel          // starboard down
 	SteeringFault // 1 while the steering drive has failed
+	Gear          // of a gearbox: 1 ahead, 0 neutral, -1 astern
 )
 
 var channelNames = [...]string{
@@ -66,6 +67,7 @@ var channelNames = [...]string{
 	Yaw:               "yaw_deg",
 	Heel:              "heel_deg",
 	SteeringFault:     "steering_fault",
+	Gear:              "gear",
 }
 
 // String is the channel's name in JSON and settings.

@@ -13,7 +13,7 @@ import (
 // conclude measures the attempt, and publishes it unless it was ordinary steering.
 func (d *evasive) conclude(interruption finding.List) {
 	d.active = false
-	h, meant := d.w.h, d.meant()
+	h, meant := d.w.h, d.meant() || d.ordered
 	linedUp := d.next == toT1 && d.lastOverS-d.t0 < idleHelmS
 	switch {
 	case d.quiet && d.leg < 2:
@@ -30,7 +30,7 @@ func (d *evasive) conclude(interruption finding.List) {
 	if d.waitsForT4(m, interruption) {
 		return
 	}
-	if d.leg == 2 && m.Times[3].Known() {
+	if d.leg == 2 && m.Times[3].Known() && !d.ordered {
 		interruption = nil
 	}
 	if why, ordinary := d.isOrdinary(m, interruption != nil); ordinary && !meant {
@@ -49,7 +49,7 @@ func (d *evasive) conclude(interruption finding.List) {
 		}
 		own.Interrupt(interruption)
 		return &own
-	}), math.NaN())
+	}), reconcile.Shown{})
 }
 
 // waitsForT4 goes on following a run whose rate, as measured, has not been zero for long enough yet. The

@@ -4,6 +4,7 @@ import (
 	"fmt"
 	"math"
 
+	"navtrial/evaluate/internal/fit"
 	"navtrial/evaluate/internal/measure"
 	"navtrial/evaluate/internal/reconcile"
 	"navtrial/evaluate/internal/rules"
@@ -62,7 +63,7 @@ func (d *evasive) followRate() {
 	if d.next == pastT4 {
 		return
 	}
-	if d.fresh = d.follower.Update(); !d.fresh {
+	if d.fresh = d.follower.Update() && !h.Lack(reconcile.RateOfTurn, h.Now).Overdue(); !d.fresh {
 		return
 	}
 	// Half a sample's lead makes the cue as often early as late.
@@ -71,9 +72,18 @@ func (d *evasive) followRate() {
 		d.polarity = math.Copysign(1, rate*d.Side)
 	}
 	rate *= d.Side * d.polarity
-	d.catchUp(rate)
+	if d.catchUp(rate); d.rudderStands(rate) {
+		d.w.release(d, reconcile.RudderAngle, Because("rudder-stands"))
+		return
+	}
+	// A rate that creeps must be surely at r1, since it will gain little more before the helm bites.
+	const bitesAfterS = 1.5
+	beyond := 0.0
+	if d.next%2 == 0 {
+		beyond = max(0, fit.FirstKnown(d.follower.DoubtDegMin(), 0)-math.Abs(slope)*bitesAfterS)
+	}
 	// The rate cannot come back to zero before the helm has gone for the last time.
-	if level, direction := d.level(); !((rate-level)*direction >= 0) || d.next == toT4 && d.leg < 2 {
+	if level, direction := d.level(); !((rate-level)*direction >= beyond) || d.next == toT4 && d.leg < 2 {
 		return
 	}
 	elapsed := h.Now - d.t0
@@ -99,6 +109,18 @@ func (d *evasive) catchUp(rate float64) {
 	case d.next == toT3 && d.leg == 2 && rate > -r1/2:
 		d.next = toT4
 	}
+}
+
+// rudderStands reports whether the vessel has swung back since a cue, while the rudder's signal has not changed by a digit.
+func (d *evasive) rudderStands(rate float64) bool {
+	// No helmsman takes slowestS to follow a cue while the vessel swings back by backShare of r1.
+	const slowestS, backShare = 8, 0.25
+	h, back := d.w.h, backShare*d.setting().RateDegMin
+	if d.cue == nil || h.Now < d.t0+float64(d.cue.TS)+slowestS || d.cue.At == "r1" && rate > -back || d.cue.At == "r3" && rate < back {
+		return false
+	}
+	low, high := h.Rudder(d.t0+float64(d.cue.TS), h.Now).Range()
+	return low == high
 }
 
 func (d *evasive) giveCue(elapsedS float64) {

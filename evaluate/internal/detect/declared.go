@@ -2,6 +2,7 @@ package detect
 
 import (
 	"math"
+	"slices"
 
 	"navtrial/evaluate/internal/history"
 	"navtrial/evaluate/internal/measure"
@@ -23,6 +24,7 @@ type declared struct {
 	kind       string // empty while there is none
 	fromS, toS float64
 	meant      crew.Action
+	byButton   bool // otherwise its times come from the trial file, and only bound a search
 }
 
 func (d *declared) active() bool { return d.kind != "" }
@@ -38,7 +40,7 @@ func (d *declared) begin(meant crew.Action, fromS, toS float64) {
 		d.toS = min(d.toS, fromS)
 		d.conclude(nil)
 	}
-	*d = declared{d.w, kind, fromS, toS, meant}
+	*d = declared{d.w, kind, fromS, toS, meant, meant.Do == crew.Start}
 	// The helm or the order that begins this run may have come a moment before it was declared.
 	if e := d.w.evasive; e.active && (e.leg == 0 || e.quiet) && kind != result.KindEvasive {
 		e.active = false
@@ -75,12 +77,29 @@ func (d *declared) interrupt(reason finding.List) {
 	}
 }
 
+func (d *declared) orders() bool {
+	return d.active() && !result.Unprompted(d.kind) && d.w.h.Now < d.toS
+}
+
+// needs is what the kind is measured on, of the signals that the vessel has. What it lacks altogether, the result names.
+func (d *declared) needs() []string {
+	if !d.orders() {
+		return nil
+	}
+	return slices.DeleteFunc(slices.Clone(rules.Needs(d.kind)), func(signal string) bool { return math.IsInf(d.w.h.Lack(signal, d.w.h.Now).ForS, 1) })
+}
+
+func (d *declared) lose(reason finding.List) {
+	d.toS = max(d.fromS, d.w.h.Now)
+	d.conclude(reason)
+}
+
 func (d *declared) conclude(interruption finding.List) {
 	kind := d.kind
 	if d.kind = ""; !result.Unprompted(kind) {
 		run := rules.JudgeDeclared(kind, measure.Window{H: d.w.h.Frozen(), FromS: d.fromS, ToS: d.toS, Interruption: interruption, Meant: d.meant})
 		run.Span.FromMs = int64(d.fromS * 1000)
-		d.w.publish(run, math.NaN())
+		d.w.publish(run, reconcile.Shown{})
 	} else if d.w.armedFor(kind) && interruption != nil {
 		d.w.disarm(interruption)
 	} else if d.w.armedFor(kind) {

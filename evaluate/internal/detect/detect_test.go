@@ -8,6 +8,7 @@ import (
 
 	"navtrial/evaluate/internal/drawn"
 	"navtrial/evaluate/internal/history"
+	"navtrial/evaluate/internal/reconcile"
 	"navtrial/internal/model/crew"
 	"navtrial/internal/model/result"
 	"navtrial/sensors/nmea"
@@ -23,7 +24,7 @@ func watched(signals drawn.Signals, untilS float64, actions ...crew.Action) (tol
 		} else if cue, is := e.Data.(result.Cue); is {
 			cues = append(cues, cue)
 		}
-	}, func(*result.Run, float64) {})
+	}, func(*result.Run, reconcile.Shown) {})
 	signals.Play(v, untilS, func(stampS float64) {
 		for w.Expire(stampS); len(actions) > 0 && stampS >= drawn.StartS+50; actions = actions[1:] {
 			w.Act(history.Action{T: stampS, Action: actions[0]})

@@ -15,8 +15,7 @@ import (
 
 const (
 	// idleHelmS with the rudder neither over nor travelling there ends the pattern.
-	idleHelmS   = 20
-	lostRudderS = 30
+	idleHelmS = 20
 	// longestLegS is several times what the slowest convoy takes.
 	longestLegS = 600
 	// steerageKmh is the least at which a swerve is worth following.
@@ -37,7 +36,9 @@ type evasive struct {
 type swerve struct {
 	measure.Swerve
 	// quiet is an attempt that did not begin as a test does. It gets no cues, and is listed only if it turns out to be one.
-	quiet        bool
+	quiet bool
+	// ordered is set if the helm was being ordered when a signal was lost, so the run is listed whatever it was.
+	ordered      bool
 	t0           float64
 	levelDeg     float64 // of the rudder on the approach
 	approachKmh  float64
@@ -81,7 +82,8 @@ func (d *evasive) observe(changed history.Changed) {
 		}
 		return
 	}
-	if helm {
+	// A rudder that speaks only on a change is looked at with the rate of turn too.
+	if helm || changed.Has(nmea.RateOfTurn) && d.w.h.Now > d.lastRudderS+1 {
 		d.followHelm()
 	}
 	if d.active && !d.quiet && (changed.Has(nmea.RateOfTurn) || d.watchesEveryLine) {
@@ -130,7 +132,7 @@ func (d *evasive) begin(side float64, rudder fit.Series) {
 		d.w.armedFault = Because("helm-not-steady")
 	}
 	d.active = true
-	d.swerve = swerve{Swerve: measure.Swerve{Side: side, OverS: overS}, quiet: !steady || !armed && kmh < underWayKmh, t0: max(leftS, overS-idleHelmS),
+	d.swerve = swerve{Swerve: measure.Swerve{Side: side, OverS: overS}, quiet: !steady || d.w.justReleased() || !armed && (kmh < underWayKmh || h.Lack(reconcile.RateOfTurn, h.Now).Lost()), t0: max(leftS, overS-idleHelmS),
 		levelDeg: levelDeg * side, approachKmh: kmh, legOverS: overS, lastOverS: overS, lastRudderS: overS, deadlineS: overS + longestLegS}
 	if !d.quiet {
 		d.t0 = fit.FirstKnown(measure.RudderOnset(h, side, overS).Value, d.t0)
@@ -243,13 +245,27 @@ func (d *evasive) nextLeg() {
 func (d *evasive) meant() bool { return d.w.armedFor(result.KindEvasive) && !d.quiet }
 
 func (d *evasive) expire(now float64) {
-	switch {
-	case !d.active:
-	case now > d.deadlineS:
+	if d.active && now > d.deadlineS {
 		d.conclude(nil)
-	case now > d.lastRudderS+lostRudderS:
-		d.interrupt(Because("rudder-lost"))
 	}
+}
+
+func (d *evasive) orders() bool { return d.active && !d.quiet && d.next != pastT4 }
+
+// needs is nothing once t4 has passed. An attempt that gets no cues is followed by its rudder alone.
+func (d *evasive) needs() []string {
+	switch {
+	case d.quiet:
+		return []string{reconcile.RudderAngle}
+	case d.next == pastT4:
+		return nil
+	}
+	return []string{reconcile.RateOfTurn, reconcile.RudderAngle}
+}
+
+func (d *evasive) lose(reason finding.List) {
+	d.ordered = d.orders()
+	d.conclude(reason)
 }
 
 func (d *evasive) interrupt(reason finding.List) {

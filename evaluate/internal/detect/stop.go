@@ -26,8 +26,9 @@ const (
 	// nearlyStoppedMps through the water shows that a stop was meant even though it ended early.
 	nearlyStoppedMps = 0.4
 	// triedS of astern power at the test's speed shows that too.
-	triedS   = 20
-	lostFixS = 120
+	triedS = 20
+	// An unsigned shaft counts as astern for answersS; by then the vessel must have slowed.
+	answersS = 25
 	// A drive is at its approach value from levelShare of it. Below leastLevel, in rev/min or % of pitch, it drives nothing.
 	levelShare, leastLevel = 0.9, 15
 )
@@ -41,9 +42,12 @@ type stop struct {
 
 // stopping is the state of one attempt.
 type stopping struct {
-	roughS                    float64 // point A
-	byHand                    bool
+	roughS float64 // point A
+	byHand bool
+	// quiet is a shaft that has only fallen as far as an idling engine takes it. Nothing is ordered on that.
+	quiet                     bool
 	gauges                    []driveGauge
+	ordered                   bool    // the crew was being ordered when a signal was lost, so the run is listed whatever it was
 	signed                    bool    // a tachometer has shown astern by itself
 	firstAsternS, lastAsternS float64 // 0 until there has been astern power
 	approachKmh               float64
@@ -58,7 +62,7 @@ type stopping struct {
 type driveGauge struct {
 	stream   *history.Stream
 	approach float64
-	rested   bool // it has fallen to rest
+	lowest   float64 // share so far
 }
 
 func (d *stop) since() float64 {
@@ -70,6 +74,9 @@ func (d *stop) since() float64 {
 
 func (d *stop) observe(changed history.Changed) {
 	const drive = 1<<nmea.EngineOrder | 1<<nmea.ShaftSpeed | 1<<nmea.EngineSpeed | 1<<nmea.Pitch
+	if d.active && d.quiet && changed.Has(nmea.EngineOrder) {
+		d.active = false // the telegraph knows better
+	}
 	if d.active && changed&drive != 0 {
 		d.followDrive()
 	} else if changed&drive != 0 {
@@ -85,15 +92,24 @@ func (d *stop) lookForStart(changed history.Changed) {
 	if changed.Has(nmea.EngineOrder) {
 		for _, s := range h.Streams(nmea.EngineOrder) {
 			if h.Fresh(s.Points.Last().T) && reconcile.IsStopOrder(s.Points) {
-				d.consider(reconcile.OrderTime(s.Points).Value)
+				// An order astern that follows one ahead is a stop, wherever a compass points.
+				d.consider(reconcile.OrderTime(s.Points).Value, len(s.Points) == 1 || s.Points[len(s.Points)-2].V > reconcile.StopOrder)
 				return
 			}
 		}
 	}
 	for _, streams := range [2][]*history.Stream{h.Shafts(), h.Streams(nmea.Pitch)} {
 		for _, s := range streams {
-			if fell := fallStart(s.Points, h.Now); h.Fresh(s.Points.Last().T) && !d.active && !math.IsNaN(fell) {
-				d.consider(fell)
+			if d.active || !h.Fresh(s.Points.Last().T) {
+				continue
+			}
+			if fell := fallStart(s.Points, h.Now, reconcile.FallenShare); !math.IsNaN(fell) {
+				d.consider(fell, false)
+			} else if len(h.Streams(nmea.EngineOrder)) == 0 { // a freewheeling shaft never falls that far
+				if fell := fallStart(s.Points, h.Now, reconcile.IdleShare); !math.IsNaN(fell) {
+					d.consider(fell, false)
+					d.quiet = !d.w.armedFor(result.KindStopping)
+				}
 			}
 		}
 	}
@@ -102,8 +118,8 @@ func (d *stop) lookForStart(changed history.Changed) {
 // fallsS is how long a slow, a usual and a declutched shaft may take to fall.
 var fallsS = [...]float64{45, 15, 3}
 
-// fallStart is roughly when a signal left its level, if its newest two samples have just fallen far below it.
-func fallStart(s fit.Series, now float64) float64 {
+// fallStart is roughly when a signal left its level, if its newest two samples have just fallen to a share of it.
+func fallStart(s fit.Series, now, share float64) float64 {
 	n := len(s)
 	if n < 4 || s[n-1].V/s[n-3].V >= 1 || s[n-2].V/s[n-3].V >= 1 {
 		return math.NaN()
@@ -114,7 +130,7 @@ func fallStart(s fit.Series, now float64) float64 {
 			continue
 		}
 		level := s[i].V
-		fallen := func(back int) bool { return s[n-back].V/level <= reconcile.FallenShare }
+		fallen := func(back int) bool { return s[n-back].V/level <= share }
 		// The level is noisy, so a sample on the bound may be on either side of it from one look to the next.
 		if math.Abs(level) < leastLevel || !fallen(1) || !fallen(2) || fallen(3) && fallen(4) {
 			continue
@@ -128,14 +144,16 @@ func fallStart(s fit.Series, now float64) float64 {
 	return math.NaN()
 }
 
-func (d *stop) consider(roughS float64) {
+func (d *stop) consider(roughS float64, wentAhead bool) {
 	const creepingKmh = 3 // slower than this is a manoeuvre in port, and not worth a word
 	if !d.w.looksFor(result.KindStopping) {
 		return
 	}
 	switch kmh := d.w.approachKmh(roughS); {
-	case d.w.armedFor(result.KindStopping) || kmh >= underWayKmh && !d.w.h.MakesSternway(roughS):
+	case d.w.armedFor(result.KindStopping) || kmh >= underWayKmh && (wentAhead || !d.w.h.MakesSternway(roughS)):
 		d.begin(roughS)
+	case kmh >= underWayKmh:
+		d.w.missed(begunOnly, roughS, finding.New(finding.Note, "stop-stern-first", "speed_kmh", kmh))
 	case roughS < d.lastAsternS+maxCoastS: // the end of the last stop's astern power
 	case math.IsNaN(kmh):
 		d.w.missed(begunOnly, roughS, finding.New(finding.Note, "stop-without-fix"))
@@ -150,7 +168,7 @@ func (d *stop) begin(roughS float64) {
 	for _, streams := range [2][]*history.Stream{h.Shafts(), h.Streams(nmea.Pitch)} {
 		for _, s := range streams {
 			if approach := s.Between(roughS-reconcile.ApproachS, roughS-1).Median(); math.Abs(approach) > leastLevel {
-				d.gauges = append(d.gauges, driveGauge{stream: s, approach: approach})
+				d.gauges = append(d.gauges, driveGauge{s, approach, 1})
 			}
 		}
 	}
@@ -163,7 +181,7 @@ func (d *stop) mark(a history.Action) {
 		d.begin(a.T)
 	}
 	if d.active {
-		d.byHand = true
+		d.byHand, d.quiet = true, false
 		d.pass(a.Point)
 	}
 }
@@ -188,15 +206,17 @@ func (d *stop) hasPassed(point string) bool { return !math.IsNaN(d.timeOf(point)
 
 // power reads the orders and the drives.
 func (d *stop) power() (astern, orderedAhead bool, lowest, highest float64) {
+	const risesShare = 0.2
 	lowest, highest = math.NaN(), math.NaN()
 	for i, g := range d.gauges {
 		last := g.stream.Points.Last()
 		share := last.V / g.approach
 		d.signed = d.signed || share < -reconcile.StoppedShare
-		if d.gauges[i].rested = g.rested || share < reconcile.FallenShare; g.rested && share > reconcile.FallenShare && d.mayBeUnsigned(share) {
+		d.gauges[i].lowest, d.quiet = min(g.lowest, share), d.quiet && share > reconcile.FallenShare
+		if g.lowest < reconcile.IdleShare && share > max(reconcile.FallenShare, g.lowest+risesShare) && d.mayBeUnsigned(share) {
 			share = -share
 		}
-		if last.T > d.w.h.Now-lostFixS {
+		if last.T > d.w.h.Now-history.LeadInS {
 			lowest, highest = min(share, fit.FirstKnown(lowest, share)), max(share, fit.FirstKnown(highest, share))
 		}
 	}
@@ -215,7 +235,7 @@ func (d *stop) power() (astern, orderedAhead bool, lowest, highest float64) {
 // says so, or there is none and the vessel has not shown otherwise.
 func (d *stop) mayBeUnsigned(share float64) bool {
 	// Ahead, a vessel settles at about its shaft's share of the approach speed; it does not fall to belowShare of that.
-	const answersS, slowingMps2, slowerMps, belowShare = 25, 0.004, 0.25, 0.6
+	const slowingMps2, slowerMps, belowShare = 0.004, 0.25, 0.6
 	if orders := d.w.h.Streams(nmea.EngineOrder); len(orders) > 0 {
 		return slices.ContainsFunc(orders, func(s *history.Stream) bool { return s.Points.Last().V < -reconcile.StopOrder })
 	}
@@ -231,6 +251,7 @@ func (d *stop) mayBeUnsigned(share float64) bool {
 
 func (d *stop) noteAstern(now float64) {
 	d.firstAsternS, d.lastAsternS = cmp.Or(d.firstAsternS, now), now
+	d.quiet = d.quiet && now < d.firstAsternS+answersS+asternPauseS
 }
 
 func (d *stop) followDrive() {
@@ -288,11 +309,28 @@ func (d *stop) expire(now float64) {
 		d.conclude(nil, now < d.roughS+maxRunS)
 	case d.lastAsternS == 0 && !d.byHand && now > d.roughS+maxCoastS:
 		d.conclude(Because("no-astern-power", "most_s", maxCoastS), false)
-	case d.lastAsternS > 0 && now > d.lastAsternS+waitS || now > max(d.along.Last().T, d.roughS)+lostFixS:
+	case d.lastAsternS > 0 && now > d.lastAsternS+waitS:
 		d.conclude(nil, false)
 	case d.gathersWay(): // under astern power, that can only be a jump of the position
 		d.conclude(nil, astern)
 	}
+}
+
+// needs is the fixes, and until D the shaft where nothing else shows the power astern.
+func (d *stop) needs() []string {
+	if d.hasPassed("D") && d.hasPassed("E") {
+		return nil
+	} else if len(d.gauges) == 0 || d.byHand || d.hasPassed("D") || len(d.w.h.Streams(nmea.EngineOrder)) > 0 {
+		return []string{reconcile.Fix}
+	}
+	return []string{reconcile.Fix, reconcile.ShaftSpeed}
+}
+
+func (d *stop) orders() bool { return d.active && !d.quiet }
+
+func (d *stop) lose(reason finding.List) {
+	d.ordered = d.orders()
+	d.conclude(reason, false)
 }
 
 func (d *stop) interrupt(reason finding.List) {
@@ -308,7 +346,7 @@ func (d *stop) conclude(interruption finding.List, mayWait bool) {
 	cutShort := interruption != nil || !(d.along.Last().T > h.Now-asternPauseS)
 	stopped := d.hasPassed("E") || d.slowestMps < d.currentMps+nearlyStoppedMps
 	tried := nearTestSpeed(d.approachKmh) && d.lastAsternS-d.firstAsternS >= triedS && (d.signed || len(h.Streams(nmea.EngineOrder)) > 0)
-	if !meant && (d.lastAsternS == 0 || !cutShort && !stopped && !tried && !mayWait) {
+	if !meant && !d.ordered && (d.lastAsternS == 0 || !cutShort && !stopped && !tried && !mayWait) {
 		d.active = false
 		d.w.missed(begunOnly, d.roughS, finding.New(finding.Note, "stop-given-up", "astern_s", d.lastAsternS-d.firstAsternS,
 			"slowest_kmh", (d.slowestMps-d.currentMps)*plane.KmhPerMps))
@@ -325,11 +363,11 @@ func (d *stop) conclude(interruption finding.List, mayWait bool) {
 		if v != frozen {
 			own = *measure.MeasureStop(v, d.roughS)
 		}
-		if own.Meant = meant; !own.Complete() {
+		if own.Meant = meant; !own.Complete() || d.ordered {
 			own.Interrupt(interruption)
 		}
 		return &own
-	}), m.Engine.AsternRPM)
+	}), reconcile.Shown{AsternRPM: m.Engine.AsternRPM, Control: m.Shown})
 }
 
 // waitsLonger goes on following a stop that the rough record took for ended, and reports whether it does.
@@ -345,7 +383,7 @@ func (d *stop) waitsLonger(toGoMps float64) bool {
 }
 
 func (d *stop) progress() *Progress {
-	if !d.active {
+	if !d.orders() {
 		return nil
 	}
 	h := d.w.h

@@ -35,9 +35,14 @@ type detector interface {
 	// interrupt ends the run under way, if any, for a reason outside it.
 	interrupt(reason finding.List)
 	progress() *Progress
+	// orders reports whether the crew is being told what to do, and needs what signals the run under way rests on.
+	orders() bool
+	needs() []string
+	// lose ends the run for the loss of one of them.
+	lose(reason finding.List)
 }
 
-// Progress is a result.Progress with its words still data.
+// Progress is a result.Progress with its words still data. Its Gap names the signal.
 type Progress struct {
 	result.Progress
 	Title, Order finding.Finding
@@ -47,8 +52,8 @@ type Progress struct {
 type Watch struct {
 	h    *reconcile.View
 	emit func(result.Event)
-	// learn is told of each run, and of the astern shaft speed that a stop has shown.
-	learn func(run *result.Run, asternRPM float64)
+	// learn is told of each run, and of what a stop has shown of the drive.
+	learn func(run *result.Run, shown reconcile.Shown)
 
 	evasive   *evasive
 	stop      *stop
@@ -58,10 +63,11 @@ type Watch struct {
 	armed      *history.Action
 	armedFault finding.List // why the last attempt came to nothing
 	lookout    lookout
+	released   Release
 }
 
 // NewWatch makes a Watch that reports to emit.
-func NewWatch(h *reconcile.View, emit func(result.Event), learn func(run *result.Run, asternRPM float64)) *Watch {
+func NewWatch(h *reconcile.View, emit func(result.Event), learn func(run *result.Run, shown reconcile.Shown)) *Watch {
 	w := &Watch{h: h, emit: emit, learn: learn}
 	w.evasive = &evasive{w: w, limits: rules.EvasiveLimitsFor(h.Trial)}
 	w.stop, w.declared = &stop{w: w}, &declared{w: w}
@@ -83,6 +89,7 @@ func (w *Watch) Observe(changed history.Changed) {
 // Expire acts on the passing of time. It is called before the line stamped now is added.
 func (w *Watch) Expire(now float64) {
 	for _, d := range w.detectors {
+		w.guard(d, now)
 		d.expire(now)
 	}
 	if w.armed != nil && now > w.armed.T+maxArmedS && !w.Running() {
@@ -164,11 +171,11 @@ func (w *Watch) Armed() (kind string, title finding.Finding) {
 	return w.armed.Kind, rules.EvasiveTitle(w.armed.Side, w.evasive.settingFor(w.armed.RudderDeg).RudderDeg)
 }
 
-// Progress describes the run under way, or is nil.
-func (w *Watch) Progress() *Progress {
+// Progress describes the run under way at a time, or is nil.
+func (w *Watch) Progress(now float64) *Progress {
 	for _, d := range w.detectors {
 		if p := d.progress(); p != nil {
-			return p
+			return w.withoutWhatLacks(p, d, now)
 		}
 	}
 	return nil
@@ -187,20 +194,20 @@ func (w *Watch) disarm(reason finding.List) {
 		return r
 	}
 	if w.armed.Kind == result.KindStopping {
-		w.publish(rules.JudgeStop(w.h.Frozen(), func(v *reconcile.View) *measure.Stop { return measure.NewStop(nothing(v)) }), math.NaN())
+		w.publish(rules.JudgeStop(w.h.Frozen(), func(v *reconcile.View) *measure.Stop { return measure.NewStop(nothing(v)) }), reconcile.Shown{})
 		return
 	}
 	side, setting := 1.0, w.evasive.settingFor(w.armed.RudderDeg)
 	if w.armed.Side == result.Port {
 		side = -1
 	}
-	w.publish(rules.JudgeEvasive(w.h.Frozen(), func(v *reconcile.View) *measure.Evasive { return measure.NewEvasive(nothing(v), side, setting) }), math.NaN())
+	w.publish(rules.JudgeEvasive(w.h.Frozen(), func(v *reconcile.View) *measure.Evasive { return measure.NewEvasive(nothing(v), side, setting) }), reconcile.Shown{})
 }
 
-func (w *Watch) publish(run *result.Run, asternRPM float64) {
+func (w *Watch) publish(run *result.Run, shown reconcile.Shown) {
 	known := w.h.Known
 	run.Learnt, w.lookout = &known, lookout{}
-	w.learn(run, asternRPM)
+	w.learn(run, shown)
 	run.Span.FromMs = min(cmp.Or(run.Span.FromMs, run.Span.StartMs), run.Span.StartMs) - history.LeadInS*1000
 	if w.armedFor(run.Kind) {
 		run.SteeringDrive = cmp.Or(w.armed.SteeringDrive, run.SteeringDrive)

@@ -4,16 +4,17 @@ import (
 	"math"
 
 	"navtrial/evaluate/internal/fit"
+	"navtrial/evaluate/internal/measure"
 	"navtrial/evaluate/internal/plane"
 	"navtrial/evaluate/internal/reconcile"
 	"navtrial/sensors/nmea"
 )
 
-// way is a rough, causal record of a stopping vessel's progress along its approach.
+// way is a rough, causal record of a stopping vessel's progress along the river.
 type way struct {
 	ahead       plane.Vector
 	approachMps float64
-	currentMps  float64    // along the approach
+	currentMps  float64    // along the river
 	along       fit.Series // ground velocity of the midships point
 	distance    fit.Series
 	slowestMps  float64
@@ -25,8 +26,12 @@ func newWay(h *reconcile.View, startS float64) way {
 	if math.IsNaN(velocity.East) {
 		velocity = h.GroundVelocity(startS-afterGapS, startS)
 	}
-	speed := velocity.Length()
-	return way{ahead: velocity.Unit(), approachMps: speed, currentMps: h.CurrentAt(startS).Dot(velocity.Unit()),
+	speed, current := velocity.Length(), h.CurrentAt(startS)
+	currentMps := current.Dot(velocity.Unit())
+	if currentMps >= reconcile.StandingBelowMps {
+		currentMps = current.Length()
+	}
+	return way{ahead: velocity.Unit(), approachMps: speed, currentMps: currentMps,
 		along: fit.Series{{T: startS, V: speed}}, distance: fit.Series{{T: startS}}, slowestMps: speed}
 }
 
@@ -46,6 +51,11 @@ func (w *way) advance(h *reconcile.View) bool {
 		rate := h.QuickRate(h.Now-spanS-1, h.Now)
 		arm := bow.Times(i.AntennaForwardM).Plus(bow.Starboard().Times(i.AntennaStarboardM))
 		velocity = velocity.Minus(arm.Starboard().Times(fit.FirstKnown(rate.Mean().Value, 0) / 60 * math.Pi / 180))
+	}
+	// Until it has stopped in the water, a vessel goes where the river does.
+	if turnedDeg := plane.Wrapped(velocity.BearingDeg()-w.ahead.BearingDeg(), 360); w.currentMps >= reconcile.StandingBelowMps && w.slowestMps > w.currentMps && math.Abs(turnedDeg) > measure.SlipDeg {
+		const mostDegS = 0.5 // than any bend gives; a wild fix would give more
+		w.ahead = plane.Bearing(w.ahead.BearingDeg() + math.Copysign(min(math.Abs(turnedDeg)-measure.SlipDeg, mostDegS*(t-last.T)), turnedDeg))
 	}
 	along := velocity.Dot(w.ahead)
 	if math.IsNaN(along) {

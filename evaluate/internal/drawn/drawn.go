@@ -78,9 +78,16 @@ func Swerve(rudderDeg, rateDegMin, stepS, lateS float64) Signals {
 	overS, t1, t3 := math.Abs(rudderDeg)/5, t0+stepS, t0+3*stepS
 	r1 := math.Copysign(rateDegMin, rudderDeg)
 	peak := r1 * (1 + runsOnS/stepS)
-	return Signals{nmea.GroundSpeed: Line(0, 3.6),
+	s := Signals{nmea.GroundSpeed: Line(0, 3.6),
 		nmea.Rudder:     Line(t0, 0, t0+overS, rudderDeg, t1+lateS, rudderDeg, t1+lateS+2*overS, -rudderDeg, t3+lateS, -rudderDeg, t3+lateS+2*overS, rudderDeg),
 		nmea.RateOfTurn: Line(t0, 0, t1+runsOnS, peak, t1+runsOnS+2, peak, t1+stepS-8, r1*8/stepS, t3+runsOnS, -peak, t3+runsOnS+2, -peak, t3+stepS-8, -r1*8/stepS, t3+2*stepS, r1)}
+	// No hull turns in straight lines. A compass shows that this one does, and that its indicator is not damped.
+	var rates fit.Series
+	for t := 0.0; t < t3+3*stepS; t += 0.1 {
+		rates = append(rates, fit.Point{T: t, V: s[nmea.RateOfTurn].At(t) / 60})
+	}
+	s[nmea.Heading] = rates.Integral().Shifted(0, 90)
+	return s
 }
 
 // Stop is a stop from A = 60 s. The shaft reverses evenly in 20 s, and the vessel slows evenly from then on.

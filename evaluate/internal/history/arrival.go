@@ -31,6 +31,7 @@ type port struct {
 	source          string
 	firstS, lastS   float64 // of the clump; lastS also while there is none
 	silenceS        float64 // before the clump; 0 while there is none
+	copiedS         float64 // when it last gave a fix that another port had given before
 	lines           int
 	samples         []sample
 	twins           []twins
@@ -129,7 +130,8 @@ func (p *port) coveredS() float64 {
 				count++
 			}
 		}
-		if count > mostCount {
+		// A sender on change is quick after a silence by its nature.
+		if count > mostCount && (first.stream == nil || first.stream.pace != OnChange) {
 			most, mostCount = first, count
 		}
 	}

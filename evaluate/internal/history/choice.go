@@ -17,8 +17,7 @@ type Signal struct {
 // compareGaps is positive if the first of two signals has clearly the shorter gaps. Like the comparisons
 // that follow, it is 0 for near equals, so that the choice does not flicker.
 func compareGaps(oneS, otherS float64) int {
-	const harmlessGapS = 3
-	if max(oneS, otherS) > harmlessGapS && math.Abs(oneS-otherS) > 1 {
+	if max(oneS, otherS) > StaleS && math.Abs(oneS-otherS) > 1 {
 		return cmp.Compare(otherS, oneS)
 	}
 	return 0
@@ -77,15 +76,26 @@ func compareMotion(one, other fit.Series, swing float64) int {
 // one that is no dummy and no late copy, then a clearly faster one.
 func (h *History) Serving(channel nmea.Channel, from, to float64) (best *Stream) {
 	for _, s := range h.streams[channel] {
-		if len(s.Points.Between(from, to)) > 0 && (best == nil || s.beats(best, from, to)) {
+		if s.Speaks(from, to) && (best == nil || s.beats(best, from, to)) {
 			best = s
 		}
 	}
 	return best
 }
 
+// Speaks reports whether the stream has a reading between two times.
+func (s *Stream) Speaks(from, to float64) bool { return len(s.arrivals(from, to)) > 0 }
+
+// arrivals is Between, less the cost of parting two senders.
+func (s *Stream) arrivals(from, to float64) fit.Series {
+	if s.pace == OnChange {
+		return s.Between(from, to)
+	}
+	return s.Points.Between(from, to)
+}
+
 func (s *Stream) beats(other *Stream, from, to float64) bool {
-	own, others := s.Points.Between(from, to), other.Points.Between(from, to)
+	own, others := s.arrivals(from, to), other.arrivals(from, to)
 	if order := compareGaps(own.LongestGap(from, to), others.LongestGap(from, to)); order != 0 {
 		return order > 0
 	}
@@ -94,33 +104,46 @@ func (s *Stream) beats(other *Stream, from, to float64) bool {
 	if s.isBearing() {
 		motion, othersMotion = motion.Unwrapped(), othersMotion.Unwrapped()
 	}
-	return cmp.Or(compareMotion(motion, othersMotion, leastSwing[s.channel]), clearlyMore(len(own), len(others))) > 0
+	return cmp.Or(compareMotion(motion, othersMotion, ordinary[s.channel].Swing), clearlyMore(len(own), len(others))) > 0
 }
 
 // Signal is what the Serving instrument sent.
 func (h *History) Signal(channel nmea.Channel, from, to float64) Signal {
-	if s := h.Serving(channel, from, to); s != nil {
-		return Signal{s.Source, s.Between(from, to)}
-	}
-	return Signal{}
+	return h.Serving(channel, from, to).signal(from, to)
 }
 
-// Rudder is the rudder's angle, or its order where no angle is sent.
-func (h *History) Rudder(from, to float64) Signal {
-	if rudder := h.Signal(nmea.Rudder, from, to); len(rudder.Series) > 0 {
-		return rudder
+func (s *Stream) signal(from, to float64) Signal {
+	if s == nil {
+		return Signal{}
 	}
-	return h.Signal(nmea.RudderOrder, from, to)
+	return Signal{s.Source, s.Between(from, to)}
 }
 
-// Heading is the true heading, or else one from another north, without jumps at north.
-func (h *History) Heading(from, to float64) Signal {
-	var heading Signal
-	for _, channel := range [...]nmea.Channel{nmea.Heading, nmea.MagneticHeading, nmea.Yaw} {
-		if len(heading.Series) == 0 {
-			heading = h.Signal(channel, from, to)
+// RudderStream serves for the rudder's angle, or for its order where no angle is sent. It may be nil.
+func (h *History) RudderStream(from, to float64) *Stream {
+	return h.firstServing(from, to, nmea.Rudder, nmea.RudderOrder)
+}
+
+// Compass serves for the true heading, or else for one from another north. It may be nil.
+func (h *History) Compass(from, to float64) *Stream {
+	return h.firstServing(from, to, nmea.Heading, nmea.MagneticHeading, nmea.Yaw)
+}
+
+func (h *History) firstServing(from, to float64, channels ...nmea.Channel) *Stream {
+	for _, channel := range channels {
+		if s := h.Serving(channel, from, to); s != nil {
+			return s
 		}
 	}
+	return nil
+}
+
+// Rudder is what the RudderStream sent.
+func (h *History) Rudder(from, to float64) Signal { return h.RudderStream(from, to).signal(from, to) }
+
+// Heading is what the Compass sent, without jumps at north.
+func (h *History) Heading(from, to float64) Signal {
+	heading := h.Compass(from, to).signal(from, to)
 	return Signal{heading.Source, heading.Unwrapped()}
 }
 

@@ -41,6 +41,7 @@ type Receiver struct {
 	talker      [2]byte // empty for those of GNSS, between which one receiver may switch
 	untagged    bool
 	velocityAtS float64 // when it last sent a velocity in a sentence of its own
+	copiedS     float64 // when it last gave a fix that another port had given before
 	early       Fix     // a VTG that came ahead of its position
 }
 
@@ -91,6 +92,7 @@ func (h *History) addFix(p *port, t float64, s *nmea.Sentence) {
 	}
 	if r := h.receiverOf(p, s, &fix); r != nil && r.addPosition(&fix) {
 		h.took(p, nil, r)
+		h.noteCopy(p, r)
 	}
 }
 
@@ -156,4 +158,9 @@ func (r *Receiver) addVelocity(velocity Fix) {
 		return
 	}
 	r.early = velocity
+}
+
+// Repeats reports whether a fix has the very place and speed of another.
+func (f Fix) Repeats(other Fix) bool {
+	return f.LatitudeDeg == other.LatitudeDeg && f.LongitudeDeg == other.LongitudeDeg && f.SpeedMps == other.SpeedMps
 }

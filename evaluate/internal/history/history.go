@@ -28,15 +28,18 @@ var indicator = [2]byte{'T', 'I'}
 
 // Stream is one quantity from one instrument.
 type Stream struct {
-	Source, Port string // the sender, and the port that it is on
-	Talker       [2]byte
-	Number       uint8
-	Points       fit.Series
+	Source string // the sender's name
+	Device
+	Number uint8
+	Points fit.Series // as they came; Between gives the readings
+	// ByGear is set on a shaft speed that a gearbox's position gives: times the engine's speed or, as a StandIn, alone.
+	ByGear, StandIn bool
 
 	channel nmea.Channel
-	sender  string
+	nowS    *float64
 	line    int        // of the port, that gave its last point
 	swings  fit.Series // that may show a second sender
+	pacing
 }
 
 // isOrder: an order may be sent only once, so the newest value must never be dropped.
@@ -67,7 +70,9 @@ type History struct {
 	receivers []*Receiver
 	dates     fit.Series // the UTC of dated sentences
 	ports     []*port
-	clumped   bool // a port's latest lines may turn out to be a burst
+	// paceSinceS is where the evidence of a pace begins: late enough for a replay to have it too.
+	paceSinceS float64
+	clumped    bool // a port's latest lines may turn out to be a burst
 
 	Actions    []Action
 	Holds      []Hold
@@ -117,6 +122,8 @@ func (h *History) Add(source string, t float64, s *nmea.Sentence, delaysS []floa
 				changed |= 1 << nmea.Latitude
 			}
 			continue
+		case nmea.Gear: // the wiring has made a shaft speed of it
+			continue
 		case nmea.Rudder, nmea.RudderOrder:
 			var serves bool
 			if r, serves = h.ofTwins(p, t, s, i); !serves {
@@ -134,38 +141,6 @@ func (h *History) Add(source string, t float64, s *nmea.Sentence, delaysS []floa
 		}
 	}
 	return changed
-}
-
-// twins is what a sender has lately said of its first rudder, and of its second.
-type twins struct {
-	sender  string
-	talker  [2]byte
-	channel nmea.Channel
-	last    [2]fit.Point
-}
-
-// ofTwins is the one angle that stands for a sender's rudders: the first, unless the trial says otherwise.
-// They may come in one sentence or in two.
-func (h *History) ofTwins(p *port, t float64, s *nmea.Sentence, i int) (_ nmea.Reading, serves bool) {
-	const pairedS = 3
-	r := s.Readings[i]
-	at := slices.IndexFunc(p.twins, func(own twins) bool {
-		return own.channel == r.Channel && own.talker == s.Talker && own.sender == s.Sender
-	})
-	if at < 0 {
-		at, p.twins = min(len(p.twins), maxStreamsPerChannel), append(p.twins[:min(len(p.twins), maxStreamsPerChannel)], twins{sender: s.Sender, talker: s.Talker, channel: r.Channel})
-	}
-	last := &p.twins[at].last
-	for _, own := range s.Readings {
-		if own.Channel == r.Channel {
-			last[min(own.Number, 1)] = fit.Point{T: t, V: own.Value}
-		}
-	}
-	both, isFirst := t-min(last[0].T, last[1].T) < pairedS, r.Number == 0
-	if r.Number = 0; both && h.Trial.Instruments.Rudder == "mean" {
-		r.Value = (last[0].V + last[1].V) / 2
-	}
-	return r, !both || isFirst != (h.Trial.Instruments.Rudder == "port")
 }
 
 // AddSpread notes that the stamp t is an estimate.
@@ -186,7 +161,7 @@ func sparse(s fit.Series, t, value float64) fit.Series {
 }
 
 func (h *History) add(p *port, s *nmea.Sentence, t float64, r nmea.Reading) Changed {
-	stream := h.stream(p.source, s, r)
+	stream := h.stream(p, s, r)
 	if stream == nil {
 		return 0
 	}
@@ -203,21 +178,29 @@ func (h *History) add(p *port, s *nmea.Sentence, t float64, r nmea.Reading) Chan
 	}
 	stream.Points, stream.line = append(stream.Points, fit.Point{T: t, V: r.Value}), p.lines
 	stream.watchSwings()
+	stream.watchPace(h.paceSinceS)
 	h.took(p, stream, nil)
 	return 1 << r.Channel
 }
 
-func (h *History) stream(port string, from *nmea.Sentence, r nmea.Reading) *Stream {
-	streams := h.streams[r.Channel]
+func (h *History) stream(p *port, from *nmea.Sentence, r nmea.Reading) *Stream {
+	streams, port := h.streams[r.Channel], p.source
 	for _, s := range streams {
-		if s.Talker == from.Talker && s.Number == r.Number && s.Port == port && s.sender == from.Sender {
+		if s.Talker == from.Talker && s.Number == r.Number && s.Port == port && s.Sender == from.Sender {
 			return s
 		}
 	}
-	if len(streams) == maxStreamsPerChannel {
+	if len(streams) == maxStreamsPerChannel || p.isCopy(p.lastS) && h.hasOriginal(port, r.Channel, from.Talker, r.Number) {
 		return nil
 	}
-	stream := &Stream{Source: nmea.Source(port, from.Sender), Port: port, Talker: from.Talker, Number: r.Number, channel: r.Channel, sender: from.Sender}
+	stream := &Stream{Source: nmea.Source(port, from.Sender), Device: Device{port, from.Sender, from.Talker}, Number: r.Number, channel: r.Channel, nowS: &h.Now}
+	if r.Channel == nmea.ShaftSpeed {
+		with := func(channel nmea.Channel) bool {
+			return slices.ContainsFunc(from.Readings, func(own nmea.Reading) bool { return own.Channel == channel && own.Number == r.Number })
+		}
+		stream.ByGear = with(nmea.Gear)
+		stream.StandIn = stream.ByGear && !with(nmea.EngineSpeed)
+	}
 	streams = append(streams, stream)
 	slices.SortFunc(streams, func(a, b *Stream) int {
 		// Between equals the rate-of-turn indicator goes first, which is the instrument that the rules name.
@@ -229,6 +212,8 @@ func (h *History) stream(port string, from *nmea.Sentence, r nmea.Reading) *Stre
 
 // Forget drops what is older than a time.
 func (h *History) Forget(before float64) {
+	const replayLacksS = 20 // at most, of what is kept here
+	h.paceSinceS = before + replayLacksS
 	trim := func(s *fit.Series) { *s = slices.Delete(*s, 0, s.Index(before)) }
 	for channel, streams := range h.streams {
 		h.streams[channel] = slices.DeleteFunc(streams, func(s *Stream) bool {

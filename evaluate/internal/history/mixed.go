@@ -13,10 +13,6 @@ import (
 // Two senders may share a port and a talker: a second instrument, a late copy, or a gateway's dummy. While
 // they agree that does no harm. Where they part, the samples zigzag between two smooth curves.
 
-// leastSwing, by channel, tells a zigzag from the last digit's flicker. Other channels are not parted.
-var leastSwing = [maxChannels]float64{nmea.RateOfTurn: 1, nmea.Rudder: 1, nmea.RudderOrder: 1, nmea.Heading: 0.4, nmea.MagneticHeading: 0.4,
-	nmea.ShaftSpeed: 10, nmea.EngineSpeed: 30, nmea.Pitch: 4, nmea.EngineOrder: 0.15}
-
 const (
 	// Swings more than partedS apart are of different stretches.
 	partedS = 2.5
@@ -31,24 +27,18 @@ func (s *Stream) isBearing() bool {
 // watchSwings notes if the last point but one left the line of its neighbours.
 func (s *Stream) watchSwings() {
 	n := len(s.Points)
-	if n < 3 || leastSwing[s.channel] == 0 {
+	if n < 3 || ordinary[s.channel].Swing == 0 {
 		return
 	}
 	out, back := s.Points[n-2].V-s.Points[n-3].V, s.Points[n-2].V-s.Points[n-1].V
-	if math.Abs(out) <= leastSwing[s.channel] || out*back <= 0 {
+	if math.Abs(out) <= ordinary[s.channel].Swing || out*back <= 0 {
 		return
 	} else if s.isBearing() {
 		out, back = plane.Wrapped(out, 360), plane.Wrapped(back, 360)
 	}
-	if swing := min(math.Abs(out), math.Abs(back)); out*back > 0 && swing > leastSwing[s.channel] && s.Points[n-2].T > fit.FirstKnown(s.swings.Last().T, 0) {
+	if swing := min(math.Abs(out), math.Abs(back)); out*back > 0 && swing > ordinary[s.channel].Swing && s.Points[n-2].T > fit.FirstKnown(s.swings.Last().T, 0) {
 		s.swings = append(s.swings, fit.Point{T: s.Points[n-2].T, V: swing})
 	}
-}
-
-// Between is the stream's points between two times, without those of a second sender.
-func (s *Stream) Between(from, to float64) fit.Series {
-	points, _ := s.unmixed(from, to)
-	return points
 }
 
 // IsMixed reports whether a second sender's points were found between two times.
@@ -97,8 +87,8 @@ func (s *Stream) oneSender(points, swings fit.Series) fit.Series {
 		return nil
 	}
 	isSecond := make([]bool, len(points))
-	follow(points, isSecond, widest-1, 1, leastSwing[s.channel])
-	follow(points, isSecond, widest, -1, leastSwing[s.channel])
+	follow(points, isSecond, widest-1, 1, ordinary[s.channel].Swing)
+	follow(points, isSecond, widest, -1, ordinary[s.channel].Swing)
 	var first, second fit.Series
 	for i, p := range points {
 		if isSecond[i] {
@@ -110,7 +100,7 @@ func (s *Stream) oneSender(points, swings fit.Series) fit.Series {
 	if len(first) < 3 || len(second) < 3 || smoother*max(roughness(first), roughness(second)) > swings.Mean().Value {
 		return nil
 	}
-	if cmp.Or(compareMotion(second, first, leastSwing[s.channel]), clearlyMore(len(second), len(first)), cmp.Compare(first.Mean().Value, second.Mean().Value)) > 0 {
+	if cmp.Or(compareMotion(second, first, ordinary[s.channel].Swing), clearlyMore(len(second), len(first)), cmp.Compare(first.Mean().Value, second.Mean().Value)) > 0 {
 		first = second
 	}
 	for i := 0; i < len(first) && s.isBearing(); i++ {

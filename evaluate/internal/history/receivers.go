@@ -110,7 +110,7 @@ func (r *Receiver) beats(other *Receiver, from, to float64) bool {
 	own, others := r.Between(from, to), other.Between(from, to)
 	since := min(from, to-contextS)
 	longer, othersLonger := r.Between(since, to), other.Between(since, to)
-	return cmp.Or(compareGaps(longestGapS(own, from, to), longestGapS(others, from, to)), compareTruths(moves(longer), moves(othersLonger)),
+	return cmp.Or(compareGaps(longestGapS(own, from, to), longestGapS(others, from, to)), compareTruths(moves(longer), moves(othersLonger)), compareTruths(other.copiedS > from, r.copiedS > from),
 		compareTruths(!r.untagged, !other.untagged), clearlyMore(len(longer), len(othersLonger)), compareTruths(r.talker == [2]byte{}, other.talker == [2]byte{}),
 		cmp.Compare(decimals(longer), decimals(othersLonger)), compareTruths(r.Port == other.Port && leads(longer, othersLonger), r.Port == other.Port && leads(othersLonger, longer))) > 0
 }

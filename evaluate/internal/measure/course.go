@@ -107,6 +107,10 @@ func pullOutOrder(w Window) (orderS, stoppedS float64) {
 	if stopped := reconcile.LastToPass(drives, reconcile.StoppedShare, w.FromS); stopped.Known() {
 		return fit.FirstKnown(reconcile.FallStart(drives, w.FromS+approachS).Value, stopped.Value), stopped.Value
 	}
+	// Out of gear a propeller freewheels.
+	if freed := reconcile.LastToPass(drives, reconcile.FreewheelShare, w.FromS); freed.Known() && !ordersDrive(w.H, freed.Value, freed.Value+1) {
+		return fit.FirstKnown(reconcile.FallStart(drives, w.FromS+approachS).Value, freed.Value), freed.Value
+	}
 	order, _ := w.H.FirstStopOrder(w.FromS, w.ToS)
 	orderS = fit.FirstKnown(order.Value, handMark(w.H, "A", w.FromS).Value)
 	if len(w.H.Streams(nmea.ShaftSpeed)) > 0 {

@@ -28,9 +28,9 @@ func smoothingS(rate fit.Series) float64 {
 
 // crossingsAsSteered finds the crossings of the true rate. Instruction 1, 2.4 lets an indicator be 10 % out,
 // so where the helm plainly followed such readings, r1 and r3 are theirs.
-func (e *Evasive) crossingsAsSteered(rate fit.Series, scale, t0 float64, legs [2]leg) [4]fit.Crossing {
+func (e *Evasive) crossingsAsSteered(rate fit.Series, noise, scale, t0 float64, legs [2]leg) [4]fit.Crossing {
 	const reactionS, neverS, plainlyS = 0.8, 30, 0.5
-	crossings := findCrossings(rate, e.Setting.RateDegMin, t0, legs)
+	crossings := findCrossings(rate, noise, e.Setting.RateDegMin, t0, legs)
 	if scale == 1 || math.Abs(scale-1) > indicatorShare {
 		return crossings
 	}
@@ -40,18 +40,18 @@ func (e *Evasive) crossingsAsSteered(rate fit.Series, scale, t0 float64, legs [2
 		}
 		return sum
 	}
-	if indicated := findCrossings(rate, e.Setting.RateDegMin/scale, t0, legs); astrayS(indicated) < astrayS(crossings)-plainlyS {
+	if indicated := findCrossings(rate, noise, e.Setting.RateDegMin/scale, t0, legs); astrayS(indicated) < astrayS(crossings)-plainlyS {
 		crossings, e.IndicatorScale = indicated, scale
 	}
 	return crossings
 }
 
 // findCrossings finds where the rate, positive in the first turn, passes r1, 0, -r1 and 0.
-func findCrossings(rate fit.Series, r1, t0 float64, legs [2]leg) (crossings [4]fit.Crossing) {
+func findCrossings(rate fit.Series, noise, r1, t0 float64, legs [2]leg) (crossings [4]fit.Crossing) {
 	// The rate runs on for runsOnS after the helm has gone. The helm moves near each crossing, and a parabola
 	// misses that by shapeShare of its reach.
 	const slopeS, runsOnS, leastAfterS, shapeShare = 4, 2, 1.5, 0.025
-	noise, period := rate.Noise(), rate.Period()
+	period := rate.Period()
 	smooth := rate.Smoothed(smoothingS(rate))
 	after := t0
 	for i, level := range [4]float64{r1, 0, -r1, 0} {

@@ -154,11 +154,24 @@ func driven(h *reconcile.View, from, to float64, numbers ...float64) (drove, kno
 	if pitches := numbered(h.Streams(nmea.Pitch), numbers); len(pitches) > 0 && pitches[0].Points.Peak() > reconcile.MinPitchPercent {
 		return pitches[0].Between(from, to).Smoothed(2).Peak() > reconcile.MinPitchPercent, true
 	}
-	// An engine behind a gearbox idles with its propeller at rest.
-	if rpm := fastestRPM(numbered(h.Streams(nmea.ShaftSpeed), numbers), from, to); !math.IsNaN(rpm) {
-		return rpm > reconcile.MinShaftRPM, true
+	// An engine behind a gearbox idles with its propeller at rest. With the lever at stop, the water may turn that.
+	shafts := numbered(h.Streams(nmea.ShaftSpeed), numbers)
+	if rpm := fastestRPM(shafts, from, to); !math.IsNaN(rpm) {
+		return rpm > reconcile.MinShaftRPM && (drove || !known || rpm > freewheelRPM(h, from)), true
 	}
 	return drove, known
+}
+
+// freewheelRPM is the most at which the water turns a propeller at the vessel's speed.
+func freewheelRPM(h *reconcile.View, t float64) float64 {
+	const perKmh = 12 // of a small, fast propeller
+	return perKmh * fit.FirstKnown(h.WaterSpeedKmh(t-approachS, t+approachS), 0)
+}
+
+// ordersDrive reports whether a propeller may be driven between two times, as far as the telegraphs tell.
+func ordersDrive(h *reconcile.View, from, to float64) bool {
+	drove, known := ordered(h, from, to, nil)
+	return drove || !known
 }
 
 // ordered is driven, by the telegraphs alone.

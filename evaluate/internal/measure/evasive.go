@@ -5,6 +5,7 @@ import (
 	"math"
 
 	"navtrial/evaluate/internal/fit"
+	"navtrial/evaluate/internal/history"
 	"navtrial/evaluate/internal/reconcile"
 	"navtrial/internal/model/result"
 	"navtrial/sensors/nmea"
@@ -40,6 +41,7 @@ type Evasive struct {
 	PeakRates    [2]float64      // in the first and in the second turn
 	ReversalLags [2]fit.Estimate // of the helm after t1 and t3
 	ReversalRate [2]float64      // as the helm was reversed
+	Slowing      float64         // how much longer the second half of the way from t2 to r3 took than the first
 	EngineOrderS float64         // from t0; NaN if there was none
 	RateUntilS   float64         // from t0, of the newest sample
 	NoIndicator  bool
@@ -74,18 +76,17 @@ func MeasureEvasive(h *reconcile.View, s Swerve, settings [2]EvasiveSetting) *Ev
 	if helm.Against {
 		rate = rate.Scaled(-1)
 	}
-	noiseDeg := helm.Noise()
-	legs, lastS := firstLegs(helm.Scaled(e.Side), s.OverS, noiseDeg)
+	legs, lastS := firstLegs(helm.Scaled(e.Side), s.OverS, helm.Sensor)
 	if helm.Centre(e.Side * (legs[0].heldDeg - legs[1].heldDeg) / 2) {
-		legs, lastS = firstLegs(helm.Scaled(e.Side), s.OverS, noiseDeg)
+		legs, lastS = firstLegs(helm.Scaled(e.Side), s.OverS, helm.Sensor)
 	}
 	rudder := helm.Scaled(e.Side)
 	last, _ := legFrom(rudder, lastS)
-	e.chooseSetting(legs, newLeg(last, noiseDeg, false), s, settings)
-	crossings := e.crossingsAsSteered(rate, math.Abs(turn.Scale), t0.Value, legs)
+	e.chooseSetting(legs, newLeg(last, helm.Sensor, false), s, settings)
+	crossings := e.crossingsAsSteered(rate, turn.NoiseDegMin, math.Abs(turn.Scale), t0.Value, legs)
 	endS := fit.FirstKnown(crossings[3].Value, h.Now)
 	// From t4 on the helm is free, and a helmsman may see it coming.
-	e.takeAngles([3]leg{legs[0], legs[1], newLeg(last.Between(lastS, endS-1), noiseDeg, crossings[3].Known())}, noiseDeg)
+	e.takeAngles([3]leg{legs[0], legs[1], newLeg(last.Between(lastS, endS-max(1, turn.LagDoubtS)), helm.Sensor, crossings[3].Known())}, helm.Sensor)
 
 	var tr track
 	e.Run, tr = newRun(h, t0.Value, endS)
@@ -101,7 +102,10 @@ func MeasureEvasive(h *reconcile.View, s Swerve, settings [2]EvasiveSetting) *Ev
 	for i, t := range e.Times {
 		e.moment(fmt.Sprintf("t%d", i+1), t.Value)
 	}
-	e.checkRudderSignal(rudder)
+	e.checkRudderSignal(rudder, helm.Sensor)
+	if e.Times[3].Known() && math.IsNaN(legs[0].peakDeg+legs[1].peakDeg+last.Between(lastS, endS).Peak()) {
+		e.Repeat("rudder-leg-unseen")
+	}
 	e.followHelm(rate, crossings, legs, turn.LagDoubtS)
 	e.EngineOrderS = engineChange(h, t0.Value, endS) - t0.Value
 	e.measureApproach(rate, rudder, t0)
@@ -128,10 +132,10 @@ func (e *Evasive) measureApproach(rate, rudder fit.Series, t0 fit.Estimate) {
 }
 
 // firstLegs measures the two legs that end in a reversal, and says when the last one begins.
-func firstLegs(rudder fit.Series, overS, noiseDeg float64) (legs [2]leg, lastS float64) {
+func firstLegs(rudder fit.Series, overS float64, sensor history.Description) (legs [2]leg, lastS float64) {
 	first, secondS := legFrom(rudder, overS-overSlackS)
 	second, lastS := legFrom(rudder.Scaled(-1), secondS)
-	return [2]leg{newLeg(first, noiseDeg, false), newLeg(second, noiseDeg, false)}, lastS
+	return [2]leg{newLeg(first, sensor, false), newLeg(second, sensor, false)}, lastS
 }
 
 // travelsPastDeg beyond an angle shows that the rudder was not on its way to that one.
@@ -150,19 +154,27 @@ func (e *Evasive) chooseSetting(legs [2]leg, last leg, s Swerve, settings [2]Eva
 	}
 }
 
-func (e *Evasive) takeAngles(legs [3]leg, noiseDeg float64) {
-	const digitDeg = 0.1 // of the sentence
+func (e *Evasive) takeAngles(legs [3]leg, sensor history.Description) {
+	const digitDeg, leastJabDeg = 0.1, 1
 	e.HeldDeg = fit.Unknown
 	off := func(deg float64) float64 { return math.Abs(deg - e.Setting.RudderDeg) }
+	jabbedDeg := 0.0 // the most that a tiller was seen to be brought back
+	for _, l := range legs {
+		if l.restedS > SettleRudderS && l.peakDeg-l.heldDeg > leastJabDeg+sensor.Step/2 {
+			jabbedDeg = max(jabbedDeg, l.peakDeg-l.heldDeg)
+		}
+	}
 	for i, l := range legs {
-		// A pause on the way to a larger angle holds nothing.
-		if e.LegsDeg[i] = l.heldDeg; l.peakDeg > l.heldDeg+travelsPastDeg && l.peakDeg <= e.Setting.RudderDeg+travelsPastDeg {
+		// A pause on the way to a larger angle holds nothing, and nor does an overshoot in a leg that ends before its jab.
+		paused := l.peakDeg > l.heldDeg+travelsPastDeg && l.peakDeg <= e.Setting.RudderDeg+travelsPastDeg
+		unsettled := jabbedDeg > 0 && l.restedS <= SettleRudderS && l.heldDeg > e.Setting.RudderDeg+leastJabDeg && l.heldDeg < e.Setting.RudderDeg+2*jabbedDeg
+		if e.LegsDeg[i] = l.heldDeg; paused || unsettled {
 			e.LegsDeg[i] = math.NaN()
 		} else if off(l.meanDeg) > off(l.heldDeg)+1 {
 			e.LegsDeg[i] = l.meanDeg
 		}
 		if !math.IsNaN(e.LegsDeg[i]) && !(off(e.LegsDeg[i]) <= off(e.HeldDeg.Value)) {
-			e.HeldDeg = fit.Estimate{Value: e.LegsDeg[i], Uncertainty: digitDeg + noiseDeg/2}
+			e.HeldDeg = fit.Estimate{Value: e.LegsDeg[i], Uncertainty: max(digitDeg+sensor.Noise/2, sensor.Step/2)}
 		}
 		e.PeakDeg = max(e.PeakDeg, fit.FirstKnown(l.peakDeg, 0))
 	}
@@ -200,11 +212,11 @@ func (e *Evasive) takeTimes(rate *reconcile.Rate, crossings [4]fit.Crossing, t0 
 	}
 }
 
-func (e *Evasive) checkRudderSignal(rudder fit.Series) {
+func (e *Evasive) checkRudderSignal(rudder fit.Series, sensor history.Description) {
 	if gap := rudder.GapAt(e.StartS); gap > reconcile.MaxRateGapS || rudder.First().T > e.StartS-SteadyHelmS+1 {
 		e.Repeat("rudder-gap-at-start", "most_s", reconcile.MaxRateGapS)
-	} else if gap := rudder.LongestGap(e.StartS, e.EndS); gap > maxRudderGapS {
-		e.Repeat("rudder-gap", "gap_s", gap, "most_s", maxRudderGapS)
+	} else if gap := rudder.LongestGap(e.StartS, e.EndS); gap > sensor.StaleAfterS() {
+		e.Repeat("rudder-gap", "gap_s", gap, "most_s", sensor.StaleAfterS())
 	}
 }
 
@@ -212,6 +224,8 @@ func (e *Evasive) followHelm(rate fit.Series, crossings [4]fit.Crossing, legs [2
 	smooth := rate.Between(e.StartS, e.EndS).Smoothed(smoothingS(rate))
 	low, high := smooth.Range()
 	e.PeakRates = [2]float64{high, -low}
+	halfS := smooth.FirstBelow(-e.Setting.RateDegMin/2, crossings[1].Value)
+	e.Slowing = (crossings[2].Value - halfS) / (halfS - crossings[1].Value)
 	for i, l := range legs {
 		e.ReversalLags[i] = fit.Estimate{Value: l.left.Value - e.StartS - e.Times[2*i].Value,
 			Uncertainty: fit.Combined(crossings[2*i].Uncertainty, l.left.Uncertainty, e.stampsS, lagDoubtS)}

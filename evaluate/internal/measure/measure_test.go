@@ -94,6 +94,7 @@ func TestDeclaredRuns(t *testing.T) {
 func TestWhatIsNotSeenCallsForARepeat(t *testing.T) {
 	without := func(signals drawn.Signals, channel nmea.Channel) *reconcile.View {
 		delete(signals, channel)
+		delete(signals, nmea.Heading)
 		return played(signals, 0, 170)
 	}
 	for code, found := range map[string]finding.List{

@@ -117,7 +117,8 @@ type Drift struct {
 	Run
 	Velocity       plane.Vector
 	UncertaintyMps float64
-	DurationS      float64 // of the settled end of the run
+	DurationS      float64      // of the settled end of the run
+	GainMps2       fit.Estimate // of its speed, over that time
 	Driven         bool
 	DriveKnown     bool
 }
@@ -127,7 +128,7 @@ func MeasureDrift(w Window) *Drift {
 	const endS = 20 // a mean this long is free of the eddies
 	const settledMps = reconcile.DriftSettledMps
 	d := w.open(w.FromS)
-	m := &Drift{Velocity: plane.Nowhere}
+	m := &Drift{Velocity: plane.Nowhere, GainMps2: fit.Unknown}
 	smooth := d.tr.Velocity.Between(w.FromS, w.ToS).Smoothed(endS / 2)
 	last, from := d.tr.Velocity.Between(w.ToS-endS, w.ToS).Mean(), w.ToS
 	for from-1 >= w.FromS-sameS && smooth.At(from-1).Minus(last).Length() <= settledMps {
@@ -137,6 +138,11 @@ func MeasureDrift(w Window) *Drift {
 		settled := d.tr.Velocity.Between(min(from, w.ToS-endS), w.ToS)
 		m.Velocity = settled.Mean()
 		m.UncertaintyMps = fit.Combined(settled.Along(m.Velocity.Unit()).Mean().Uncertainty, settledMps)
+		var rows fit.Rows
+		for _, p := range eachSecond(settled.Along(m.Velocity.Unit()), from, w.ToS) {
+			rows.Add(p.V, p.T-from, 1)
+		}
+		m.GainMps2 = rows.Solve(2, endS/2).Terms[0]
 		m.Driven, m.DriveKnown = driven(w.H, from, w.ToS)
 		d.measuredOver(from, w.ToS)
 	}

@@ -6,7 +6,7 @@ import (
 	"navtrial/evaluate/internal/fit"
 	"navtrial/evaluate/internal/plane"
 	"navtrial/evaluate/internal/reconcile"
-	"navtrial/internal/model/crew"
+	"navtrial/internal/model/finding"
 	"navtrial/internal/model/result"
 )
 
@@ -40,6 +40,8 @@ type Stop struct {
 	// Budgets is what the uncertainty of each point's distance is made of.
 	Budgets [5]fit.Budget
 	Engine  *reconcile.Engine // nil unless the stop was measured
+	// Control is what A was taken from, unless that is the lever or a mark. Shown is a delay that this stop has measured.
+	Control, Shown reconcile.Control
 	// Meant is set if the crew armed or marked it as a test.
 	Meant bool
 	// ToGoMps is the speed that the vessel has still to lose by the newest fixes.
@@ -49,8 +51,6 @@ type Stop struct {
 	FullAsternS float64
 	// GapToES is the longest time without a fix from A to E.
 	GapToES float64
-	// OnlyNeared is set if the velocity came within its noise of a stop but was not seen beyond it.
-	OnlyNeared bool
 }
 
 // NewStop is a stop of which nothing is known yet.
@@ -66,67 +66,28 @@ func NewStop(r Run) *Stop {
 // Complete reports whether both D and E were seen.
 func (s *Stop) Complete() bool { return s.Points[D].TimeS.Known() && s.Points[E].TimeS.Known() }
 
-// order is point A, and how it was found.
-type order struct {
-	fit.Estimate
-	byHand, byShaft bool
-	pulledS         float64 // that the lever took to reach stop
-}
-
-// findOrder finds point A near a rough time: the order, else the hand mark or the fall of shaft speed.
-func findOrder(h *reconcile.View, roughS float64) order {
-	const earlierS, slowestPullS, engineDelayS, easedS = 3, 45, 0.3, 3
-	given, pulledS := h.FirstStopOrder(roughS-earlierS-h.HeldS(), roughS+approachS+slowestPullS)
-	// An order that comes once the shafts have stopped is not the one that stopped them.
-	if given.Value > max(roughS+approachS, fit.FirstKnown(reconcile.LastToPass(h.Drives(roughS), reconcile.FallenShare, roughS).Value, roughS)) {
-		given = fit.Unknown
-	}
-	nearS := min(roughS, fit.FirstKnown(given.Value, roughS))
-	fall := reconcile.FallStart(h.Drives(nearS), nearS)
-	// The shaft cannot answer before the order: a telegraph that reports later than that was slow.
-	if given.Known() && (!(fall.Value+fall.Uncertainty < given.Value-engineDelayS) || fall.Value < given.Value-given.Uncertainty-easedS) {
-		return order{Estimate: given, pulledS: pulledS}
-	}
-	if hand := handMark(h, "A", roughS-earlierS); hand.Known() && !(hand.Value > fall.Value) && !given.Known() {
-		return order{Estimate: hand, byHand: true}
-	}
-	if fall.Known() {
-		return order{Estimate: fit.Estimate{Value: fall.Value, Uncertainty: fit.Combined(fall.Uncertainty, engineDelayS)}, byShaft: true}
-	}
-	return order{Estimate: fit.Estimate{Value: roughS, Uncertainty: 2}, byShaft: true}
-}
-
-// handMark is the first press of a point's button after a time.
-func handMark(h *reconcile.View, point string, after float64) fit.Estimate {
-	for _, a := range h.Actions {
-		if a.Do == crew.Mark && a.Point == point && a.T >= after {
-			return fit.Estimate{Value: a.T, Uncertainty: handUncertaintyS}
-		}
-	}
-	return fit.Unknown
-}
-
 // MeasureStop measures the stop that began at about roughS, up to the newest line.
 func MeasureStop(h *reconcile.View, roughS float64) *Stop {
 	order := findOrder(h, roughS)
 	r, tr := newRun(h, order.Value, h.Now)
 	s := NewStop(r)
 	s.Points[A] = StopPoint{ByHand: order.byHand}
-	if order.byShaft {
-		s.Note("point-a-from-shaft")
+	if s.Control, s.Shown = order.control, order.shown; s.Control.By != "" {
+		s.Note("point-a-answered", "by", s.Control.By, "delay_s", s.Control.DelayS.Value, "uncertainty_s", s.Control.DelayS.Uncertainty, "from", s.Control.From)
 	}
 	const slowPullS = 6
 	if order.pulledS > slowPullS {
 		s.Note("lever-slow", "pulled_s", order.pulledS)
 	}
 	times := [5]fit.Estimate{order.Estimate, fit.Unknown, fit.Unknown, fit.Unknown, fit.Unknown}
-	s.Engine = h.Engine(s.StartS, !order.byShaft)
+	s.Engine = h.Engine(s.StartS, order.seen)
 	s.findReversal(h, &times)
 
 	var distance, along fit.Series
 	if approach := tr.Velocity.Between(s.StartS-approachS, s.StartS); len(approach.East) >= leastSamples {
-		distance = s.followTrack(h, tr, approach.Mean().Unit(), &times)
-		along = tr.Velocity.Along(approach.Mean().Unit()).Despiked(spikeMps).Smoothed(1)
+		way := newFairway(h, tr, s.StartS, approach.Mean().Unit())
+		distance, along = s.followTrack(h, tr, way, &times), way.along.Smoothed(1)
+		s.checkCompass(h, tr, approach.Mean())
 	} else {
 		s.Repeat("no-fix-in-approach")
 	}
@@ -142,7 +103,7 @@ func MeasureStop(h *reconcile.View, roughS float64) *Stop {
 	s.Trace = func() *result.Trace {
 		trace := newTrace(h, s.StartS, tr, distance)
 		for i, atS := range trace.TS {
-			// D and E are defined along the approach, so a stop's diagram shows that speed.
+			// D and E are defined along the river, so a stop's diagram shows that speed.
 			if trace.GroundSpeedMps[i].Known() && len(along) > 0 {
 				trace.GroundSpeedMps[i] = result.Number(along.At(s.StartS + float64(atS)))
 			}
@@ -185,6 +146,8 @@ func (s *Stop) findReversal(h *reconcile.View, times *[5]fit.Estimate) {
 		if times[i] = reconcile.LastToPass(drives, share, s.StartS); !times[i].Known() {
 			times[i] = handMark(h, point, s.StartS)
 			s.Points[i].ByHand = times[i].Known()
+		} else if i == C && drives[0].ByGear {
+			times[i] = fit.Estimate{Value: times[i].Value + reconcile.ClutchS.Value, Uncertainty: fit.Combined(times[i].Uncertainty, reconcile.ClutchS.Uncertainty)}
 		}
 	}
 	for _, d := range drives {
@@ -198,24 +161,13 @@ func (s *Stop) findReversal(h *reconcile.View, times *[5]fit.Estimate) {
 }
 
 // followTrack finds D and E and the distance to each point, and returns the distance over time.
-func (s *Stop) followTrack(h *reconcile.View, tr track, ahead plane.Vector, times *[5]fit.Estimate) fit.Series {
-	// The speed at A is a mean, and the hull has lost none of it inertS later.
-	const meanS, inertS = 5, 0.5
-	along := tr.Velocity.Along(ahead).Despiked(spikeMps)
-	s.CurrentAheadMps = tr.Current.At(s.StartS).Dot(ahead)
-	s.GroundSpeedMps = along.Between(s.StartS-meanS, s.StartS+inertS).Mean()
-	if !s.GroundSpeedMps.Known() {
-		s.GroundSpeedMps = along.Between(s.StartS-approachS, s.StartS).Mean()
-	}
-	s.GroundSpeedMps.Uncertainty = fit.Combined(s.GroundSpeedMps.Uncertainty, receiverMps)
-	times[D], times[E] = s.fallsTo(tr, along, s.CurrentAheadMps), s.fallsTo(tr, along, 0)
-	if h.Trial.Reach != nil && times[D].Known() { // on a bend the current has turned by then
-		times[D] = s.fallsTo(tr, along, tr.Current.At(times[D].Value).Dot(ahead))
-	}
+func (s *Stop) followTrack(h *reconcile.View, tr track, way fairway, times *[5]fit.Estimate) fit.Series {
+	ahead, along := way.ahead, way.along
+	s.CurrentAheadMps, s.GroundSpeedMps = way.currentMps, speedAtA(tr, s.StartS, ahead)
+	times[D], times[E] = s.fallsTo(tr, along, way.currentMps), s.fallsTo(tr, along, 0)
+	way.allowForItsDirection(tr, &times[D], &times[E])
 	s.checkTrack(h, tr, times)
-	slowest, _ := along.Smoothed(1).Range()
 	s.ToGoMps = along.Smoothed(1).Last().V - min(0, s.CurrentAheadMps)
-	s.OnlyNeared = slowest > min(0, s.CurrentAheadMps)-receiverMps
 
 	d := tr.distancesFrom(s.StartS, min(h.Now, along.Last().T), ahead)
 	if len(d.byPosition) < 2 {
@@ -251,6 +203,35 @@ func (s *Stop) followTrack(h *reconcile.View, tr track, ahead plane.Vector, time
 	return distance
 }
 
+// speedAtA is the mean ground speed just before a start. A slow receiver's is taken over longer, and its noise from the whole approach.
+func speedAtA(tr track, startS float64, ahead plane.Vector) fit.Estimate {
+	const leastS, enoughSamples, inertS = 5, 10, 0.5 // the hull has lost none of its speed inertS later
+	approach := tr.Velocity.Between(startS-reconcile.LeadS, startS+inertS).Along(ahead).Despiked(spikeMps)
+	last := approach.Between(startS-min(max(leastS, enoughSamples*approach.Period()), approachS), startS+inertS)
+	if len(last) == 0 {
+		last = approach.Between(startS-approachS, startS)
+	}
+	speed := last.Mean()
+	if len(approach) > 2*enoughSamples {
+		speed.Uncertainty = min(speed.Uncertainty, 2.2*approach.Noise()/math.Sqrt(float64(len(last)))+receiverMps)
+	}
+	return fit.Estimate{Value: speed.Value, Uncertainty: fit.Combined(speed.Uncertainty, receiverMps)}
+}
+
+// checkCompass finds a heading that is far off the way through the water, as with a satellite compass's antennas swapped.
+// It matters where it moves the antenna to midships.
+func (s *Stop) checkCompass(h *reconcile.View, tr track, ground plane.Vector) {
+	const mostDeg = 45
+	offDeg := math.Abs(plane.Wrapped(tr.Heading.At(s.StartS)-ground.BearingDeg(), 360))
+	if i := h.Trial.Instruments; tr.HeadingBy == reconcile.ByCompass && offDeg > mostDeg {
+		f := finding.New(finding.Note, "heading-against-course", "source", h.Rate(s.StartS).Compass.Source, "off_deg", offDeg)
+		if i.AntennaForwardM != 0 || i.AntennaStarboardM != 0 {
+			f.Severity = finding.Repeat
+		}
+		s.List = append(s.List, f)
+	}
+}
+
 // unknownSwingM is what a swing of 15° could hide where nothing gives the heading.
 func unknownSwingM(h *reconcile.View, tr track) float64 {
 	const forwardShare, sidewaysShare = 0.1, 0.3
@@ -260,7 +241,7 @@ func unknownSwingM(h *reconcile.View, tr track) float64 {
 	return forwardShare*math.Abs(h.Trial.Instruments.AntennaForwardM) + sidewaysShare*math.Abs(h.Trial.Instruments.AntennaStarboardM)
 }
 
-// fallsTo is when the velocity along the approach fell to a level.
+// fallsTo is when the velocity along the river fell to a level.
 func (s *Stop) fallsTo(tr track, along fit.Series, levelMps float64) fit.Estimate {
 	// The fit reaches twice as far in more than noisyMps at 1 Hz. A level within stopMps is the stop over the ground.
 	const usualS, noisyMps, roughShare, stopMps, longestGapS = 8.0, 0.015, 1.0 / 6, 0.3, 600

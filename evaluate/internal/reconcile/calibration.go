@@ -17,8 +17,8 @@ const (
 	rowsEach = 8
 	// An indicator may lag by up to mostLagS, and a damped compass by mostLeadS.
 	mostLagS, mostLeadS = 20, 8
-	// leastTurnDegMin, as a standard deviation, shows a scale and a lag.
-	leastTurnDegMin = 1
+	// leastTurnDegMin, as a standard deviation, shows a scale and a lag. A coarse compass needs up to mostNoiseDegMin.
+	leastTurnDegMin, mostNoiseDegMin = 1, 3
 	// mostUnexplained of the reference's variance still makes a sender a witness of the same thing.
 	mostUnexplained = 0.1
 	// bridgedS is the longest gap that is drawn across.
@@ -133,13 +133,15 @@ type comparison struct {
 }
 
 // compare calibrates a sender against a reference. Without a turn it gives only the zero, under an assumed scale.
-func compare(sender, reference grid, assumed fit.Estimate) comparison {
-	const plainTurn = 2 * leastTurnDegMin
+// What the reference's own noise can make is no turn.
+func compare(sender, reference grid, assumed fit.Estimate, noiseDegMin float64) comparison {
+	leastTurn := max(leastTurnDegMin, min(noiseDegMin, mostNoiseDegMin))
+	plainTurn := 2 * leastTurn
 	scale, _ := takenOut(assumed, 1)
 	turn, indicated := reference.spread(), sender.spread()/math.Abs(scale)
-	if !(turn >= leastTurnDegMin) {
+	if !(turn >= leastTurn) {
 		c := compareZero(sender, reference, scale, fit.FirstKnown(assumed.Uncertainty, approvedScale))
-		c.disagree = indicated > 4*leastTurnDegMin && indicated > 8*turn
+		c.disagree = indicated > 4*leastTurn && indicated > 8*turn
 		return c
 	}
 	shift, unexplained := bestShift(sender, reference)

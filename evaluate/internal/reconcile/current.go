@@ -18,8 +18,8 @@ const (
 	TypedCurrentMps, TypedBearingDeg = 0.1, 5
 	// logShare is how far a speed log's scale may be out.
 	logShare = 0.02
-	// leewayDeg is what a side wind and a compass's alignment add to the drift angle.
-	leewayDeg = 3
+	// leewayDeg is what a side wind adds to the drift angle, and askewDeg what a compass's mounting does.
+	leewayDeg, askewDeg = 3, 6
 	// A measurement elsewhere on the river speaks for this place within nearM and for freshS, less well by perKmMps.
 	nearM, freshS, perKmMps = 3000, 7200, 0.02
 	// fastestMps is more than any river that vessels are tried on; a witness that says more is at fault itself.
@@ -30,6 +30,13 @@ const (
 type testimony struct {
 	by string
 	fit.Estimate
+	// slackMps, added to the value, is what the current may be all the same, for a cause that works only one way.
+	slackMps float64
+}
+
+// offMps is how far a current lies outside what the witness allows, but for its uncertainty.
+func (t testimony) offMps(currentMps float64) float64 {
+	return max(0, min(t.Value, t.Value+t.slackMps)-currentMps, currentMps-max(t.Value, t.Value+t.slackMps))
 }
 
 // passage is a straight stretch of a track.
@@ -61,6 +68,9 @@ func (v *View) Current(tr *Track, over Stretch) Entry {
 		e.Figures.Note("current-compared", "by", size.by, "measured_mps", math.Abs(size.Value), "uncertainty_mps", size.Uncertainty, "entered_mps", math.Abs(enteredAlong))
 		if offMps := math.Abs(size.Value - enteredAlong); !sizeWrong && !setWrong {
 			e.Uncertainty = max(min(e.Uncertainty, offMps+size.Uncertainty), offMps+size.Uncertainty/2)
+			if size.by == "opposite-legs" && size.offMps(enteredAlong) < offMps && offMps > TypedCurrentMps {
+				e.Note("leg-in-other-water", "measured_mps", math.Abs(size.Value), "entered_mps", math.Abs(enteredAlong))
+			}
 		}
 	} else {
 		e.Figures.Note("current-unchecked", "entered_mps", water.CurrentMps, "uncertainty_mps", e.Uncertainty)
@@ -120,13 +130,19 @@ func (e *Entry) DisputeCurrent(v *View, entered, measured plane.Vector, by []str
 
 // hear joins the witnesses of one component. The entry stands if any of them bears it out, and the others are then the ones in doubt.
 func (e *Entry) hear(all []testimony, enteredMps, typedMps float64) (joined testimony, contradicts bool) {
-	differs := func(t testimony) bool { return math.Abs(t.Value-enteredMps) > fit.Combined(t.Uncertainty, typedMps) }
+	differs := func(t testimony) bool { return t.offMps(enteredMps) > fit.Combined(t.Uncertainty, typedMps) }
 	for _, t := range all {
 		if math.Abs(t.Value) > fastestMps {
 			e.Note("witness-outvoted", "by", t.by, "measured_mps", math.Abs(t.Value))
 		}
 	}
 	all = slices.DeleteFunc(all, func(t testimony) bool { return !(math.Abs(t.Value) <= fastestMps) })
+	// A witness that differs only within its slack is heard where there is no other.
+	if firm := slices.DeleteFunc(slices.Clone(all), func(t testimony) bool {
+		return t.slackMps != 0 && differs(testimony{Estimate: t.Estimate}) && !differs(t)
+	}); len(firm) > 0 {
+		all = firm
+	}
 	slices.SortStableFunc(all, func(a, b testimony) int { return cmp.Compare(b.Uncertainty, a.Uncertainty) })
 	// Only a witness that could have told the difference bears the entry out.
 	borneOut := slices.ContainsFunc(all, func(t testimony) bool {
@@ -137,7 +153,7 @@ func (e *Entry) hear(all []testimony, enteredMps, typedMps float64) (joined test
 		if borneOut && differs(t) {
 			e.Note("witness-outvoted", "by", t.by, "measured_mps", math.Abs(t.Value))
 		} else {
-			joined = testimony{t.by, t.After(joined.Estimate)}
+			joined = testimony{t.by, t.After(joined.Estimate), t.slackMps}
 		}
 	}
 	return joined, joined.Known() && differs(joined)
@@ -170,16 +186,16 @@ func (v *View) testimonies(tr *Track, p passage) (along, across []testimony) {
 		// A damped log trails a changing speed.
 		const logLagS = 10
 		trailsMps := logLagS * fit.Fit(tr.Velocity.Between(p.From, p.To).Along(p.ahead), 1).Slope(p.To)
-		along = append(along, testimony{"speed-log", fit.Estimate{Value: aheadMps - math.Sqrt(max(0, square(through.Value)-square(sidewaysMps))),
-			Uncertainty: fit.Combined(through.Uncertainty, logShare*through.Value, trailsMps)}}, testimony{"speed-log-slowing", v.logWhileSlowing(tr, p)})
+		along = append(along, testimony{by: "speed-log", Estimate: fit.Estimate{Value: aheadMps - math.Sqrt(max(0, square(through.Value)-square(sidewaysMps))),
+			Uncertainty: fit.Combined(through.Uncertainty, logShare*through.Value, trailsMps)}}, testimony{by: "speed-log-slowing", Estimate: v.logWhileSlowing(tr, p)})
 	}
 	if own, steady := v.steadyLeg(p.From, p.To); steady {
-		along = append(along, testimony{"opposite-legs", v.opposite(own)})
+		along = append(along, v.opposite(own))
 	}
 	// In standing water a drift angle is leeway.
 	if p.byCompass && v.Trial.Water.CurrentMps >= StandingBelowMps {
 		throughMps := max(math.Abs(aheadMps-p.entered.Dot(p.ahead)), math.Abs(aheadMps))
-		across = append(across, testimony{"drift-angle", fit.Estimate{Value: p.ground.Dot(p.ahead.Starboard()), Uncertainty: min(throughMps, 4) * leewayDeg * plane.RadiansPerDeg}})
+		across = append(across, testimony{by: "drift-angle", Estimate: fit.Estimate{Value: p.ground.Dot(p.ahead.Starboard()), Uncertainty: min(throughMps, 4) * math.Hypot(leewayDeg, askewDeg) * plane.RadiansPerDeg}})
 	}
 	if d := v.Known.Drift; d != nil {
 		if doubtMps, speaks := speaksFor(*d, p.place, p.To); speaks {
@@ -189,7 +205,11 @@ func (v *View) testimonies(tr *Track, p passage) (along, across []testimony) {
 			if drift.Length() < StandingBelowMps {
 				alongMps = drift.Dot(p.ahead)
 			}
-			along = append(along, testimony{"current-run", fit.Estimate{Value: alongMps, Uncertainty: doubtMps}})
+			// A hull that may have slid down the slope shows only what the current is not.
+			t := testimony{by: "current-run", Estimate: fit.Estimate{Value: alongMps, Uncertainty: doubtMps}, slackMps: -math.Copysign(float64(d.SlideMps), alongMps)}
+			if d.SlideMps < TypedCurrentMps || t.offMps(p.entered.Dot(p.ahead)) > 0 {
+				along = append(along, t)
+			}
 		}
 	}
 	unknown := func(t testimony) bool { return !t.Known() }

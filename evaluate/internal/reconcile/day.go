@@ -68,7 +68,7 @@ func (d *Day) Under(before, t *trial.Trial) *Day {
 		own.learnt.Legs, own.learnt.Handling = nil, nil
 	}
 	if before.Vessel.PowerKW != t.Vessel.PowerKW {
-		own.learnt.AsternRPM = 0
+		own.learnt.AsternRPM, own.learnt.Controls = 0, nil
 	}
 	return own
 }
@@ -164,7 +164,7 @@ func (d *Day) learnIndicators(v *View) {
 		if s.disagree || !s.zero.Known() && !s.lag.Known() {
 			continue
 		}
-		if r.compassRates != nil {
+		if r.compassRates != nil && !r.coarseCompass {
 			d.pool(s, r.compassRates, v.Now-studyS)
 		}
 		own := result.Indicator{Source: s.stream.Source, Talker: talkerOf(s.stream), ZeroDegMin: keptEstimate(s.zero), Scale: keptEstimate(s.scale),
@@ -210,15 +210,28 @@ func (d *Day) learnHandling(v *View, r *Rate) {
 	}
 }
 
+// Shown is what a stop has shown of the drive. The zero value is nothing.
+type Shown struct {
+	AsternRPM float64
+	Control   Control
+}
+
 // LearnFrom takes in what a judged run has shown.
-func (d *Day) LearnFrom(v *View, run *result.Run, asternRPM float64) {
-	if asternRPM > float64(d.learnt.AsternRPM) {
-		d.learnt.AsternRPM = kept(asternRPM)
+func (d *Day) LearnFrom(v *View, run *result.Run, shown Shown) {
+	if shown.AsternRPM > float64(d.learnt.AsternRPM) {
+		d.learnt.AsternRPM = kept(shown.AsternRPM)
+	}
+	if c := shown.Control; c.By != "" {
+		if i := slices.IndexFunc(d.learnt.Controls, func(own result.Control) bool { return own.By == c.By }); i >= 0 {
+			c.DelayS = c.DelayS.After(estimateOf(d.learnt.Controls[i].DelayS))
+		}
+		others := slices.DeleteFunc(slices.Clone(d.learnt.Controls), func(own result.Control) bool { return own.By == c.By })
+		d.learnt.Controls = append(others, result.Control{By: c.By, DelayS: keptEstimate(c.DelayS)})
 	}
 	drift, measured := run.Detail.(*result.Current)
 	if _, fixes := v.Fixes(v.Now-legS, v.Now); measured && run.Verdict == result.Pass && len(fixes) > 0 {
-		leg := v.newLeg(v.Now, fixes[0].LatitudeDeg, fixes[0].LongitudeDeg, plane.Bearing(float64(drift.DownstreamDeg)).Times(float64(drift.CurrentMps)), DriftSettledMps, 0)
-		d.learnt.Drift = &leg
+		leg := v.newLeg(v.Now, fixes[0].LatitudeDeg, fixes[0].LongitudeDeg, plane.Bearing(float64(drift.DownstreamDeg)).Times(float64(drift.DriftMps)), DriftSettledMps, 0)
+		leg.SlideMps, d.learnt.Drift = kept(float64(drift.MostSlideMps)), &leg
 	}
 }
 

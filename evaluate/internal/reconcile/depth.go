@@ -2,8 +2,10 @@ package reconcile
 
 import (
 	"math"
+	"slices"
 
 	"navtrial/evaluate/internal/fit"
+	"navtrial/evaluate/internal/plane"
 	"navtrial/internal/model/result"
 	"navtrial/internal/model/trial"
 	"navtrial/sensors/nmea"
@@ -15,7 +17,7 @@ const TypedDepthM = 0.1
 // Depth holds the entered depth against the sounder over a run. From washS on, astern power may blind it.
 // leastM is the depth that the rules ask for: a shoal below that counts, however short.
 func (v *View) Depth(over Stretch, washS, leastM float64) Entry {
-	// The hull's squat and trim, and the speed of sound.
+	// The hull's trim, and the speed of sound.
 	const sounderM, sounderShare = 0.15, 0.02
 	enteredM := v.Trial.Water.DepthM
 	e := Entry{Witness: newWitness(Depth), Uncertainty: TypedDepthM}
@@ -26,12 +28,17 @@ func (v *View) Depth(over Stretch, washS, leastM float64) Entry {
 		return e
 	}
 	shallowM, deepM, assumed := v.transducerDepthM(over)
-	usualM, slackM := soundings.Median(), fit.Combined(TypedDepthM, sounderM, sounderShare*enteredM)
+	slackM := fit.Combined(TypedDepthM, sounderM, sounderShare*enteredM)
+	soundings, squatM := v.atRest(soundings, enteredM-deepM, leastM-deepM, slackM, deepM)
+	usualM := soundings.Median()
+	lowestM, _ := soundings.Range()
 	// Either the sounder is set to read from the surface, or its reading was typed as the depth.
 	ambiguous := assumed && math.Abs(usualM-enteredM) <= slackM && deepM > slackM
-	lowestM, _ := soundings.Range()
 	if ambiguous && lowestM < leastM-sounderM/2 {
 		shallowM, deepM, ambiguous = 0, 0, false // a shoal is the graver reading
+	}
+	if squatM > sounderM {
+		e.Figures.Note("depth-squat", "squat_m", squatM)
 	}
 	measuredM := min(max(enteredM, usualM+shallowM), usualM+deepM)
 	e.becomes(result.Agreed)
@@ -56,8 +63,33 @@ func (v *View) Depth(over Stretch, washS, leastM float64) Entry {
 	return e
 }
 
+// atRest adds to each sounding the hull's squat at that time, and gives the largest. It is Tuck's law, with as much of
+// its factor as bears the entry out: none for a pontoon, and twice the usual between near banks.
+func (v *View) atRest(soundings fit.Series, enteredM, leastM, slackM, transducerM float64) (_ fit.Series, largestM float64) {
+	const usualFactor, mostFactor, gravity, mostFroudeSquared = 2.4, 4.8, 9.81, 0.8
+	squats := slices.Clone(soundings) // for a factor of 1
+	for i, p := range soundings {
+		speedMps := v.WaterSpeedKmh(p.T, p.T+ApproachS) / plane.KmhPerMps
+		froudeSquared := min(square(speedMps)/(gravity*(p.V+transducerM)), mostFroudeSquared)
+		squats[i].V = fit.FirstKnown(v.Trial.Load.DisplacementM3/square(v.Trial.Vessel.LengthM)*froudeSquared/math.Sqrt(1-froudeSquared), 0)
+	}
+	// The approach is the part of any run that is sailed at speed.
+	approach := min(len(soundings), 3)
+	shortM, perFactorM := enteredM-soundings[:approach].Median(), squats[:approach].Median()
+	factor := min(max(0, fit.FirstKnown(shortM/perFactorM, 0)), mostFactor)
+	if lowestM, _ := soundings.Range(); shortM > mostFactor*perFactorM+slackM {
+		if factor = usualFactor; lowestM < leastM {
+			factor = 0 // the entry is wrong anyway, and no estimate may make a shoal deep enough
+		}
+	}
+	for i, p := range soundings {
+		largestM, squats[i].V = max(largestM, factor*squats[i].V), p.V+factor*squats[i].V
+	}
+	return squats, largestM
+}
+
 // steadySoundings is the median of each few seconds in which the sounder held the bottom. In the wash it
-// echoes off bubbles, so there a sounding counts only if it is sharp and follows on from the one before.
+// echoes off bubbles, so there a sounding counts only if it is sharp, never lost, and follows on from the one before.
 func steadySoundings(depths fit.Series, washS float64) (steady fit.Series) {
 	const leastS, leastCount, scatterM, followsM, washShare = 8, 3, 0.3, 0.4, 0.3
 	spanS := max(leastS, leastCount*depths.Period())
@@ -70,7 +102,7 @@ func steadySoundings(depths fit.Series, washS float64) (steady fit.Series) {
 		}
 		median := fit.Quantile(values, 0.5)
 		scatter := (fit.Quantile(values, 0.75) - fit.Quantile(values, 0.25)) / (scatterM + 0.05*median)
-		if len(values) >= leastCount && (t+spanS < washS && scatter < 1 || scatter < washShare && math.Abs(median-steady.Last().V) < followsM) {
+		if len(values) >= leastCount && (t+spanS < washS && scatter < 1 || scatter < washShare && len(values) == len(depths.Between(t, t+spanS)) && math.Abs(median-steady.Last().V) < followsM) {
 			steady = append(steady, fit.Point{T: t, V: median})
 		}
 	}

@@ -16,11 +16,12 @@ const (
 
 	// FallenShare of its earlier speed shows that a shaft is being stopped, not throttled.
 	FallenShare = 0.25
+	// Up to FreewheelShare, the water may be what turns a shaft. Up to IdleShare, its engine may be idling.
+	FreewheelShare, IdleShare = 0.39, 0.55
 
 	// A propeller drives from MinShaftRPM or MinPitchPercent.
 	MinShaftRPM     = 20
 	MinPitchPercent = 10
-	maxShaftGapS    = 3
 )
 
 // Drive is one propeller's speed or pitch, as a share of its approach value. Ahead is learnt from the
@@ -29,19 +30,24 @@ type Drive struct {
 	history.Signal
 	Approach float64
 	IsPitch  bool
+	ByGear   bool // a gearbox's contacts give its direction
+	mostGapS float64
 }
 
 // Drives is every propeller that drove the approach ending at a time, from the approach on.
 func (v *View) Drives(approachEndS float64) []Drive {
 	share := func(s *history.Stream, least float64) (Drive, bool) {
 		approach := s.Between(approachEndS-ApproachS, approachEndS-1).Median()
+		if math.IsNaN(approach) {
+			return Drive{}, false
+		}
 		points := s.Between(approachEndS-LeadS, v.Now).Scaled(1 / approach).Despiked(0.3)
-		return Drive{history.Signal{Source: s.Source, Series: points}, approach, false}, math.Abs(approach) > least
+		return Drive{history.Signal{Source: s.Source, Series: points}, approach, false, s.ByGear, s.Describe(approachEndS-LeadS, v.Now).StaleAfterS()}, math.Abs(approach) > least
 	}
 	var drives []Drive
 	for _, shaft := range v.Shafts() {
 		drive, turning := share(shaft, MinShaftRPM)
-		if !turning {
+		if !turning || shaft.StandIn && v.FirstToAnswer() != ByGearbox && v.FirstToAnswer() != ByContact {
 			continue
 		}
 		lowest, _ := drive.Range()
@@ -70,7 +76,7 @@ func LastToPass(drives []Drive, share, after float64) fit.Estimate {
 		}
 		t := smooth.FirstBelow(share, after)
 		gap := d.GapAt(t)
-		if math.IsNaN(t) || gap > maxShaftGapS {
+		if math.IsNaN(t) || gap > d.mostGapS {
 			return fit.Unknown
 		}
 		if !(t <= last.Value) {

@@ -3,7 +3,6 @@ package reconcile
 import (
 	"math"
 	"slices"
-	"strings"
 
 	"navtrial/evaluate/internal/fit"
 	"navtrial/evaluate/internal/history"
@@ -50,29 +49,30 @@ func (v *View) Engine(startS float64, ordered bool) *Engine {
 	return e
 }
 
-// giveSign mends a tachometer that has none: its shaft comes to rest, and then turns again while the
+// giveSign mends a tachometer that has none: its shaft comes to rest or freewheels, and then speeds up while the
 // telegraph says astern or, with no telegraph, while the vessel loses its way.
 func (e *Engine) giveSign(v *View, d *Drive, startS float64) {
-	const turnsAgainShare, lostShare = 0.3, 0.5
-	fallenS := d.FirstBelow(FallenShare, startS)
-	againS := d.FirstAbove(turnsAgainShare, fallenS)
-	if math.IsNaN(againS) {
+	const risesShare, flickerShare, lostShare = 0.2, 0.03, 0.5
+	lowest, again := math.Inf(1), d.Index(fit.FirstKnown(d.FirstBelow(IdleShare, startS), math.Inf(1)))
+	for ; again < len(d.Series) && d.Series[again].V < max(lowest+risesShare, FallenShare); again++ {
+		lowest = min(lowest, d.Series[again].V)
+	}
+	if again == len(d.Series) {
 		return
 	}
+	againS := d.Series[again].T
 	astern := v.asternOrder(startS, againS+3) < -StopOrder
 	if len(v.Streams(nmea.EngineOrder)) == 0 {
-		endS := fit.FirstKnown(d.FirstBelow(FallenShare, againS+1), v.Now)
+		endS := fit.FirstKnown(d.FirstBelow(lowest+risesShare/2, againS+1), v.Now)
 		astern = v.WaterSpeedKmh(endS-5, endS) < lostShare*v.WaterSpeedKmh(startS-ApproachS, startS) ||
 			v.GroundVelocity(endS-5, endS).Length() < lostShare*v.GroundVelocity(startS-ApproachS, startS).Length()
 	}
 	if !astern {
 		return
 	}
-	rest := d.Index(fallenS)
-	for i := rest; d.Series[i].T < againS; i++ {
-		if d.Series[i].V <= d.Series[rest].V {
-			rest = i
-		}
+	rest := again - 1
+	for d.Series[rest].V > lowest+flickerShare {
+		rest--
 	}
 	for i := rest + 1; i < len(d.Series); i++ {
 		d.Series[i].V = -d.Series[i].V
@@ -96,31 +96,45 @@ func (v *View) asternOrder(sinceS, t float64) float64 {
 }
 
 // checkApproach finds an engine that was eased before the order. Without one, that shows as a rest on the
-// way down, above the speed at which an engine idles.
+// way down that neither an idling engine nor a freewheeling propeller explains.
 func (e *Engine) checkApproach(startS float64, ordered bool) {
-	// A shaft rests if it keeps within restShare for restS, between full speed and a stop.
-	const steadyShare, restS, restShare, idleShare = 0.8, 5, 0.04, 0.45
-	share, restedAt := math.NaN(), math.NaN()
+	// An engine idles for clutchS at most before its gearbox lets go, and no reversal takes longer than reversalS.
+	const steadyShare, easedS, clutchS, reversalS = 0.8, 3, 6, 25
+	share, easedTo := math.NaN(), math.NaN()
 	for _, d := range e.Drives {
 		earlier := max(fit.FirstKnown(d.Between(startS-3*ApproachS, startS-2*ApproachS).Median(), 0), fit.FirstKnown(d.Between(startS-2*ApproachS, startS-ApproachS).Median(), 0))
 		if own := d.Between(startS-2, startS).Median() / earlier; earlier > 0 && !(own >= share) {
 			share = own
 		}
-		falling := d.Between(startS, d.FirstBelow(FallenShare, startS)).Smoothed(1)
-		for _, p := range falling {
-			switch rests := p.V < 0.9 && p.T+restS < falling.Last().T && p.V-falling.At(p.T+restS) < restShare; {
-			case ordered || !rests:
-			case p.V > idleShare:
-				restedAt = p.V
-			default:
-				e.IdledShare = p.V
-			}
+		stoppedS := d.FirstBelow(StoppedShare, startS)
+		if ordered || math.IsNaN(stoppedS) {
+			continue
+		}
+		falling, stood := d.Between(startS, stoppedS).Smoothed(1), !(d.At(stoppedS+0.7) < -StoppedShare)
+		if at, forS := rest(falling, IdleShare); forS > easedS {
+			easedTo = at
+		} else if at, forS := rest(falling, FreewheelShare); forS > clutchS && stood {
+			e.IdledShare = at
+		} else if at, forS := rest(falling, StoppedShare); forS > reversalS {
+			e.IdledShare = at
 		}
 	}
-	if share < steadyShare || !math.IsNaN(restedAt) {
+	if share < steadyShare || !math.IsNaN(easedTo) {
 		e.becomes(result.Contradicted)
-		e.Repeat("shaft-eased", "share_percent", 100*fit.FirstKnown(restedAt, share))
+		e.Repeat("shaft-eased", "share_percent", 100*fit.FirstKnown(easedTo, share))
 	}
+}
+
+// rest is where and for how long a falling drive stood above a share, and below its approach speed.
+func rest(falling fit.Series, above float64) (share, forS float64) {
+	const spanS, withinShare, fullShare = 2, 0.02, 0.9
+	var resting fit.Series
+	for i, p := range falling {
+		if p.V > above && p.V < fullShare && p.T+spanS < falling.Last().T && p.V-falling.At(p.T+spanS) < withinShare {
+			resting, forS = append(resting, p), forS+falling[i+1].T-p.T
+		}
+	}
+	return resting.Median(), forS
 }
 
 // HoldPower finds the astern power that was held in a stop, from the reversal to the end.
@@ -162,15 +176,14 @@ func (e *Engine) HoldPower(v *View, startS, reversedS, endS float64) {
 
 // ordersHaveSize reports whether the orders tell how much power was asked for. Contacts and azimuths tell only its direction.
 func (v *View) ordersHaveSize() bool {
-	return !slices.ContainsFunc(v.Trial.Signals, func(s trial.Signal) bool {
-		return strings.HasPrefix(s.Channel, "order_") || s.Channel == nmea.Azimuth.String()
-	})
+	return !v.HasOrderContacts() && !slices.ContainsFunc(v.Trial.Signals, func(s trial.Signal) bool { return s.Channel == nmea.Azimuth.String() })
 }
 
 // orders holds the orders against the shafts while the vessel is on its way.
 func (v *View) orders(from float64) Witness {
 	const settleS = 30 // for a shaft to follow an order
 	w := newWitness(EngineOrder)
+	w.adviseOnControl(v)
 	order, shafts := v.Signal(nmea.EngineOrder, from-OrdersSinceS, v.Now), v.Shafts()
 	if len(order.Series) == 0 || len(shafts) == 0 {
 		w.Figures.Note("engine-unchecked")

@@ -38,7 +38,10 @@ func (v *View) Follow(startS float64) *Follower {
 func (f *Follower) calibrate() {
 	before, own := f.Rate, correction{scale: 1}
 	if f.Rate, f.calibratedS = f.v.Rate(f.startS), f.v.Now; f.indicator() != nil {
-		own = f.indicator().correction()
+		// An early cue spoils a run, and a late one seldom does. So of a damping that is not sure, less is taken out.
+		if own = f.indicator().correction(); f.indicator().byRudder || f.compassRates == nil {
+			own.dampingS = max(0, own.dampingS-fit.FirstKnown(f.indicator().lag.Uncertainty, 0)/2)
+		}
 	}
 	f.periodS = fit.FirstKnown(f.Period(), 1)
 	if before != nil && own == f.correction && before.Source == f.Source && len(before.Compass.Series) > 0 == (len(f.Compass.Series) > 0) {
@@ -47,7 +50,7 @@ func (f *Follower) calibrate() {
 	// Every sensor has about usualNoiseDegMin. What a damped one does not show has become a slow wander.
 	const usualNoiseDegMin = 0.2
 	if f.dampedNoise = 0; own.dampingS > 1 {
-		f.dampedNoise = math.Sqrt(max(0, square(usualNoiseDegMin)-square(2*f.indicator().noise/own.scale)) * f.indicator().periodS)
+		f.dampedNoise = math.Sqrt(max(0, square(usualNoiseDegMin)-square(2*f.indicator().Noise/own.scale)) * f.indicator().PeriodS)
 	}
 	f.correction, f.atS = own, f.startS-2*ApproachS
 	f.rateS, f.headingS, f.rudderDeg, f.turnedByDeg = f.atS+own.delayS, f.atS, 0, math.NaN()
@@ -64,10 +67,18 @@ func (f *Follower) indicator() *sender {
 }
 
 // Noise is that of the rate that the run will be measured on.
-func (f *Follower) Noise() float64 { return f.Series.Noise() }
+func (f *Follower) Noise() float64 { return f.NoiseDegMin }
 
 // PeriodS is the time between two of its samples.
 func (f *Follower) PeriodS() float64 { return f.periodS }
+
+// DoubtDegMin is how far the rate that it gives may be out, by the noise of the last seconds' samples.
+func (f *Follower) DoubtDegMin() float64 {
+	if s := f.indicator(); s != nil {
+		return 2 * s.LastingNoise() / math.Abs(f.scale) * math.Sqrt(s.PeriodS/fitS)
+	}
+	return f.compassErrorDegMin()
+}
 
 // LagS is how long after a moment its rate of turn is known.
 func (f *Follower) LagS() float64 {
@@ -82,8 +93,9 @@ func (f *Follower) Update() bool {
 	const untilKnownS, freshS = 5, 2.5
 	v := f.v
 	// Until an earlier turn has shown the indicator's errors, this one must.
-	if v.Now > f.calibratedS+untilKnownS && (len(f.Compass.Series) > 0 || len(f.senders) != 1) &&
-		(f.indicator() == nil || !learntOf(v.Known, f.indicator().stream).settled()) {
+	// Where it falls silent, another sender may take over.
+	if v.Now > f.calibratedS+untilKnownS && (f.indicator() == nil || !learntOf(v.Known, f.indicator().stream).settled()) ||
+		len(f.senders) > 1 && v.Now > f.calibratedS+1 && v.streamLack(RateOfTurn, f.senders[0].stream, v.Now).Lost() {
 		f.calibrate()
 	}
 	untilS := v.SettledS() - f.delayS - v.DelayS
@@ -115,7 +127,7 @@ func (f *Follower) takeRate(p fit.Point, indicator *sender, rudder fit.Series) {
 	f.advance(p.T-f.delayS, rudder)
 	f.rateS = p.T
 	for i := range f.filters {
-		f.filters[i].measure(reading, (p.V-f.zero)/f.scale, max(leastNoiseDegMin, indicator.noise/math.Abs(f.scale)), p.T)
+		f.filters[i].measure(reading, (p.V-f.zero)/f.scale, max(leastNoiseDegMin, indicator.LastingNoise()/math.Abs(f.scale)), p.T)
 	}
 }
 
@@ -126,7 +138,7 @@ func (f *Follower) takeHeading(p fit.Point, rudder fit.Series) {
 	}
 	for i := range f.filters {
 		own := &f.filters[i]
-		own.measure(heading, own.x[heading]+math.Remainder(p.V-f.turnedByDeg-own.x[heading], 360), 1.2*f.compassNoise, p.T)
+		own.measure(heading, own.x[heading]+math.Remainder(p.V-f.turnedByDeg-own.x[heading], 360), 1.2*f.compass.LastingNoise(), p.T)
 	}
 }
 

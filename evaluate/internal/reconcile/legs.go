@@ -8,7 +8,6 @@ import (
 	"navtrial/evaluate/internal/plane"
 	"navtrial/internal/model/result"
 	"navtrial/internal/model/river"
-	"navtrial/internal/model/trial"
 	"navtrial/sensors/nmea"
 )
 
@@ -23,7 +22,9 @@ func speaksFor(l result.Leg, place river.Place, atS float64) (doubtMps float64, 
 }
 
 // opposite is the current along a leg, by the latest one that was sailed the other way at about the same power.
-func (v *View) opposite(own result.Leg) fit.Estimate {
+func (v *View) opposite(own result.Leg) testimony {
+	// The way upstream may lie by the bank, where the current is up to bankShare weaker. Within sameLaneM it is the same water.
+	const bankShare, sameLaneM = 0.5, 30
 	// The speed through the water goes with the shaft's, but for the wind.
 	const withinDeg, driveShare, windMps, leastMps = 20, 0.05, 0.05, 2
 	for _, other := range slices.Backward(v.Known.Legs) {
@@ -33,10 +34,14 @@ func (v *View) opposite(own result.Leg) fit.Estimate {
 		throughMps := (there.Length() + back.Length()) / (1 + ratio)
 		if speaks && other.Formation == own.Formation && math.Abs(ratio-1) <= driveShare && throughMps > leastMps &&
 			math.Abs(plane.Wrapped(there.BearingDeg()-back.BearingDeg()+180, 360)) <= withinDeg {
-			return fit.Estimate{Value: there.Length() - throughMps, Uncertainty: fit.Combined(doubtMps/2, float64(own.UncertaintyMps)/2, windMps)}
+			t := testimony{by: "opposite-legs", Estimate: fit.Estimate{Value: there.Length() - throughMps, Uncertainty: fit.Combined(doubtMps/2, float64(own.UncertaintyMps)/2, windMps)}}
+			if apart := plane.NewMap(own.LatitudeDeg, own.LongitudeDeg).Place(other.LatitudeDeg, other.LongitudeDeg); math.Abs(apart.Dot(there.Unit().Starboard())) > sameLaneM {
+				t.slackMps = math.Abs(t.Value) * bankShare / (2 - bankShare) // the pair gives the mean of the two waters
+			}
+			return t
 		}
 	}
-	return fit.Unknown
+	return testimony{Estimate: fit.Unknown}
 }
 
 // steadyLeg is the vessel's way between two times, if its course, speed and power were steady.
@@ -66,13 +71,9 @@ func (v *View) newLeg(atS, latitudeDeg, longitudeDeg float64, velocity plane.Vec
 func (v *View) driveSetting(from, to float64) float64 {
 	sum, count := 0.0, 0.0
 	for _, s := range v.Shafts() {
-		if points := s.Between(from, to); len(points) > 0 {
+		if points := s.Between(from, to); len(points) > 0 && !s.StandIn {
 			sum, count = sum+math.Abs(points.Mean().Value), count+1
 		}
-	}
-	// A gearbox's contacts give a shaft speed that is only a stand-in.
-	if len(v.Streams(nmea.EngineSpeed)) == 0 && slices.ContainsFunc(v.Trial.Signals, func(s trial.Signal) bool { return s.Channel == "gear_ahead" || s.Channel == "gear_astern" }) {
-		return math.NaN()
 	}
 	if pitch := math.Abs(v.Signal(nmea.Pitch, from, to).Mean().Value); pitch > 0 {
 		sum *= pitch / 100

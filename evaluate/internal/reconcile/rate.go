@@ -14,12 +14,6 @@ import (
 // MaxRateGapS is the longest time without a rate of turn that a crossing may lie in.
 const MaxRateGapS = 3
 
-// CompassBaseS is the time over which a heading's change gives a rate: two samples at 1 Hz, with their jitter.
-const CompassBaseS = 1.9
-
-// No vessel under way keeps its heading to the last digit for headingStandsS.
-const headingStandsS = 40
-
 // Rate is the true rate of turn in °/min, as well as the instruments give it.
 type Rate struct {
 	history.Signal
@@ -30,12 +24,14 @@ type Rate struct {
 	SignChecked bool    // by a compass
 	Scale       float64 // of the indicator's readings; it is taken out
 	FrozenS     float64 // the longest that the indicator was
+	NoiseDegMin float64 // of one sample, its rounding included
 	// How far the zero and the time may still be out.
 	ZeroDoubtDegMin, LagDoubtS float64
 
-	senders      []*sender // the best first
-	compassRates grid      // that the senders were held against
-	compassNoise float64   // of one heading
+	senders       []*sender // the best first
+	compassRates  grid      // that the senders were held against
+	compass       history.Description
+	coarseCompass bool // it sends whole or half degrees
 }
 
 // Rate reconciles the rate of turn from the approach to a start up to now.
@@ -53,26 +49,15 @@ func (v *View) Rate(startS float64) *Rate {
 
 // calibrated holds each sender since a time against the compass, or else against the one that leads.
 func (v *View) calibrated(from float64) *Rate {
-	const frozenAfterS, thawJumpDeg, spikeDeg, roundingDeg = 4, 1, 2, 0.03
-	r := &Rate{Witness: newWitness(RateOfTurn), Scale: 1, Compass: v.Heading(from, v.Now)}
-	stuckS, frozenS := math.Inf(1), 0.0
-	if v.GroundVelocity(from+LeadS-ApproachS, from+LeadS).Length() > 1 {
-		stuckS = headingStandsS
-	}
-	if r.Compass.Series, frozenS = withoutFrozen(r.Compass.Series, frozenAfterS, stuckS, thawJumpDeg); frozenS > headingStandsS/2 {
-		r.Note("compass-frozen", "source", r.Compass.Source, "for_s", frozenS)
-	}
-	if len(r.Compass.Series) < 3 {
-		r.Compass = history.Signal{}
-	}
-	r.Compass.Series = withoutSteps(r.Compass.Despiked(spikeDeg))
-	r.compassNoise = max(roundingDeg, r.Compass.Noise())
+	r := &Rate{Witness: newWitness(RateOfTurn), Scale: 1}
+	r.readCompass(v, from)
 	steps := int((v.Now-from)/gridS) + 1
 	for _, stream := range v.Streams(nmea.RateOfTurn) {
 		if s := v.newSender(stream, from); len(s.points) > 0 {
 			r.senders = append(r.senders, s)
 		}
 	}
+	defer r.holdAgainstRudder(v, from)
 	if len(r.senders) == 0 || len(r.senders) == 1 && len(r.Compass.Series) == 0 {
 		return r
 	}
@@ -84,7 +69,7 @@ func (v *View) calibrated(from float64) *Rate {
 	}
 	leader := r.senders[0]
 	for _, s := range r.senders[1:] {
-		if lag := compare(s.rates, leader.rates, fit.Unknown).lag; lag.Differs(0) && lag.Value < 0 {
+		if lag := compare(s.rates, leader.rates, fit.Unknown, 0).lag; lag.Differs(0) && lag.Value < 0 {
 			leader = s
 		}
 	}
@@ -93,7 +78,7 @@ func (v *View) calibrated(from float64) *Rate {
 			continue
 		}
 		// Which of two is late is plain; whose zero or scale is wrong is not.
-		own := compare(s.rates, leader.rates, fit.Unknown)
+		own := compare(s.rates, leader.rates, fit.Unknown, 0)
 		s.calibration = calibration{fit.Unknown, fit.Unknown, own.lag, own.delayS, own.dampingS}.after(s.calibration)
 		r.testifyOfRivals(s, leader, own)
 	}
@@ -105,7 +90,7 @@ func (r *Rate) holdAgainstCompass(v *View, from float64, compass grid) bool {
 	before := make([]comparison, len(r.senders))
 	for i, s := range r.senders {
 		before[i] = s.comparison
-		s.holdAgainst(compass)
+		s.holdAgainst(compass, r.compassErrorDegMin())
 	}
 	if slices.ContainsFunc(r.senders, func(s *sender) bool { return !s.disagree }) {
 		// A magnetic compass's deviation passes for a scale.
@@ -135,17 +120,25 @@ func (r *Rate) testifyOfRivals(s, leader *sender, c comparison) {
 	case c.disagree || c.scale.Differs(1) && math.Abs(c.scale.Value-1) > 2*approvedScale:
 		r.becomes(result.Contradicted)
 		r.Repeat("indicators-disagree", "source", s.name, "other", leader.name, "scale", c.scale.Value)
-	case c.zero.Known():
+	case c.zero.Known() && s.Device != leader.Device:
 		r.becomes(result.Agreed)
 		r.ZeroDoubtDegMin = max(r.ZeroDoubtDegMin, math.Abs(c.zero.Value))
 		r.Figures.Note("indicators-agree", "source", s.name, "other", leader.name, "zero_deg_min", c.zero.Value, "scale", c.scale.Value, "lag_s", c.lag.Value)
 	}
 }
 
-func (r *Rate) compassRate() fit.Series { return r.Compass.Derivative(CompassBaseS).Scaled(60) }
-
-func (r *Rate) compassErrorDegMin() float64 {
-	return fit.FirstKnown(60*r.compassNoise*slopeNoise(r.Compass.Period()), math.Inf(1))
+// holdAgainstRudder finds the damping of the senders whose lag no compass has shown well.
+func (r *Rate) holdAgainstRudder(v *View, from float64) {
+	const wellS = 0.5
+	for _, s := range r.senders {
+		watched := r.compassRates != nil && (s.lag.Uncertainty < wellS || !r.coarseCompass && r.Compass.LongestGap(from+LeadS, v.Now) < ApproachS)
+		if watched || s.disagree || !hasTurned(s.points) || !v.steers(from+LeadS) {
+			continue
+		}
+		if lag := dampingByRudder(s.points, v.Rudder(from, v.Now).Despiked(RudderSpikeDeg), v.Trial.Vessel.LengthM); lag.Known() {
+			s.calibration, s.byRudder = dampedBy(lag).after(s.calibration), true
+		}
+	}
 }
 
 // rank puts the senders in the order of their quality since a time.
@@ -176,7 +169,7 @@ func (r *Rate) choose(v *View, startS float64) {
 	const poorDegMin, clearly = 0.25, 1.5
 	if len(r.senders) == 0 {
 		if r.NoIndicator = len(v.Streams(nmea.RateOfTurn)) == 0 && len(r.Compass.Series) > 0; r.NoIndicator {
-			r.Signal, r.SignChecked, r.LagDoubtS = history.Signal{Source: r.Compass.Source, Series: r.compassRate()}, true, approvedLagS
+			r.takeCompass()
 		}
 		r.Figures.Note("rate-no-indicator")
 		return
@@ -185,34 +178,71 @@ func (r *Rate) choose(v *View, startS float64) {
 	best := r.senders[0]
 	c := best.correction()
 	r.Signal, r.Scale, r.FrozenS = history.Signal{Source: best.name, Series: c.of(best.points)}, c.scale, best.frozenS
+	r.NoiseDegMin = max(r.Noise(), best.Noise/math.Abs(c.scale))
 	r.SignChecked = best.scale.Differs(0) || best.disagree
 	r.testify(v, best, startS)
 	if own := best.errorDegMin(r.compassErrorDegMin()); own > poorDegMin && own > clearly*r.compassErrorDegMin() &&
-		r.Compass.LongestGap(startS, v.Now) <= max(MaxRateGapS, best.points.LongestGap(startS, v.Now)) && !(best.lag.Value < -approvedLagS && best.lag.Differs(0)) {
-		r.Signal, r.SignChecked, r.ZeroDoubtDegMin, r.LagDoubtS = history.Signal{Source: r.Compass.Source, Series: r.compassRate()}, true, 0, approvedLagS
+		r.Compass.LongestGap(startS, v.Now) <= max(MaxRateGapS, best.points.LongestGap(startS, v.Now)) && !(best.lag.Value < -best.LateS && best.lag.Differs(0)) {
+		r.takeCompass()
 		if r.becomes(result.Corrected); !best.disagree {
-			r.Note("rate-from-compass", "source", best.name, "noise_deg_min", best.noise/math.Abs(c.scale), "lag_s", c.lagS())
+			r.Note("rate-from-compass", "source", best.name, "noise_deg_min", best.Noise/math.Abs(c.scale), "lag_s", c.lagS())
 		}
 	}
 }
 
+func (r *Rate) takeCompass() {
+	r.Signal, r.SignChecked = history.Signal{Source: r.Compass.Source, Series: r.compassRate()}, true
+	r.NoiseDegMin, r.ZeroDoubtDegMin, r.LagDoubtS = r.Noise(), 0, r.compass.LateS
+}
+
+// sharesCompass reports whether a sender is the compass's own device, which cannot vouch for it.
+func (r *Rate) sharesCompass(s *sender) bool {
+	return len(r.Compass.Series) > 0 && s.Device == r.compass.Device
+}
+
+// lagDoubtS is how far a sender's corrected rate may still be early or late against the rudder.
+func (r *Rate) lagDoubtS(s *sender) float64 {
+	// A lag is never quite a delay or a damping. Two devices are seldom late alike, but the quicker of them is unwatched.
+	const shapeShare, leastShare, mostShare = 0.05, 0.3, 0.6
+	doubtS, lagS := s.lag.Uncertainty, s.correction().lagS()
+	if lagS == 0 {
+		_, doubtS = takenOut(s.lag, 0)
+	}
+	switch {
+	case !s.lag.Known():
+		return unwatchedDampingS
+	case r.compassRates == nil || s.byRudder:
+	case s.lag.Value < 0 && s.lag.Differs(0):
+		doubtS = s.LateS
+	case r.sharesCompass(s):
+		doubtS = fit.Combined(doubtS, r.compass.LateS)
+	default:
+		doubtS = fit.Combined(doubtS, min(max(lagS, leastShare*r.compass.LateS), mostShare*r.compass.LateS))
+	}
+	return fit.Combined(doubtS, shapeShare*lagS)
+}
+
 func (r *Rate) testify(v *View, best *sender, startS float64) {
 	// Errors below these are taken out without a word.
-	const slightZeroDegMin, slightScale, slightLagS, slightNoiseDegMin, lagShapeShare = 0.5, 0.03, 0.5, 1.5, 0.05
+	const slightZeroDegMin, slightScale, slightLagS, slightNoiseDegMin = 0.5, 0.03, 0.5, 1.5
 	c, source := best.correction(), best.name
-	zeroDoubt, lagDoubt := approvedZeroDegMin, approvedLagS
+	zeroDoubt := approvedZeroDegMin
 	if best.zero.Known() {
-		r.becomes(result.Agreed)
-		r.Figures.Note("rate-compared", "source", source, "zero_deg_min", best.zero.Value, "scale", best.scale.Value, "lag_s", best.lag.Value, "noise_deg_min", best.noise)
+		if r.sharesCompass(best) {
+			r.Figures.Note("rate-one-device", "source", source, "late_s", r.compass.LateS)
+		} else {
+			r.becomes(result.Agreed)
+		}
+		r.Figures.Note("rate-compared", "source", source, "zero_deg_min", best.zero.Value, "scale", best.scale.Value, "lag_s", best.lag.Value, "noise_deg_min", best.Noise)
 		_, zeroDoubt = takenOut(best.zero, 0)
 		zeroDoubt /= math.Abs(c.scale)
 	} else if r.State == result.Unchecked && !best.disagree {
-		r.Figures.Note("rate-unchecked", "source", source, "noise_deg_min", best.noise)
+		r.Figures.Note("rate-unchecked", "source", source, "noise_deg_min", best.Noise)
 	}
-	if best.lag.Known() && !(best.lag.Value < 0 && best.lag.Differs(0)) {
-		_, lagDoubt = takenOut(best.lag, 0)
+	r.ZeroDoubtDegMin, r.LagDoubtS = fit.Combined(r.ZeroDoubtDegMin, zeroDoubt), r.lagDoubtS(best)
+	if !best.lag.Known() && !best.disagree {
+		r.Figures.Note("rate-damping-open", "source", source, "uncertainty_s", r.LagDoubtS, "key", dampingKey)
 	}
-	r.ZeroDoubtDegMin, r.LagDoubtS = fit.Combined(r.ZeroDoubtDegMin, zeroDoubt), fit.Combined(lagDoubt, lagShapeShare*c.lagS())
 	corrected := len(r.List)
 	if math.Abs(c.zero/c.scale) > slightZeroDegMin {
 		r.Note("rate-zero", "source", source, "zero_deg_min", c.zero)
@@ -225,10 +255,12 @@ func (r *Rate) testify(v *View, best *sender, startS float64) {
 	} else if math.Abs(size-1) > slightScale {
 		r.Note("rate-scale", "source", source, "scale", size)
 	}
-	if c.lagS() > slightLagS {
+	if c.lagS() > slightLagS && (r.compassRates == nil || best.byRudder) {
+		r.Note("rate-damped", "source", source, "lag_s", best.lag.Value, "uncertainty_s", best.lag.Uncertainty)
+	} else if c.lagS() > slightLagS {
 		r.Note("rate-lag", "source", source, "lag_s", best.lag.Value)
 	}
-	if noise := best.noise / math.Abs(c.scale); noise > slightNoiseDegMin {
+	if noise := best.Noise / math.Abs(c.scale); noise > slightNoiseDegMin {
 		r.Note("rate-noisy", "source", source, "noise_deg_min", noise)
 	}
 	r.noteMixed(v, best.stream, startS)

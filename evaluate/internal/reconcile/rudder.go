@@ -22,6 +22,7 @@ const (
 type Helm struct {
 	history.Signal
 	Witness
+	Sensor history.Description
 	// NeutralDeg is the angle that kept the vessel straight on the approach; NaN if it was not straight.
 	NeutralDeg float64
 	ZeroDeg    float64 // that was taken out
@@ -36,6 +37,9 @@ func (v *View) Helm(startS float64) *Helm {
 	h := &Helm{Signal: history.Signal{Source: raw.Source, Series: raw.Despiked(RudderSpikeDeg)}, Witness: newWitness(RudderAngle), NeutralDeg: math.NaN(), Sign: 1}
 	if rate.Between(startS-straightS, startS).Smoothed(4).Peak() < straightDegMin {
 		h.NeutralDeg = h.Between(startS-straightS, startS).Mean().Value
+	}
+	if s := v.RudderStream(startS-LeadS, v.Now); s != nil {
+		h.Sensor = s.Describe(startS-LeadS, v.Now)
 	}
 	h.noteMixed(v, v.Serving(nmea.Rudder, startS-LeadS, v.Now), startS)
 	h.holdAgainstOrder(v, startS)

@@ -7,14 +7,19 @@ import (
 	"navtrial/evaluate/internal/fit"
 	"navtrial/evaluate/internal/history"
 	"navtrial/internal/model/result"
+	"navtrial/sensors/nmea"
 )
 
 // An approved indicator may be out by these, which is all that is known of one that nothing checks.
 const (
 	approvedScale      = 0.10
 	approvedZeroDegMin = 0.6
-	approvedLagS       = 0.4
 )
+
+// unwatchedDampingS is what an indicator that is damped for the eye may have, until a turn has shown it.
+const unwatchedDampingS = 5
+
+const dampingKey = "instruments.rate_damping_s"
 
 // sender is one instrument that sends a rate of turn.
 type sender struct {
@@ -24,16 +29,26 @@ type sender struct {
 	frozenS float64
 	rates   grid
 	comparison
-	noise, periodS float64 // of its samples as they come
+	history.Description
+	byRudder bool // its damping was found by the rudder's edges
 }
 
 func (v *View) newSender(stream *history.Stream, from float64) *sender {
-	const frozenAfterS, thawJumpDegMin, spikeDegMin = 3, 2, 3
-	s := &sender{stream: stream, name: v.Name(stream), comparison: comparison{calibration: learntOf(v.Known, stream), misfitDegMin: math.NaN()}}
-	s.points, s.frozenS = withoutFrozen(stream.Between(from, v.Now), frozenAfterS, math.Inf(1), thawJumpDegMin)
-	s.points = s.points.Despiked(spikeDegMin)
-	s.noise, s.periodS = s.points.Noise(), s.points.Period()
+	s := &sender{stream: stream, name: v.Name(stream), Description: stream.Describe(from, v.Now),
+		comparison: comparison{calibration: learntOf(v.Known, stream), misfitDegMin: math.NaN()}}
+	// An entered damping is that of the vessel's own indicator. A setting's scale is only roughly seconds.
+	if entered := v.Trial.Instruments.RateDampingS; entered != nil && (len(v.Streams(nmea.RateOfTurn)) == 1 || talkerOf(stream) == "TI") {
+		const leastS, share = 0.3, 0.2
+		s.calibration = s.after(dampedBy(fit.Estimate{Value: *entered, Uncertainty: fit.Combined(leastS, share**entered)}))
+	}
+	s.points, s.frozenS = s.WithoutFrozen(stream.Between(from, v.Now), math.Inf(1))
+	s.points = s.points.Despiked(s.Spike)
 	return s
+}
+
+// dampedBy is a calibration that knows only a damping.
+func dampedBy(lag fit.Estimate) calibration {
+	return calibration{zero: fit.Unknown, scale: fit.Unknown, lag: lag, dampingS: max(0, lag.Value)}
 }
 
 func estimateOf(e result.Estimate) fit.Estimate {
@@ -53,8 +68,8 @@ func learntOf(known result.Learnt, stream *history.Stream) calibration {
 }
 
 // holdAgainst calibrates the sender, on top of what is known of it.
-func (s *sender) holdAgainst(reference grid) {
-	own := compare(s.rates, reference, s.scale)
+func (s *sender) holdAgainst(reference grid, noiseDegMin float64) {
+	own := compare(s.rates, reference, s.scale, noiseDegMin)
 	own.calibration = own.after(s.calibration)
 	s.comparison = own
 }
@@ -64,13 +79,14 @@ type correction struct{ zero, scale, delayS, dampingS float64 }
 
 func (c calibration) correction() correction {
 	// Less than these is within what the compass itself may be out.
-	const leastScale, leastLagS = 0.01, 0.1
+	const leastScale, leastLagS, likelyS = 0.01, 0.1, 1
 	own := correction{scale: 1}
 	own.zero, _ = takenOut(c.zero, 0)
 	if c.scale.Differs(1) && c.scale.Differs(0) && math.Abs(c.scale.Value-1) > leastScale {
 		own.scale = c.scale.Value
 	}
-	if c.lag.Differs(0) && c.lag.Value > leastLagS { // no instrument is early: a negative lag is the compass's
+	// No instrument is early: a negative lag is the compass's. A damping that is likely is taken out, though it is not sure.
+	if c.lag.Differs(0) && c.lag.Value > leastLagS || c.delayS == 0 && c.dampingS > max(likelyS, c.lag.Uncertainty/2) {
 		own.delayS, own.dampingS = c.delayS, c.dampingS
 	}
 	return own
@@ -104,10 +120,10 @@ func (s *sender) errorDegMin(referenceNoise float64) float64 {
 	// A lag is never quite a delay or a damping: this much of it stays, for each second.
 	const perLagS = 0.025
 	c := s.correction()
-	noise := s.noise / math.Abs(c.scale)
-	unexplained := max(0, fit.FirstKnown(s.misfitDegMin, 0)-2*fit.Combined(referenceNoise, noise*math.Sqrt(s.periodS/fitS)))
-	if s.disagree || !(s.periodS > 0) {
+	noise := s.Noise / math.Abs(c.scale)
+	unexplained := max(0, fit.FirstKnown(s.misfitDegMin, 0)-2*fit.Combined(referenceNoise, noise*math.Sqrt(s.PeriodS/fitS)))
+	if s.disagree || !(s.PeriodS > 0) {
 		return math.MaxFloat32
 	}
-	return fit.Combined(noise*math.Sqrt(s.periodS/fitS), noise*c.dampingS*slopeNoise(s.periodS), perLagS*c.lagS(), unexplained, 0.02*s.periodS)
+	return fit.Combined(noise*math.Sqrt(s.PeriodS/fitS), noise*c.dampingS*slopeNoise(s.PeriodS), perLagS*c.lagS(), unexplained, 0.02*s.PeriodS)
 }

@@ -84,7 +84,7 @@ func compareSpeed(positions, velocity plane.Path) speedError {
 	e.scale, e.misfitMps = fit.Estimate{Value: 1 / share.Value, Uncertainty: max(scaleTolerance, share.Uncertainty/share.Value/share.Value)}, fitted.RMS/spanS
 	e.dampingS = fit.Estimate{Value: lead.Value / share.Value, Uncertainty: lead.Uncertainty / share.Value}
 	if scale, _ := takenOut(e.scale, 1); e.scale.Known() {
-		e.scale.Value = nearestUnit(scale)
+		e.scale.Value = nearestUnit(scale, scaleTolerance/2)
 		var rest fit.Rows // with the scale settled, the damping is known far better
 		for i, moved := range kept.Y {
 			rest.Add(moved*e.scale.Value-kept.Columns[0][i], kept.Columns[1][i])
@@ -95,11 +95,11 @@ func compareSpeed(positions, velocity plane.Path) speedError {
 }
 
 // nearestUnit is the factor between two units of speed that a scale stands for, or else the scale.
-func nearestUnit(scale float64) float64 {
+func nearestUnit(scale, withinShare float64) float64 {
 	const knot, kmh, mph = 1852.0 / 3600, 1 / 3.6, 0.44704
 	for _, factor := range [...]float64{knot, knot / kmh, knot / mph, 1 / kmh} {
 		for _, own := range [2]float64{factor, 1 / factor} {
-			if math.Abs(scale/own-1) < scaleTolerance/2 {
+			if math.Abs(scale/own-1) < withinShare {
 				return own
 			}
 		}
@@ -116,6 +116,7 @@ func (tr *Track) reconcileSpeed(fixes []fix) (velocity plane.Path, sound bool) {
 		w.Figures.Note("speed-from-positions")
 		return velocity, false
 	}
+	tr.findContradiction(positionsOf(fixes), velocity)
 	e := compareSpeed(positionsOf(fixes), velocity)
 	if scale := fit.FirstKnown(e.scale.Value, 1); scale != 1 {
 		velocity = plane.Path{East: velocity.East.Scaled(1 / scale), North: velocity.North.Scaled(1 / scale)}
@@ -138,6 +139,31 @@ func (tr *Track) reconcileSpeed(fixes []fix) (velocity plane.Path, sound bool) {
 		w.Figures.Note("speed-unchecked")
 	}
 	return velocity, true
+}
+
+// findContradiction voids a track whose positions and velocities tell different stories throughout. Only a speed in
+// another unit, or a velocity that stands, shows which of the two is at fault.
+func (tr *Track) findContradiction(positions, velocity plane.Path) {
+	const spanS, leastM, mostDeg, mostShare, unitShare = 8, 12, 15, 0.1, 0.03
+	var scales, anglesDeg []float64
+	reckoned, courses := velocity.Integral(), map[float64]bool{}
+	for t := velocity.East.First().T; t+spanS <= velocity.East.Last().T; t += spanS {
+		moved, sailed := positions.At(t+spanS).Minus(positions.At(t)), reckoned.At(t+spanS).Minus(reckoned.At(t))
+		if sailed.Length() > leastM && moved.Length() > 0 {
+			scales, anglesDeg = append(scales, sailed.Length()/moved.Length()), append(anglesDeg, math.Abs(plane.Wrapped(moved.BearingDeg()-sailed.BearingDeg(), 360)))
+			courses[math.Round(100*sailed.BearingDeg())] = true
+		}
+	}
+	if len(scales) < 3 || stands(velocity) || leaps(velocity) {
+		return
+	}
+	if scale := fit.Quantile(scales, 0.5); math.Abs(scale-1) > mostShare && nearestUnit(scale, unitShare) == scale {
+		tr.Fixes.becomes(result.Contradicted)
+		tr.Fixes.Repeat("positions-against-speed", "source", tr.Source, "share_percent", 100/scale)
+	} else if offDeg := fit.Quantile(anglesDeg, 0.5); offDeg > mostDeg && len(courses) > 1 {
+		tr.Fixes.becomes(result.Contradicted)
+		tr.Fixes.Repeat("positions-against-course", "source", tr.Source, "off_deg", offDeg)
+	}
 }
 
 func (tr *Track) distrustSpeed() {

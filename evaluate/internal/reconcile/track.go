@@ -166,7 +166,7 @@ func (tr *Track) findHeading(v *View, startS float64, velocity plane.Path) {
 	from := max(startS-2*ApproachS, velocity.East.First().T+longestGapS)
 	rate := v.Rate(startS)
 	if compass := rate.Compass; len(compass.Series) > 0 && compass.LongestGap(fit.FirstKnown(from, startS), v.Now) < longestGapS {
-		tr.Heading, tr.trueNorth = compass.Series, len(v.Signal(nmea.Heading, startS-LeadS, v.Now).Series) > 0
+		tr.Heading, tr.trueNorth = rate.BestHeading(), len(v.Signal(nmea.Heading, startS-LeadS, v.Now).Series) > 0
 		return
 	}
 	tr.HeadingBy = ByAssumption

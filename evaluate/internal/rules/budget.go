@@ -15,6 +15,8 @@ import (
 // An entry's share of an uncertainty is found by judging the run again with that entry moved a little.
 const (
 	currentStepMps = 0.05
+	// unevenShare is how far a river's current changes over the length of a stop, which no entry tells.
+	unevenShare = 0.04
 	// displacementShare is how well a displacement is known from the draught marks.
 	displacementShare = 0.02
 )
@@ -50,14 +52,16 @@ func (j *judgement) check(name string, condition bool) (result.Check, bool) {
 
 // allowForEntries adds the uncertainties of the current, its bearing and the displacement.
 func (j *judgement) allowForEntries(v *reconcile.View, judge judging, currentMps float64) {
-	moved := func(term string, factor float64, change func(*trial.Trial)) {
+	moved := func(term string, factor float64, change func(*trial.Trial)) *judgement {
 		own := *j.trial
 		change(&own)
-		j.widen(term, judge(v.Under(&own)), factor)
+		other := judge(v.Under(&own))
+		j.widen(term, other, factor)
+		return other
 	}
 	water := j.trial.Water
 	if maybe.Above(currentMps, 0).Met() {
-		moved("entered-current", currentMps/currentStepMps, func(t *trial.Trial) {
+		other := moved("entered-current", currentMps/currentStepMps, func(t *trial.Trial) {
 			// The step must not carry the current into another class of water.
 			if t.Water.CurrentMps += currentStepMps; Standing(t) != Standing(j.trial) || maybe.Above(water.CurrentMps, (minFlowingMps+maxFlowingMps)/2).Met() {
 				t.Water.CurrentMps = water.CurrentMps - currentStepMps
@@ -67,6 +71,9 @@ func (j *judgement) allowForEntries(v *reconcile.View, judge judging, currentMps
 				t.Water.DownstreamDeg = &courseDeg
 			}
 		})
+		if j.run.Kind == result.KindStopping && !Standing(j.trial) {
+			j.widen("uneven-current", other, unevenShare*water.CurrentMps/currentStepMps)
+		}
 	}
 	if water.DownstreamDeg != nil && j.trial.Reach == nil && !Standing(j.trial) && j.run.Kind != result.KindEvasive {
 		moved("entered-bearing", 1, func(t *trial.Trial) {

@@ -26,6 +26,10 @@ func weigh(v *reconcile.View, judge judging) *result.Run {
 	j.allowForEntries(v, judge, current.Uncertainty)
 	j.allowForDepth(depth.Uncertainty)
 	j.settle(v, judge, []reconcile.Entry{current, depth})
+	j.voidIfTooWide()
+	if !current.Disputed() && !depth.Disputed() {
+		j.offerAcceptance()
+	}
 	j.noteUnchecked()
 	return j.conclude()
 }
@@ -125,6 +129,14 @@ func (j *judgement) suspectReversal(v *reconcile.View, current *reconcile.Entry)
 		current.DisputeCurrent(v, entered, entered.Times(-1), []string{"propulsion"})
 	} else if !j.Valid() && !inBand(enteredKmh) && inBand(reversedKmh) {
 		j.Repeat("bearing-perhaps-reversed", "reversed_kmh", reversedKmh, "key", reconcile.BearingKey)
+	}
+}
+
+// voidIfTooWide refuses a value that its witnesses leave so open that it shows nothing.
+func (j *judgement) voidIfTooWide() {
+	const mostShare = 0.25 // of the limit
+	if c, found := j.run.Deciding(); found && j.Valid() && result.Unprompted(j.run.Kind) && maybe.Above(c.Uncertainty, mostShare*c.Max).Met() {
+		j.List = append(j.List, about(finding.New(finding.Repeat, "too-uncertain"), c))
 	}
 }
 

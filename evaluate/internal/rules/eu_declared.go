@@ -236,7 +236,18 @@ func current(j *judgement, w measure.Window) {
 	if maybe.Above(m.WindMps, driftingWindMps).Met() {
 		j.Note("wind-drift", "wind_mps", m.WindMps)
 	}
-	speed := result.Number(m.Velocity.Length())
-	j.run.Detail = &result.Current{CurrentMps: speed, DownstreamDeg: result.Number(m.Velocity.BearingDeg()), DurationS: result.Number(m.DurationS)}
-	j.List = append(j.List, finding.New(finding.Pass, "current-measured", "current_mps", speed, "uncertainty_mps", m.UncertaintyMps))
+	// A loaded hull slides down the river's slope. How fast shows only while it is still gathering that way.
+	driftMps, slideMps, mostSlideMps := m.Velocity.Length(), 0.0, 0.0
+	if craft := newStoppingCraft(j.trial); maybe.AtLeast(driftMps, standingBelowMps).Met() {
+		if mostSlideMps = min(craft.slideMps(0), driftMps); maybe.Above(m.GainMps2, m.GainMps2.Uncertainty).Met() {
+			slideMps = min(craft.slideMps(m.GainMps2.Value), mostSlideMps)
+		}
+	}
+	j.run.Detail = &result.Current{CurrentMps: result.Number(driftMps - slideMps), DriftMps: result.Number(driftMps), MostSlideMps: result.Number(mostSlideMps),
+		DownstreamDeg: result.Number(m.Velocity.BearingDeg()), DurationS: result.Number(m.DurationS)}
+	if maybe.Above(mostSlideMps, m.UncertaintyMps).Met() {
+		j.Note("drift-slides", "drift_mps", driftMps, "least_mps", driftMps-mostSlideMps, "key", "water.gradient_m_km")
+	}
+	j.List = append(j.List, finding.New(finding.Pass, "current-measured", "current_mps", driftMps-slideMps,
+		"uncertainty_mps", fit.Combined(m.UncertaintyMps, max(slideMps, mostSlideMps-slideMps))))
 }

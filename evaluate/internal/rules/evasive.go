@@ -37,6 +37,7 @@ func judgeEvasive(t *trial.Trial, m *measure.Evasive) *judgement {
 		j.evasiveProcedure(m)
 		j.reversals(m, limits.LimitT4S)
 		j.rateIndicator(m, limits.LimitT4S)
+		j.deviation = new(deviationOf(m))
 	}
 	j.noteLightLoad("both-ways")
 	j.evasiveLimitSource(limits)
@@ -89,7 +90,7 @@ func (j *judgement) reversals(m *measure.Evasive, limitS maybe.Value) {
 		switch late := lag.Value - lag.Uncertainty; {
 		case !crossing.Known() && maybe.Below(m.PeakRates[i], r1).Met() && m.Valid():
 			j.Repeat("rate-not-reached", "peak_deg_min", m.PeakRates[i], "point", name, "least_deg_min", r1)
-		case !crossing.Known() && j.Valid():
+		case !crossing.Known() && m.Valid():
 			j.Repeat("crossing-not-seen", "point", name)
 		case maybe.Below(lag.Value+lag.Uncertainty, -earlyS).And(maybe.Below(m.ReversalRate[i], earlyShare*r1)).Met():
 			j.reading("early-helm")
@@ -119,7 +120,7 @@ func (j *judgement) reversals(m *measure.Evasive, limitS maybe.Value) {
 func (j *judgement) rateIndicator(m *measure.Evasive, limitS maybe.Value) {
 	// t4 goes a little more than in proportion with r1. Beyond plainShare, the scale is surely the indicator's.
 	const growth, plainShare = 1.2, 0.03
-	if scale, t4 := m.IndicatorScale, m.Times[3].Value; scale != 1 && j.Valid() {
+	if scale, t4 := m.IndicatorScale, m.Times[3].Value; scale != 1 && (j.Valid() || j.missesOnlyOwnTolerances()) {
 		switch byTheBookS := t4 * math.Pow(scale, growth); {
 		case maybe.AtMost(byTheBookS, limitS) == maybe.AtMost(t4, limitS):
 			j.Note("steered-by-indicator", "scale", scale)

@@ -32,7 +32,7 @@ const shallowRatio, deepRatio = 1.4, 2.0
 // The programme's two angles (2.1).
 const smallRudderDeg, largeRudderDeg = 20, 45
 
-var depthColumns = [3]string{"1.2 ≤ h/T ≤ 1.4", "1.4 < h/T < 2", "h/T ≥ 2"}
+var depthColumns = [3]string{"1.2 ≤ h/T ≤ 1.4", "1.4 < h/T ≤ 2", "h/T > 2"}
 
 // EvasiveLimits is what the table, and where it is silent the expert, asks of a craft.
 type EvasiveLimits struct {
@@ -51,7 +51,7 @@ func EvasiveLimitsFor(t *trial.Trial) EvasiveLimits {
 	column := 1
 	if maybe.AtMost(l.DepthRatio, shallowRatio).Met() {
 		column = 0
-	} else if maybe.AtLeast(l.DepthRatio, deepRatio).Met() {
+	} else if maybe.Above(l.DepthRatio, deepRatio).Met() {
 		column = 2
 	}
 	l.Column = depthColumns[column]

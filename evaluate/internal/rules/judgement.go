@@ -21,10 +21,11 @@ type judgement struct {
 	run   *result.Run
 
 	finding.List
-	measured *measure.Run
-	budgets  []fit.Budget // of each of the run's checks
-	worded   map[int]int  // the findings that word a check, with its position
-	near     []string     // what else may lie on the other side of a bound
+	measured  *measure.Run
+	budgets   []fit.Budget // of each of the run's checks
+	worded    map[int]int  // the findings that word a check, with its position
+	deviation *deviation   // of an evasive run that was measured
+	near      []string     // what else may lie on the other side of a bound
 }
 
 func newJudgement(t *trial.Trial, kind string) *judgement {
@@ -167,15 +168,11 @@ func (j *judgement) conclude() *result.Run {
 	if j.verdict() == finding.Note {
 		j.Repeat("nothing-measured")
 	}
-	verdict, near := j.verdict(), []string{}
-	for _, condition := range [2]bool{false, true} {
-		for _, c := range r.Checks {
-			if c.Condition == condition && c.Marginal() {
-				near = append(near, c.Name)
-			}
-		}
+	if r.Acceptance != nil {
+		j.completeAcceptance()
 	}
-	if near = append(near, j.near...); len(near) > 0 && (verdict == finding.Pass || verdict == finding.Fail) {
+	verdict := j.verdict()
+	if near := j.nearBounds(); len(near) > 0 && (verdict == finding.Pass || verdict == finding.Fail) {
 		r.Marginal = true
 		j.Note("marginal", "checks", near)
 	}
@@ -188,6 +185,18 @@ func (j *judgement) conclude() *result.Run {
 		r.ID = r.Start.Format("20060102T150405Z-") + r.Kind
 	}
 	return r
+}
+
+// nearBounds names all that could make the verdict another: the limits first, then the conditions.
+func (j *judgement) nearBounds() (near []string) {
+	for _, condition := range [2]bool{false, true} {
+		for _, c := range j.run.Checks {
+			if c.Condition == condition && c.Marginal() {
+				near = append(near, c.Name)
+			}
+		}
+	}
+	return append(near, slices.Compact(j.near)...)
 }
 
 func exact(value float64) fit.Estimate { return fit.Estimate{Value: value} }

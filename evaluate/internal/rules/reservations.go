@@ -46,6 +46,9 @@ func (p *plan) account(all []*plan, notCounted map[string]finding.Finding) {
 		if !counts[r.ID] {
 			continue
 		}
+		if a := r.Acceptance; r.Accepted() {
+			grave.Note("run-accepted", "run", s.named(), "name", a.By, "why", strings.TrimSuffix(a.Why, "."), "effect_s", a.EffectS, "uncertainty_s", a.EffectUncertaintyS)
+		}
 		if r.ByHand {
 			byHand = append(byHand, s.number)
 		}

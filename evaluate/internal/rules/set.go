@@ -193,6 +193,7 @@ func judgeStop(t *trial.Trial, m *measure.Stop) *judgement {
 	j.take(&m.Run)
 	j.set.stop(j, m, j.describeStop(m))
 	j.asternPower(m)
+	j.awaitControlDelay(m)
 	return j
 }
 
@@ -212,3 +213,28 @@ func Unmet(t *trial.Trial) (unmet finding.List) {
 	}
 	return unmet
 }
+
+// needs is the signals that each declared kind is measured on throughout.
+var needs = map[string][]string{
+	result.KindSpeed:            {reconcile.Fix},
+	result.KindLightSpeed:       {reconcile.Fix},
+	result.KindAstern:           {reconcile.Fix},
+	result.KindCurrent:          {reconcile.Fix},
+	result.KindSteeringGear:     {reconcile.RudderAngle},
+	result.KindChangeover:       {reconcile.RudderAngle},
+	result.KindCourseKeeping:    {reconcile.RudderAngle},
+	result.KindRegulator:        {reconcile.Heading},
+	result.KindAsternSteering:   {reconcile.Heading},
+	result.KindHeel:             {reconcile.HeelAngle, reconcile.Heading},
+	result.KindTurning:          {reconcile.Fix, reconcile.Heading},
+	result.KindTurningCircle:    {reconcile.Fix, reconcile.Heading},
+	result.KindSteerageway:      {reconcile.Fix, reconcile.Heading},
+	result.KindSecondPropulsion: {reconcile.Fix, reconcile.Heading},
+	result.KindStability:        {reconcile.Fix, reconcile.Heading, reconcile.RudderAngle},
+	result.KindPullOut:          {reconcile.Fix, reconcile.Heading, reconcile.RudderAngle},
+	result.KindCourseChange:     {reconcile.Fix, reconcile.Heading, reconcile.RudderAngle},
+	result.KindZigzag:           {reconcile.Fix, reconcile.Heading, reconcile.RudderAngle},
+}
+
+// Needs is the signals that a declared run cannot do without.
+func Needs(kind string) []string { return needs[kind] }

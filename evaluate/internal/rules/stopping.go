@@ -129,8 +129,6 @@ func (j *judgement) stoppingProcedure(m *measure.Stop, through ...int) {
 	case missed(measure.E):
 		j.reading("ends-at-e")
 		j.Repeat("point-e-not-reached")
-	case m.OnlyNeared && maybe.Above(m.CurrentAheadMps, -standingBelowMps).Met():
-		j.near = append(j.near, "coming-to-a-stop")
 	}
 }
 
@@ -181,9 +179,8 @@ func (j *judgement) correct(m *measure.Stop, detail *result.Stopping) (fit.Estim
 	faster.groundSpeed += m.GroundSpeedMps.Uncertainty
 	slower.reversalTime -= reversal.Uncertainty
 	budget := m.Budgets[measure.D].Times(ratio).With("speed-at-a", measured.Value*(craft.ratio(faster)-ratio)).With("reversal-time", measured.Value*(craft.ratio(slower)-ratio))
-	halvedM, doubledM := measured.Value*craft.withResistanceTimes(0.5).ratio(conditions), measured.Value*craft.withResistanceTimes(2).ratio(conditions)
 	if t.Expert.ResistanceKns2M2 == 0 {
-		budget = budget.With("estimated-resistance", (halvedM-doubledM)/2)
+		budget = budget.With("diagram-reading", measured.Value*(craft.withResistanceTimes(1+j.readDiagram()/craft.resistanceKns2M2).ratio(conditions)-ratio))
 	}
 	standard := fit.Estimate{Value: measured.Value * ratio, Uncertainty: budget.Total()}
 	if m.ByHand {
@@ -197,23 +194,30 @@ func (j *judgement) correct(m *measure.Stop, detail *result.Stopping) (fit.Estim
 	detail.Correction = &result.Correction{K1: n(k.k1), K2: n(k.k2), K3: n(k.k3), K4: n(k.k4), K6: n(k.k6), K7: n(k.k7),
 		PullKNKW: n(asternPullKNKW[t.Vessel.Propulsion]), PowerKW: n(t.Vessel.PowerKW), DisplacementM3: n(craft.displacementM3),
 		GradientMKm: n(trial.Or(t.Water.GradientMKm, defaultGradientMKm)), ReversalTimeS: n(conditions.reversalTime),
-		DiagramXM2: n(diagramX(t)), ResistanceKns2M2: n(craft.resistanceKns2M2), ResistanceEstimated: t.Expert.ResistanceKns2M2 == 0,
+		DiagramXM2: n(diagramX(t)), ResistanceKns2M2: n(craft.resistanceKns2M2), ResistanceFromDiagram: t.Expert.ResistanceKns2M2 == 0,
 		BollardPullKN: n(craft.bollardPullKN), GradientForceKN: n(craft.gradientForceKN), Actual: actual, Reference: reference,
 		SStandardHalvedM: result.Unknown, SStandardDoubledM: result.Unknown,
 		DisplacementAtLimitM3: n(displacementAtLimit(float64(detail.LimitM), measured.Value, craft.displacementM3, actual, reference))}
-	if detail.Correction.ResistanceEstimated {
-		j.bracketResistance(detail, halvedM, doubledM)
-	}
 	return standard, budget
 }
 
-// bracketResistance leaves the run undecided if the estimate of R_T/v² could change its verdict.
-func (j *judgement) bracketResistance(detail *result.Stopping, halvedM, doubledM float64) {
-	c, limit := detail.Correction, float64(detail.LimitM)
-	c.SStandardHalvedM, c.SStandardDoubledM = result.Number(halvedM), result.Number(doubledM)
+// readDiagram notes that R_T/v² comes from the built-in diagram, and gives its uncertainty.
+func (j *judgement) readDiagram() float64 {
+	// The points were read off the print to readKns2M2. Beyond them, the slope may be out by beyondShare.
+	const readKns2M2, beyondShare = 0.1, 0.2
 	j.reading("resistance")
-	j.Note("resistance-estimated", "resistance_kns2_m2", c.ResistanceKns2M2, "halved_m", halvedM, "doubled_m", doubledM, "key", "expert.resistance_kns2_m2")
-	if maybe.AtMost(halvedM, limit).Met() != maybe.AtMost(doubledM, limit).Met() {
-		j.Undecided("resistance-decides", "halved_m", halvedM, "doubled_m", doubledM, "limit_m", limit, "diagram_x_m2", c.DiagramXM2, "key", "expert.resistance_kns2_m2")
+	x := diagramX(j.trial)
+	if maybe.AtMost(x, diagramEndM2).Met() {
+		return readKns2M2
+	}
+	j.Note("beyond-the-diagram", "diagram_x_m2", x, "end_m2", diagramEndM2, "resistance_kns2_m2", diagramResistance(x), "key", "expert.resistance_kns2_m2")
+	return readKns2M2 + beyondShare*(diagramResistance(x)-diagramResistance(diagramEndM2))
+}
+
+// awaitControlDelay keeps a gearbox that nobody has timed from deciding a stop: it answers seconds after the lever.
+func (j *judgement) awaitControlDelay(m *measure.Stop) {
+	deciding, _ := j.run.Deciding()
+	if c := m.Control; c.By == reconcile.ByGearbox && c.From == reconcile.DelayUsual && deciding.Marginal() {
+		j.Undecided("control-delay-decides", "uncertainty_s", c.DelayS.Uncertainty, "key", "instruments.control_delay_s")
 	}
 }

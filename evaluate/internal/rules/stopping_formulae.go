@@ -52,7 +52,7 @@ func newStoppingCraft(t *trial.Trial) stoppingCraft {
 		gradientForceKN:  trial.Or(t.Water.GradientMKm, defaultGradientMKm) * t.Load.DisplacementM3 * waterDensity * gravity * 1e-6,
 		resistanceKns2M2: t.Expert.ResistanceKns2M2}
 	if c.resistanceKns2M2 == 0 {
-		c.resistanceKns2M2 = estimatedResistance(diagramX(t))
+		c.resistanceKns2M2 = diagramResistance(diagramX(t))
 	}
 	return c
 }
@@ -62,10 +62,27 @@ func diagramX(t *trial.Trial) float64 {
 	return math.Cbrt(t.Load.DisplacementM3) * (t.Vessel.BreadthM + 2*t.Load.DraughtM)
 }
 
-// estimatedResistance is the power law through the two points that the worked examples read off the diagram.
-func estimatedResistance(x float64) float64 {
-	const x1, y1, x2, y2 = 496.8, 10.8, 609.0, 14.0
-	return y1 * math.Pow(x/x1, math.Log(y2/y1)/math.Log(x2/x1))
+// resistanceDiagram is table 3: R_T/v² in kN·s²/m² at every diagramStepM2 of D^(1/3) · (B + 2T), from zero.
+// The English texts lack it; these points were read off the German Federal Law Gazette's print of 2008.
+var resistanceDiagram = [...]float64{0,
+	0.60, 1.42, 2.37, 3.42, 4.53, 5.70, 6.91, 8.15, 9.43, 10.75,
+	12.09, 13.45, 14.85, 16.27, 17.72, 19.21, 20.74, 22.33, 24.01, 25.9}
+
+const (
+	diagramStepM2 = 50
+	diagramEndM2  = float64(diagramStepM2 * (len(resistanceDiagram) - 1))
+)
+
+// diagramResistance reads the diagram. Beyond its end, the last slope carries it on.
+func diagramResistance(xM2 float64) float64 {
+	i := min(max(0, int(xM2/diagramStepM2)), len(resistanceDiagram)-2)
+	return resistanceDiagram[i] + (resistanceDiagram[i+1]-resistanceDiagram[i])*(xM2/diagramStepM2-float64(i))
+}
+
+// slideMps is how much faster than the water a drifting hull moves, pulled by R_G against R_T: at most, and while it still gains some speed.
+func (c stoppingCraft) slideMps(gainMps2 float64) float64 {
+	const addedMass = 1.1
+	return math.Sqrt(max(0, c.gradientForceKN-addedMass*c.displacementM3*gainMps2) / c.resistanceKns2M2)
 }
 
 // theory calculates a stop (formulae 3.1 and 4.1 to 4.7). It is NaN where the slope would overcome the engines.

@@ -41,7 +41,9 @@ func newDrives(signals []signal) drives {
 // derive takes the contacts out of the wiring's readings, and adds what follows from them.
 func (d *drives) derive(w *Wiring, source string, unixMs int64) {
 	ofThruster := isThruster(w.out.Readings)
-	if !ofThruster && !slices.ContainsFunc(w.out.Readings, func(r nmea.Reading) bool { return r.Channel == nmea.EngineSpeed || r.Channel >= orderAhead }) {
+	if !ofThruster && !slices.ContainsFunc(w.out.Readings, func(r nmea.Reading) bool {
+		return r.Channel == nmea.EngineSpeed || r.Channel == nmea.Gear || r.Channel >= orderAhead
+	}) {
 		return
 	}
 	readings, delaysS := slices.Clone(w.out.Readings), slices.Clone(w.delaysS)
@@ -49,6 +51,9 @@ func (d *drives) derive(w *Wiring, source string, unixMs int64) {
 	for _, r := range readings {
 		if r.Channel >= orderAhead {
 			d.contacts[nmea.Reading{Channel: r.Channel, Number: r.Number}] = contact{r.Value > closedAbove, unixMs}
+		} else if r.Channel == nmea.Gear {
+			d.contacts[nmea.Reading{Channel: gearAhead, Number: r.Number}] = contact{r.Value > 0, unixMs}
+			d.contacts[nmea.Reading{Channel: gearAstern, Number: r.Number}] = contact{r.Value < 0, unixMs}
 		} else if r.Channel == nmea.EngineSpeed {
 			d.engineMs[r.Number] = unixMs
 		}
@@ -62,12 +67,14 @@ func (d *drives) derive(w *Wiring, source string, unixMs int64) {
 		switch r.Channel {
 		case orderAhead, orderStop, orderAstern:
 			add(nmea.EngineOrder, d.position(orderAhead, orderStop, orderAstern, r.Number, unixMs))
-		case gearAhead, gearAstern:
+		case gearAhead, gearAstern, nmea.Gear:
 			if !d.hasEngineSpeed(r.Number, unixMs) {
+				add(nmea.Gear, d.gear(r.Number, unixMs))
 				add(nmea.ShaftSpeed, nominalRPM*d.gear(r.Number, unixMs))
 			}
 		case nmea.EngineSpeed: // behind a gearbox it never reverses
 			add(r.Channel, r.Value)
+			add(nmea.Gear, d.gear(r.Number, unixMs))
 			add(nmea.ShaftSpeed, math.Abs(r.Value)*d.gear(r.Number, unixMs))
 		case nmea.Azimuth, nmea.AzimuthOrder:
 			add(r.Channel, r.Value)
@@ -85,6 +92,11 @@ func (d *drives) derive(w *Wiring, source string, unixMs int64) {
 			add(r.Channel, r.Value)
 		}
 	}
+}
+
+// concern reports whether some readings are a gearbox's, or those of an engine that has one.
+func (d *drives) concern(readings []nmea.Reading) bool {
+	return len(readings) > 0 && (readings[0].Channel == nmea.Gear || readings[0].Channel == nmea.EngineSpeed && len(d.contacts) > 0)
 }
 
 func isThruster(readings []nmea.Reading) bool {

@@ -113,7 +113,7 @@ func (w *Wiring) Read(source string, text []byte, unixMs int64) (damaged bool) {
 		if len(s.Readings) == 0 && math.IsNaN(s.TimeOfDayS) && !s.Simulated && !isXDR {
 			w.Unused.count(source, w.decoder.Kind(), map[bool]string{true: Unread, false: Void}[s.Unread])
 		}
-		if len(w.signals) == 0 && !isXDR && !isThruster(s.Readings) {
+		if len(w.signals) == 0 && !isXDR && !isThruster(s.Readings) && !w.drives.concern(s.Readings) {
 			w.take(s, nil)
 			continue
 		}

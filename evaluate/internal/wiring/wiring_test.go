@@ -51,7 +51,7 @@ func TestLinesBecomeReadings(t *testing.T) {
 		"half a position is none":           {last(nil, "latitude_deg=51"), "damaged"},
 		"contacts give the order":           {last(nil, "order_ahead=0 order_astern=1"), "engine_order=-1 engine_order=-1"},
 		"both closed give none":             {last(nil, "order_ahead=1 order_astern=1"), ""},
-		"the gear signs the engine's speed": {last(nil, "gear_astern=on", "engine_rpm=900"), "engine_rpm=900 shaft_rpm=-900"},
+		"the gear signs the engine's speed": {last(nil, "gear_astern=on", "engine_rpm=900"), "engine_rpm=900 gear=-1 shaft_rpm=-900"},
 		"a pod turned round drives astern":  {last(signals{{Channel: "azimuth_deg", Field: "az"}}, "az=180"), "azimuth_deg=180 shaft_rpm=100 pitch_percent=-100"},
 	} {
 		if c[0] != c[1] {

@@ -19,6 +19,8 @@ type LightSpeed struct {
 // Current is a drift with the engines stopped.
 type Current struct {
 	CurrentMps    Number `json:"current_mps" label:"Current" unit:"m/s" decimals:"2"`
+	DriftMps      Number `json:"drift_mps" label:"Drift over the ground" unit:"m/s" decimals:"2"`
+	MostSlideMps  Number `json:"most_slide_mps" label:"Slide down the slope, at most" unit:"m/s" decimals:"2"`
 	DownstreamDeg Number `json:"downstream_deg" label:"It flows towards" unit:"°"`
 	DurationS     Number `json:"duration_s" label:"Measured over" unit:"s"`
 }

@@ -51,8 +51,17 @@ type Live struct {
 	Armed      string    `json:"armed"` // the title of the armed run
 	ArmedKind  string    `json:"armed_kind"`
 	Run        *Progress `json:"run"`
+	Released   *Released `json:"released"` // for a while after a run has ended for the loss of a signal
+	Advice     []string  `json:"advice"`   // what would narrow the next run's uncertainty
 	Witnesses  []Witness `json:"witnesses"`
 	Closest    string    `json:"closest"` // the manoeuvre since the last run that came nearest to being one
+}
+
+// Released tells the helmsman that the run is over, and the helm is theirs.
+type Released struct {
+	Signal string `json:"signal"` // that was lost
+	Text   string `json:"text"`
+	Why    string `json:"why"`
 }
 
 // Position is where the antenna is.
@@ -61,7 +70,7 @@ type Position struct {
 	LongitudeDeg float64 `json:"longitude_deg"`
 }
 
-// Gauge is an instrument's latest value.
+// Gauge is an instrument's latest value. A stale one has only its age.
 type Gauge struct {
 	Value Number `json:"value"`
 	AgeS  Number `json:"age_s"`
@@ -74,6 +83,7 @@ type Progress struct {
 	Declared bool     `json:"declared"` // it lasts until the crew ends it
 	ElapsedS Number   `json:"elapsed_s"`
 	Order    string   `json:"order"` // what the helmsman should be doing
+	Gap      string   `json:"gap"`   // in a signal, while it is being ridden through
 	Cue      *Cue     `json:"cue"`   // while the helm has yet to follow it
 	NextCueS Number   `json:"next_cue_s"`
 	Meters   []Meter  `json:"meters"`

@@ -61,8 +61,9 @@ type Run struct {
 	// PowerPercent is entered, for a declared run under the Danube's rules.
 	PowerPercent Number `json:"power_percent,omitzero"`
 	// SteeringDrive is MainDrive or SecondDrive, for a run under way.
-	SteeringDrive string `json:"steering_drive,omitempty"`
-	SetAside      string `json:"set_aside,omitempty"` // why the run does not count
+	SteeringDrive string      `json:"steering_drive,omitempty"`
+	SetAside      string      `json:"set_aside,omitempty"` // why the run does not count
+	Acceptance    *Acceptance `json:"acceptance,omitempty"`
 
 	Named  finding.Finding `json:"-"` // the title as data, until the run has its words
 	Detail any             `json:"-"` // a pointer to the kind's struct
@@ -75,6 +76,24 @@ func NewRun(kind, title string) *Run {
 	return &Run{Kind: kind, Title: title, StartKm: Unknown, EndKm: Unknown, Moments: []Moment{}, Reasons: []string{}, Notes: []string{},
 		Findings: finding.List{}, Witnesses: []Witness{}, Checks: []Check{}, Readings: []string{}, Quality: []Quality{}, Marks: []Mark{}, Detail: blank(kind)}
 }
+
+// Acceptance belongs to a run that missed only tolerances of our own reading. It is an offer until it has a name.
+type Acceptance struct {
+	Verdict  string       `json:"verdict"` // that the run has once it is accepted
+	Marginal bool         `json:"marginal"`
+	Grounds  finding.List `json:"grounds"`
+	// EffectS is what the deviation has likely added to t4; negative if it has shortened it.
+	EffectS            Number `json:"effect_s"`
+	EffectUncertaintyS Number `json:"effect_uncertainty_s"`
+	By                 string `json:"by,omitempty"`
+	Why                string `json:"why,omitempty"`
+}
+
+// MayBeAccepted reports whether the surveyor can let the run count.
+func (r *Run) MayBeAccepted() bool { return r.Verdict == Repeat && r.Acceptance != nil }
+
+// Accepted reports whether the surveyor has done so.
+func (r *Run) Accepted() bool { return r.Verdict != Repeat && r.Acceptance != nil }
 
 // Moment is a named time in a run, such as t1 or A.
 type Moment struct {

@@ -57,24 +57,25 @@ type Point struct {
 
 // Correction holds every intermediate value of the correction to standard conditions.
 type Correction struct {
-	K1                  Number `json:"k1"`
-	K2                  Number `json:"k2"`
-	K3                  Number `json:"k3"`
-	K4                  Number `json:"k4"`
-	K6                  Number `json:"k6"`
-	K7                  Number `json:"k7"`
-	PullKNKW            Number `json:"f_kn_kw"`
-	PowerKW             Number `json:"power_kw"`
-	DisplacementM3      Number `json:"displacement_m3"`
-	GradientMKm         Number `json:"gradient_m_km"`
-	ReversalTimeS       Number `json:"t_i_s"` // as it enters the formulae
-	DiagramXM2          Number `json:"diagram_x_m2"`
-	ResistanceKns2M2    Number `json:"resistance_kns2_m2"`
-	ResistanceEstimated bool   `json:"resistance_estimated"`
-	BollardPullKN       Number `json:"f_por_kn"`
-	GradientForceKN     Number `json:"r_g_kn"`
-	Actual              Theory `json:"actual"`
-	Reference           Theory `json:"reference"`
+	K1                    Number `json:"k1"`
+	K2                    Number `json:"k2"`
+	K3                    Number `json:"k3"`
+	K4                    Number `json:"k4"`
+	K6                    Number `json:"k6"`
+	K7                    Number `json:"k7"`
+	PullKNKW              Number `json:"f_kn_kw"`
+	PowerKW               Number `json:"power_kw"`
+	DisplacementM3        Number `json:"displacement_m3"`
+	GradientMKm           Number `json:"gradient_m_km"`
+	ReversalTimeS         Number `json:"t_i_s"` // as it enters the formulae
+	DiagramXM2            Number `json:"diagram_x_m2"`
+	ResistanceKns2M2      Number `json:"resistance_kns2_m2"`
+	ResistanceEstimated   bool   `json:"resistance_estimated"` // only in runs that were judged before the diagram was built in
+	ResistanceFromDiagram bool   `json:"resistance_from_diagram"`
+	BollardPullKN         Number `json:"f_por_kn"`
+	GradientForceKN       Number `json:"r_g_kn"`
+	Actual                Theory `json:"actual"`
+	Reference             Theory `json:"reference"`
 	// With an estimated resistance, S_standard for half and for twice the estimate.
 	SStandardHalvedM  Number `json:"s_standard_halved_m"`
 	SStandardDoubledM Number `json:"s_standard_doubled_m"`

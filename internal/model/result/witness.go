@@ -28,6 +28,7 @@ type Learnt struct {
 	Handling   *Handling   `json:"handling,omitempty"`
 	SpeedScale Number      `json:"ground_speed_scale,omitzero"` // sent over true, if that is far from 1
 	AsternRPM  Number      `json:"astern_rpm,omitzero"`         // the most that a stop has shown
+	Controls   []Control   `json:"controls,omitempty"`
 	Legs       []Leg       `json:"legs,omitempty"`
 	Drift      *Leg        `json:"drift,omitempty"`
 }
@@ -42,6 +43,12 @@ type Indicator struct {
 	// The lag is taken out as a plain delay and a first-order damping.
 	DelayS   Number `json:"delay_s"`
 	DampingS Number `json:"damping_s"`
+}
+
+// Control is how long after the lever an engine, a shaft or a gearbox has been seen to answer.
+type Control struct {
+	By     string   `json:"by"`
+	DelayS Estimate `json:"delay_s"`
 }
 
 // Handling is how the craft answers its helm, by Nomoto's law. Only the cue uses it.
@@ -64,6 +71,7 @@ type Leg struct {
 	EastMps        Number  `json:"east_mps"`
 	NorthMps       Number  `json:"north_mps"`
 	UncertaintyMps Number  `json:"uncertainty_mps"`
-	Drive          Number  `json:"drive,omitzero"` // rev/min, times the pitch's share where that is sent
+	Drive          Number  `json:"drive,omitzero"`     // rev/min, times the pitch's share where that is sent
+	SlideMps       Number  `json:"slide_mps,omitzero"` // the most by which a drift can be faster than the water
 	Formation      string  `json:"formation,omitempty"`
 }

@@ -164,6 +164,8 @@ type Instruments struct {
 	AntennaForwardM   float64  `toml:"antenna_forward_m" label:"Antenna ahead of midships" help:"negative aft" range:"-200 200"`
 	AntennaStarboardM float64  `toml:"antenna_starboard_m" label:"Antenna to starboard" help:"negative to port" range:"-40 40"`
 	GNSSDelayS        *float64 `toml:"gnss_delay_s" label:"GNSS delay" help:"from a fix's time tag to its first byte; estimated if empty" range:"0 3"`
+	RateDampingS      *float64 `toml:"rate_damping_s" label:"Damping of the rate-of-turn indicator" help:"its time constant; learnt if empty" range:"0 15"`
+	ControlDelayS     *float64 `toml:"control_delay_s" label:"Delay of the engine control" help:"from the lever to the first signal that answers it; learnt if empty" range:"0 15"`
 	TransducerDepthM  *float64 `toml:"transducer_depth_m" label:"Sounder's transducer below the waterline" help:"if empty, as the sounder says, or else at the keel" range:"0 12"`
 	InvertRateOfTurn  bool     `toml:"invert_rate_of_turn" label:"Invert the rate of turn"`
 	WaterSpeedFrom    string   `toml:"water_speed_from" label:"Speed through the water from" choices:"gnss log" default:"gnss"`
@@ -176,7 +178,7 @@ type Instruments struct {
 
 // Expert holds what the rules leave to the nautical expert.
 type Expert struct {
-	ResistanceKns2M2  float64 `toml:"resistance_kns2_m2" label:"R_T/v²" help:"from the official diagram; estimated if empty" range:"0.05 200"`
+	ResistanceKns2M2  float64 `toml:"resistance_kns2_m2" label:"R_T/v²" help:"read from the official diagram if empty" range:"0.05 200"`
 	LimitT4S          float64 `toml:"limit_t4_s" label:"Limit of t4" help:"only where the table has none" range:"20 900"`
 	SmallRudderDeg    float64 `toml:"small_rudder_deg" label:"Rudder angle instead of 20°" help:"for special rudders" range:"10 90"`
 	LargeRudderDeg    float64 `toml:"large_rudder_deg" label:"Rudder angle instead of 45°" help:"for special rudders" range:"15 90"`

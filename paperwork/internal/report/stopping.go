@@ -82,6 +82,8 @@ func (d *document) calculation(t *trial.Trial, stop *result.Stopping) {
 	step("x = D^(1/3) · (B + 2 T)", c.DiagramXM2, "m²", "%v^(1/3) × (%g + 2 × %g)", c.DisplacementM3, t.Vessel.BreadthM, t.Load.DraughtM)
 	if c.ResistanceEstimated {
 		step("R_T/v², ESTIMATED, not the official diagram's", c.ResistanceKns2M2, "kN s²/m²", "10.8 × (%v / 496.8)^(ln(14 / 10.8) / ln(609 / 496.8))", c.DiagramXM2)
+	} else if c.ResistanceFromDiagram {
+		step("R_T/v²", c.ResistanceKns2M2, "kN s²/m²", "read from the official diagram")
 	} else {
 		step("R_T/v²", c.ResistanceKns2M2, "kN s²/m²", "entered from the official diagram")
 	}

@@ -1,0 +1,123 @@
+package rules
+
+import (
+	"math"
+	"slices"
+
+	"navtrial/evaluate/internal/fit"
+	"navtrial/evaluate/internal/maybe"
+	"navtrial/evaluate/internal/measure"
+	"navtrial/internal/model/finding"
+	"navtrial/internal/model/result"
+)
+
+// The texts leave it to the expert whether a run was sailed well enough. The tolerances on the helm are our own
+// reading, so the surveyor may accept a run that misses only those, unless the miss could have made the verdict.
+
+// ownTolerances names the checks and findings that rest on our reading alone.
+var ownTolerances = []string{"rate-at-t0", "rudder-on-approach", "rudder-angle", "rudder-overshoot", "helm-early", "helm-too-late", "helm-misled"}
+
+// deviation is what a helm that was not by the book did to t4, in seconds.
+type deviation struct {
+	shortenedS, lengthenedS float64
+	gross                   bool // it is no longer the run that the texts describe
+}
+
+func (d *deviation) add(effectS float64) {
+	effectS = fit.FirstKnown(effectS, 0)
+	d.shortenedS, d.lengthenedS = d.shortenedS+max(0, -effectS), d.lengthenedS+max(0, effectS)
+}
+
+// deviationOf estimates it by Nomoto's law, from the run's own times.
+func deviationOf(m *measure.Evasive) (d deviation) {
+	// A second of early helm saves up to earlyPerS, and a late one costs latePerS beyond a helmsman's reactionS.
+	const earlyPerS, latePerS, reactionS, gearDegS = 2, 1.5, 1, 4
+	// A rudder that is off by mostShare, or a rate of mostRateShare of r1 at t0, makes another manoeuvre.
+	const mostShare, mostRateShare, mostSlowing = 0.25, 0.5, 4
+	nominal, r1 := m.Setting.RudderDeg, m.Setting.RateDegMin
+	t1, t3, t4 := m.Times[0].Value, m.Times[2].Value, m.Times[3].Value
+	// The nearer r1 lies to the most that the rudder can give, the more its angle counts.
+	weight := min(max(fit.FirstKnown(m.Slowing, mostSlowing), 1), mostSlowing)
+	for i, lastedS := range [3]float64{t1, t3 - t1, t4 - t3} {
+		share := m.LegsDeg[i]/nominal - 1
+		d.add(-share * weight * lastedS)
+		d.gross = d.gross || maybe.Above(math.Abs(share), mostShare).Met()
+	}
+	if over := m.PeakDeg/nominal - 1; maybe.Above(m.PeakDeg, nominal+overshootDeg).Met() {
+		d.add(-over * float64(len(m.LegsDeg)) * measure.SettleRudderS)
+		d.gross = d.gross || maybe.Above(over, 2*mostShare).Met()
+	}
+	// Whichever way the vessel or the rudder stood at t0, it is taken to have helped.
+	d.add(-m.RateAtStart.Value / r1 * t1)
+	d.add(-m.ApproachDeg.Value / gearDegS)
+	d.gross = d.gross || maybe.Above(m.RateAtStart, mostRateShare*r1).Met() || maybe.Above(m.ApproachDeg, nominal/2).Met()
+	for _, lag := range m.ReversalLags {
+		d.add(earlyPerS*min(0, lag.Value) + latePerS*max(0, lag.Value-reactionS))
+	}
+	return d
+}
+
+// missesOnlyOwnTolerances reports whether a run is to be repeated for nothing else.
+func (j *judgement) missesOnlyOwnTolerances() bool {
+	for at, f := range j.List {
+		name := f.Code
+		if check, is := j.worded[at]; is {
+			name = j.run.Checks[check].Name
+		}
+		if f.Severity == finding.Undecided || f.Severity == finding.Repeat && !slices.Contains(ownTolerances, name) {
+			return false
+		}
+	}
+	return !j.Valid()
+}
+
+// offerAcceptance says what the run would be if the surveyor accepted it, where that may be done.
+func (j *judgement) offerAcceptance() {
+	// The estimate of an effect may be out by doubtShare of it.
+	const doubtShare = 0.5
+	t4, _ := j.run.Deciding()
+	if j.deviation == nil || j.deviation.gross || !t4.Margin.Known() || !j.missesOnlyOwnTolerances() {
+		return
+	}
+	d, verdict, helpedS := j.deviation, finding.Pass, j.deviation.shortenedS
+	if maybe.Below(t4.Margin, 0).Met() {
+		verdict, helpedS = finding.Fail, d.lengthenedS
+	}
+	effectS, doubtS := d.lengthenedS-d.shortenedS, doubtShare*(d.lengthenedS+d.shortenedS)
+	if !maybe.Above(math.Abs(float64(t4.Margin)), (1+doubtShare)*helpedS+float64(t4.Uncertainty)).Met() {
+		j.Note("deviation-may-decide", "effect_s", effectS, "uncertainty_s", doubtS)
+		return
+	}
+	a := &result.Acceptance{Verdict: string(verdict), EffectS: result.Number(effectS), EffectUncertaintyS: result.Number(doubtS)}
+	j.Note("deviation-effect", "effect_s", effectS, "uncertainty_s", doubtS)
+	j.run.Acceptance = a
+}
+
+// completeAcceptance gives the offer the findings of its verdict, once the checks are worded.
+func (j *judgement) completeAcceptance() {
+	a := j.run.Acceptance
+	a.Grounds = j.Of(finding.Severity(a.Verdict))
+	if near := slices.DeleteFunc(j.nearBounds(), func(name string) bool { return slices.Contains(ownTolerances, name) }); len(near) > 0 {
+		a.Marginal = true
+		a.Grounds.Note("marginal", "checks", near)
+	}
+}
+
+// Accept is the run as the surveyor has accepted it, or nil if that may not be done.
+func Accept(run *result.Run, by, why string) *result.Run {
+	if !run.MayBeAccepted() {
+		return nil
+	}
+	own, a := *run, *run.Acceptance
+	a.By, a.Why = by, why
+	own.Verdict, own.Marginal, own.Acceptance = a.Verdict, a.Marginal, &a
+	own.Findings = slices.Clone(a.Grounds)
+	own.Findings.Note("accepted", "name", by, "why", why)
+	for _, f := range run.Findings {
+		if f.Severity == finding.Repeat {
+			f.Cure = ""
+		}
+		own.Findings = append(own.Findings, f.As(finding.Note))
+	}
+	return &own
+}
