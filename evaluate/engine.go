@@ -42,7 +42,8 @@ type Engine struct {
 	unixMs  int64
 	changed history.Changed
 
-	latestMs   int64 // of any line or tick
+	latestMs   int64   // of any line or tick
+	firstS     float64 // of the lines
 	lessonAtS  float64
 	inventory  inventory
 	agenda     agenda
@@ -80,7 +81,7 @@ func (e *Engine) Recall(learnt *result.Learnt) {
 // TakeOver carries on what another engine has learnt of the same vessel, after a change of the settings.
 // Call it before the first line.
 func (e *Engine) TakeOver(earlier *Engine) {
-	if e.trial == nil || earlier.trial == nil || earlier.day == nil {
+	if e.wiring.Devices = earlier.wiring.Devices; e.trial == nil || earlier.trial == nil || earlier.day == nil {
 		return
 	}
 	// Another vessel has another name and another size; a correction changes one of the two.
@@ -104,7 +105,11 @@ func (e *Engine) reset() {
 		e.view.Known = e.day.Learnt()
 	}
 	e.wiring = wiring.New(e.history.Trial, e.take)
-	e.wiring.Unused = &e.inventory.unused
+	e.wiring.Unused, e.wiring.Devices = &e.inventory.unused, e.view.Known.Devices
+	if e.inventory.heardMs != nil {
+		e.wiring.HeardMs = e.inventory.heardMs
+	}
+	e.inventory.heardMs = e.wiring.HeardMs
 	e.history.DelayS, e.agenda = e.wiring.DelayS, agenda{offsetS: math.NaN(), begun: e.agenda.begun}
 }
 
@@ -120,6 +125,7 @@ func (e *Engine) takeLesson() {
 	if e.day != nil {
 		if e.day.Learn(e.history); !e.Running() {
 			e.view.Known = e.day.Learnt()
+			e.view.Known.Devices = e.wiring.Devices
 		}
 	}
 	if e.watch != nil {
@@ -153,6 +159,9 @@ func (e *Engine) take(s *nmea.Sentence, delaysS []float64) {
 
 func (e *Engine) feedOwn(line sensors.Line) (damaged bool) {
 	if line.Source == sensors.NoteSource {
+		if files := line.UncheckedClocks(); files != "" {
+			e.history.UncheckedClocks = append(e.history.UncheckedClocks, history.Note{T: float64(line.UnixMs) / 1000, Text: files})
+		}
 		return false
 	} else if line.UnixMs != 0 {
 		e.advance(line.UnixMs, line.SpreadMs)
@@ -191,6 +200,7 @@ func (e *Engine) advance(unixMs int64, spreadMs int32) {
 	if t >= e.lessonAtS {
 		// On the tens of the clock, so that a replay forgets at the same lines.
 		e.lessonAtS = (math.Floor(t/reconcile.LessonS) + 1) * reconcile.LessonS
+		e.firstS = cmp.Or(e.firstS, t)
 		e.takeLesson()
 	}
 	if spreadMs > 0 {

@@ -17,6 +17,7 @@ type inventory struct {
 	lines, damaged, untimed, artificial int
 	channels                            uint64
 	unused                              wiring.Unused
+	heardMs                             []int64 // by each signal's source
 }
 
 func (i *inventory) add(s *nmea.Sentence) {
@@ -109,5 +110,16 @@ func (e *Engine) Unused(source string) []string {
 			found.Note("passed-over-unfit", "source", own.Source, "names", listed)
 		}
 	}
+	if source == "" {
+		found = append(found, e.unheard(1)...)
+	}
 	return words.Sentences(found)
+}
+
+// unheard names the signals whose source has sent nothing since a stamp, so that they calibrate nothing.
+func (e *Engine) unheard(sinceMs int64) (found finding.List) {
+	for _, s := range e.wiring.Unheard(sinceMs) {
+		found.Note("signal-unheard", "source", s.Source, "channel", s.Channel)
+	}
+	return found
 }

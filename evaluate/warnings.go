@@ -39,6 +39,10 @@ func (e *Engine) Warnings() []string {
 	if len(h.Streams(nmea.Azimuth)) > 0 && !slices.ContainsFunc(h.Trial.Signals, func(s trial.Signal) bool { return s.Channel == nmea.Azimuth.String() }) {
 		found.Note("azimuth-without-zero")
 	}
+	const unheardS = 10
+	if h.Now > e.firstS+unheardS {
+		found = append(found, e.unheard(int64(h.Now-unheardS)*1000)...)
+	}
 	e.suspect(rudder, from)
 	for _, quantity := range slices.Sorted(maps.Keys(e.suspicions)) {
 		found = append(found, e.suspicions[quantity]...)

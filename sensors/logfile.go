@@ -26,6 +26,7 @@ type Log struct {
 	rows       func() (Line, error) // instead of lines
 	number     int
 	cutOff     bool
+	warnings   []string
 	// placedMs is the spread that a run file states for the stamps that follow, which are estimates.
 	placedMs   int32
 	minute     [minuteBytes]byte // of the last stamp in our own format
@@ -93,11 +94,14 @@ func (l *Log) read(line *Line) (err error) {
 
 // Warning says what was wrong with a file that could be read all the same, or is empty.
 func (l *Log) Warning() string {
+	warnings := l.warnings
 	if l.cutOff {
-		return fmt.Sprintf("%s:%d: the gzip file is cut off here; the lines before were read", l.name, l.number)
+		warnings = append([]string{fmt.Sprintf("%s:%d: the gzip file is cut off here; the lines before were read", l.name, l.number)}, warnings...)
 	}
-	return ""
+	return strings.Join(warnings, "\n")
 }
+
+func (l *Log) warn(text string) { l.warnings = append(l.warnings, text) }
 
 func sourceFromFileName(name string) string {
 	base := strings.TrimSuffix(filepath.Base(name), ".gz")

@@ -8,6 +8,11 @@ import (
 
 // The layouts are those of canboat's public definitions, not of the standard itself.
 var messageDecoders = map[uint32]func(*Decoder, message){
+	60928: func(d *Decoder, m message) {
+		if m.sender < nullAddress {
+			d.sentence.Claim = binary.LittleEndian.Uint64(m.data[:])
+		}
+	},
 	126992: (*Decoder).systemTime,
 	127245: func(d *Decoder, m message) {
 		d.add(RudderOrder, m.instance(), m.signed16(2)*stepDeg, -180, 180)
@@ -27,23 +32,33 @@ var messageDecoders = map[uint32]func(*Decoder, message){
 		d.heel(m.signed16(5) * stepDeg)
 	},
 	127488: func(d *Decoder, m message) { d.add(EngineSpeed, m.instance(), m.unsigned16(1)/4, 0, 20000) },
+	127493: func(d *Decoder, m message) {
+		d.add(Gear, m.instance(), [4]float64{1, 0, -1, math.NaN()}[m.data[1]&3], -1, 1)
+	},
 	128259: func(d *Decoder, m message) { d.add(WaterSpeed, 0, m.unsigned16(1)/100, 0, maxSpeedMps) },
 	128267: func(d *Decoder, m message) {
 		if d.add(Depth, 0, m.unsigned32(1)/100, 0, maxDepthM); len(d.sentence.Readings) > 0 {
 			d.add(DepthOffset, 0, m.signed16(5)/1000, -100, 100)
 		}
 	},
-	129025: func(d *Decoder, m message) { d.place(m.signed32(0)/1e7, m.signed32(4)/1e7) },
+	129025: func(d *Decoder, m message) {
+		r := d.receiver(m.sender)
+		r.rapid, d.sentence.Artificial = true, r.reckoned
+		d.place(m.signed32(0)/1e7, m.signed32(4)/1e7)
+	},
 	129026: func(d *Decoder, m message) {
+		d.sentence.Artificial = d.receiver(m.sender).reckoned
 		if d.add(GroundSpeed, 0, m.unsigned16(4)/100, 0, maxSpeedMps); m.data[1]&3 == referenceTrue {
 			d.bearing(Course, m.direction(2))
 		}
 	},
+	129029: (*Decoder).gnssPosition,
 }
 
 const (
 	stepDeg                          = 0.0001 * 180 / math.Pi
 	referenceTrue, referenceMagnetic = 0, 1
+	nullAddress                      = 254 // of a device that could claim none
 )
 
 var addresses = func() (names [256]string) {
@@ -55,7 +70,7 @@ var addresses = func() (names [256]string) {
 
 func (d *Decoder) decodeMessage(m message) *Sentence {
 	s, decode := d.begin(), messageDecoders[m.pgn]
-	if s.Sender, s.OfBus, s.Unread, d.pgn = addresses[m.sender], true, decode == nil, m.pgn; decode != nil && m.length < len(m.data) {
+	if s.Sender, s.OfBus, s.Unread, d.pgn = addresses[m.sender], true, decode == nil, m.pgn; decode != nil && m.length < frameBytes {
 		d.damaged = true // it was cut off, and these forms have no checksum
 	} else if decode != nil {
 		decode(d, m)
@@ -103,42 +118,9 @@ func (m message) direction(at int) float64 {
 }
 
 func (m message) instance() uint8 {
-	if math.IsNaN(sent(int64(m.data[0]), math.MaxUint8)) {
+	const onlyOne = 252 // as Raymarine numbers a single rudder
+	if m.data[0] >= onlyOne {
 		return 0
 	}
 	return m.data[0]
-}
-
-// BusClock gives the fixes of one NMEA 2000 bus, which carry no time, that of the bus's last time message.
-// The zero value knows no time.
-type BusClock struct {
-	utcS    float64
-	atMs    int64
-	sender  string
-	awaited bool // no fix has followed the message yet
-}
-
-// Tag takes each message with its stamp, which is 0 in a bare log.
-func (c *BusClock) Tag(s *Sentence, unixMs int64) {
-	// A fix within sameEpochMs is the one that the time was sent with. A second sender of the time is ignored.
-	const sameEpochMs, silentMs, staleMs = 50, 5000, 60_000
-	sinceMs := unixMs - c.atMs
-	if utcS := s.DateS + s.TimeOfDayS; !math.IsNaN(utcS) {
-		if c.utcS == 0 || s.Sender == c.sender || sinceMs > silentMs || sinceMs < 0 {
-			*c = BusClock{utcS, unixMs, s.Sender, true}
-		}
-		return
-	}
-	if c.utcS == 0 || len(s.Readings) == 0 || s.Readings[0].Channel < Latitude || s.Readings[0].Channel > Course || sinceMs < 0 || sinceMs > staleMs {
-		return
-	}
-	isPosition := s.Readings[0].Channel == Latitude
-	if sinceMs <= sameEpochMs && c.awaited && isPosition {
-		c.atMs, sinceMs = unixMs, 0
-	} else if sinceMs <= sameEpochMs && !isPosition {
-		sinceMs = 0
-	}
-	utcS := c.utcS + float64(sinceMs)/1000
-	s.DateS, c.awaited = math.Floor(utcS/dayS)*dayS, c.awaited && !isPosition
-	s.TimeOfDayS = math.Round((utcS-s.DateS)*1000) / 1000
 }

@@ -27,6 +27,7 @@ type Decoder struct {
 	sender            string            // of the TAG block before the sentence
 	senders           map[string]string // so that a name is allocated once
 	pgn               uint32
+	receivers         map[uint8]*busReceiver // by their addresses
 	kind              [16]byte
 
 	lastTime, lastDate, lastPosition memo
@@ -141,7 +142,7 @@ func Tags(block []byte) iter.Seq2[byte, []byte] {
 func (d *Decoder) begin() *Sentence {
 	s := &d.sentence // field by field, since a whole struct is copied slowly
 	s.Talker, s.TimeOfDayS, s.DateS, s.Artificial, s.Simulated, s.Readings = [2]byte{}, math.NaN(), math.NaN(), false, false, d.readings[:0]
-	s.Sender, s.OfBus, s.Unread = d.sender, false, false
+	s.Sender, s.OfBus, s.Unread, s.Partial, s.Claim = d.sender, false, false, false, 0
 	return s
 }
 

@@ -2,11 +2,13 @@ package nmea
 
 import "bytes"
 
+const frameBytes = 8
+
 // message is one NMEA 2000 frame, or the start of a longer message.
 type message struct {
 	pgn    uint32
 	sender uint8
-	data   [8]byte
+	data   [fixBytes]byte
 	length int
 }
 

@@ -94,9 +94,12 @@ type Sentence struct {
 	Simulated  bool    // the label that navtrial's own simulator sends
 	Readings   []Reading
 	// Sender tells the devices on one port apart: an NMEA 2000 address, or a TAG block's s. It may be empty.
-	Sender string
-	OfBus  bool // an NMEA 2000 message
-	Unread bool // of a kind that has no decoder
+	Sender  string
+	OfBus   bool // an NMEA 2000 message
+	Unread  bool // of a kind that has no decoder
+	Partial bool // a frame of a longer NMEA 2000 message, which gives nothing by itself
+	// Claim is the NAME of an NMEA 2000 device that claims the sender's address; otherwise 0.
+	Claim uint64
 }
 
 // Source names a sentence's sender, on a port.

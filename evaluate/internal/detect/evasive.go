@@ -131,8 +131,9 @@ func (d *evasive) begin(side float64, rudder fit.Series) {
 	if !steady && armed {
 		d.w.armedFault = Because("helm-not-steady")
 	}
+	turning := math.Abs(h.QuickRate(leftS-3, leftS).Mean().Value) > d.limits.Settings[0].RateDegMin
 	d.active = true
-	d.swerve = swerve{Swerve: measure.Swerve{Side: side, OverS: overS}, quiet: !steady || d.w.justReleased() || !armed && (kmh < underWayKmh || h.Lack(reconcile.RateOfTurn, h.Now).Lost()), t0: max(leftS, overS-idleHelmS),
+	d.swerve = swerve{Swerve: measure.Swerve{Side: side, OverS: overS}, quiet: !steady || d.w.justReleased() || !armed && (kmh < underWayKmh || turning || h.Lack(reconcile.RateOfTurn, h.Now).Lost()), t0: max(leftS, overS-idleHelmS),
 		levelDeg: levelDeg * side, approachKmh: kmh, legOverS: overS, lastOverS: overS, lastRudderS: overS, deadlineS: overS + longestLegS}
 	if !d.quiet {
 		d.t0 = fit.FirstKnown(measure.RudderOnset(h, side, overS).Value, d.t0)

@@ -40,9 +40,10 @@ type Receiver struct {
 	sender      string
 	talker      [2]byte // empty for those of GNSS, between which one receiver may switch
 	untagged    bool
-	velocityAtS float64 // when it last sent a velocity in a sentence of its own
-	copiedS     float64 // when it last gave a fix that another port had given before
-	early       Fix     // a VTG that came ahead of its position
+	dates       fit.Series // the UTC of its time messages, if its fixes have none
+	velocityAtS float64    // when it last sent a velocity in a sentence of its own
+	copiedS     float64    // when it last gave a fix that another port had given before
+	early       Fix        // a VTG that came ahead of its position
 }
 
 func (r *Receiver) index(t float64) int {

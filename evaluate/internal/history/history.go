@@ -59,6 +59,12 @@ type Action struct {
 	crew.Action
 }
 
+// Note is a remark of the recording, with its time.
+type Note struct {
+	T    float64
+	Text string
+}
+
 // History is the signals up to Now.
 type History struct {
 	Trial *trial.Trial
@@ -74,11 +80,12 @@ type History struct {
 	paceSinceS float64
 	clumped    bool // a port's latest lines may turn out to be a burst
 
-	Actions    []Action
-	Holds      []Hold
-	Spreads    fit.Series // of estimated stamps, in seconds
-	Artificial fit.Series // fixes that are no evidence
-	Simulated  fit.Series // the simulator's labels
+	Actions         []Action
+	Holds           []Hold
+	UncheckedClocks []Note     // the merged files whose clocks could not be compared
+	Spreads         fit.Series // of estimated stamps, in seconds
+	Artificial      fit.Series // fixes that are no evidence
+	Simulated       fit.Series // the simulator's labels
 }
 
 // Changed is a set of channels.
@@ -109,6 +116,11 @@ func (h *History) Add(source string, t float64, s *nmea.Sentence, delaysS []floa
 	}
 	if utc := s.DateS + s.TimeOfDayS; !math.IsNaN(utc) {
 		h.dates = sparse(h.dates, t, utc)
+		for _, r := range h.receivers {
+			if r.untagged && r.Port == source && r.sender == s.Sender {
+				r.dates = sparse(r.dates, t, utc)
+			}
+		}
 	}
 	if len(s.Readings) == 0 {
 		return 0
@@ -224,6 +236,7 @@ func (h *History) Forget(before float64) {
 	}
 	h.receivers = slices.DeleteFunc(h.receivers, func(r *Receiver) bool {
 		r.Fixes = slices.Delete(r.Fixes, 0, r.index(before))
+		trim(&r.dates)
 		return len(r.Fixes) == 0
 	})
 	for _, s := range []*fit.Series{&h.dates, &h.Spreads, &h.Artificial, &h.Simulated} {
@@ -231,6 +244,7 @@ func (h *History) Forget(before float64) {
 	}
 	h.ports = slices.DeleteFunc(h.ports, func(p *port) bool { return p.lastS < before })
 	h.Holds = slices.DeleteFunc(h.Holds, func(hold Hold) bool { return hold.T < before })
+	h.UncheckedClocks = slices.DeleteFunc(h.UncheckedClocks, func(n Note) bool { return n.T < before })
 	h.Actions = slices.DeleteFunc(h.Actions, func(a Action) bool { return a.T < before })
 }
 
@@ -249,4 +263,12 @@ func (h *History) Dates(from, to float64) (dates fit.Series) {
 		return h.dates.Between(from, to)
 	}
 	return dates
+}
+
+// TimeMessages is the UTC that came apart from the fixes between two times: the serving receiver's own, or else anyone's.
+func (h *History) TimeMessages(from, to float64) fit.Series {
+	if r := h.Receiver(from, to); r != nil && len(r.dates.Between(from, to)) > 0 {
+		return r.dates.Between(from, to)
+	}
+	return h.dates.Between(from, to)
 }

@@ -53,8 +53,9 @@ type Run struct {
 	Straight reconcile.Stretch
 	WashS    float64
 
-	stampsS float64 // the uncertainty of an interval between two stamps
-	fixesS  float64 // and that of a fix against a stamp
+	stampsS        float64 // the uncertainty of an interval between two stamps
+	fixesS         float64 // and that of a fix against a stamp
+	uncheckedFiles string  // whose clocks could not be compared
 }
 
 // hear takes what was found of a quantity that the run rests on.
@@ -105,7 +106,7 @@ func newRun(h *reconcile.View, startS, endS float64) (Run, track) {
 		}
 	}
 	timing := h.Timing(tr.Track, startS, endS)
-	r.stampsS, r.fixesS = timing.StampsS, timing.FixesS
+	r.stampsS, r.fixesS, r.uncheckedFiles = timing.StampsS, timing.FixesS, timing.UncheckedFiles
 	r.hear(timing.Witness)
 	r.hear(tr.Fixes)
 	r.hear(tr.Speed)

@@ -87,6 +87,7 @@ func MeasureStop(h *reconcile.View, roughS float64) *Stop {
 	if approach := tr.Velocity.Between(s.StartS-approachS, s.StartS); len(approach.East) >= leastSamples {
 		way := newFairway(h, tr, s.StartS, approach.Mean().Unit())
 		distance, along = s.followTrack(h, tr, way, &times), way.along.Smoothed(1)
+		s.checkClocks(along, times[C].Value)
 		s.checkCompass(h, tr, approach.Mean())
 	} else {
 		s.Repeat("no-fix-in-approach")
@@ -216,6 +217,15 @@ func speedAtA(tr track, startS float64, ahead plane.Vector) fit.Estimate {
 		speed.Uncertainty = min(speed.Uncertainty, 2.2*approach.Noise()/math.Sqrt(float64(len(last)))+receiverMps)
 	}
 	return fit.Estimate{Value: speed.Value, Uncertainty: fit.Combined(speed.Uncertainty, receiverMps)}
+}
+
+// checkClocks holds merged files against each other by the stop itself: the hull slows after the order, and before long.
+func (s *Stop) checkClocks(along fit.Series, reversedS float64) {
+	const meanS, lostMps, answersS = 4, 0.12, 6
+	mean := func(endS float64) float64 { return along.Between(endS-meanS, endS).Mean().Value }
+	if early, late := mean(s.StartS-leadS)-mean(s.StartS) > lostMps, mean(s.StartS)-mean(reversedS+answersS) < lostMps/2; s.uncheckedFiles != "" && (early || late) {
+		s.Repeat("clocks-differ", "files", s.uncheckedFiles)
+	}
 }
 
 // checkCompass finds a heading that is far off the way through the water, as with a satellite compass's antennas swapped.

@@ -112,12 +112,19 @@ func (c calibration) after(earlier calibration) calibration {
 	if joined.lag != c.lag && (!c.lag.Known() || earlier.lag.Uncertainty < c.lag.Uncertainty) {
 		joined.delayS, joined.dampingS = earlier.delayS, earlier.dampingS
 	}
+	if c.isPlainDamping() && earlier.isPlainDamping() {
+		joined.dampingS = max(0, joined.lag.Value)
+		return joined
+	}
 	// A short stretch of a damped signal may hold only the head or the tail of a change, and so shows any shift.
 	if c.dampedAlike(earlier) && earlier.lag.Uncertainty < 2*c.lag.Uncertainty {
 		joined.lag.Value = earlier.lag.Value
 	}
 	return joined
 }
+
+// isPlainDamping reports whether all of the lag is a damping, as the rudder or an entry gives it.
+func (c calibration) isPlainDamping() bool { return c.delayS == 0 && c.dampingS == max(0, c.lag.Value) }
 
 // dampedAlike reports whether two calibrations can be of one setting of an instrument's damping.
 func (c calibration) dampedAlike(other calibration) bool {

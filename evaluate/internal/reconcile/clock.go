@@ -34,12 +34,13 @@ type Clock struct {
 	UncertaintyS float64
 	driftS       float64 // of the lag, from the first fixes to the last
 	untagged     bool
+	toUTCS       float64 // from a stamp, where the fixes have no time but other messages do; else NaN
 	unevenS      float64 // from the quickest fixes to the slowest
 }
 
 func newClock(h *history.History, fixes []history.Fix) Clock {
 	if len(fixes) == 0 {
-		return Clock{lagS: math.NaN()}
+		return Clock{lagS: math.NaN(), toUTCS: math.NaN()}
 	}
 	middle := fixes[len(fixes)/2]
 	base, lags := middle.ArrivalS-middle.TimeOfDayS, make([]float64, len(fixes))
@@ -56,8 +57,21 @@ func newClock(h *history.History, fixes []history.Fix) Clock {
 	} else if lag := plane.Wrapped(c.lagS, zoneStepS); lag > -0.005 && lag <= maxDelayS {
 		c.delayS = lag // the PC's clock is right, if perhaps in another zone
 	}
-	c.UncertaintyS = fit.Combined(c.UncertaintyS, c.driftS)
+	if c.UncertaintyS, c.toUTCS = fit.Combined(c.UncertaintyS, c.driftS), math.NaN(); c.untagged {
+		c.toUTCS = offsetOf(h.TimeMessages(fixes[0].ArrivalS, fixes[len(fixes)-1].ArrivalS)) + c.delayS
+	}
 	return c
+}
+
+// offsetOf is what time messages add to their stamps. Many are cut to whole seconds or repeated, so it goes by the
+// quicker ones; and it gives only the time of day, never an interval.
+func offsetOf(messages fit.Series) float64 {
+	const quick = 0.8
+	offsetsS := make([]float64, len(messages))
+	for i, m := range messages {
+		offsetsS[i] = m.V - m.T
+	}
+	return fit.Quantile(offsetsS, quick)
 }
 
 // stamp is when a fix was valid, on the lines' clock; NaN for a tag that is far from the others.
@@ -72,6 +86,9 @@ func (c Clock) stamp(f history.Fix) float64 {
 
 // UTC is the Unix time at a stamp. The date is the one that most sentences give, or else the PC's.
 func (c Clock) UTC(stamp float64, dates fit.Series) (unixS float64, dated bool) {
+	if !math.IsNaN(c.toUTCS) {
+		return stamp + c.toUTCS, true
+	}
 	offset := plane.Wrapped(c.lagS-c.delayS, dayS)
 	if len(dates) == 0 {
 		return stamp - offset, false
@@ -96,12 +113,14 @@ type Timing struct {
 	Witness
 	StampsS float64 // the uncertainty of an interval between two stamps
 	FixesS  float64 // and that of a fix against a stamp
+	// UncheckedFiles names the merged files whose clocks could not be compared, or is empty.
+	UncheckedFiles string
 }
 
 // Timing holds the stamps between two times against the fixes' time tags.
 func (v *View) Timing(tr *Track, from, to float64) Timing {
 	const stampS = 0.05
-	t := Timing{newWitness(Arrival), stampS, tr.Clock.UncertaintyS}
+	t := Timing{newWitness(Arrival), stampS, tr.Clock.UncertaintyS, ""}
 	if spreads := v.Spreads.Between(from-1, to+1); len(spreads) > 0 {
 		t.StampsS = 0.2 + spreads.Peak()/2
 		t.Note("stamps-estimated", "uncertainty_s", t.StampsS)
@@ -114,7 +133,12 @@ func (v *View) Timing(tr *Track, from, to float64) Timing {
 	} else {
 		t.StampsS = fit.Combined(t.StampsS, drift)
 	}
-	if t.State == result.Unchecked {
+	if i := slices.IndexFunc(v.UncheckedClocks, func(n history.Note) bool { return n.T >= from-LeadS }); i >= 0 {
+		if t.UncheckedFiles = v.UncheckedClocks[i].Text; t.State == result.Agreed {
+			t.State = result.Unchecked
+		}
+		t.Note("clocks-unchecked", "files", t.UncheckedFiles)
+	} else if t.State == result.Unchecked {
 		t.Figures.Note("arrival-unchecked")
 	}
 	return t
@@ -135,7 +159,7 @@ func (t *Timing) checkQueues(v *View, tr *Track, from, to float64) {
 		t.StampsS = fit.Combined(t.StampsS, doubtS)
 		t.Note("lines-in-bursts", "source", longest.Source, "held_s", longest.HeldS, "uncertainty_s", doubtS)
 	}
-	if tr.Clock.untagged {
+	if tr.Clock.untagged && math.IsNaN(tr.Clock.toUTCS) {
 		t.Note("fixes-untagged", "source", tr.Source)
 	}
 	if math.IsNaN(tr.Clock.lagS) || tr.Clock.untagged {

@@ -50,7 +50,7 @@ func wiringOf(t *trial.Trial) string {
 // Valid is what still holds of something learnt under perhaps other settings.
 func Valid(learnt result.Learnt, t *trial.Trial) result.Learnt {
 	if wiring := wiringOf(t); learnt.Wiring != wiring {
-		return result.Learnt{Wiring: wiring, Drift: learnt.Drift}
+		return result.Learnt{Wiring: wiring, Drift: learnt.Drift, Devices: learnt.Devices}
 	}
 	return learnt
 }

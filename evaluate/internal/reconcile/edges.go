@@ -4,6 +4,7 @@ import (
 	"math"
 
 	"gonum.org/v1/gonum/floats"
+	"gonum.org/v1/gonum/stat"
 
 	"navtrial/evaluate/internal/fit"
 )
@@ -21,6 +22,8 @@ const (
 	edgeStepS = 0.5
 	// mostDampingS is the slowest that an indicator in use is set to. A reading may also seem to lead, by a rudder sensor's delay.
 	mostDampingS, mostEarlyS = 12, 1
+	// Most are damped by usualDampingS at most, and ever fewer by each beyondUsualS more.
+	usualDampingS, beyondUsualS = 4, 1.5
 	// No hull obeys the law exactly, which moves the damping by lawS and by lawShare of itself.
 	lawS, lawShare = 0.3, 0.2
 	// Beyond linearDeg a rudder stalls, each in its own way. That blurs its edges by stallSPerDeg.
@@ -96,7 +99,7 @@ type edgeFit struct {
 	rates, rudder []float64 // as shares of their peaks
 	inflowPerRate float64   // in those units
 	surprises     []float64
-	hull          [3][]float64 // the columns of a₁, a₂ and a₃
+	hull          [4][]float64 // the columns of the drift at the start, a₁, a₂ and a₃
 	logScale      float64
 }
 
@@ -107,12 +110,13 @@ func (e *edgeFit) misfit(dampingS float64) float64 {
 		return surprises
 	}
 	plain, cubes, ahead := column(e.rudder), make([]float64, len(e.rudder)), int(math.Round(max(0, dampingS)/edgeStepS))
+	settling, _ := e.whitened(dyingAway(len(cubes), max(dampingS, 1))) // the needle may not have been at rest at the start
 	var likelihoods []float64
 	for _, inflow := range inflows {
 		for k, angle := range e.rudder {
 			cubes[k] = cubed(angle - inflow*e.inflowPerRate*e.rates[min(k+ahead, len(cubes)-1)])
 		}
-		rows := fit.Rows{Y: e.surprises, Columns: append([][]float64{plain, column(cubes)}, e.hull[:]...)}
+		rows := fit.Rows{Y: e.surprises, Columns: append([][]float64{plain, column(cubes), settling}, e.hull[:]...)}
 		fitted := rows.Solve(len(rows.Columns), 1)
 		// A hull's drift can only feed its turn. The other sign would stand in for the damping.
 		if !(fitted.Terms[len(rows.Columns)-1].Value >= 0) {
@@ -120,7 +124,16 @@ func (e *edgeFit) misfit(dampingS float64) float64 {
 		}
 		likelihoods = append(likelihoods, fit.FirstKnown(-float64(len(rows.Y))*math.Log(fitted.RMS), math.Inf(-1)))
 	}
-	return e.logScale - 2*floats.LogSumExp(likelihoods)
+	// The hull's own lags can pass for a long damping, so that needs more evidence than a usual one.
+	return e.logScale - 2*floats.LogSumExp(likelihoods) + square(max(0, dampingS-usualDampingS)/beyondUsualS)
+}
+
+func dyingAway(steps int, lagS float64) []float64 {
+	values := make([]float64, steps)
+	for k, value, kept := 0, 1.0, math.Exp(-edgeStepS/lagS); k < steps && value > 1e-9; k, value = k+1, value*kept {
+		values[k] = value
+	}
+	return values
 }
 
 func cubed(x float64) float64 { return x * x * x }
@@ -137,12 +150,12 @@ func dampingByRudder(readings, rudder fit.Series, lengthM float64) fit.Estimate 
 	steps, lengthS := int((to-from)/edgeStepS), max(lengthM, shortestM)/testMps
 	given := edgeFit{rates: onEdgeGrid(readings.Scaled(1/readings.Peak()), from, steps), rudder: onEdgeGrid(rudder.Scaled(1/rudder.Peak()), from, steps),
 		inflowPerRate: readings.Peak() / 60 * lengthS / rudder.Peak()}
-	hull := [3][]float64{given.rates, make([]float64, steps), damped(given.rates, driftShare*lengthS)}
+	hull := [4][]float64{dyingAway(steps, driftShare*lengthS), given.rates, make([]float64, steps), damped(given.rates, driftShare*lengthS)}
 	for k, rate := range given.rates {
-		hull[1][k] = cubed(rate)
+		hull[2][k] = cubed(rate)
 	}
-	var best *edgeFit
-	least, nearS := math.Inf(1), 0.0
+	var fits []*edgeFit
+	var misfits []float64
 	for _, w := range wanders {
 		e := given
 		e.wander = w
@@ -150,39 +163,30 @@ func dampingByRudder(readings, rudder fit.Series, lengthM float64) fit.Estimate 
 		for i, column := range hull {
 			e.hull[i], _ = w.whitened(summed(column))
 		}
-		for _, dampingS := range [...]float64{0, 1.5, 3.5, 7} {
-			if misfit := e.misfit(dampingS); misfit < least {
-				best, least, nearS = &e, misfit, dampingS
-			}
-		}
-	}
-	if best == nil {
-		return fit.Unknown
+		fits, misfits = append(fits, &e), append(misfits, min(e.misfit(0.3), e.misfit(2), e.misfit(4.5)))
 	}
 	// Samples that are slower than the grid tell less than its rows would.
-	damping := best.weighed(nearS, least, max(1, readings.Period()/edgeStepS))
+	damping := fits[floats.MinIdx(misfits)].weighed(max(1, readings.Period()/edgeStepS))
 	if damping.Uncertainty = fit.Combined(damping.Uncertainty, lawS, lawShare*damping.Value, stallSPerDeg*max(0, rudder.Peak()-linearDeg)); !(damping.Uncertainty < widestS) {
 		return fit.Unknown
 	}
 	return damping
 }
 
-// weighed is the mean of the dampings around a likely one, each by its likelihood.
-func (e *edgeFit) weighed(nearS, least, rowsEach float64) fit.Estimate {
-	const stepS, hopeless = 0.2, 16
-	var weights, first, second float64
-	for _, step := range [2]float64{stepS, -stepS} {
-		for dampingS, best := nearS+step/2, least; dampingS > -mostEarlyS && dampingS < mostDampingS; dampingS += step {
-			misfit := e.misfit(dampingS)
-			weight := math.Exp(min(600, (least-misfit)/rowsEach/2))
-			weights, first, second, best = weights+weight, first+weight*dampingS, second+weight*dampingS*dampingS, min(best, misfit)
-			if misfit > best+hopeless*rowsEach {
-				break
-			}
-		}
+// weighed is the mean of all dampings, each by its likelihood.
+func (e *edgeFit) weighed(rowsEach float64) fit.Estimate {
+	const finestS, stepShare = 0.15, 0.1
+	var dampingsS, weights []float64
+	for dampingS, stepS := -float64(mostEarlyS), 0.0; dampingS < mostDampingS; dampingS += stepS {
+		stepS = finestS + stepShare*math.Abs(dampingS)
+		dampingsS, weights = append(dampingsS, dampingS), append(weights, math.Log(stepS)-e.misfit(dampingS)/rowsEach/2)
 	}
-	mean := first / weights
-	return fit.Estimate{Value: mean, Uncertainty: 2 * math.Sqrt(max(0, second/weights-mean*mean))}
+	total := floats.LogSumExp(weights)
+	for i, weight := range weights {
+		weights[i] = math.Exp(weight - total)
+	}
+	mean, deviation := stat.PopMeanStdDev(dampingsS, weights)
+	return fit.Estimate{Value: mean, Uncertainty: 2 * fit.FirstKnown(deviation, 0)}
 }
 
 // sinceLastGap is the end of a signal that has no gap.

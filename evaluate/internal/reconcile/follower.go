@@ -104,7 +104,8 @@ func (f *Follower) Update() bool {
 	if indicator != nil {
 		rates = indicator.stream.Between(f.rateS+1e-4, untilS+f.delayS+v.DelayS)
 	}
-	if len(f.Compass.Series) > 0 && (indicator == nil || !(indicator.lag.Value < 0 && indicator.lag.Differs(0))) {
+	// Whole degrees tell nothing of the last seconds that an indicator does not.
+	if len(f.Compass.Series) > 0 && (indicator == nil || !f.coarseCompass && !(indicator.lag.Value < 0 && indicator.lag.Differs(0))) {
 		headings = v.Heading(f.headingS+1e-4, untilS).Series
 	}
 	if len(rates)+len(headings) > 0 {

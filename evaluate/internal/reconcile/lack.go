@@ -10,7 +10,7 @@ import (
 
 // The signals that a run can need, beside the quantities that have witnesses.
 const (
-	Fix        = "fix"
+	Fix        = "gnss-fix"
 	Heading    = "heading" // from a compass, or else from the rate of turn
 	ShaftSpeed = "shaft-speed"
 )

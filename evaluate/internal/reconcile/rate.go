@@ -90,7 +90,7 @@ func (r *Rate) holdAgainstCompass(v *View, from float64, compass grid) bool {
 	before := make([]comparison, len(r.senders))
 	for i, s := range r.senders {
 		before[i] = s.comparison
-		s.holdAgainst(compass, r.compassErrorDegMin())
+		s.holdAgainst(compass, r.compassErrorDegMin(), r.coarseCompass)
 	}
 	if slices.ContainsFunc(r.senders, func(s *sender) bool { return !s.disagree }) {
 		// A magnetic compass's deviation passes for a scale.

@@ -68,8 +68,14 @@ func learntOf(known result.Learnt, stream *history.Stream) calibration {
 }
 
 // holdAgainst calibrates the sender, on top of what is known of it.
-func (s *sender) holdAgainst(reference grid, noiseDegMin float64) {
+func (s *sender) holdAgainst(reference grid, noiseDegMin float64, coarse bool) {
+	// What is drawn between a coarse compass's steps errs for seconds on end, which a fit's residuals do not show.
+	const coarseScale, coarseZeroDegMin, coarseLagS = 0.08, 0.3, 0.5
 	own := compare(s.rates, reference, s.scale, noiseDegMin)
+	if coarse {
+		own.scale.Uncertainty = fit.Combined(own.scale.Uncertainty, coarseScale*own.scale.Value)
+		own.zero.Uncertainty, own.lag.Uncertainty = fit.Combined(own.zero.Uncertainty, coarseZeroDegMin), fit.Combined(own.lag.Uncertainty, coarseLagS)
+	}
 	own.calibration = own.after(s.calibration)
 	s.comparison = own
 }

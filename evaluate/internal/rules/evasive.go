@@ -92,6 +92,7 @@ func (j *judgement) reversals(m *measure.Evasive, limitS maybe.Value) {
 			j.Repeat("rate-not-reached", "peak_deg_min", m.PeakRates[i], "point", name, "least_deg_min", r1)
 		case !crossing.Known() && m.Valid():
 			j.Repeat("crossing-not-seen", "point", name)
+		case !m.Valid(): // with a gap in the signals, nothing is the helmsman's fault
 		case maybe.Below(lag.Value+lag.Uncertainty, -earlyS).And(maybe.Below(m.ReversalRate[i], earlyShare*r1)).Met():
 			j.reading("early-helm")
 			j.Repeat("helm-early", "early_s", -lag.Value, "rate_deg_min", m.ReversalRate[i], "point", name, "least_deg_min", r1)

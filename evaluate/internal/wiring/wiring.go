@@ -10,6 +10,7 @@ import (
 	"strings"
 
 	"navtrial/internal/files/textfile"
+	"navtrial/internal/model/result"
 	"navtrial/internal/model/trial"
 	"navtrial/sensors/nmea"
 )
@@ -80,9 +81,10 @@ type Wiring struct {
 	noChecksum []string
 	decoder    nmea.Decoder
 	drives     drives
-	clocks     map[string]*nmea.BusClock
 	bestFits   map[string]transducer // of each XDR name that a signal reads
 	Unused     *Unused
+	Devices    []result.Device // on NMEA 2000
+	HeardMs    []int64         // when each signal's source last spoke
 
 	out     nmea.Sentence
 	delaysS []float64
@@ -92,12 +94,12 @@ type Wiring struct {
 
 // New wires up a trial's signals. What a line holds is passed to take, with each reading's delay or nil.
 func New(t *trial.Trial, take func(s *nmea.Sentence, delaysS []float64)) *Wiring {
-	w := &Wiring{take: take, clocks: map[string]*nmea.BusClock{}, bestFits: map[string]transducer{}, Unused: new(Unused), noChecksum: t.Instruments.NoChecksum}
+	w := &Wiring{take: take, bestFits: map[string]transducer{}, Unused: new(Unused), noChecksum: t.Instruments.NoChecksum}
 	for _, s := range t.Signals {
 		w.signals = append(w.signals, signal{s, channels[s.Channel].channel, textfile.FieldName(s.Field)})
 		w.mapsFields, w.DelayS = w.mapsFields || s.Field != "", max(w.DelayS, s.DelayS)
 	}
-	w.drives = newDrives(w.signals)
+	w.drives, w.HeardMs = newDrives(w.signals), make([]int64, len(w.signals))
 	return w
 }
 
@@ -107,10 +109,11 @@ func (w *Wiring) Read(source string, text []byte, unixMs int64) (damaged bool) {
 	sentences := 0
 	for s := w.decoder.Next(); s != nil; s = w.decoder.Next() {
 		if sentences++; s.OfBus {
-			w.clock(source).Tag(s, unixMs)
+			w.follow(source, s)
 		}
+		w.hear(source, s, unixMs)
 		isXDR := !s.Unread && (len(s.Readings) == 0 || s.Readings[0].Channel == nmea.Heel) && string(w.decoder.Kind()) == "XDR"
-		if len(s.Readings) == 0 && math.IsNaN(s.TimeOfDayS) && !s.Simulated && !isXDR {
+		if len(s.Readings) == 0 && math.IsNaN(s.TimeOfDayS) && !s.Simulated && !isXDR && !s.Partial && s.Claim == 0 {
 			w.Unused.count(source, w.decoder.Kind(), map[bool]string{true: Unread, false: Void}[s.Unread])
 		}
 		if len(w.signals) == 0 && !isXDR && !isThruster(s.Readings) && !w.drives.concern(s.Readings) {
@@ -132,11 +135,12 @@ func (w *Wiring) Read(source string, text []byte, unixMs int64) (damaged bool) {
 	return !w.readPlain(source, text, unixMs)
 }
 
-func (w *Wiring) clock(source string) *nmea.BusClock {
-	if w.clocks[source] == nil {
-		w.clocks[source] = new(nmea.BusClock)
+func (w *Wiring) hear(source string, from *nmea.Sentence, unixMs int64) {
+	for i := range w.signals {
+		if w.signals[i].Source != "" && w.signals[i].hears(source, from) {
+			w.HeardMs[i] = max(1, unixMs)
+		}
 	}
-	return w.clocks[source]
 }
 
 func isPlain(text []byte) bool {
@@ -147,6 +151,7 @@ func isPlain(text []byte) bool {
 // readPlain reads name=value pairs, or values by position, and reports whether the line made sense.
 func (w *Wiring) readPlain(source string, text []byte, unixMs int64) (sound bool) {
 	w.begin(nmea.Sentence{TimeOfDayS: math.NaN(), DateS: math.NaN()})
+	w.hear(source, &w.out, unixMs)
 	values, unreadable := 0, false
 	fields(text, func(name []byte, value float64) {
 		if mapped := w.named(source, name, value, nil); math.IsNaN(value) {

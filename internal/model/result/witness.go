@@ -29,6 +29,7 @@ type Learnt struct {
 	SpeedScale Number      `json:"ground_speed_scale,omitzero"` // sent over true, if that is far from 1
 	AsternRPM  Number      `json:"astern_rpm,omitzero"`         // the most that a stop has shown
 	Controls   []Control   `json:"controls,omitempty"`
+	Devices    []Device    `json:"devices,omitempty"`
 	Legs       []Leg       `json:"legs,omitempty"`
 	Drift      *Leg        `json:"drift,omitempty"`
 }
@@ -49,6 +50,14 @@ type Indicator struct {
 type Control struct {
 	By     string   `json:"by"`
 	DelayS Estimate `json:"delay_s"`
+}
+
+// Device is one on NMEA 2000, by the NAME of its address claim.
+type Device struct {
+	Port    string `json:"port"`
+	Name    string `json:"name"`
+	Address string `json:"address"` // that it has now; empty if it has lost it
+	Sender  string `json:"sender"`  // that it goes by: the address at which it was first heard
 }
 
 // Handling is how the craft answers its helm, by Nomoto's law. Only the cue uses it.

@@ -22,12 +22,16 @@ const (
 	dayMs = 86400_000
 	// heldFixMs: a logger that writes faster than its receiver repeats the fix, which is no new one.
 	heldFixMs = 1500
+	// gpsAheadMs is the leap seconds by which GPS time has been ahead of UTC since 2017.
+	gpsAheadMs = 18_000
 )
 
 var (
 	sentencePattern = regexp.MustCompile(`[$!][A-Z]{4,6},`)
 	tableName       = regexp.MustCompile(`(?i)\.(csv|tsv|xlsx)(\.gz)?$`)
-	fixChannels     = []string{"latitude_deg", "longitude_deg", "ground_speed_mps", "course_deg"}
+	// A plain "GPS time" is mostly a receiver's UTC, so only the scale's own abbreviation counts.
+	gpsTime     = regexp.MustCompile(`(^|_)gpst($|_)`)
+	fixChannels = []string{"latitude_deg", "longitude_deg", "ground_speed_mps", "course_deg"}
 )
 
 // series turns a table's rows into plain lines, which the trial's signals map like a PLC's.
@@ -69,7 +73,7 @@ func OpenLog(name string, file io.Reader, t *trial.Trial) (log *sensors.Log, don
 
 func (s *series) areHeadings(headings []string) bool {
 	s.dateColumn = slices.IndexFunc(headings, func(h string) bool { return h == "date" || h == "date_utc" || h == "utc_date" })
-	s.timeColumn = table.Column(headings, "time", "timestamp", "datetime", "date_time", "utc_time", "utc", "t")
+	s.timeColumn = table.Column(headings, "time", "timestamp", "datetime", "date_time", "utc_time", "utc", "t", "gpst")
 	if own := s.trial.Instruments.TimeColumn; own != "" {
 		s.timeColumn = slices.Index(headings, textfile.FieldName(own))
 	}
@@ -154,7 +158,9 @@ func (s *series) stamp() (line sensors.Line, err error) {
 	if stamp.Dateless && stamp.UnixMs+s.daysMs < s.lastMs-dayMs/2 {
 		s.daysMs += dayMs
 	}
-	line.UnixMs = stamp.UnixMs + s.daysMs
+	if line.UnixMs = stamp.UnixMs + s.daysMs; isStamp && gpsTime.MatchString(heading) {
+		line.UnixMs -= gpsAheadMs
+	}
 	if line.UnixMs > s.lastMs {
 		s.backwards = 0
 	} else if line.UnixMs < s.lastMs {
