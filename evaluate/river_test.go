@@ -109,7 +109,7 @@ func (n *riverTally) add(t *testing.T, scenario sim.Scenario, kind string) {
 }
 
 // cued sails with the engine aboard, and a helmsman who goes by its cues alone.
-func cued(t testing.TB, scenario sim.Scenario) (runs []*result.Run) {
+func cued(t testing.TB, scenario sim.Scenario) (runs []*result.Run, truths []sim.Truth) {
 	cues := 0
 	engine := evaluate.New(parseTrial(t, scenario.TrialFile()), func(e result.Event) {
 		if run, is := e.Data.(*result.Run); is {
@@ -119,9 +119,9 @@ func cued(t testing.TB, scenario sim.Scenario) (runs []*result.Run) {
 		}
 	})
 	scenario.Habits.Cues = func() int { return cues }
-	simulated.Record(scenario, func(line sensors.Line) { engine.Feed(line) })
+	truths = simulated.Record(scenario, func(line sensors.Line) { engine.Feed(line) })
 	engine.Close()
-	return runs
+	return runs, truths
 }
 
 func TestAHelmsmanWhoFollowsTheCueSailsAValidRun(t *testing.T) {
@@ -138,11 +138,15 @@ func TestAHelmsmanWhoFollowsTheCueSailsAValidRun(t *testing.T) {
 					// The crew has sailed the S-bend that the page asks for. Each reaction is 0.6 to 1.4 times the usual one.
 					scenario.Plan, scenario.ReactionS = append([]sim.Manoeuvre{sim.Steady(30), sim.SBend, sim.Settle}, scenario.Plan...), 0.72
 					scenario.Water.BendRadiusM, scenario.Slips.DownstreamDeg, scenario.Slips.ByIndicator = 0, 0, false
-					if book := sim.Sail(withoutInstruments(scenario), nil); len(book) == 0 || book[0].Values["unsettled"] > 0 {
-						continue // no cue could help a craft that never reaches r1, or a tiller that is left off its angle
+					// No cue could help a craft that never reaches r1, or a tiller that is still beyond its angle when a short leg ends.
+					if len(sim.Sail(withoutInstruments(scenario), nil)) == 0 {
+						continue
 					}
-					sailed++
-					switch runs := cued(t, scenario); {
+					runs, truths := cued(t, scenario)
+					if len(truths) > 0 && truths[0].Values["unsettled"] > 0 {
+						continue
+					}
+					switch sailed++; {
 					case len(runs) != 1:
 						t.Logf("seed %d: %d runs", seed, len(runs))
 					case runs[0].Verdict == result.Repeat:

@@ -68,6 +68,7 @@ func demo(listen, dir string, speed float64) error {
 		pace = func(atS float64) bool { return afterwards(atS - endS) }
 		fmt.Println("The programme is sailed. Its report and certificate are under Programme on the page, which stays up until Ctrl-C.")
 	}, simulate.Settle, simulate.Steady(math.MaxInt32))...)
+	simulate.OnARiver(&scenario, simulate.Modern)
 	scenario.Start = time.Now().UTC().Truncate(time.Second)
 
 	// The settings let the other commands read the folder. Those of a real trial are left alone.

@@ -25,6 +25,7 @@ func simulateCommand() *cobra.Command {
 	cmd := &cobra.Command{Use: "simulate", Short: "Write simulated instruments to a log or to pseudo-terminals", Args: cobra.NoArgs}
 	plan := cmd.Flags().String("plan", "programme", "what to sail: "+names(simulate.Plans))
 	craft := cmd.Flags().String("craft", "large", "the craft: "+names(simulate.Fleet))
+	kit := cmd.Flags().String("kit", string(simulate.Modern), "the class of instruments: modern, typical or old")
 	seed := cmd.Flags().Uint64("seed", 1, "the seed of the noise")
 	out := cmd.Flags().String("out", "-", "the log to write")
 	trialPath := cmd.Flags().String("write-trial", "", "also write the trial file that describes the craft")
@@ -36,7 +37,11 @@ func simulateCommand() *cobra.Command {
 		if scenario.Craft.Name == "" || simulate.Plans[*plan] == nil {
 			return usagef("--craft is one of %s, and --plan one of %s", names(simulate.Fleet), names(simulate.Plans))
 		}
-		if simulate.Plans[*plan](&scenario); *terminals {
+		if !slices.Contains(simulate.Kits, simulate.Kit(*kit)) {
+			return usagef("--kit is modern, typical or old")
+		}
+		simulate.Plans[*plan](&scenario)
+		if simulate.OnARiver(&scenario, simulate.Kit(*kit)); *terminals {
 			scenario.Start = time.Now().UTC().Truncate(time.Second)
 		}
 		if *trialPath != "" {

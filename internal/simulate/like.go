@@ -43,9 +43,13 @@ type Levers struct {
 // ByLevers follows someone's levers, until the sentences are no longer taken.
 func ByLevers(levers func() Levers) Manoeuvre {
 	return func(v *Voyage) {
+		ahead := v.leverFor(cruiseMps * 3.6)
 		v.until(math.Inf(1), func() bool {
 			l := levers()
-			v.helmDeg, v.lever, v.thrusterAhead, v.thrusterTurn, v.driveFailed, v.alarm = l.HelmDeg, l.Telegraph, l.ThrusterAhead, l.ThrusterTurn, l.DriveCut, l.DriveCut
+			v.helmDeg, v.thrusterAhead, v.thrusterTurn, v.driveFailed, v.alarm = l.HelmDeg, l.ThrusterAhead, l.ThrusterTurn, l.DriveCut, l.DriveCut
+			if v.lever = l.Telegraph; l.Telegraph > 0 { // down the river's slope, less gives the same speed
+				v.lever *= ahead
+			}
 			return false
 		})
 	}

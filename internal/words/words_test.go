@@ -122,7 +122,7 @@ func catalogue(t *testing.T) (entries map[string]map[string]string) {
 }
 
 // addedLater is the values that a finding gets after it was made.
-var addedLater = map[string][]string{"stop-": {"time"}, "swerve-": {"time"}, "limit-m": ofACheck, "condition-missed": ofACheck, "check-": ofACheck, "entries-miss": ofACheck}
+var addedLater = map[string][]string{"stop-": {"time"}, "swerve-": {"time"}, "limit-m": ofACheck, "condition-missed": ofACheck, "check-": ofACheck, "entries-miss": ofACheck, "too-uncertain": ofACheck}
 
 var ofACheck = []string{"check", "measured", "bounds"}
 

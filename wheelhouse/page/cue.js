@@ -1,10 +1,10 @@
-// The order to reverse the helm, shown and sounded on every tab.
+// The order to reverse the helm, and the word that the helm is free again, shown and sounded on every tab.
 
 import { byId, el, fill, shape } from "./dom.js";
 import { closeDialog } from "./dialog.js";
 import { about, t } from "./words.js";
 
-/** @import {Cue} from "./types.js" */
+/** @import {Cue, Released} from "./types.js" */
 
 /** A quick helm must not make the cue a flicker. */
 const leastShownMs = 1500;
@@ -79,6 +79,24 @@ export function countDown(leftS) {
   } else if (wholeS <= standByS && wholeS < countedS) {
     countedS = wholeS;
     beep([330], 0.04, 0.2);
+  }
+}
+
+/** A falling wail, which is like neither a blast nor a tick. */
+export const soundRelease = () => beep([1568, 1047, 698, 1568, 1047, 698], 0.15, 0.5);
+
+/** @param {?Released} released */
+export function showRelease(released) {
+  const banner = byId("released");
+  if (released && banner.hidden) {
+    closeDialog();
+    soundRelease();
+    speak(released.text);
+  }
+  banner.hidden = !released;
+  if (released) {
+    byId("cue").hidden = true;
+    fill(banner, el("strong", {}, released.text), el("span", {}, released.why));
   }
 }
 

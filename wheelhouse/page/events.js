@@ -1,5 +1,6 @@
 // The daemon's stream of events. A browser has only six connections to a host, so the tab that was last
 // in front holds the stream and passes it on to the others.
+import { soundRelease } from "./cue.js";
 import { address, latest } from "./daemon.js";
 import { closeDialog } from "./dialog.js";
 import { byId } from "./dom.js";
@@ -26,6 +27,9 @@ export function follow(handlers, onConnect) {
   /** @param {number} afterMs */
   const lose = (afterMs) => {
     close();
+    if (latest.live?.run) { // no more cues will come
+      soundRelease();
+    }
     [latest.live, connected, byId("lost").hidden] = [null, false, false];
     closeDialog();
     clearTimeout(timer);

@@ -38,7 +38,7 @@ function dial(gauge, { name, unit, decimals, range, ticks = [], band }) {
   const side = sided && value !== null && /[1-9]/.test(text) ? (value < 0 ? "port" : "starboard") : "";
   const scale = el("div", "scale");
   if (value === null) {
-    scale.append(el("div", "age", gauge.age_s === null || gauge.value === null ? t("No signal") : t("{#1} s old", Math.round(gauge.age_s))));
+    scale.append(el("div", "age", gauge.age_s === null ? t("No signal") : t("{#1} s old", Math.round(gauge.age_s))));
   } else if (range) {
     /** @param {number} at */
     const share = (at) => (at - range[0]) / (range[1] - range[0]);

@@ -19,10 +19,12 @@ function showState({ run, not_ready: [first, ...more], armed }) {
   const text = run?.order ?? first ?? t("READY");
   const aside = [...more, armed && t("Armed: {1}", armed)].filter(Boolean).join(" · ");
   const countdownS = Math.ceil(run?.next_cue_s ?? Infinity);
-  state.className = `${run ? "running" : first ? "waiting" : "ready"} ${text.length > 27 ? "long" : ""} ${countdownS <= standByS ? "near" : ""}`;
-  refill(state, [text, run ? countdownS : aside], () => [
+  state.className = `${run ? (run.gap ? "waiting" : "running") : first ? "waiting" : "ready"} ${text.length > 27 ? "long" : ""} ${countdownS <= standByS ? "near" : ""}`;
+  refill(state, [text, run ? [countdownS, run.gap] : aside], () => [
     !run && shape(first ? "caution" : "pass"), el("strong", {}, text),
-    run ? countdownS < countdownFromS && el("span", "countdown", el("small", {}, t("cue in")), ` ${Math.max(1, countdownS)} ${t("s")}`) : el("span", {}, aside),
+    run && !run.gap
+      ? countdownS < countdownFromS && el("span", "countdown", el("small", {}, t("cue in")), ` ${Math.max(1, countdownS)} ${t("s")}`)
+      : el("span", {}, run?.gap ?? aside),
   ]);
 }
 
@@ -40,8 +42,9 @@ function progress(run) {
  * @param {Run | undefined} last
  * @param {Task | undefined} next
  * @param {string} summary
+ * @param {string[]} advice
  */
-function between(last, next, summary) {
+function between(last, next, summary, advice) {
   const settled = last?.margin;
   const disputed = last?.result.verdict === "undecided" && isDisputed(last.result);
   return [
@@ -50,7 +53,8 @@ function between(last, next, summary) {
         settled ? el("p", "headline", last.margin) : null,
         el("p", "reasons", settled ? `${last.measured}; ${last.required}` : (disputed ? last.result.reasons[0] : last.result.reasons.join(" "))))
       : el("div", {}, el("h2", {}, t("No run yet")), el("p", "dim", t("Stopping and evasive runs are found without a button."))),
-    disputed && about.mode === "aboard" ? answers(last.result) : el("div", "next", el("h2", {}, next ? t("Next: {1}", next.title) : t("No run is due")), el("p", {}, next?.guide ?? summary)),
+    disputed && about.mode === "aboard" ? answers(last.result) : el("div", "next", el("h2", {}, next ? t("Next: {1}", next.title) : t("No run is due")), el("p", {}, next?.guide ?? summary),
+      ...(next ? advice : []).map((text) => el("p", "dim", text))),
   ];
 }
 
@@ -95,6 +99,6 @@ export function showHelm(live, logbook) {
   const summary = programme?.summary ?? t("Complete the set-up. Lines are recorded meanwhile, and their runs are found then.");
   showState(live);
   fill(byId("gauges"), ...gauges(live, Boolean(programme)));
-  refill(byId("run"), run ?? [last, next, summary], () => (run ? progress(run) : between(last, next, summary)));
+  refill(byId("run"), run ?? [last, next, summary, live.advice], () => (run ? progress(run) : between(last, next, summary, live.advice)));
   refill(byId("buttons"), [run?.kind, live.armed, next, programme?.tasks], () => buttons(live, logbook));
 }

@@ -1,7 +1,7 @@
 // Ties the tabs to the daemon.
 
 import { fitLive } from "./charts.js";
-import { beep, countDown, setUpSound, showCue } from "./cue.js";
+import { beep, countDown, setUpSound, showCue, showRelease } from "./cue.js";
 import { ask, latest } from "./daemon.js";
 import { tell } from "./dialog.js";
 import { byId } from "./dom.js";
@@ -72,6 +72,7 @@ function showLive(live) {
   const place = [live.simulated && t("SIMULATED"), live.river_km !== null && `${t("km")} ${fixed(live.river_km, 2)}`].filter(Boolean).join(" · ");
   byId("clock").textContent = `${live.utc ? `${live.utc.slice(11, 19)} UTC` : t("No GNSS time")}\n${place || live.formation}`;
   showCue(live.run?.cue ?? null);
+  showRelease(live.released);
   countDown(live.run?.next_cue_s ?? null);
   showHelm(live, logbook);
   showWitnesses(live);

@@ -68,6 +68,23 @@ export function judgeAgain(runs, { chosen, all = false, sameVessel = false }) {
 }
 
 /**
+ * Offers to let a run count that missed only a tolerance of our own reading.
+ * @param {Run} run
+ */
+function acceptance(run) {
+  const { acceptance: offer, verdict: was, reasons } = run.result;
+  if (!offer || was !== "repeat") {
+    return null;
+  }
+  const effect = () => el("p", {}, t("Likely effect on t4: {#1} ± {#2} s", fixed(offer.effect_s, 1), fixed(offer.effect_uncertainty_s, 1)));
+  const accept = () => revise(t("Accept the run"), "accept", () => [run], [
+    ...reasons.map((reason) => el("p", {}, reason)), effect(), verdict(offer.verdict, offer.marginal),
+    el("p", {}, t("The run will count with this verdict. The report's first page gives your name and your reason.")),
+  ]);
+  return el("div", "row answers", button(t("Accept the run"), accept, "primary"), effect());
+}
+
+/**
  * @param {Run} run
  * @param {Run[]} runs
  */
@@ -80,9 +97,10 @@ function detail(run, runs) {
   return [
     el("h2", {}, r.title), el("p", "dim", [`${when(run)} UTC`, r.formation, r.steering_drive === "second" && t("on the second drive"), r.simulated && t("simulated data"), r.by_hand && t("taken by hand")].filter(Boolean).join(" · ")),
     r.set_aside && el("p", "notice", t("Set aside: {$1}", r.set_aside)),
+    r.acceptance?.by && el("p", "notice", t("Accepted by {$1}", r.acceptance.by)),
     run.outdated.length > 0 && el("p", "notice", t("The set-up has changed since: {$1}", run.outdated.slice(0, 6).join("; "))),
     verdict(r.verdict, r.marginal), run.margin && el("p", "headline", run.margin), ...r.reasons.map((reason) => el("p", {}, reason)),
-    aboard && isDisputed(r) && answers(r),
+    aboard && isDisputed(r) && answers(r), aboard && acceptance(run),
     about.mode !== "rehearsal" && el("div", "row", download(t("Report"), `${route(run)}/export/report.pdf`), download(t("Run file"), `${route(run)}/export/run.zip`),
       aboard && button(t("Judge again"), () => judgeAgain(runs, { chosen: run })),
       aboard && (r.set_aside ? button(t("Restore"), () => revise(t("Restore"), "restore", () => [run])) : button(t("Set aside"), () => revise(t("Set aside"), "set-aside", () => [run])))),

@@ -5,11 +5,12 @@
  * @typedef {{side: string, rudder_deg: number, text: string, at: string, t_s: number}} Cue
  * @typedef {{label: string, value: ?number, from: number, bound: ?number, unit: string, limit: boolean}} Meter
  * @typedef {{point: string, t_s: number, s_m: ?number}} Passed
- * @typedef {{kind: string, title: string, declared: boolean, elapsed_s: number, order: string, cue: ?Cue, next_cue_s: ?number,
+ * @typedef {{kind: string, title: string, declared: boolean, elapsed_s: number, order: string, gap: string, cue: ?Cue, next_cue_s: ?number,
  *   meters: Meter[], expected_points: string[], points: Passed[]}} Progress
+ * @typedef {{signal: string, text: string, why: string}} Released
  * @typedef {{utc: ?string, water_speed_kmh: Gauge, rate_of_turn_deg_min: Gauge, rudder_deg: Gauge, shaft_rpm: Gauge,
  *   position: ?{latitude_deg: number, longitude_deg: number}, river_km: ?number, formation: string, speed_band_kmh: (?number)[],
- *   not_ready: string[], simulated: boolean, armed: string, run: ?Progress, witnesses: Witness[], closest: string}} Live
+ *   not_ready: string[], simulated: boolean, armed: string, run: ?Progress, released: ?Released, advice: string[], witnesses: Witness[], closest: string}} Live
  * @typedef {{code: string, text: string, cure?: string, key?: string}} Finding
  * @typedef {{quantity: string, title: string, state: string, findings: Finding[], measured?: Record<string, number>}} Witness
  * @typedef {{name: string, state: string, detail: string, rate_hz: ?number, age_s: ?number, damaged_share: ?number, added: boolean,
@@ -20,6 +21,7 @@
  * @typedef {{software: string, free_bytes: number, sources: Source[], alarms: string[], warnings: string[]}} Status
  * @typedef {{label: string, text: string}} Figure
  * @typedef {{id: string, kind: string, steering_drive?: string, title: string, start: ?string, verdict: string, marginal: boolean, reasons: string[], notes: string[],
+ *   acceptance?: {verdict: string, marginal: boolean, effect_s: number, effect_uncertainty_s: number, by?: string},
  *   set_aside?: string, witnesses: ?Witness[], formation: string, simulated: boolean, by_hand: boolean, moments: {name: string, t_s: ?number}[], marks: {kind: string, text: string, t_s: number}[]}} Result
  * @typedef {{result: Result, measured: string, required: string, margin: string, figures: Figure[], budget: string, history: string[], outdated: string[],
  *   trial: number}} Run

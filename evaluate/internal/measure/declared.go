@@ -154,17 +154,22 @@ func driven(h *reconcile.View, from, to float64, numbers ...float64) (drove, kno
 	if pitches := numbered(h.Streams(nmea.Pitch), numbers); len(pitches) > 0 && pitches[0].Points.Peak() > reconcile.MinPitchPercent {
 		return pitches[0].Between(from, to).Smoothed(2).Peak() > reconcile.MinPitchPercent, true
 	}
-	// An engine behind a gearbox idles with its propeller at rest. With the lever at stop, the water may turn that.
+	// An engine behind a gearbox idles, while the water turns its propeller or leaves it at rest.
 	shafts := numbered(h.Streams(nmea.ShaftSpeed), numbers)
 	if rpm := fastestRPM(shafts, from, to); !math.IsNaN(rpm) {
-		return rpm > reconcile.MinShaftRPM && (drove || !known || rpm > freewheelRPM(h, from)), true
+		return rpm > reconcile.MinShaftRPM && (drove || rpm > freewheelRPM(h, from, known)), true
 	}
 	return drove, known
 }
 
-// freewheelRPM is the most at which the water turns a propeller at the vessel's speed.
-func freewheelRPM(h *reconcile.View, t float64) float64 {
-	const perKmh = 12 // of a small, fast propeller
+// freewheelRPM is the most at which the water turns a propeller at the vessel's speed: a share of what it takes to
+// drive the vessel so, as the day's steady legs show. Without one, only a lever that is known to be at stop allows any.
+func freewheelRPM(h *reconcile.View, t float64, leverAtStop bool) float64 {
+	const fastPropellerPerKmh, slack = 12, 1.15
+	perKmh := fit.FirstKnown(slack*reconcile.FreewheelShare*h.DrivenRPMPerKmh(), 0)
+	if perKmh == 0 && leverAtStop {
+		perKmh = fastPropellerPerKmh
+	}
 	return perKmh * fit.FirstKnown(h.WaterSpeedKmh(t-approachS, t+approachS), 0)
 }
 

@@ -80,3 +80,13 @@ func (v *View) driveSetting(from, to float64) float64 {
 	}
 	return sum / count
 }
+
+// DrivenRPMPerKmh is the most shaft speed that a steady leg has taken for its speed through the water, or NaN.
+func (v *View) DrivenRPMPerKmh() float64 {
+	most := math.NaN()
+	for _, leg := range v.Known.Legs {
+		own := float64(leg.Drive) / (velocityOf(leg).Minus(v.CurrentAt(v.Now)).Length() * plane.KmhPerMps)
+		most = max(own, fit.FirstKnown(most, own))
+	}
+	return most
+}

@@ -30,6 +30,7 @@ func sized(real *trial.Trial) (simulate.Scenario, configs.TrialFile) {
 			}
 		}
 	}
+	simulate.OnARiver(&scenario, simulate.Modern)
 	scenario.Entries = map[string]string{"[signal]": "channel = \"steering_fault\"\nfield = \"steering_fault\""}
 	text, err := settings.Edit("", scenario.TrialFile(), settings.Describe(trial.Trial{}), change)
 	file := configs.TrialFile{Text: text}
