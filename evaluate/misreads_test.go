@@ -2,8 +2,6 @@ package evaluate_test
 
 import (
 	"cmp"
-	"encoding/binary"
-	"fmt"
 	"math"
 	"slices"
 	"strings"
@@ -176,11 +174,7 @@ func onTheBus(lines []sensors.Line, withTime bool) (frames []sensors.Line) {
 	var decoder nmea.Decoder
 	for _, line := range lines {
 		send := func(pgn, sender int, fields ...any) {
-			var data []byte
-			for _, field := range fields {
-				data, _ = binary.Append(data, binary.LittleEndian, field)
-			}
-			frames = append(frames, sensors.Line{UnixMs: line.UnixMs, Source: "bus", Text: fmt.Appendf(nil, "(0.0) can0 %08X#%X", 2<<26|pgn<<8|sender, append(data, 255, 255, 255, 255, 255)[:8])})
+			frames = append(frames, frame(line.UnixMs, pgn, sender, fields...))
 		}
 		decoder.Start(line.Text, false)
 		s := decoder.Next()

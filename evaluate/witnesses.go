@@ -15,7 +15,7 @@ const hearEveryS = 2
 type witnesses struct {
 	atS      float64
 	all      []result.Witness
-	advice   finding.List // what would narrow a run
+	advice   []result.Advice
 	spoiling finding.List // the quantities that would keep a run from its verdict
 }
 
@@ -25,7 +25,7 @@ func (e *Engine) hearWitnesses() witnesses {
 	if w.all != nil && (now < w.atS+hearEveryS || e.watch != nil && e.watch.Progress(now) != nil) {
 		return w
 	}
-	e.witnesses = witnesses{atS: now, all: []result.Witness{}}
+	e.witnesses = witnesses{atS: now, all: []result.Witness{}, advice: []result.Advice{}}
 	if now == 0 {
 		return e.witnesses
 	}
@@ -46,11 +46,14 @@ func (e *Engine) hearWitnesses() witnesses {
 	return e.witnesses
 }
 
+// narrows is the kind of run that each of these findings has a cure for.
+var narrows = map[string]string{"rate-damping-open": result.KindEvasive, "control-delay-open": result.KindStopping}
+
 func (w *witnesses) add(own result.Witness, spoils bool) {
 	w.all = append(w.all, words.Witness(own))
 	for _, f := range own.Findings {
-		if f.Code == "rate-damping-open" || f.Code == "control-delay-open" {
-			w.advice = append(w.advice, f)
+		if kind := narrows[f.Code]; kind != "" {
+			w.advice = append(w.advice, result.Advice{Kind: kind, Text: words.Sentences(finding.List{f})[0]})
 		}
 	}
 	if spoils {

@@ -2,6 +2,7 @@ package evaluate_test
 
 import (
 	"encoding/json"
+	"flag"
 	"fmt"
 	"math"
 	"slices"
@@ -172,35 +173,44 @@ func TestWithNoRunWhatCameClosestIsNamed(t *testing.T) {
 	}
 }
 
+// replayed is the JSON that a run's own lines give, with what its stored form says was learnt.
+func (s sailed) replayed(run *result.Run) (replayed []byte) {
+	var stored result.Run
+	live, _ := json.Marshal(run)
+	json.Unmarshal(live, &stored)
+	engine := evaluate.New(s.trial, func(e result.Event) {
+		if own, isRun := e.Data.(*result.Run); isRun && own.ID == run.ID {
+			replayed, _ = json.Marshal(own)
+		}
+	})
+	engine.Recall(stored.Learnt)
+	for _, line := range s.lines {
+		if line.UnixMs >= run.Span.FromMs && line.UnixMs <= run.Span.ToMs {
+			engine.Feed(line)
+		}
+	}
+	engine.Tick(run.Span.ToMs)
+	engine.Close()
+	return replayed
+}
+
+var replayedRuns = flag.Int("replayed-runs", 36, "seeded days in TestARunIsReproducedFromItsOwnLinesAndWhatWasLearnt")
+
 // What the day has taught goes with the run, so that its own lines give it again.
 func TestARunIsReproducedFromItsOwnLinesAndWhatWasLearnt(t *testing.T) {
-	for seed := range uint64(24) {
+	for seed := range uint64(*replayedRuns) {
 		t.Run(fmt.Sprint(seed), func(t *testing.T) {
 			t.Parallel()
 			scenario, _, spoil := sim.Rough(seed + 4)
-			spoil(&scenario)
+			if spoil(&scenario); seed%3 == 2 {
+				scenario, _ = sim.RiverDay(seed/3, sim.Kits[seed/6%3])
+			}
 			scenario.Upstream = !scenario.Upstream
 			scenario.Plan = append([]sim.Manoeuvre{sim.Steady(100), sim.SBend, sim.Settle, sim.Steady(90), sim.About, sim.Steady(90)}, scenario.Plan...)
 			s := sail(t, scenario)
 			for _, run := range s.runs {
-				var stored result.Run
-				live, _ := json.Marshal(run)
-				json.Unmarshal(live, &stored)
-				var replayed []byte
-				engine := evaluate.New(s.trial, func(e result.Event) {
-					if own, isRun := e.Data.(*result.Run); isRun && own.ID == run.ID {
-						replayed, _ = json.Marshal(own)
-					}
-				})
-				engine.Recall(stored.Learnt)
-				for _, line := range s.lines {
-					if line.UnixMs >= run.Span.FromMs && line.UnixMs <= run.Span.ToMs {
-						engine.Feed(line)
-					}
-				}
-				engine.Tick(run.Span.ToMs)
-				if engine.Close(); string(replayed) != string(live) {
-					t.Errorf("live:\n%s\nreplayed:\n%s", live, replayed)
+				if live, _ := json.Marshal(run); string(s.replayed(run)) != string(live) {
+					t.Errorf("live:\n%s\nreplayed:\n%s", live, s.replayed(run))
 				}
 			}
 			if len(s.runs) < len(s.truths) {

@@ -151,9 +151,9 @@ func (t *timeline) anchor(ofDayMs, unixMs int64) {
 		t.redate(unixMs)
 		return
 	}
+	t.redate(unixMs)
 	spanMs := withinDay(ofDayMs - t.anchorMs)
 	if spanMs <= 0 && spanMs > -maxMendedGapMs {
-		t.redate(unixMs)
 		return // the same fix in another sentence, or a second receiver that lags
 	}
 	if spanMs < 0 {
@@ -168,7 +168,6 @@ func (t *timeline) anchor(ofDayMs, unixMs int64) {
 	}
 	t.anchorMs += spanMs
 	t.release()
-	t.redate(unixMs)
 }
 
 // redate moves the anchor by whole days to a fix's date, so that bare logs merge with dated ones.

@@ -30,9 +30,9 @@ func (s *reader) about(r *http.Request) (any, error) {
 }
 
 // inWords is the fields that hold sentences, by their names or with those of their owners. All others hold codes or people's own texts.
-var inWords = strings.Fields(`alarms armed budget certificate_entries closest cure detail guide help history item label margin measured message not_ready note notes order orders
+var inWords = strings.Fields(`alarms armed budget certificate_entries closest cure detail gap guide help history item label margin measured message not_ready note notes order orders
 	problem reasons required reservations restrictions result summary title unused warnings x_label y_label
-	configurations.name configurations.rules curves.name levels.name moments.name points.name cue.text figures.text findings.text limits.text offer.text`)
+	advice.text released.text released.why configurations.name configurations.rules curves.name levels.name moments.name points.name cue.text figures.text findings.text limits.text offer.text`)
 
 // inLanguage is an answer with its sentences translated.
 func inLanguage(language *words.Language, answer any) any {

@@ -42,7 +42,7 @@ function progress(run) {
  * @param {Run | undefined} last
  * @param {Task | undefined} next
  * @param {string} summary
- * @param {string[]} advice
+ * @param {Live["advice"]} advice
  */
 function between(last, next, summary, advice) {
   const settled = last?.margin;
@@ -54,7 +54,7 @@ function between(last, next, summary, advice) {
         el("p", "reasons", settled ? `${last.measured}; ${last.required}` : (disputed ? last.result.reasons[0] : last.result.reasons.join(" "))))
       : el("div", {}, el("h2", {}, t("No run yet")), el("p", "dim", t("Stopping and evasive runs are found without a button."))),
     disputed && about.mode === "aboard" ? answers(last.result) : el("div", "next", el("h2", {}, next ? t("Next: {1}", next.title) : t("No run is due")), el("p", {}, next?.guide ?? summary),
-      ...(next ? advice : []).map((text) => el("p", "dim", text))),
+      ...advice.filter(({ kind }) => kind === next?.kind).map(({ text }) => el("p", "dim", text))),
   ];
 }
 

@@ -10,7 +10,8 @@
  * @typedef {{signal: string, text: string, why: string}} Released
  * @typedef {{utc: ?string, water_speed_kmh: Gauge, rate_of_turn_deg_min: Gauge, rudder_deg: Gauge, shaft_rpm: Gauge,
  *   position: ?{latitude_deg: number, longitude_deg: number}, river_km: ?number, formation: string, speed_band_kmh: (?number)[],
- *   not_ready: string[], simulated: boolean, armed: string, run: ?Progress, released: ?Released, advice: string[], witnesses: Witness[], closest: string}} Live
+ *   not_ready: string[], simulated: boolean, armed: string, run: ?Progress, released: ?Released, advice: {kind: string, text: string}[],
+ *   witnesses: Witness[], closest: string}} Live
  * @typedef {{code: string, text: string, cure?: string, key?: string}} Finding
  * @typedef {{quantity: string, title: string, state: string, findings: Finding[], measured?: Record<string, number>}} Witness
  * @typedef {{name: string, state: string, detail: string, rate_hz: ?number, age_s: ?number, damaged_share: ?number, added: boolean,

@@ -197,22 +197,28 @@ func (h *History) add(p *port, s *nmea.Sentence, t float64, r nmea.Reading) Chan
 
 func (h *History) stream(p *port, from *nmea.Sentence, r nmea.Reading) *Stream {
 	streams, port := h.streams[r.Channel], p.source
+	with := func(channel nmea.Channel) bool {
+		return slices.ContainsFunc(from.Readings, func(own nmea.Reading) bool { return own.Channel == channel && own.Number == r.Number })
+	}
+	byGear := r.Channel == nmea.ShaftSpeed && with(nmea.Gear)
+	standIn := byGear && !with(nmea.EngineSpeed)
 	for _, s := range streams {
-		if s.Talker == from.Talker && s.Number == r.Number && s.Port == port && s.Sender == from.Sender {
+		if s.Talker == from.Talker && s.StandIn == standIn && s.Number == r.Number && s.Port == port && s.Sender == from.Sender {
 			return s
 		}
+	}
+	// A gearbox's contacts stand in only while nothing gives a speed.
+	if standIn && slices.ContainsFunc(streams, func(s *Stream) bool { return !s.StandIn }) {
+		return nil
+	} else if !standIn {
+		streams = slices.DeleteFunc(streams, func(s *Stream) bool { return s.StandIn })
+		h.streams[r.Channel] = streams
 	}
 	if len(streams) == maxStreamsPerChannel || p.isCopy(p.lastS) && h.hasOriginal(port, r.Channel, from.Talker, r.Number) {
 		return nil
 	}
-	stream := &Stream{Source: nmea.Source(port, from.Sender), Device: Device{port, from.Sender, from.Talker}, Number: r.Number, channel: r.Channel, nowS: &h.Now}
-	if r.Channel == nmea.ShaftSpeed {
-		with := func(channel nmea.Channel) bool {
-			return slices.ContainsFunc(from.Readings, func(own nmea.Reading) bool { return own.Channel == channel && own.Number == r.Number })
-		}
-		stream.ByGear = with(nmea.Gear)
-		stream.StandIn = stream.ByGear && !with(nmea.EngineSpeed)
-	}
+	stream := &Stream{Source: nmea.Source(port, from.Sender), Device: Device{port, from.Sender, from.Talker}, Number: r.Number, ByGear: byGear, StandIn: standIn,
+		channel: r.Channel, nowS: &h.Now}
 	streams = append(streams, stream)
 	slices.SortFunc(streams, func(a, b *Stream) int {
 		// Between equals the rate-of-turn indicator goes first, which is the instrument that the rules name.

@@ -5,7 +5,6 @@ import (
 	"strings"
 
 	"navtrial/evaluate/internal/fit"
-	"navtrial/evaluate/internal/history"
 	"navtrial/internal/model/result"
 	"navtrial/internal/model/trial"
 	"navtrial/sensors/nmea"
@@ -56,23 +55,18 @@ func (v *View) Control(by string) Control {
 }
 
 // FirstToAnswer is what shows a movement of the lever soonest; empty if nothing does.
-func (v *View) FirstToAnswer() (by string) {
-	if v.HasOrderContacts() {
-		by = ByContact
+func (v *View) FirstToAnswer() string {
+	switch shafts := v.Shafts(); {
+	case len(shafts) > 0 && !shafts[0].StandIn && (shafts[0].ByGear || len(v.Streams(nmea.ShaftSpeed)) == 0):
+		return ByEngine
+	case len(shafts) > 0 && !shafts[0].StandIn:
+		return ByShaft
+	case v.HasOrderContacts():
+		return ByContact
+	case len(shafts) > 0:
+		return ByGearbox
 	}
-	for _, s := range v.Shafts() {
-		switch {
-		case !s.Speaks(v.Now-history.LeadInS/2, v.Now):
-		case s.StandIn && by == "":
-			by = ByGearbox
-		case s.StandIn:
-		case s.ByGear || len(v.Streams(nmea.ShaftSpeed)) == 0:
-			return ByEngine
-		default:
-			return ByShaft
-		}
-	}
-	return by
+	return ""
 }
 
 // HasOrderContacts reports whether the orders come from contacts, which tell only ahead, stop and astern.

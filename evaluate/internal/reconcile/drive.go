@@ -47,7 +47,7 @@ func (v *View) Drives(approachEndS float64) []Drive {
 	var drives []Drive
 	for _, shaft := range v.Shafts() {
 		drive, turning := share(shaft, MinShaftRPM)
-		if !turning || shaft.StandIn && v.FirstToAnswer() != ByGearbox && v.FirstToAnswer() != ByContact {
+		if !turning {
 			continue
 		}
 		lowest, _ := drive.Range()

@@ -19,7 +19,7 @@ import (
 // The drift follows the rate with the hull's own lag. The push is wind, eddies and all that the law leaves out.
 
 const (
-	edgeStepS = 0.5
+	finestEdgeStepS = 0.5
 	// mostDampingS is the slowest that an indicator in use is set to. A reading may also seem to lead, by a rudder sensor's delay.
 	mostDampingS, mostEarlyS = 12, 1
 	// Most are damped by usualDampingS at most, and ever fewer by each beyondUsualS more.
@@ -56,11 +56,11 @@ func (w wander) whitened(values []float64) (surprises []float64, logScale float6
 }
 
 // onEdgeGrid is a signal's mean over each step.
-func onEdgeGrid(s fit.Series, from float64, steps int) []float64 {
+func onEdgeGrid(s fit.Series, from, stepS float64, steps int) []float64 {
 	values := make([]float64, steps)
 	for k := range values {
-		t := from + float64(k)*edgeStepS
-		if near := s.Between(t-edgeStepS/2, t+edgeStepS/2); len(near) > 2 {
+		t := from + float64(k)*stepS
+		if near := s.Between(t-stepS/2, t+stepS/2); len(near) > 2 {
 			values[k] = fit.Fit(near, 1).At(t)
 		} else {
 			values[k] = s.At(t)
@@ -69,13 +69,13 @@ func onEdgeGrid(s fit.Series, from float64, steps int) []float64 {
 	return values
 }
 
-// damped is a signal through a first-order lag. A negative one is a lead.
-func damped(values []float64, lagS float64) []float64 {
-	out, kept := make([]float64, len(values)), math.Exp(-edgeStepS/math.Abs(lagS))
+// damped is a signal through a first-order lag of so many steps. A negative one is a lead.
+func damped(values []float64, lag float64) []float64 {
+	out, kept := make([]float64, len(values)), math.Exp(-1/math.Abs(lag))
 	out[0] = values[0]
 	for k := 1; k < len(values); k++ {
-		trails := lagS * (values[k] - values[k-1]) / edgeStepS
-		if out[k] = values[k] - trails; lagS > 0 {
+		trails := lag * (values[k] - values[k-1])
+		if out[k] = values[k] - trails; lag > 0 {
 			out[k] += (out[k-1] - values[k-1] + trails) * kept
 		}
 	}
@@ -85,7 +85,7 @@ func damped(values []float64, lagS float64) []float64 {
 func summed(values []float64) []float64 {
 	sums := make([]float64, len(values))
 	for k := 1; k < len(values); k++ {
-		sums[k] = sums[k-1] + (values[k]+values[k-1])/2*edgeStepS
+		sums[k] = sums[k-1] + (values[k]+values[k-1])/2
 	}
 	return sums
 }
@@ -97,7 +97,8 @@ var inflows = [...]float64{0, 0.25, 0.5}
 type edgeFit struct {
 	wander
 	rates, rudder []float64 // as shares of their peaks
-	inflowPerRate float64   // in those units
+	stepS         float64
+	inflowPerRate float64 // in those units
 	surprises     []float64
 	hull          [4][]float64 // the columns of the drift at the start, a₁, a₂ and a₃
 	logScale      float64
@@ -106,11 +107,11 @@ type edgeFit struct {
 // misfit is −2 log-likelihood for a damping, whatever the inflow.
 func (e *edgeFit) misfit(dampingS float64) float64 {
 	column := func(lift []float64) []float64 {
-		surprises, _ := e.whitened(damped(summed(lift), dampingS))
+		surprises, _ := e.whitened(damped(summed(lift), dampingS/e.stepS))
 		return surprises
 	}
-	plain, cubes, ahead := column(e.rudder), make([]float64, len(e.rudder)), int(math.Round(max(0, dampingS)/edgeStepS))
-	settling, _ := e.whitened(dyingAway(len(cubes), max(dampingS, 1))) // the needle may not have been at rest at the start
+	plain, cubes, ahead := column(e.rudder), make([]float64, len(e.rudder)), int(math.Round(max(0, dampingS)/e.stepS))
+	settling, _ := e.whitened(dyingAway(len(cubes), max(dampingS, 1)/e.stepS)) // the needle may not have been at rest at the start
 	var likelihoods []float64
 	for _, inflow := range inflows {
 		for k, angle := range e.rudder {
@@ -128,9 +129,9 @@ func (e *edgeFit) misfit(dampingS float64) float64 {
 	return e.logScale - 2*floats.LogSumExp(likelihoods) + square(max(0, dampingS-usualDampingS)/beyondUsualS)
 }
 
-func dyingAway(steps int, lagS float64) []float64 {
+func dyingAway(steps int, lag float64) []float64 {
 	values := make([]float64, steps)
-	for k, value, kept := 0, 1.0, math.Exp(-edgeStepS/lagS); k < steps && value > 1e-9; k, value = k+1, value*kept {
+	for k, value, kept := 0, 1.0, math.Exp(-1/lag); k < steps && value > 1e-9; k, value = k+1, value*kept {
 		values[k] = value
 	}
 	return values
@@ -147,10 +148,13 @@ func dampingByRudder(readings, rudder fit.Series, lengthM float64) fit.Estimate 
 	if low, high := rudder.Between(from, to-4).Range(); !(to-from >= leastS && high-low >= leastDeg) {
 		return fit.Unknown
 	}
-	steps, lengthS := int((to-from)/edgeStepS), max(lengthM, shortestM)/testMps
-	given := edgeFit{rates: onEdgeGrid(readings.Scaled(1/readings.Peak()), from, steps), rudder: onEdgeGrid(rudder.Scaled(1/rudder.Peak()), from, steps),
+	// A slow indicator's samples are the grid, since what lies between them tells nothing.
+	readings = readings.Between(from, to)
+	from, stepS := readings.First().T, max(finestEdgeStepS, readings.Period())
+	steps, lengthS := int((to-from)/stepS), max(lengthM, shortestM)/testMps
+	given := edgeFit{stepS: stepS, rates: onEdgeGrid(readings.Scaled(1/readings.Peak()), from, stepS, steps), rudder: onEdgeGrid(rudder.Scaled(1/rudder.Peak()), from, stepS, steps),
 		inflowPerRate: readings.Peak() / 60 * lengthS / rudder.Peak()}
-	hull := [4][]float64{dyingAway(steps, driftShare*lengthS), given.rates, make([]float64, steps), damped(given.rates, driftShare*lengthS)}
+	hull := [4][]float64{dyingAway(steps, driftShare*lengthS/stepS), given.rates, make([]float64, steps), damped(given.rates, driftShare*lengthS/stepS)}
 	for k, rate := range given.rates {
 		hull[2][k] = cubed(rate)
 	}
@@ -165,8 +169,7 @@ func dampingByRudder(readings, rudder fit.Series, lengthM float64) fit.Estimate 
 		}
 		fits, misfits = append(fits, &e), append(misfits, min(e.misfit(0.3), e.misfit(2), e.misfit(4.5)))
 	}
-	// Samples that are slower than the grid tell less than its rows would.
-	damping := fits[floats.MinIdx(misfits)].weighed(max(1, readings.Period()/edgeStepS))
+	damping := fits[floats.MinIdx(misfits)].weighed()
 	if damping.Uncertainty = fit.Combined(damping.Uncertainty, lawS, lawShare*damping.Value, stallSPerDeg*max(0, rudder.Peak()-linearDeg)); !(damping.Uncertainty < widestS) {
 		return fit.Unknown
 	}
@@ -174,12 +177,12 @@ func dampingByRudder(readings, rudder fit.Series, lengthM float64) fit.Estimate 
 }
 
 // weighed is the mean of all dampings, each by its likelihood.
-func (e *edgeFit) weighed(rowsEach float64) fit.Estimate {
+func (e *edgeFit) weighed() fit.Estimate {
 	const finestS, stepShare = 0.15, 0.1
 	var dampingsS, weights []float64
 	for dampingS, stepS := -float64(mostEarlyS), 0.0; dampingS < mostDampingS; dampingS += stepS {
 		stepS = finestS + stepShare*math.Abs(dampingS)
-		dampingsS, weights = append(dampingsS, dampingS), append(weights, math.Log(stepS)-e.misfit(dampingS)/rowsEach/2)
+		dampingsS, weights = append(dampingsS, dampingS), append(weights, math.Log(stepS)-e.misfit(dampingS)/2)
 	}
 	total := floats.LogSumExp(weights)
 	for i, weight := range weights {

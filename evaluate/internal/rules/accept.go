@@ -7,6 +7,7 @@ import (
 	"navtrial/evaluate/internal/fit"
 	"navtrial/evaluate/internal/maybe"
 	"navtrial/evaluate/internal/measure"
+	"navtrial/evaluate/internal/reconcile"
 	"navtrial/internal/model/finding"
 	"navtrial/internal/model/result"
 )
@@ -19,40 +20,45 @@ var ownTolerances = []string{"rate-at-t0", "rudder-on-approach", "rudder-angle",
 
 // deviation is what a helm that was not by the book did to t4, in seconds.
 type deviation struct {
+	likelyS float64
+	// The most that it may have done each way, before any doubt of the estimate.
 	shortenedS, lengthenedS float64
 	gross                   bool // it is no longer the run that the texts describe
 }
 
-func (d *deviation) add(effectS float64) {
-	effectS = fit.FirstKnown(effectS, 0)
-	d.shortenedS, d.lengthenedS = d.shortenedS+max(0, -effectS), d.lengthenedS+max(0, effectS)
+// add takes an effect as it likely is, and as it may be.
+func (d *deviation) add(likelyS, mostS float64) {
+	likelyS, mostS = fit.FirstKnown(likelyS, 0), fit.FirstKnown(mostS, 0)
+	d.likelyS, d.shortenedS, d.lengthenedS = d.likelyS+likelyS, d.shortenedS+max(0, -mostS, -likelyS), d.lengthenedS+max(0, mostS, likelyS)
 }
 
 // deviationOf estimates it by Nomoto's law, from the run's own times.
 func deviationOf(m *measure.Evasive) (d deviation) {
 	// A second of early helm saves up to earlyPerS, and a late one costs latePerS beyond a helmsman's reactionS.
-	const earlyPerS, latePerS, reactionS, gearDegS = 2, 1.5, 1, 4
-	// A rudder that is off by mostShare, or a rate of mostRateShare of r1 at t0, makes another manoeuvre.
-	const mostShare, mostRateShare, mostSlowing = 0.25, 0.5, 4
+	const earlyPerS, latePerS, reactionS, gearDegS = 2, 1.5, 1, 5
+	// A rudder that is held mostShare off or passes mostOverShare beyond, or mostRateShare of r1 at t0, makes another manoeuvre.
+	const mostShare, mostOverShare, mostRateShare, mostSlowing = 0.25, 0.35, 0.5, 4
 	nominal, r1 := m.Setting.RudderDeg, m.Setting.RateDegMin
 	t1, t3, t4 := m.Times[0].Value, m.Times[2].Value, m.Times[3].Value
-	// The nearer r1 lies to the most that the rudder can give, the more its angle counts.
+	// The nearer r1 lies to the most that the rudder can give, the more its angle counts. But a larger angle also
+	// takes longer to put on, which costs each leg some of its travel.
 	weight := min(max(fit.FirstKnown(m.Slowing, mostSlowing), 1), mostSlowing)
 	for i, lastedS := range [3]float64{t1, t3 - t1, t4 - t3} {
-		share := m.LegsDeg[i]/nominal - 1
-		d.add(-share * weight * lastedS)
+		share, travelS := m.LegsDeg[i]/nominal-1, min(lastedS, [3]float64{0.5, 1.6, 1.6}[i]*nominal/gearDegS)
+		d.add(share*(travelS-weight*(lastedS-travelS)), -share*weight*lastedS)
 		d.gross = d.gross || maybe.Above(math.Abs(share), mostShare).Met()
 	}
 	if over := m.PeakDeg/nominal - 1; maybe.Above(m.PeakDeg, nominal+overshootDeg).Met() {
-		d.add(-over * float64(len(m.LegsDeg)) * measure.SettleRudderS)
-		d.gross = d.gross || maybe.Above(over, 2*mostShare).Met()
+		d.add(-over*measure.SettleRudderS, -over*measure.SettleRudderS*float64(len(m.LegsDeg)))
+		d.gross = d.gross || maybe.Above(over, mostOverShare).Met()
 	}
-	// Whichever way the vessel or the rudder stood at t0, it is taken to have helped.
-	d.add(-m.RateAtStart.Value / r1 * t1)
-	d.add(-m.ApproachDeg.Value / gearDegS)
+	// Whichever way the vessel or the rudder stood at t0, it may have helped. Beyond its tolerance it is taken to have.
+	d.add(-max(0, m.RateAtStart.Value/r1-SteadyShare)*t1, -m.RateAtStart.Value/r1*t1)
+	d.add(-max(0, m.ApproachDeg.Value-reconcile.MidshipsDeg)/gearDegS, -m.ApproachDeg.Value/gearDegS)
 	d.gross = d.gross || maybe.Above(m.RateAtStart, mostRateShare*r1).Met() || maybe.Above(m.ApproachDeg, nominal/2).Met()
 	for _, lag := range m.ReversalLags {
-		d.add(earlyPerS*min(0, lag.Value) + latePerS*max(0, lag.Value-reactionS))
+		effectS := earlyPerS*min(0, lag.Value) + latePerS*max(0, lag.Value-reactionS)
+		d.add(effectS, effectS)
 	}
 	return d
 }
@@ -83,7 +89,7 @@ func (j *judgement) offerAcceptance() {
 	if maybe.Below(t4.Margin, 0).Met() {
 		verdict, helpedS = finding.Fail, d.lengthenedS
 	}
-	effectS, doubtS := d.lengthenedS-d.shortenedS, doubtShare*(d.lengthenedS+d.shortenedS)
+	effectS, doubtS := d.likelyS, doubtShare*(d.lengthenedS+d.shortenedS)
 	if !maybe.Above(math.Abs(float64(t4.Margin)), (1+doubtShare)*helpedS+float64(t4.Uncertainty)).Met() {
 		j.Note("deviation-may-decide", "effect_s", effectS, "uncertainty_s", doubtS)
 		return

@@ -52,9 +52,15 @@ type Live struct {
 	ArmedKind  string    `json:"armed_kind"`
 	Run        *Progress `json:"run"`
 	Released   *Released `json:"released"` // for a while after a run has ended for the loss of a signal
-	Advice     []string  `json:"advice"`   // what would narrow the next run's uncertainty
+	Advice     []Advice  `json:"advice"`
 	Witnesses  []Witness `json:"witnesses"`
 	Closest    string    `json:"closest"` // the manoeuvre since the last run that came nearest to being one
+}
+
+// Advice says what would narrow the uncertainty of one kind of run.
+type Advice struct {
+	Kind string `json:"kind"`
+	Text string `json:"text"`
 }
 
 // Released tells the helmsman that the run is over, and the helm is theirs.
