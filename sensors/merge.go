@@ -4,14 +4,23 @@ import (
 	"bytes"
 	"fmt"
 	"io"
+	"math"
 	"slices"
 	"strings"
 )
 
 // Merge passes the lines of several logs to emit in order of time, each log in its own order. Logs with fixes are
-// brought to one clock; while one without runs beside another, notes among the lines say so. A log that goes on where
-// another has ended keeps that one's source. A line's text is valid only during the call.
+// brought to one clock. A log that goes on where another has ended keeps that one's source.
+// A line's text is valid only during the call.
 func Merge(logs []*Log, emit func(Line)) error {
+	return merger{noteAtMs: math.MaxInt64}.merge(logs, emit)
+}
+
+// MergeWithNotes is Merge, with notes among the lines for as long as a log without fixes runs beside another:
+// its clock could not be checked, and the runs must say so.
+func MergeWithNotes(logs []*Log, emit func(Line)) error { return merger{}.merge(logs, emit) }
+
+func (m merger) merge(logs []*Log, emit func(Line)) error {
 	var all []*part
 	for _, log := range logs {
 		p := &part{timeline: timeline{log: log}}
@@ -21,7 +30,6 @@ func Merge(logs []*Log, emit func(Line)) error {
 		all = append(all, p)
 	}
 	alignClocks(all)
-	m := merger{}
 	for _, p := range all {
 		if err := p.advance(); err == nil {
 			p.firstMs, m.open = p.line.UnixMs, append(m.open, p)
@@ -67,7 +75,7 @@ func (m *merger) run(emit func(Line)) error {
 
 const uncheckedNote = "# the clocks of these files could not be compared: "
 
-// UncheckedClocks is the files that a note of Merge names, or empty for any other line.
+// UncheckedClocks is the files that a note of MergeWithNotes names, or empty for any other line.
 func (l Line) UncheckedClocks() string {
 	if files, is := bytes.CutPrefix(l.Text, []byte(uncheckedNote)); is && l.Source == NoteSource {
 		return string(files)

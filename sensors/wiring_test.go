@@ -36,6 +36,18 @@ func field(line sensors.Line, n int) float64 {
 	return value
 }
 
+// gearbox makes contacts of the shaft's speed. Like a real one, it engages astern a little before the shaft moves.
+type gearbox struct{ turnedMs int64 }
+
+func (g *gearbox) contacts(shaft sensors.Line) (ahead, astern bool) {
+	const clutchS = 0.4
+	rpm := field(shaft, 3)
+	if rpm != 0 {
+		g.turnedMs = shaft.UnixMs
+	}
+	return rpm > 13, rpm < 0 || float64(shaft.UnixMs-g.turnedMs)/1000 >= simulate.Standard().Craft.ShaftPauseS-clutchS
+}
+
 func signal(channel, field string, zero, scale float64) string {
 	return fmt.Sprintf("[[signal]]\nchannel = %q\nfield = %q\nzero = %v\nscale = %v\n", channel, field, zero, scale)
 }
@@ -68,6 +80,7 @@ var wirings = map[string]func(*testing.T) (signals string, _ carrier){
 		return "", over(r, func(text string) { conn.Write([]byte(text[:9])); conn.Write([]byte(text[9:])) })
 	},
 	"modbus": func(t *testing.T) (string, carrier) {
+		var gear gearbox
 		m, address := serveModule(t)
 		m.inputs, m.registers = [4]bool{true, false, true, false}, [4]uint16{0, 5000, 3000}
 		r := connect(t, fmt.Sprintf("tcp = %q\nmodbus_unit = 1\nread = [\"input0\", \"input1\", \"input2\", \"discrete1\", \"discrete2\", \"discrete3\"]", address), 0)
@@ -83,7 +96,8 @@ var wirings = map[string]func(*testing.T) (signals string, _ carrier){
 				m.registers[1] = uint16(5000 - field(line, 1)*80)
 			case "RPM": // the engine idles while the gearbox changes over
 				rpm := field(line, 3)
-				m.registers[2], m.inputs[2], m.inputs[3] = uint16(max(900, 12*math.Abs(rpm))), rpm > 13, rpm < -13
+				m.registers[2] = uint16(max(900, 12*math.Abs(rpm)))
+				m.inputs[2], m.inputs[3] = gear.contacts(line)
 			case "ETL":
 				m.inputs[1] = field(line, 3) > 10
 			}
@@ -100,13 +114,14 @@ var wirings = map[string]func(*testing.T) (signals string, _ carrier){
 		}
 	},
 	"contacts": func(t *testing.T) (string, carrier) {
+		var gear gearbox
 		port := plugIn(t)
 		bits := serial.ModemStatusBits{DSR: true}
 		r := connect(t, "device = \"contacts\"\ncontacts = true", 16)
 		return signal("order_astern", "cts", 0, 1) + signal("gear_ahead", "dsr", 0, 1) + signal("gear_astern", "dcd", 0, 1), func(line sensors.Line) (lines []sensors.Line) {
 			switch string(line.Text[3:6]) {
 			case "RPM":
-				bits.DSR, bits.DCD = field(line, 3) > 13, field(line, 3) < -13
+				bits.DSR, bits.DCD = gear.contacts(line)
 			case "ETL":
 				bits.CTS = field(line, 3) > 10
 			default:
@@ -135,6 +150,7 @@ func TestOneTrialGivesTheSameVerdictsOverEachWiring(t *testing.T) {
 			if err != nil {
 				t.Fatal(err)
 			}
+			file.Trial.Instruments.ControlDelayS = new(float64) // this vessel's drive answers at once
 			finder := logbook.NewFinder(file, false)
 			truths := simulated.Record(scenario, func(sentence sensors.Line) {
 				for _, line := range carry(sentence) {

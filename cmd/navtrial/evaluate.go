@@ -60,7 +60,7 @@ func evaluateCommand() *cobra.Command {
 }
 
 func findRuns(finder *logbook.Finder, names []string, t *trial.Trial) error {
-	if err := withLogs(names, t, true, func(logs []*sensors.Log) error { return sensors.Merge(logs, finder.Take) }); err != nil {
+	if err := withLogs(names, t, true, func(logs []*sensors.Log) error { return sensors.MergeWithNotes(logs, finder.Take) }); err != nil {
 		return err
 	}
 	if finder.Close(); len(finder.Entries) == 0 {
