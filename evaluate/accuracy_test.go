@@ -58,7 +58,7 @@ func trueVerdict(s sailed, run *result.Run) string {
 
 func TestAccuracy(t *testing.T) {
 	measured := map[string]*errorsOf{}
-	record := func(name string, miss, uncertainty float64) {
+	tally := func(name string, miss, uncertainty float64) {
 		if measured[name] == nil {
 			measured[name] = new(errorsOf)
 		}
@@ -67,8 +67,9 @@ func TestAccuracy(t *testing.T) {
 	verdicts := map[string]int{}
 	for seed := *firstSeed; seed < *firstSeed+*accuracyRuns; seed++ {
 		scenario := simulate.Varied(uint64(seed))
-		s := sail(t, scenario)
-		if len(s.truths) == 0 {
+		s := record(t, scenario)
+		s.trial.Instruments.ControlDelayS = new(float64) // these drives answer at once; TestRiverDays has those that do not
+		if s = s.evaluate(); len(s.truths) == 0 {
 			verdicts["never completed"]++
 			for _, run := range s.runs {
 				if run.Verdict == result.Pass && !run.Marginal && !cameToRest(run) {
@@ -97,13 +98,13 @@ func TestAccuracy(t *testing.T) {
 		switch d := run.Detail.(type) {
 		case *result.Evasive:
 			miss := float64(d.T4S) - truth["t4_s"]
-			record("t4 in s, "+class, miss, float64(d.T4UncertaintyS))
+			tally("t4 in s, "+class, miss, float64(d.T4UncertaintyS))
 			if class == "good" && math.Abs(miss) > 0.3 {
 				t.Errorf("seed %d: t4 is %.2f s out (± %.2f)", seed, miss, d.T4UncertaintyS)
 			}
 		case *result.Stopping:
 			miss := float64(d.SMeasuredM) - truth["D.s_m"]
-			record("distance in m, "+class, miss, float64(d.SUncertaintyM))
+			tally("distance in m, "+class, miss, float64(d.SUncertaintyM))
 			if class == "good" && math.Abs(miss) > 2 {
 				t.Errorf("seed %d: the distance is %.2f m out (± %.2f)", seed, miss, d.SUncertaintyM)
 			}

@@ -167,3 +167,30 @@ func withoutInstruments(s sim.Scenario) sim.Scenario {
 	s.Instruments = sim.Instruments{}
 	return s
 }
+
+func TestTheSBendThatThePageAsksForGetsNoOrder(t *testing.T) {
+	t.Parallel()
+	for _, kit := range sim.Kits {
+		for name, craft := range sim.Fleet {
+			scenario := sim.Standard(sim.Steady(30), sim.SBend, sim.Settle)
+			scenario.Craft = craft
+			sim.OnARiver(&scenario, kit)
+			record(t, scenario).watched(func(atS float64, live result.Live) {
+				if live.Run != nil || live.Released != nil {
+					t.Fatalf("%s, %s, at %.1f s: %+v", kit, name, atS, live.Run)
+				}
+			}, func(float64) {})
+		}
+	}
+}
+
+func TestATillersOvershootDoesNotMakeTheCueWaitForTheLargeAnglesRate(t *testing.T) {
+	t.Parallel()
+	scenario := swerve()
+	scenario.Habits = sim.Habits{OvershootDeg: 4.5, JabS: 2}
+	for scenario.Seed = 1; scenario.Seed <= 6; scenario.Seed++ {
+		if _, truths := cued(t, scenario); len(truths) != 1 || truths[0].Values["late_s"] > 2 {
+			t.Errorf("seed %d: %v", scenario.Seed, truths)
+		}
+	}
+}

@@ -118,6 +118,18 @@ func TestTheHelmIsNeverOrderedOnASignalThatHasStopped(t *testing.T) {
 	})
 }
 
+func TestWhatIsLeftOfAManoeuvreAfterALostSignalIsNoSecondRun(t *testing.T) {
+	t.Parallel()
+	for signal, scenario := range map[string]sim.Scenario{"rate": swerve(), "rudder": swerve(), "fix": halt()} {
+		whole := record(t, scenario)
+		for afterS := -1.0; afterS < 30; afterS += 3 {
+			if runs := whole.silent(signal, whole.truths[0].StartS+afterS, 8).evaluate().runs; len(runs) > 1 || afterS > 4 && len(runs) == 0 {
+				t.Errorf("%d runs with the %s lost %g s after the start", len(runs), signal, afterS)
+			}
+		}
+	}
+}
+
 func TestAShortGapIsRiddenThroughVisibly(t *testing.T) {
 	t.Parallel()
 	for signal, scenario := range map[string]sim.Scenario{"rate": swerve(), "rudder": swerve(), "fix": halt()} {

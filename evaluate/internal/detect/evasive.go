@@ -29,6 +29,7 @@ type evasive struct {
 	w      *Watch
 	limits rules.EvasiveLimits
 	active bool
+	lost   bool // the last attempt ended with a signal, and its helm may still be going on
 	swerve
 }
 
@@ -118,6 +119,10 @@ func (d *evasive) begin(side float64, rudder fit.Series) {
 	rudder = rudder.Despiked(reconcile.RudderSpikeDeg).Scaled(side)
 	levelDeg := measure.ApproachRudderDeg(rudder, overS)
 	leftS, steady := leftLevel(rudder, 0)
+	otherSideDeg, _ := rudder.Range()
+	if d.lost = d.lost && !steady && otherSideDeg < -d.overDeg(); d.lost {
+		return // a later leg of that attempt
+	}
 	if !steady && levelDeg != 0 && math.Abs(levelDeg) <= mostLevelDeg {
 		leftS, steady = leftLevel(rudder, levelDeg)
 	}
@@ -131,7 +136,11 @@ func (d *evasive) begin(side float64, rudder fit.Series) {
 	if !steady && armed {
 		d.w.armedFault = Because("helm-not-steady")
 	}
-	turning := math.Abs(h.QuickRate(leftS-3, leftS).Mean().Value) > d.limits.Settings[0].RateDegMin
+	mostDegMin := d.limits.Settings[0].RateDegMin
+	if math.Abs(levelDeg) > reconcile.MidshipsDeg { // weather helm keeps a vessel straight; one that turns is in an S-bend
+		mostDegMin /= 3
+	}
+	turning := math.Abs(h.QuickRate(leftS-3, leftS).Mean().Value) > mostDegMin
 	d.active = true
 	d.swerve = swerve{Swerve: measure.Swerve{Side: side, OverS: overS}, quiet: !steady || d.w.justReleased() || !armed && (kmh < underWayKmh || turning || h.Lack(reconcile.RateOfTurn, h.Now).Lost()), t0: max(leftS, overS-idleHelmS),
 		levelDeg: levelDeg * side, approachKmh: kmh, legOverS: overS, lastOverS: overS, lastRudderS: overS, deadlineS: overS + longestLegS}
@@ -193,6 +202,7 @@ func (d *evasive) followHelm() {
 		// A wrong zero must not make the small angle look like the large one.
 		offDeg := max(0, d.levelDeg*towards)
 		d.peakDeg = max(d.peakDeg, min(a, b)-offDeg)
+		d.forgetOvershoot(recent, towards, offDeg)
 		if order := h.Signal(nmea.RudderOrder, h.Now-2, h.Now).Last().V * towards; order > d.peakDeg {
 			d.peakDeg = order
 		}
@@ -213,6 +223,20 @@ func (d *evasive) followHelm() {
 	case d.next == pastT4 && d.leg == 2: // the run is over; the helm is free
 	case h.Now-d.lastOverS > idleHelmS+h.HeldS() || d.atRest():
 		d.conclude(nil)
+	}
+}
+
+// forgetOvershoot takes a run for the small one again, once a tiller that went too far has been jabbed back.
+func (d *evasive) forgetOvershoot(recent fit.Series, towards, offDeg float64) {
+	const mostOverDeg, restS, restDeg = 10, 2, 1.5
+	small := d.limits.Settings[0]
+	if d.settingFor(d.peakDeg) == small || d.peakDeg > small.RudderDeg+mostOverDeg {
+		return
+	}
+	lastS := recent.Last().T
+	low, high := recent[max(0, recent.Index(lastS-restS)-1):].Scaled(towards).Range()
+	if high-low <= restDeg && math.Abs(high-offDeg-small.RudderDeg) <= nominalDeg {
+		d.peakDeg = high - offDeg
 	}
 }
 
@@ -265,7 +289,7 @@ func (d *evasive) needs() []string {
 }
 
 func (d *evasive) lose(reason finding.List) {
-	d.ordered = d.orders()
+	d.ordered, d.lost = d.orders(), d.orders()
 	d.conclude(reason)
 }
 

@@ -37,6 +37,8 @@ const (
 type stop struct {
 	w      *Watch
 	active bool
+	// overUntilS is until when an order or a falling shaft still belongs to a stop that ended with a signal.
+	overUntilS float64
 	stopping
 }
 
@@ -146,7 +148,7 @@ func fallStart(s fit.Series, now, share float64) float64 {
 
 func (d *stop) consider(roughS float64, wentAhead bool) {
 	const creepingKmh = 3 // slower than this is a manoeuvre in port, and not worth a word
-	if !d.w.looksFor(result.KindStopping) {
+	if !d.w.looksFor(result.KindStopping) || d.overUntilS != 0 && roughS < d.overUntilS {
 		return
 	}
 	switch kmh := d.w.approachKmh(roughS); {
@@ -329,7 +331,9 @@ func (d *stop) needs() []string {
 func (d *stop) orders() bool { return d.active && !d.quiet }
 
 func (d *stop) lose(reason finding.List) {
-	d.ordered = d.orders()
+	if d.ordered = d.orders(); d.ordered {
+		d.overUntilS = max(d.w.h.Now, d.roughS+releasedS)
+	}
 	d.conclude(reason, false)
 }
 

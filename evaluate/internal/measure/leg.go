@@ -43,6 +43,9 @@ func newLeg(rudder fit.Series, d history.Description, cutOff bool) leg {
 	if over := reconcile.Longest(reconcile.Stretches(smooth, func(deg float64) bool { return deg > l.peakDeg-overshootDeg })); len(rests) == 0 && over.LengthS() > SettleRudderS+restS {
 		rests = smooth.Between(over.From+restS, over.To-restS)
 	}
+	if jab := jabAfter(smooth, rests, period, overshootDeg); len(jab) > 0 {
+		rests = jab
+	}
 	l.heldDeg, l.restedS = settledDeg(rests), fit.FirstKnown(rests.Last().T-rests.First().T, 0)
 
 	level := l.peakDeg
@@ -75,6 +78,17 @@ func restsOf(rudder fit.Series, restS, bandDeg float64) (rests fit.Series) {
 		}
 	}
 	return rests
+}
+
+// jabAfter is where a tiller was brought back from an overshoot, in a leg that ended too soon for it to rest there.
+func jabAfter(rudder, rests fit.Series, periodS, overshootDeg float64) fit.Series {
+	const pauseS, stillDeg, leastJabDeg = 0.75, 0.8, 1
+	if len(rests) == 0 || rests.Last().T-rests.First().T > SettleRudderS {
+		return nil
+	}
+	return slices.DeleteFunc(restsOf(rudder.Between(rests.Last().T, math.Inf(1)), max(pauseS, 2*periodS), stillDeg), func(p fit.Point) bool {
+		return p.V > rests.Last().V-leastJabDeg || p.V < rests.Last().V-overshootDeg
+	})
 }
 
 // settledDeg is the largest angle that was kept for longer than a correction takes; in a short leg, the last one.

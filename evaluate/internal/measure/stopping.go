@@ -281,7 +281,7 @@ func (s *Stop) fallsTo(tr track, along fit.Series, levelMps float64) fit.Estimat
 func (s *Stop) checkTrack(h *reconcile.View, tr track, times *[5]fit.Estimate) {
 	endS := fit.FirstKnown(times[D].Value, fit.FirstKnown(times[E].Value, h.Now))
 	fixes := tr.Position.East
-	gap := max(fixes.LongestGap(s.StartS, endS), min(fixes.GapAt(s.StartS), leadS))
+	gap := max(fixes.LongestGap(s.StartS, endS), min(fixes.GapAt(s.StartS), leadS, h.Now-fit.FirstKnown(fixes.Between(math.Inf(-1), s.StartS).Last().T, s.StartS-leadS)))
 	if atEnd := fixes.GapAt(endS); !math.IsInf(atEnd, 1) {
 		gap = max(gap, atEnd)
 	}
