@@ -1,7 +1,6 @@
 package detect
 
 import (
-	"cmp"
 	"math"
 	"slices"
 
@@ -60,13 +59,6 @@ type stopping struct {
 	way
 }
 
-// driveGauge reads a shaft or pitch against its approach value.
-type driveGauge struct {
-	stream   *history.Stream
-	approach float64
-	lowest   float64 // share so far
-}
-
 func (d *stop) since() float64 {
 	if !d.active {
 		return math.NaN()
@@ -86,81 +78,6 @@ func (d *stop) observe(changed history.Changed) {
 	}
 	if d.active && changed.Has(nmea.Latitude) {
 		d.followWay()
-	}
-}
-
-func (d *stop) lookForStart(changed history.Changed) {
-	h := d.w.h
-	if changed.Has(nmea.EngineOrder) {
-		for _, s := range h.Streams(nmea.EngineOrder) {
-			if h.Fresh(s.Points.Last().T) && reconcile.IsStopOrder(s.Points) {
-				// An order astern that follows one ahead is a stop, wherever a compass points.
-				d.consider(reconcile.OrderTime(s.Points).Value, len(s.Points) == 1 || s.Points[len(s.Points)-2].V > reconcile.StopOrder)
-				return
-			}
-		}
-	}
-	for _, streams := range [2][]*history.Stream{h.Shafts(), h.Streams(nmea.Pitch)} {
-		for _, s := range streams {
-			if d.active || !h.Fresh(s.Points.Last().T) {
-				continue
-			}
-			if fell := fallStart(s.Points, h.Now, reconcile.FallenShare); !math.IsNaN(fell) {
-				d.consider(fell, false)
-			} else if len(h.Streams(nmea.EngineOrder)) == 0 { // a freewheeling shaft never falls that far
-				if fell := fallStart(s.Points, h.Now, reconcile.IdleShare); !math.IsNaN(fell) {
-					d.consider(fell, false)
-					d.quiet = !d.w.armedFor(result.KindStopping)
-				}
-			}
-		}
-	}
-}
-
-// fallsS is how long a slow, a usual and a declutched shaft may take to fall.
-var fallsS = [...]float64{45, 15, 3}
-
-// fallStart is roughly when a signal left its level, if its newest two samples have just fallen to a share of it.
-func fallStart(s fit.Series, now, share float64) float64 {
-	n := len(s)
-	if n < 4 || s[n-1].V/s[n-3].V >= 1 || s[n-2].V/s[n-3].V >= 1 {
-		return math.NaN()
-	}
-	for _, agoS := range fallsS {
-		i := s.Index(now - agoS)
-		if i >= n-3 {
-			continue
-		}
-		level := s[i].V
-		fallen := func(back int) bool { return s[n-back].V/level <= share }
-		// The level is noisy, so a sample on the bound may be on either side of it from one look to the next.
-		if math.Abs(level) < leastLevel || !fallen(1) || !fallen(2) || fallen(3) && fallen(4) {
-			continue
-		}
-		for last := n - 1; last > i; last-- {
-			if s[last].V/level > levelShare {
-				return s[last].T
-			}
-		}
-	}
-	return math.NaN()
-}
-
-func (d *stop) consider(roughS float64, wentAhead bool) {
-	const creepingKmh = 3 // slower than this is a manoeuvre in port, and not worth a word
-	if !d.w.looksFor(result.KindStopping) || d.overUntilS != 0 && roughS < d.overUntilS {
-		return
-	}
-	switch kmh := d.w.approachKmh(roughS); {
-	case d.w.armedFor(result.KindStopping) || kmh >= underWayKmh && (wentAhead || !d.w.h.MakesSternway(roughS)):
-		d.begin(roughS)
-	case kmh >= underWayKmh:
-		d.w.missed(begunOnly, roughS, finding.New(finding.Note, "stop-stern-first", "speed_kmh", kmh))
-	case roughS < d.lastAsternS+maxCoastS: // the end of the last stop's astern power
-	case math.IsNaN(kmh):
-		d.w.missed(begunOnly, roughS, finding.New(finding.Note, "stop-without-fix"))
-	case kmh < underWayKmh && (kmh > creepingKmh || d.w.h.ReversedSpeedKmh(roughS-reconcile.ApproachS, roughS) >= underWayKmh && d.w.lookout.rank < begunOnly):
-		d.w.missed(begunOnly, roughS, finding.New(finding.Note, "stop-too-slow", "speed_kmh", kmh, "least_kmh", underWayKmh))
 	}
 }
 
@@ -205,76 +122,6 @@ func (d *stop) timeOf(point string) float64 {
 }
 
 func (d *stop) hasPassed(point string) bool { return !math.IsNaN(d.timeOf(point)) }
-
-// power reads the orders and the drives.
-func (d *stop) power() (astern, orderedAhead bool, lowest, highest float64) {
-	const risesShare = 0.2
-	lowest, highest = math.NaN(), math.NaN()
-	for i, g := range d.gauges {
-		last := g.stream.Points.Last()
-		share := last.V / g.approach
-		d.signed = d.signed || share < -reconcile.StoppedShare
-		d.gauges[i].lowest, d.quiet = min(g.lowest, share), d.quiet && share > reconcile.FallenShare
-		if g.lowest < reconcile.IdleShare && share > max(reconcile.FallenShare, g.lowest+risesShare) && d.mayBeUnsigned(share) {
-			share = -share
-		}
-		if last.T > d.w.h.Now-history.LeadInS {
-			lowest, highest = min(share, fit.FirstKnown(lowest, share)), max(share, fit.FirstKnown(highest, share))
-		}
-	}
-	astern = lowest < -reconcile.StoppedShare
-	orders := d.w.h.Streams(nmea.EngineOrder)
-	orderedAhead = len(orders) > 0
-	for _, s := range orders {
-		order := s.Points.Last()
-		astern = astern || order.V < -reconcile.StopOrder
-		orderedAhead = orderedAhead && order.V > reconcile.StopOrder && order.T > d.roughS+measure.StopSettleS
-	}
-	return astern, orderedAhead, lowest, highest
-}
-
-// mayBeUnsigned reports whether a shaft that turns again as it did ahead may be going astern: the telegraph
-// says so, or there is none and the vessel has not shown otherwise.
-func (d *stop) mayBeUnsigned(share float64) bool {
-	// Ahead, a vessel settles at about its shaft's share of the approach speed; it does not fall to belowShare of that.
-	const slowingMps2, slowerMps, belowShare = 0.004, 0.25, 0.6
-	if orders := d.w.h.Streams(nmea.EngineOrder); len(orders) > 0 {
-		return slices.ContainsFunc(orders, func(s *history.Stream) bool { return s.Points.Last().V < -reconcile.StopOrder })
-	}
-	if d.signed || d.firstAsternS == 0 || d.w.h.Now < d.firstAsternS+answersS {
-		return !d.signed
-	}
-	// Its speed is held against that of a while ago, since the latest trend is too noisy.
-	last := d.along.Last()
-	lostMps := d.along.At(last.T-answersS) - last.V
-	tooSlowForAhead := last.V-d.currentMps < belowShare*share*(d.approachMps-d.currentMps) && lostMps > -slowingMps2*answersS
-	return tooSlowForAhead || lostMps > slowingMps2*answersS && last.V < d.approachMps-slowerMps
-}
-
-func (d *stop) noteAstern(now float64) {
-	d.firstAsternS, d.lastAsternS = cmp.Or(d.firstAsternS, now), now
-	d.quiet = d.quiet && now < d.firstAsternS+answersS+asternPauseS
-}
-
-func (d *stop) followDrive() {
-	// A shaft that is above runningShare after answerS has not obeyed.
-	const runningShare, answerS = 0.8, 15
-	astern, orderedAhead, lowest, highest := d.power()
-	if highest > levelShare && len(d.w.h.Streams(nmea.Pitch)) > 0 {
-		highest = lowest // with variable pitch the shaft keeps turning, or the pitch is a constant
-	}
-	if highest <= reconcile.StoppedShare {
-		d.pass("B")
-	}
-	if highest < -reconcile.StoppedShare {
-		d.pass("C")
-	}
-	if astern {
-		d.noteAstern(d.w.h.Now)
-	} else if d.lastAsternS == 0 && !d.byHand && lowest > runningShare && d.w.h.Now > d.roughS+answerS || d.lastAsternS == 0 && orderedAhead {
-		d.active = false // the order was taken back
-	}
-}
 
 func (d *stop) followWay() {
 	h := d.w.h
