@@ -167,6 +167,7 @@ func roughDay(t *testing.T, seed uint64) (names []string, own tally) {
 func TestRareRoughDays(t *testing.T) {
 	for name, seed := range map[string]uint64{
 		"eased to idle, with no telegraph":           100375,
+		"eased to idle for only ten seconds":         500315,
 		"the sounder's reading typed as the depth":   100794,
 		"half astern on an unsigned tachometer":      100829,
 		"the same in standing water":                 101983,

@@ -113,7 +113,7 @@ func (e *Engine) checkApproach(startS float64, ordered bool) {
 		falling, stood := d.Between(startS, stoppedS).Smoothed(1), !(d.At(stoppedS+0.7) < -StoppedShare)
 		if at, forS := rest(falling, IdleShare); forS > easedS {
 			easedTo = at
-		} else if at, forS := rest(falling, FreewheelShare); forS > clutchS && stood {
+		} else if at, forS := rest(falling, FreewheelShare); forS+restSpanS > clutchS && stood {
 			e.IdledShare = at
 		} else if at, forS := rest(falling, StoppedShare); forS > reversalS {
 			e.IdledShare = at
@@ -125,12 +125,15 @@ func (e *Engine) checkApproach(startS float64, ordered bool) {
 	}
 }
 
+// restSpanS is how long a drive must keep its speed to be seen resting, so every rest has lasted that much longer.
+const restSpanS = 2
+
 // rest is where and for how long a falling drive stood above a share, and below its approach speed.
 func rest(falling fit.Series, above float64) (share, forS float64) {
-	const spanS, withinShare, fullShare = 2, 0.02, 0.9
+	const withinShare, fullShare = 0.02, 0.9
 	var resting fit.Series
 	for i, p := range falling {
-		if p.V > above && p.V < fullShare && p.T+spanS < falling.Last().T && p.V-falling.At(p.T+spanS) < withinShare {
+		if p.V > above && p.V < fullShare && p.T+restSpanS < falling.Last().T && p.V-falling.At(p.T+restSpanS) < withinShare {
 			resting, forS = append(resting, p), forS+falling[i+1].T-p.T
 		}
 	}
