@@ -40,7 +40,7 @@ soak:
 	go test ./evaluate -run 'Accuracy|CuesComeOnTime' -runs 2000 -cue-runs 1000 -first-seed 100000 -v -timeout 1h
 	go test ./internal/simulate -run IdealObserver -cue-runs 2000 -v -timeout 1h
 	go test ./evaluate -run TestRoughDays -rough-runs 2000 -first-seed 500000 -v -timeout 1h
-	go test ./evaluate -run 'RiverDays|AHelmsman' -river-runs 1200 -helm-runs 100 -first-seed 700000 -v -timeout 1h
+	go test ./evaluate -run 'RiverDays|AHelmsman' -river-runs 1200 -helm-runs 100 -first-seed 800000 -v -timeout 1h
 	go test ./cmd/navtrial -run ADayOfTypicalKit -live-day -v -timeout 1h
 
 fuzz:

@@ -13,7 +13,7 @@ import (
 	"navtrial/internal/simulate/browser"
 )
 
-var liveDay = flag.Bool("live-day", false, "sail TestADayOfTypicalKitOverPseudoTerminals, which takes a quarter of an hour")
+var liveDay = flag.Bool("live-day", false, "sail TestADayOfTypicalKitOverPseudoTerminals, which takes 22 minutes")
 
 func TestADayOfTypicalKitOverPseudoTerminals(t *testing.T) {
 	if !*liveDay {
