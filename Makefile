@@ -6,7 +6,7 @@ GO_BUILD = CGO_ENABLED=0 go build -buildvcs=auto -trimpath -ldflags "-s -w -X na
 STATICCHECK = go run honnef.co/go/tools/cmd/staticcheck@v0.8.2
 NFPM = go run github.com/goreleaser/nfpm/v2/cmd/nfpm@v2.48.0
 
-.PHONY: build demo test vm-test lint bench soak fuzz deb dist share clean
+.PHONY: build demo test race vm-test lint bench soak fuzz deb dist share clean
 
 build:
 	$(GO_BUILD) -o bin/navtrial ./cmd/navtrial
@@ -17,6 +17,11 @@ demo: build
 # Two packages at most, since some tests run in real time. The seed keeps the properties repeatable.
 test:
 	RAPID_SEED=1 go test -p 2 ./...
+
+# What several goroutines share: the recorder, and the routes. It needs a C compiler.
+race:
+	go test -race ./recorder/...
+	go test -race ./wheelhouse -run '$(shell sed -n 's/^func \(Test[A-Za-z0-9]*\).*/^\1$$/p' wheelhouse/routes_test.go wheelhouse/access_test.go | paste -sd '|')'
 
 # The package in an emulated PC. It needs root, mmdebstrap, qemu-system-x86, e2fsprogs, dosfstools, mtools and chromium.
 vm-test: deb

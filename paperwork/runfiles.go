@@ -145,7 +145,7 @@ func check(name string, content []byte) *RunFile {
 	case err != nil:
 		f.Problem = strings.ReplaceAll(err.Error(), "\n", ". ")
 		return f
-	case len(v.Differences) == 0 || v.Stands:
+	case v.OK():
 		f.State = intact
 	case v.JudgedBy == version.String():
 		f.Problem = "NOT REPRODUCED: the raw lines do not give the stored result"

@@ -2,13 +2,13 @@ package recorder
 
 import (
 	"cmp"
-	"errors"
 	"fmt"
 	"slices"
 	"strings"
 	"sync"
 	"time"
 
+	"navtrial/internal/model/refusal"
 	"navtrial/internal/model/result"
 	"navtrial/recorder/logbook"
 	"navtrial/sensors"
@@ -163,7 +163,7 @@ func (r *Recorder) entry(id string) (logbook.Entry, error) {
 	if i := logbook.Find(entries, id); i >= 0 {
 		return entries[i], nil
 	}
-	return nil, fmt.Errorf("there is no run %.60q; reload the list", id)
+	return nil, refusal.NotFound.Errorf("there is no run %.60q; reload the list", id)
 }
 
 // Trace is a run's signals, for diagrams. It is nil if the raw lines no longer give the run.
@@ -182,7 +182,7 @@ func (r *Recorder) Trace(id string) (*result.Trace, error) {
 	return evidence.Replayed.Trace, err
 }
 
-var errUnstored = errors.New("the disk takes nothing, so the run's lines cannot be read; try again when the alarm has ended")
+var errUnstored = refusal.Storage.Errorf("the disk takes nothing, so the run's lines cannot be read; try again when the alarm has ended")
 
 // Gather gives a run with its lines, from memory if the disk has not taken them.
 func (r *Recorder) Gather(e logbook.Entry) (logbook.Evidence, error) {

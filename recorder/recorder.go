@@ -5,7 +5,6 @@ package recorder
 
 import (
 	"context"
-	"errors"
 	"slices"
 	"sync"
 	"time"
@@ -14,6 +13,7 @@ import (
 
 	"navtrial/configs"
 	"navtrial/internal/model/crew"
+	"navtrial/internal/model/refusal"
 	"navtrial/internal/model/result"
 	"navtrial/sensors"
 	"navtrial/storage"
@@ -28,7 +28,7 @@ const (
 	lateLineMs = 1500
 )
 
-var errStopped = errors.New("the daemon is stopping")
+var errStopped = refusal.Unavailable.Errorf("the daemon is stopping")
 
 // Recorder is one run of the daemon.
 type Recorder struct {

@@ -3,11 +3,11 @@ package recorder
 import (
 	"context"
 	"errors"
-	"fmt"
 	"strings"
 	"time"
 
 	"navtrial/configs"
+	"navtrial/internal/model/refusal"
 	"navtrial/internal/model/result"
 	"navtrial/recorder/logbook"
 )
@@ -64,7 +64,7 @@ func (r *Recorder) JudgeAgain(ctx context.Context, id, by, why string) error {
 	}
 	if was, err := e.Latest().Trial(); err == nil {
 		if file, _ := r.Trial(); file.Trial != nil && !was.Vessel.Is(file.Trial.Vessel) {
-			return fmt.Errorf("the run was sailed by %q, and the set-up describes another vessel; continue that vessel's trial, or say that only its name or number is corrected",
+			return refusal.Conflict.Errorf("the run was sailed by %q, and the set-up describes another vessel; continue that vessel's trial, or say that only its name or number is corrected",
 				strings.TrimSpace(was.Vessel.Name+" "+was.Vessel.Number))
 		}
 	}
@@ -75,7 +75,7 @@ func (r *Recorder) JudgeAgain(ctx context.Context, id, by, why string) error {
 func (r *Recorder) JudgeAsThisVessel(ctx context.Context, id, by, why string) error {
 	file, err := r.Trial()
 	if err != nil {
-		return fmt.Errorf("complete the set-up first: %w", err)
+		return refusal.SetUpIncomplete.Errorf("complete the set-up first: %w", err)
 	}
 	return r.judgeUnder(ctx, id, file, by, why)
 }

@@ -3,7 +3,6 @@ package recorder
 import (
 	"cmp"
 	"context"
-	"errors"
 	"fmt"
 	"maps"
 	"slices"
@@ -14,6 +13,7 @@ import (
 	"navtrial/configs"
 	"navtrial/evaluate"
 	"navtrial/internal/model/crew"
+	"navtrial/internal/model/refusal"
 	"navtrial/internal/model/result"
 	"navtrial/sensors"
 	"navtrial/sensors/ports"
@@ -62,7 +62,7 @@ func (r *Recorder) AddSource(ctx context.Context, typed map[string]string) error
 	defer r.rewiring.Unlock()
 	source, err := r.config.AddSource(typed, func(source sensors.Source) error {
 		if device := configs.PortOf(source).Device; device != "" && !ports.IsSerial(systemRoot, device) {
-			return fmt.Errorf("%.100s is not a serial port of this PC; plug the adapter in, and press Find instruments", device)
+			return refusal.NotFound.Errorf("%.100s is not a serial port of this PC; plug the adapter in, and press Find instruments", device)
 		}
 		return nil
 	})
@@ -88,7 +88,7 @@ func (r *Recorder) RemoveSource(ctx context.Context, name string) error {
 	defer r.rewiring.Unlock()
 	var running bool
 	if err := r.onLoop(ctx, func() { running = r.judge.engine.Running() && r.judge.live(r.nowMs()).Run != nil }); err != nil || running {
-		return cmp.Or(err, errors.New("a run is under way; remove the source afterwards"))
+		return cmp.Or(err, refusal.Conflict.Errorf("a run is under way; remove the source afterwards"))
 	}
 	if err := r.config.RemoveSource(name); err != nil {
 		return err
@@ -120,7 +120,7 @@ func (r *Recorder) rewired(ctx context.Context, what string, change func()) erro
 // FindInstruments listens on each serial port and CAN interface that no source reads, or only on one device.
 func (r *Recorder) FindInstruments(ctx context.Context, only string) ([]ports.Heard, error) {
 	if only != "" && !ports.IsSerial(systemRoot, only) {
-		return nil, fmt.Errorf("%.100s is not a serial port of this PC; check its name", only)
+		return nil, refusal.NotFound.Errorf("%.100s is not a serial port of this PC; check its name", only)
 	}
 	r.finding.Lock()
 	defer r.finding.Unlock()

@@ -3,7 +3,6 @@ package recorder
 import (
 	"cmp"
 	"context"
-	"errors"
 	"maps"
 	"slices"
 	"strings"
@@ -11,6 +10,7 @@ import (
 	"navtrial/configs"
 	"navtrial/internal/files/settings"
 	"navtrial/internal/files/textfile"
+	"navtrial/internal/model/refusal"
 	"navtrial/internal/model/result"
 	"navtrial/internal/model/trial"
 )
@@ -54,7 +54,7 @@ func (s Settlement) applied(text string, witnesses []result.Witness) (string, er
 	return settings.Edit("trial.toml", text, trialFields, s.change(text, witnesses))
 }
 
-var errNoDispute = errors.New("no instrument contradicts an entry here any more; reload the page")
+var errNoDispute = refusal.Conflict.Errorf("no instrument contradicts an entry here any more; reload the page")
 
 // SettleRun answers the disputes of a run, and judges it again under its own settings with that one change.
 // The trial file takes the change too, unless its entries have moved on.

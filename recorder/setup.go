@@ -12,6 +12,7 @@ import (
 
 	"navtrial/configs"
 	"navtrial/internal/files/atomicfile"
+	"navtrial/internal/model/refusal"
 	"navtrial/internal/model/result"
 )
 
@@ -100,7 +101,7 @@ func (r *Recorder) editTrial(ctx context.Context, edit func(text string) (string
 		mode = info.Mode().Perm()
 	}
 	if err := atomicfile.Write(path, []byte(text), mode); err != nil {
-		return fmt.Errorf("cannot save %s: %v; check the folder's permissions and the free space", path, cause(err))
+		return refusal.Storage.Errorf("cannot save %s: %v; check the folder's permissions and the free space", path, cause(err))
 	}
 	return r.refreshTrial(context.WithoutCancel(ctx))
 }

@@ -36,13 +36,13 @@ func TestAnotherComputerNeedsTheToken(t *testing.T) {
 	if admitted.Header.Get("Location") != "/" || ask(request(tablet, "/api/runs", admitted.Cookies()...)).StatusCode != http.StatusOK {
 		t.Errorf("the link does not admit: %+v", admitted)
 	}
-	if links, _ := a.links(request(tablet, "/api/access", admitted.Cookies()...)); len(links.([]link)) > 0 {
+	if links, _ := a.links(request(tablet, "/api/access", admitted.Cookies()...)); len(links) > 0 {
 		t.Error("a tablet is given the link")
 	}
-	if _, err := atThePC(nil)(request(tablet, "/api/sources", admitted.Cookies()...)); err != errNotAtThePC {
+	if _, err := atThePC[done](nil)(request(tablet, "/api/sources", admitted.Cookies()...)); err != errNotAtThePC {
 		t.Error("a tablet may change the sources")
 	}
-	if links, _ := a.links(request("192.0.2.1", "/api/access")); !strings.HasSuffix(links.([]link)[0].URL, "192.0.2.1:8183/?token=secret") {
+	if links, _ := a.links(request("192.0.2.1", "/api/access")); !strings.HasSuffix(links[0].URL, "192.0.2.1:8183/?token=secret") {
 		t.Error(links)
 	}
 }

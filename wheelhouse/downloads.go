@@ -2,10 +2,11 @@ package wheelhouse
 
 import (
 	"cmp"
-	"errors"
 	"net/http"
 	"path"
+	"strings"
 
+	"navtrial/internal/model/refusal"
 	"navtrial/internal/model/trial"
 	"navtrial/internal/words"
 	"navtrial/paperwork"
@@ -13,7 +14,7 @@ import (
 )
 
 var (
-	errNoSuchExport = errors.New("there is no such export; use the page's buttons")
+	errNoSuchExport = refusal.NotFound.Errorf("there is no such export; use the page's buttons")
 	contentTypes    = map[string]string{".pdf": "application/pdf", ".zip": "application/zip", ".csv": "text/csv; charset=utf-8",
 		".xlsx": "application/vnd.openxmlformats-officedocument.spreadsheetml.sheet"}
 )
@@ -43,35 +44,43 @@ func (s *reader) export(r *http.Request, id, name string) (paperwork.File, error
 		if err != nil {
 			return paperwork.File{}, err
 		}
-		exporter, err := s.exporterFor(r, survey.Trial)
+		language, err := s.languageOfPaper(r, survey.Trial)
 		if err != nil {
 			return paperwork.File{}, err
 		}
-		return exporter.TrialFile(survey, name)
+		file, err := s.exporter.In(language).TrialFile(survey, name)
+		return namedFor(language, file), err
 	}
 	e, err := s.entry(r)
 	switch file, _ := s.book.Trial(); {
 	case err == nil && name == "run.zip":
 		return s.exporter.RunFile(e)
 	case err == nil && name == "report.pdf":
-		exporter, err := s.exporterFor(r, file.Trial)
+		language, err := s.languageOfPaper(r, file.Trial)
 		if err != nil {
 			return paperwork.File{}, err
 		}
-		pdf, _, err := exporter.RunReport(e)
-		return pdf, err
+		pdf, _, err := s.exporter.In(language).RunReport(e)
+		return namedFor(language, pdf), err
 	}
 	return paperwork.File{}, errNoSuchExport
 }
 
-// exporterFor writes in the language that is asked for, else in the trial's, else in the page's.
-func (s *reader) exporterFor(r *http.Request, t *trial.Trial) (*paperwork.Exporter, error) {
+// namedFor keeps the downloads in several languages apart, as report.pdf and report-de.pdf. A CSV file is always English.
+func namedFor(language *words.Language, file paperwork.File) paperwork.File {
+	if ending := path.Ext(file.Name); language != nil && ending != ".csv" {
+		file.Name = strings.TrimSuffix(file.Name, ending) + "-" + language.Tag() + ending
+	}
+	return file
+}
+
+// languageOfPaper is the one that is asked for, else the trial's, else the page's.
+func (s *reader) languageOfPaper(r *http.Request, t *trial.Trial) (*words.Language, error) {
 	tag, err := words.Check(cmp.Or(r.URL.Query().Get("lang"), cmp.Or(t, new(trial.Trial)).Heading.Language, s.language(r).Tag()))
 	if err != nil {
 		return nil, err
 	}
-	language, err := words.Open(tag, s.wordsDir)
-	return s.exporter.In(language), err
+	return words.Open(tag, s.wordsDir)
 }
 
 func (s *reader) surveyToExport(r *http.Request) (logbook.Survey, error) {

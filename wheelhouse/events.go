@@ -2,11 +2,11 @@ package wheelhouse
 
 import (
 	"encoding/json"
-	"errors"
 	"fmt"
 	"net/http"
 	"time"
 
+	"navtrial/internal/model/refusal"
 	"navtrial/internal/model/result"
 )
 
@@ -19,7 +19,7 @@ func (s *reader) events(w http.ResponseWriter, r *http.Request) {
 	case s.streams <- struct{}{}:
 		defer func() { <-s.streams }()
 	default:
-		s.refuse(w, r, http.StatusServiceUnavailable, errors.New("too many pages are open; close some"))
+		s.refuse(w, r, http.StatusServiceUnavailable, refusal.Unavailable.Errorf("too many pages are open; close some"))
 		return
 	}
 	events, cancel := s.book.Subscribe()

@@ -16,7 +16,15 @@ func (s *reader) language(r *http.Request) *words.Language {
 }
 
 // about is what the page needs before it shows anything.
-func (s *reader) about(r *http.Request) (any, error) {
+type about struct {
+	Mode      string                 `json:"mode"`
+	Language  string                 `json:"language"`
+	Languages []string               `json:"languages"`
+	Phrases   map[string]words.Forms `json:"phrases"`
+	Problem   string                 `json:"problem"` // with a user's corrections
+}
+
+func (s *reader) about(r *http.Request) (about, error) {
 	tag, err := words.Check(r.URL.Query().Get("language"))
 	if err != nil {
 		tag = words.Choose(r.Header.Get("Accept-Language"))
@@ -26,7 +34,7 @@ func (s *reader) about(r *http.Request) (any, error) {
 	if err != nil {
 		problem = err.Error()
 	}
-	return map[string]any{"mode": s.mode, "language": tag, "languages": words.Tags, "phrases": language.Phrases(), "problem": problem}, nil
+	return about{s.mode, tag, words.Tags, language.Phrases(), problem}, nil
 }
 
 // inWords is the fields that hold sentences, by their names or with those of their owners. All others hold codes or people's own texts.

@@ -16,7 +16,7 @@ type link struct {
 }
 
 // links is one link for each of this PC's addresses on the vessel's network. Only the PC's own screen gets them.
-func (a *access) links(r *http.Request) (any, error) {
+func (a *access) links(r *http.Request) ([]link, error) {
 	links := []link{}
 	if a.token == "" || !fromThisPC(r) {
 		return links, nil

@@ -4,6 +4,7 @@ import (
 	"context"
 	"encoding/json"
 	"net/http"
+	"reflect"
 	"slices"
 	"time"
 
@@ -50,7 +51,31 @@ func newReader(b book, mode, wordsDir string, exporter *paperwork.Exporter) *rea
 }
 
 // answers is routes that give JSON, by their patterns.
-type answers = map[string]func(*http.Request) (any, error)
+type answers = map[string]answer
+
+// answer is a route with the type that it gives, from which the page's types.js is written.
+type answer struct {
+	give  func(*http.Request) (any, error)
+	gives reflect.Type
+}
+
+func giving[Value any](give func(*http.Request) (Value, error)) answer {
+	return answer{func(r *http.Request) (any, error) { return give(r) }, reflect.TypeFor[Value]()}
+}
+
+func (s *reader) answers() answers {
+	return answers{
+		"GET /api/about":              giving(s.about),
+		"GET /api/status":             giving(func(r *http.Request) (result.Status, error) { return s.book.Status(r.Context()) }),
+		"GET /api/live":               giving(func(r *http.Request) (result.Live, error) { return s.book.Live(r.Context()) }),
+		"GET /api/runs":               giving(func(*http.Request) (result.List, error) { return logbook.Results(s.book.Runs()), nil }),
+		"GET /api/logbook":            giving(s.logbook),
+		"GET /api/trials":             giving(s.trials),
+		"GET /api/runs/{id}/diagrams": {s.diagrams, diagramsType},
+		"GET /api/runs/{id}/tables":   giving(s.tables),
+		"GET /api/runs/{id}/lines":    giving(s.linesAround),
+	}
+}
 
 func (s *reader) routes(more answers) *http.ServeMux {
 	mux := http.NewServeMux()
@@ -60,20 +85,10 @@ func (s *reader) routes(more answers) *http.ServeMux {
 		mux.HandleFunc("GET /api/export/{name}", s.download)
 		mux.HandleFunc("GET /api/runs/{id}/export/{name}", s.download)
 	}
-	for _, own := range []answers{more, {
-		"GET /api/about":              s.about,
-		"GET /api/status":             func(r *http.Request) (any, error) { return s.book.Status(r.Context()) },
-		"GET /api/live":               func(r *http.Request) (any, error) { return s.book.Live(r.Context()) },
-		"GET /api/runs":               func(*http.Request) (any, error) { return logbook.Results(s.book.Runs()), nil },
-		"GET /api/logbook":            s.logbook,
-		"GET /api/trials":             s.trials,
-		"GET /api/runs/{id}/diagrams": s.diagrams,
-		"GET /api/runs/{id}/tables":   s.tables,
-		"GET /api/runs/{id}/lines":    s.linesAround,
-	}} {
+	for _, own := range []answers{more, s.answers()} {
 		for pattern, answer := range own {
 			mux.HandleFunc(pattern, func(w http.ResponseWriter, r *http.Request) {
-				if value, err := answer(r); err != nil {
+				if value, err := answer.give(r); err != nil {
 					s.refuse(w, r, http.StatusUnprocessableEntity, err)
 				} else {
 					reply(w, http.StatusOK, inLanguage(s.language(r), value))

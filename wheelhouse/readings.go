@@ -49,15 +49,15 @@ func (typed typedReadings) read() (r crew.Readings, err error) {
 	return r, crew.Action{Do: crew.ByHand, Readings: &r}.Check()
 }
 
-func (s *server) enterReadings(r *http.Request) (any, error) {
+func (s *server) enterReadings(r *http.Request) (result.List, error) {
 	var typed typedReadings
 	if err := decode(r, &typed); err != nil {
-		return nil, err
+		return result.List{}, err
 	}
 	if len(typed.Runs) == 0 {
 		readings, err := typed.read()
 		if err != nil {
-			return nil, err
+			return result.List{}, err
 		}
 		typed.Runs = []crew.Readings{readings}
 	}
@@ -70,7 +70,7 @@ type shownSheet struct {
 	Title string `json:"title"`
 }
 
-func sheets(*http.Request) (any, error) {
+func sheets(*http.Request) ([]shownSheet, error) {
 	shown := make([]shownSheet, len(crew.Sheets))
 	for i, sheet := range crew.Sheets {
 		shown[i] = shownSheet{sheet, words.Kind(sheet.Kind)}

@@ -40,23 +40,27 @@ func rehearsalRoutes(ctx context.Context, vessel *reader) http.Handler {
 	})
 	s := newReader(rehearsed{own, vessel.book}, rehearsing, vessel.wordsDir, nil)
 	s.streams = vessel.streams
-	return s.routes(answers{
-		"POST /api/actions": act(own.Act),
-		"GET /api/controls": func(*http.Request) (any, error) { return own.Controls(), nil },
-		"POST /api/controls": func(r *http.Request) (any, error) {
+	return s.routes(answersInARehearsal(own))
+}
+
+func answersInARehearsal(own *rehearsal.Rehearsal) answers {
+	return answers{
+		"POST /api/actions": giving(act(own.Act)),
+		"GET /api/controls": giving(func(*http.Request) (rehearsal.Controls, error) { return own.Controls(), nil }),
+		"POST /api/controls": giving(func(r *http.Request) (rehearsal.Controls, error) {
 			controls := own.Controls()
 			if err := decode(r, &controls); err != nil {
-				return nil, err
+				return controls, err
 			}
 			return controls, own.Set(controls)
-		},
-		"POST /api/approach": func(r *http.Request) (any, error) {
+		}),
+		"POST /api/approach": giving(func(r *http.Request) (rehearsal.Controls, error) {
 			var asked struct{ Upstream, Afresh bool }
-			if err := decode(r, &asked); err != nil {
-				return nil, err
+			err := decode(r, &asked)
+			if err == nil {
+				own.Approach(asked.Upstream, asked.Afresh)
 			}
-			own.Approach(asked.Upstream, asked.Afresh)
-			return own.Controls(), nil
-		},
-	})
+			return own.Controls(), err
+		}),
+	}
 }

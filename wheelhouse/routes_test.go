@@ -29,16 +29,16 @@ func TestWrongRequestsAreRefused(t *testing.T) {
 	}{
 		{"GET", "api/runs", nil, nil, 200, `"runs":[]`},
 		{"GET", "api/runs", nil, []string{"Host", "localhost:8183"}, 200, ""},
-		{"GET", "api/runs", nil, []string{"Host", "example.test"}, 403, "own name"},
+		{"GET", "api/runs", nil, []string{"Host", "example.test"}, 403, `own name; open the page by its address","error_code":"forbidden"`},
 		{"POST", "api/actions", body{"do": "abandon"}, []string{"Origin", "http://example.test"}, 403, "other sites"},
 		{"POST", "api/actions", body{"do": "abandon"}, []string{"Origin", "null"}, 403, "other sites"},
-		{"POST", "api/actions", body{"do": "sink"}, nil, 422, "is no action"},
-		{"POST", "api/actions", body{"do": "remark", "text": strings.Repeat("x", 300_000)}, nil, 413, "256 KiB"},
+		{"POST", "api/actions", body{"do": "sink"}, nil, 422, `by-hand","error_code":"invalid"`},
+		{"POST", "api/actions", body{"do": "remark", "text": strings.Repeat("x", 300_000)}, nil, 413, `256 KiB; send less at a time","error_code":"too-large"`},
 		{"POST", "api/runs/none/set-aside", body{"by": "A"}, nil, 422, "a reason"},
 		{"POST", "api/runs/none/set-aside", body{"by": "A", "why": "B"}, nil, 422, "no run"},
-		{"GET", "api/runs/none/diagrams", nil, nil, 422, "no run"},
+		{"GET", "api/runs/none/diagrams", nil, nil, 422, `reload the list","error_code":"not-found"`},
 		{"GET", "api/export/report.pdf", nil, nil, 422, "nothing to export"},
-		{"PUT", "api/trial", body{"base": "stale", "text": ""}, nil, 422, "changed elsewhere"},
+		{"PUT", "api/trial", body{"base": "stale", "text": ""}, nil, 422, `changed elsewhere meanwhile; press Revert and enter the change again","error_code":"conflict"`},
 	} {
 		if answer, text := v.ask(c.method, c.route, c.body, c.header...); answer.StatusCode != c.status || !strings.Contains(text, c.mention) {
 			t.Errorf("%s %s %v: %s %.200s", c.method, c.route, c.header, answer.Status, text)
@@ -93,6 +93,12 @@ func TestDownloads(t *testing.T) {
 		answer, text := v.ask("GET", route, nil)
 		if got[route] = text; answer.StatusCode != http.StatusOK || !strings.HasPrefix(text, start) || !safeName.MatchString(answer.Header.Get("Content-Disposition")) {
 			t.Errorf("%s: %s %v %.100q", route, answer.Status, answer.Header, text)
+		}
+	}
+	for route, ending := range map[string]string{"api/export/report.pdf": "report-de.pdf", "api/export/all.zip": "trial-de.zip", run + "report.pdf": "report-de.pdf",
+		"api/export/runs.csv": "runs.csv", run + "run.zip": ".run.zip"} {
+		if answer, _ := v.ask("GET", route+"?lang=de", nil); !strings.HasSuffix(answer.Header.Get("Content-Disposition"), ending) {
+			t.Errorf("%s in German: %v", route, answer.Header)
 		}
 	}
 	if verified, err := paperwork.Verify(strings.NewReader(got[run+"run.zip"]), 0); err != nil || len(verified.Differences) > 0 || verified.Origin != "recorded by the logger" {

@@ -5,8 +5,10 @@ import (
 	"fmt"
 	"math"
 	"net/http"
+	"reflect"
 	"strconv"
 
+	"navtrial/internal/model/refusal"
 	"navtrial/internal/words"
 	"navtrial/paperwork"
 	"navtrial/recorder/logbook"
@@ -17,8 +19,11 @@ func (s *reader) entry(r *http.Request) (logbook.Entry, error) {
 	if i := logbook.Find(entries, r.PathValue("id")); i >= 0 {
 		return entries[i], nil
 	}
-	return nil, fmt.Errorf("there is no run %.60q; reload the list", r.PathValue("id"))
+	return nil, refusal.NotFound.Errorf("there is no run %.60q; reload the list", r.PathValue("id"))
 }
+
+// diagramsType is internal to paperwork, so it has no name here.
+var diagramsType = reflect.TypeOf(paperwork.Diagrams).Out(0)
 
 func (s *reader) diagrams(r *http.Request) (any, error) {
 	e, err := s.entry(r)
@@ -29,18 +34,22 @@ func (s *reader) diagrams(r *http.Request) (any, error) {
 	return paperwork.Diagrams(e.Run(), trace), err
 }
 
+type shownTables struct {
+	Tables []words.Table `json:"tables"`
+}
+
 // tables is a run's lists, and each of its checks with its budget.
-func (s *reader) tables(r *http.Request) (any, error) {
+func (s *reader) tables(r *http.Request) (shownTables, error) {
 	e, err := s.entry(r)
 	if err != nil {
-		return nil, err
+		return shownTables{}, err
 	}
 	language := s.language(r)
-	return map[string]any{"tables": words.Shown(language, append(words.Tables(e.Run(), language), words.Checks(e.Run()))...)}, nil
+	return shownTables{words.Shown(language, append(words.Tables(e.Run(), language), words.Checks(e.Run()))...)}, nil
 }
 
 // linesAround is a run's raw lines that arrived near a moment, with their times from its start.
-func (s *reader) linesAround(r *http.Request) (any, error) {
+func (s *reader) linesAround(r *http.Request) ([]string, error) {
 	const aroundS, most = 1, 400
 	e, err := s.entry(r)
 	if err != nil {

@@ -2,13 +2,11 @@ package wheelhouse
 
 import (
 	"cmp"
-	"errors"
 	"net/http"
-	"regexp"
 	"slices"
-	"strings"
 
 	"navtrial/internal/files/settings"
+	"navtrial/internal/model/refusal"
 	"navtrial/internal/model/result"
 	"navtrial/internal/words"
 	"navtrial/recorder/logbook"
@@ -47,15 +45,15 @@ type parted struct {
 	SameVessel bool   `json:"same_vessel"`
 }
 
-func (s *reader) logbook(r *http.Request) (any, error) {
+func (s *reader) logbook(r *http.Request) (shownLogbook, error) {
 	shelf, live, err := s.book.Shelf(r.Context())
 	if err != nil {
-		return nil, err
+		return shownLogbook{}, err
 	}
 	t := shelf.Current
 	if r.URL.Query().Has("trial") {
 		if t, err = shelf.Numbered(r.URL.Query().Get("trial")); err != nil {
-			return nil, err
+			return shownLogbook{}, err
 		}
 	}
 	book := shownLogbook{Runs: []shownRun{}, Trial: t.Number, Vessel: t.VesselName(), Current: t == shelf.Current}
@@ -69,7 +67,11 @@ func (s *reader) logbook(r *http.Request) (any, error) {
 	if last, err := shelf.ToExport(); err == nil && book.Current && t.Unasked && len(t.Entries) == 0 {
 		book.Parted = &parted{last.Number, last.VesselName(), last.Vessel.Is(t.Vessel)}
 	}
-	entries, numbers, changes := s.book.Runs(), map[string]int{}, map[string][]string{}
+	type judgedUnder struct {
+		text         string
+		stateChanged bool
+	}
+	entries, numbers, changes := s.book.Runs(), map[string]int{}, map[judgedUnder][]string{}
 	for _, own := range shelf.Trials {
 		for _, e := range own.Entries {
 			numbers[e.Run().ID] = own.Number
@@ -81,11 +83,11 @@ func (s *reader) logbook(r *http.Request) (any, error) {
 			continue
 		}
 		if text := e.Latest().TrialText; file.Trial != nil && shown.Trial == shelf.Current.Number {
-			if changes[text] == nil {
-				changes[text] = settings.Differences(text, file.Text)
+			own := judgedUnder{text, slices.Contains(survey.Programme.Outdated, e.Run().ID) || len(file.Trial.States) == 0}
+			if changes[own] == nil {
+				changes[own] = settings.Outdating(fields, text, file.Text, own.stateChanged)
 			}
-			stateChanged := slices.Contains(survey.Programme.Outdated, e.Run().ID)
-			shown.Outdated = slices.DeleteFunc(slices.Clone(changes[text]), func(d string) bool { return leavesRunsAlone(d, stateChanged || len(file.Trial.States) == 0) })
+			shown.Outdated = changes[own]
 		}
 		shown.Margin, shown.Figures, shown.History = e.Run().Margin(), e.Run().Figures(), e.History()
 		shown.Measured, shown.Required = e.Run().Headline()
@@ -96,23 +98,13 @@ func (s *reader) logbook(r *http.Request) (any, error) {
 	return book, nil
 }
 
-// Only the programme and the report read the first kind of setting. The second may be another load state's.
-var (
-	ofThePaperwork = regexp.MustCompile(`^(attest\.|forms\.|noise|heeling_shift|floating|wind_area|opening|anchor|trial\.extra_tests|trial\.language|vessel\.hours_per_day|load\.calculated|expert\.(noise|wheelhouse|residual)|waiver\[|coupling\[|run\[|trial\.inspection_body|trial\.surveyor|vessel\.owner|formation\[\d+\]\.(empty|wetted|remarks))`)
-	ofAState       = regexp.MustCompile(`^(load\.|(formation|craft)\[\d+\]\.(name|from|rows|draught|load|displacement))`)
-)
-
-func leavesRunsAlone(difference string, stateChanged bool) bool {
-	return ofThePaperwork.MatchString(difference) && !strings.HasPrefix(difference, "attest.sternway") && !strings.HasPrefix(difference, "attest.main_propulsion_off") || ofAState.MatchString(difference) && !stateChanged
-}
-
-func (s *server) revise(r *http.Request) (any, error) {
+func (s *server) revise(r *http.Request) (done, error) {
 	var signed struct {
 		By, Why    string
 		SameVessel bool `json:"same_vessel"`
 	}
 	if err := decode(r, &signed); err != nil {
-		return nil, err
+		return done{}, err
 	}
 	switch id, change := r.PathValue("id"), r.PathValue("change"); change {
 	case "set-aside", "restore":
@@ -127,12 +119,12 @@ func (s *server) revise(r *http.Request) (any, error) {
 	case "use-measured", "confirm-entry":
 		return done{}, s.recorder.SettleRun(r.Context(), id, change == "use-measured", signed.By)
 	}
-	return nil, errors.New("there is no such change; use set-aside, restore, accept, judge-again, use-measured or confirm-entry")
+	return done{}, refusal.NotFound.Errorf("there is no such change; use set-aside, restore, accept, judge-again, use-measured or confirm-entry")
 }
 
-func (s *server) settle(r *http.Request) (any, error) {
+func (s *server) settle(r *http.Request) (done, error) {
 	if change := r.PathValue("change"); change == "use-measured" || change == "confirm-entry" {
 		return done{}, s.recorder.SettleEntry(r.Context(), r.PathValue("quantity"), change == "use-measured")
 	}
-	return nil, errors.New("there is no such change; use use-measured or confirm-entry")
+	return done{}, refusal.NotFound.Errorf("there is no such change; use use-measured or confirm-entry")
 }

@@ -12,6 +12,7 @@ import (
 	"net"
 	"net/http"
 	"path/filepath"
+	"reflect"
 	"strconv"
 	"time"
 
@@ -19,6 +20,7 @@ import (
 	"golang.org/x/net/netutil"
 
 	"navtrial/internal/model/crew"
+	"navtrial/internal/model/refusal"
 	"navtrial/internal/words"
 	"navtrial/paperwork"
 	"navtrial/recorder"
@@ -42,32 +44,37 @@ type server struct {
 // Serve answers on a listener until ctx ends. The token admits other computers.
 func Serve(ctx context.Context, listener net.Listener, r *recorder.Recorder, token string, exporter *paperwork.Exporter, log zerolog.Logger) error {
 	s, access := &server{newReader(r, aboard, filepath.Dir(r.TrialPath()), exporter), r}, newAccess(listener.Addr(), token)
-	mux := s.routes(answers{
-		"POST /api/runs/{id}/{change}":            s.revise,
-		"POST /api/witnesses/{quantity}/{change}": s.settle,
-		"POST /api/actions":                       act(r.Act),
-		"GET /api/sources/{name}/lines":           s.lines,
-		"GET /api/sources":                        func(r *http.Request) (any, error) { return map[string]bool{"may_change": fromThisPC(r)}, nil },
-		"POST /api/sources":                       atThePC(s.addSource),
-		"DELETE /api/sources/{name}":              atThePC(s.removeSource),
-		"POST /api/ports":                         atThePC(s.findInstruments),
-		"GET /api/raw-values":                     func(r *http.Request) (any, error) { return s.recorder.RawValues(r.Context()) },
-		"GET /api/lessons":                        lessons,
-		"POST /api/lessons/{name}":                s.teach,
-		"GET /api/trial":                          s.trial,
-		"POST /api/trial/check":                   s.checkTrial,
-		"PUT /api/trial":                          s.saveTrial,
-		"POST /api/trials":                        s.startTrial,
-		"POST /api/trials/{number}/continue":      s.continueTrial,
-		"POST /api/trial/load-state":              s.newLoadState,
-		"GET /api/readings":                       sheets,
-		"POST /api/readings":                      s.enterReadings,
-		"GET /api/access":                         access.links,
-	})
+	mux := s.routes(s.changes(access))
 	rehearsal := http.StripPrefix("/rehearsal", rehearsalRoutes(ctx, s.reader))
 	mux.Handle("GET /rehearsal/", rehearsal)
 	mux.Handle("POST /rehearsal/", rehearsal)
 	return serve(ctx, listener, access.guard(mux), log)
+}
+
+// changes is the routes that only a recorder has.
+func (s *server) changes(access *access) answers {
+	return answers{
+		"POST /api/runs/{id}/{change}":            giving(s.revise),
+		"POST /api/witnesses/{quantity}/{change}": giving(s.settle),
+		"POST /api/actions":                       giving(act(s.recorder.Act)),
+		"GET /api/sources/{name}/lines":           giving(s.lines),
+		"GET /api/sources":                        giving(func(r *http.Request) (rights, error) { return rights{fromThisPC(r)}, nil }),
+		"POST /api/sources":                       giving(atThePC(s.addSource)),
+		"DELETE /api/sources/{name}":              giving(atThePC(s.removeSource)),
+		"POST /api/ports":                         giving(atThePC(s.findInstruments)),
+		"GET /api/raw-values":                     giving(func(r *http.Request) ([]crew.RawValue, error) { return s.recorder.RawValues(r.Context()) }),
+		"GET /api/lessons":                        giving(lessons),
+		"POST /api/lessons/{name}":                {s.teach, reflect.TypeFor[[][]taughtSignal]()}, // or done, once a way is used
+		"GET /api/trial":                          giving(s.trial),
+		"POST /api/trial/check":                   giving(s.checkTrial),
+		"PUT /api/trial":                          giving(s.saveTrial),
+		"POST /api/trials":                        giving(s.startTrial),
+		"POST /api/trials/{number}/continue":      giving(s.continueTrial),
+		"POST /api/trial/load-state":              giving(s.newLoadState),
+		"GET /api/readings":                       giving(sheets),
+		"POST /api/readings":                      giving(s.enterReadings),
+		"GET /api/access":                         giving(access.links),
+	}
 }
 
 func serve(ctx context.Context, listener net.Listener, routes http.Handler, log zerolog.Logger) error {
@@ -99,18 +106,18 @@ func decode(r *http.Request, into any) error {
 	return nil
 }
 
-func act(do func(context.Context, crew.Action) error) func(*http.Request) (any, error) {
-	return func(r *http.Request) (any, error) {
+func act(do func(context.Context, crew.Action) error) func(*http.Request) (done, error) {
+	return func(r *http.Request) (done, error) {
 		var action crew.Action
 		if err := decode(r, &action); err != nil {
-			return nil, err
+			return done{}, err
 		}
 		return done{}, do(r.Context(), action)
 	}
 }
 
 // lines is a source's latest lines.
-func (s *server) lines(r *http.Request) (any, error) {
+func (s *server) lines(r *http.Request) ([]string, error) {
 	lines, err := s.recorder.LatestLines(r.Context(), r.PathValue("name"))
 	texts := []string{}
 	for _, line := range lines {
@@ -131,13 +138,18 @@ func reply(w http.ResponseWriter, status int, value any) {
 	json.NewEncoder(w).Encode(value)
 }
 
+type refused struct {
+	Error string       `json:"error"`
+	Code  refusal.Kind `json:"error_code"`
+}
+
 func refuse(w http.ResponseWriter, status int, language *words.Language, err error) {
 	if _, tooLarge := errors.AsType[*http.MaxBytesError](err); tooLarge {
-		status, err = http.StatusRequestEntityTooLarge, fmt.Errorf("the request is larger than %d KiB; send less at a time", maxRequestBytes>>10)
+		status, err = http.StatusRequestEntityTooLarge, refusal.TooLarge.Errorf("the request is larger than %d KiB; send less at a time", maxRequestBytes>>10)
 	} else if err == errNotAtThePC {
 		status = http.StatusForbidden
 	}
-	reply(w, status, map[string]string{"error": language.Say(err.Error())})
+	reply(w, status, refused{language.Say(err.Error()), refusal.KindOf(err)})
 }
 
 func (s *reader) refuse(w http.ResponseWriter, r *http.Request, status int, err error) {

@@ -11,6 +11,7 @@ import (
 	"navtrial/configs"
 	"navtrial/evaluate"
 	"navtrial/internal/files/settings"
+	"navtrial/internal/model/refusal"
 	"navtrial/internal/model/result"
 	"navtrial/internal/model/trial"
 	"navtrial/internal/words"
@@ -93,7 +94,7 @@ func (s *server) trialText() (string, error) {
 	return text, err
 }
 
-func (s *server) trial(r *http.Request) (any, error) {
+func (s *server) trial(r *http.Request) (form, error) {
 	text, err := s.trialText()
 	f := s.describe(r, text)
 	// What has no label is not for people to enter.
@@ -109,7 +110,7 @@ func (s *server) trial(r *http.Request) (any, error) {
 // apply gives errWrongEntries with the form that shows them. Missing entries do not keep the rest from being saved.
 func (s *server) apply(r *http.Request, e edit, text string) (form, error) {
 	if e.Base != baseOf(text) {
-		return form{}, errors.New("the trial file was changed elsewhere meanwhile; press Revert and enter the change again")
+		return form{}, refusal.Conflict.Errorf("the trial file was changed elsewhere meanwhile; press Revert and enter the change again")
 	}
 	var err error
 	if e.Text != nil {
@@ -125,11 +126,11 @@ func (s *server) apply(r *http.Request, e edit, text string) (form, error) {
 	return f, nil
 }
 
-func (s *server) checkTrial(r *http.Request) (any, error) {
+func (s *server) checkTrial(r *http.Request) (form, error) {
 	var e edit
 	text, err := s.trialText()
 	if err = errors.Join(err, decode(r, &e)); err != nil {
-		return nil, err
+		return form{}, err
 	}
 	f, err := s.apply(r, e, text)
 	if err == errWrongEntries {
@@ -138,11 +139,11 @@ func (s *server) checkTrial(r *http.Request) (any, error) {
 	return f, err
 }
 
-func (s *server) saveTrial(r *http.Request) (any, error) {
+func (s *server) saveTrial(r *http.Request) (form, error) {
 	var e edit
 	var f form
 	if err := decode(r, &e); err != nil {
-		return nil, err
+		return form{}, err
 	}
 	err := s.recorder.EditTrial(r.Context(), func(text string) (_ string, err error) {
 		f, err = s.apply(r, e, text)

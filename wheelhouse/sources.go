@@ -1,24 +1,30 @@
 package wheelhouse
 
 import (
-	"errors"
 	"net/http"
 	"strings"
+
+	"navtrial/internal/model/refusal"
+	"navtrial/sensors/ports"
 )
 
+type rights struct {
+	MayChange bool `json:"may_change"`
+}
+
 // atThePC keeps a tablet from opening ports and addresses.
-func atThePC(answer func(*http.Request) (any, error)) func(*http.Request) (any, error) {
-	return func(r *http.Request) (any, error) {
+func atThePC[Value any](answer func(*http.Request) (Value, error)) func(*http.Request) (Value, error) {
+	return func(r *http.Request) (none Value, _ error) {
 		if !fromThisPC(r) {
-			return nil, errNotAtThePC
+			return none, errNotAtThePC
 		}
 		return answer(r)
 	}
 }
 
-var errNotAtThePC = errors.New("sources are changed only on the PC's own screen")
+var errNotAtThePC = refusal.Forbidden.Errorf("sources are changed only on the PC's own screen")
 
-func (s *server) findInstruments(r *http.Request) (any, error) {
+func (s *server) findInstruments(r *http.Request) ([]ports.Heard, error) {
 	var asked struct{ Device string }
 	if err := decode(r, &asked); err != nil {
 		return nil, err
@@ -26,14 +32,14 @@ func (s *server) findInstruments(r *http.Request) (any, error) {
 	return s.recorder.FindInstruments(r.Context(), strings.TrimSpace(asked.Device))
 }
 
-func (s *server) addSource(r *http.Request) (any, error) {
+func (s *server) addSource(r *http.Request) (done, error) {
 	var typed map[string]string
 	if err := decode(r, &typed); err != nil {
-		return nil, err
+		return done{}, err
 	}
 	return done{}, s.recorder.AddSource(r.Context(), typed)
 }
 
-func (s *server) removeSource(r *http.Request) (any, error) {
+func (s *server) removeSource(r *http.Request) (done, error) {
 	return done{}, s.recorder.RemoveSource(r.Context(), r.PathValue("name"))
 }

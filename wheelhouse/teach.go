@@ -20,7 +20,7 @@ type shownLesson struct {
 	Orders []string `json:"orders"` // for each position
 }
 
-func lessons(*http.Request) (any, error) {
+func lessons(*http.Request) ([]shownLesson, error) {
 	var shown []shownLesson
 	for _, lesson := range crew.Lessons {
 		own := shownLesson{Lesson: lesson, Title: words.Label(lesson.Name)}

@@ -30,8 +30,16 @@ func View(ctx context.Context, listener net.Listener, files *paperwork.RunFiles,
 	s := newReader(d, ashore, ".", files.Exporter())
 	s.reservations = slices.Concat(d.status.Alarms, d.status.Warnings,
 		[]string{"This rests only on the run files that were opened, and on the set-up in the latest of them. Later attestations and waivers are not in them."})
-	mux := s.routes(answers{"GET /api/files": func(*http.Request) (any, error) { return map[string]any{"files": files.Files}, nil }})
+	mux := s.routes(answersAshore(files))
 	return serve(ctx, listener, newAccess(listener.Addr(), token).guard(mux), log)
+}
+
+type shownFiles struct {
+	Files []*paperwork.RunFile `json:"files"`
+}
+
+func answersAshore(files *paperwork.RunFiles) answers {
+	return answers{"GET /api/files": giving(func(*http.Request) (shownFiles, error) { return shownFiles{files.Files}, nil })}
 }
 
 // desk is run files as a book.

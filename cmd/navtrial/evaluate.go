@@ -60,10 +60,10 @@ func evaluateCommand() *cobra.Command {
 }
 
 func findRuns(finder *logbook.Finder, names []string, t *trial.Trial) error {
-	if err := withLogs(names, t, true, func(logs []*sensors.Log) error { return sensors.MergeWithNotes(logs, finder.Take) }); err != nil {
+	if err := withLogs(names, t, true, func(logs []*sensors.Log) error { return finder.TakeLogs(logs...) }); err != nil {
 		return err
 	}
-	if finder.Close(); len(finder.Entries) == 0 {
+	if len(finder.Entries) == 0 {
 		tell("No run was found.")
 		for _, sentence := range finder.Inventory() {
 			tell("%s", sentence)

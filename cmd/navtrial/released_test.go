@@ -24,6 +24,7 @@ import (
 	"github.com/spf13/cobra"
 	"github.com/spf13/pflag"
 
+	"navtrial/internal/files/settings"
 	"navtrial/internal/model/result"
 	"navtrial/internal/model/trial"
 	"navtrial/internal/simulate"
@@ -74,7 +75,7 @@ func tagged(offered map[string]bool, tag, path string, t reflect.Type) {
 		}
 		if name != "" && name != "-" {
 			offered[path+"."+name] = true
-			for choice := range strings.FieldsSeq(f.Tag.Get("choices")) {
+			for _, choice := range settings.Choices(f.Tag) {
 				offered[path+"."+name+" = "+choice] = true
 			}
 			tagged(offered, tag, path+"."+name, f.Type)
@@ -99,8 +100,7 @@ func TestReleasedJSONFields(t *testing.T) {
 		"cue": result.Cue{}, "point": result.Passed{}, "trace": result.Trace{}} {
 		tagged(offered, "json", name, reflect.TypeOf(value))
 	}
-	kind, _ := reflect.TypeFor[trial.Declared]().FieldByName("Kind")
-	for kind := range strings.FieldsSeq(kind.Tag.Get("choices")) {
+	for _, kind := range result.AllKinds {
 		tagged(offered, "json", kind, reflect.TypeOf(result.NewRun(kind, "").Detail))
 	}
 	keeps(t, "json", offered)

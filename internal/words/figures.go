@@ -25,6 +25,9 @@ func hasProse(text string) bool {
 func (l *Language) figures(text string) string {
 	return aFigure.ReplaceAllStringFunc(text, func(figure string) string {
 		if day, err := time.Parse(time.DateOnly, figure); err == nil {
+			if l.tag == "pl" { // its medium form has the month in the wrong case
+				return day.Format("02.01.2006")
+			}
 			return l.locale.FmtDateMedium(day)
 		} else if whole, decimals, _ := strings.Cut(figure, "."); aNumber.MatchString(figure) {
 			// Digits are not grouped: a permit of 1.200 t would read as either of two loads.

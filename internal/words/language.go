@@ -44,7 +44,7 @@ const maxCorrectionsBytes = 1 << 20
 type Language struct {
 	tag       string
 	locale    locales.Translator // numbers, dates and plurals
-	phrases   map[string]forms
+	phrases   map[string]Forms
 	corrected bool
 	// correctedBy is the user's file. The built-in language keeps the last result, since each request of a page asks again.
 	correctedBy    string
@@ -152,12 +152,12 @@ func (l *Language) with(path string, text []byte) (*Language, error) {
 	return own, nil
 }
 
-func newLanguage(tag string, phrases map[string]forms) *Language {
+func newLanguage(tag string, phrases map[string]Forms) *Language {
 	return &Language{tag: tag, locale: localesOf[tag](), phrases: phrases, index: newIndex(phrases), said: map[string]string{}}
 }
 
 // parsePhrases refuses a translation that would drop or repeat a value.
-func parsePhrases(path string, text []byte) (map[string]forms, error) {
+func parsePhrases(path string, text []byte) (map[string]Forms, error) {
 	var read map[string]any
 	if err := toml.Unmarshal(text, &read); err != nil {
 		line := 1
@@ -166,13 +166,13 @@ func parsePhrases(path string, text []byte) (map[string]forms, error) {
 		}
 		return nil, fmt.Errorf("%s:%d: %v; write each phrase once, as \"English\" = \"translation\", and save the file as UTF-8", path, line, err)
 	}
-	phrases := make(map[string]forms, len(read))
+	phrases := make(map[string]Forms, len(read))
 	for english, value := range read {
 		plurals, several := value.(map[string]any)
 		if !several {
 			plurals = map[string]any{otherForm: value}
 		}
-		own := forms{}
+		own := Forms{}
 		for form, value := range plurals {
 			if own[form], _ = value.(string); strings.TrimSpace(own[form]) == "" || plurals[otherForm] == nil || !slices.Equal(placeholdersOf(own[form]), placeholdersOf(english)) {
 				return nil, fmt.Errorf("%s:%d: the translation is empty, or its placeholders are not those of the English; give it each of %s once", path, lineOf(text, english), placeholdersOf(english))
@@ -191,9 +191,9 @@ func lineOf(text []byte, english string) int {
 }
 
 // Phrases is the translations by their English. Each has a text for every plural form that it needs.
-func (l *Language) Phrases() map[string]forms {
+func (l *Language) Phrases() map[string]Forms {
 	if l == nil {
-		return map[string]forms{}
+		return map[string]Forms{}
 	}
 	return l.phrases
 }

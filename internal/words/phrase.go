@@ -8,8 +8,8 @@ import (
 	"strings"
 )
 
-// forms is a translation, by the plural form of its first number.
-type forms map[string]string
+// Forms is a translation, by the plural form of its first number.
+type Forms map[string]string
 
 const otherForm = "other"
 
@@ -28,7 +28,7 @@ type pattern struct {
 	literals []string // around the holes
 	holes    []string
 	longest  string
-	forms    forms
+	forms    Forms
 }
 
 // index finds a text's phrase. A closing full stop is no part of one, since lists and cells leave it out.
@@ -37,11 +37,11 @@ type index struct {
 	patterns []pattern
 }
 
-func newIndex(phrases map[string]forms) index {
+func newIndex(phrases map[string]Forms) index {
 	c := index{whole: map[string]string{}}
 	for _, english := range slices.Sorted(maps.Keys(phrases)) {
 		open, stopped := strings.CutSuffix(english, ".")
-		own := forms{}
+		own := Forms{}
 		for form, text := range phrases[english] {
 			if own[form] = text; stopped {
 				own[form] = strings.TrimSuffix(text, ".")

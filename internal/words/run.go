@@ -20,7 +20,7 @@ func Fill(run *result.Run) *result.Run {
 		run.Witnesses[i] = Witness(w)
 	}
 	for i, c := range run.Checks {
-		run.Checks[i].Name = Label(c.Name)
+		run.Checks[i].Name = Label(c.Code)
 	}
 	for i, name := range run.Readings {
 		run.Readings[i] = in(readings, name)

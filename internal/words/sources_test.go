@@ -16,6 +16,8 @@ import (
 	"text/template"
 	"text/template/parse"
 
+	"navtrial/internal/files/settings"
+
 	"github.com/pelletier/go-toml/v2"
 )
 
@@ -109,7 +111,7 @@ func literals(file *ast.File, found func(string)) {
 		case *ast.Field:
 			if node.Tag != nil {
 				tag := reflect.StructTag(strings.Trim(node.Tag.Value, "`"))
-				for _, text := range append(strings.Fields(tag.Get("choices")), tag.Get("label"), tag.Get("help"), tag.Get("item")) {
+				for _, text := range append(settings.Choices(tag), tag.Get("label"), tag.Get("help"), tag.Get("item")) {
 					if !slices.Contains(strings.Fields("trial.Signal.Channel Channel Encoding Language Rules RegisterType"), node.Names[0].Name) || !strings.Contains(tag.Get("choices"), text) {
 						found(text)
 					}

@@ -24,10 +24,11 @@ const (
 )
 
 var (
-	unmarked = strings.NewReplacer(typedFrom, "", typedTo, "").Replace
-	typed    = regexp.MustCompile(typedFrom + "[^" + typedTo + "]*" + typedTo)
-	capitals = regexp.MustCompile(`\b[A-Z]{3,}(?: [A-Z]{3,})*\b`)
-	cut      = regexp.MustCompile(`\.(?: |$)|[;,:] | · | → |(?:^| )\(|\)| ± | -?\d| –`)
+	unmarked    = strings.NewReplacer(typedFrom, "", typedTo, "").Replace
+	typed       = regexp.MustCompile(typedFrom + "[^" + typedTo + "]*" + typedTo)
+	capitals    = regexp.MustCompile(`\b[A-Z]{3,}(?: [A-Z]{3,})*\b`)
+	twoCapitals = regexp.MustCompile(`[A-Z]{2}`) // one alone is a symbol, such as the T of a formula
+	cut         = regexp.MustCompile(`\.(?: |$)|[;,:] | · | → |(?:^| )\(|\)| ± | -?\d| –`)
 )
 
 // Typed marks a person's own text, or one that is already translated, so that Say leaves it alone.
@@ -77,6 +78,9 @@ func (l *Language) Clause(clause string) string {
 }
 
 func (l *Language) translate(text string) (said string, unknown []string) {
+	if said, known := l.whole[text]; known {
+		return said, nil // "No." is not "No" and a full stop
+	}
 	var standIns []string
 	text = typed.ReplaceAllStringFunc(text, func(own string) string {
 		standIns = append(standIns, string(rune(firstStandIn+len(standIns)/2)), unmarked(own))
@@ -195,7 +199,7 @@ func (t *translation) phrase(text string) rendering {
 // respelt tries a text in the spelling of the catalogue: a term that begins a line, a verdict in capitals, or a choice with hyphens.
 func (t *translation) respelt(text string) rendering {
 	first, size := utf8.DecodeRuneInString(text)
-	if lower := strings.ToLower(text); len(text) > 1 && lower != text && text == strings.ToUpper(text) {
+	if lower := strings.ToLower(text); twoCapitals.MatchString(text) && lower != text && text == strings.ToUpper(text) {
 		own := t.phrase(lower)
 		own.said = strings.ToUpper(own.said)
 		return own

@@ -19,6 +19,10 @@ func TestTextsAreSaidWithTheirFiguresAndNames(t *testing.T) {
 		{"de", "Evasive action, 20° to port", "Ausweichmanöver, 20° nach Backbord"},
 		{"de", "PASS (MARGINAL), SET ASIDE", "BESTANDEN (KNAPP), VERWORFEN"},
 		{"de", "2026-06-15 09:00:30 UTC", "15.06.2026 09:00:30 UTC"},
+		{"ru", "x = D^(1/3) · (B + 2 T)", "x = D^(1/3) · (B + 2 T)"}, {"de", "NO", "NEIN"},
+		{"pl", "2026-05-12", "12.05.2026"}, {"de", "No.", "Nr."}, {"de", "No", "Nein"},
+		{"de", "Coupling: Ahead of the first-pushed craft", "Kupplung: Vor dem ersten geschobenen Fahrzeug"},
+		{"de", "The run was abandoned: no reason was given.", "Der Versuch wurde ohne Angabe eines Grundes abgebrochen."},
 		{"de", "12000.5 t", "12000,5 t"},
 		{"de", "Check the depth", "Prüfen: Wassertiefe"},
 		{"nl", "HELM 45° STARBOARD", "ROER 45° STUURBOORD"},
@@ -30,7 +34,7 @@ func TestTextsAreSaidWithTheirFiguresAndNames(t *testing.T) {
 		{"de", "Set aside: wind, current 1.5", "Verworfen: wind, current 1.5"},
 		{"de", "Cabin 1.2: Sleeping cabin 62.0 dB(A)", "Cabin 1.2: Schlafraum 62,0 dB(A)"},
 		{"de", "No compass checks rudder; its noise is 0.3 °/min. Too slow", "Kein Kompass prüft rudder; das Rauschen beträgt 0,3 °/min. Zu langsam"},
-		{"de", "Stopping, " + Typed("Light 1.5"), "Stoppen, Light 1.5"},
+		{"de", "Stopping, " + Typed("Light 1.5"), "Stoppmanöver, Light 1.5"},
 		{"de", "TCP from 192.168.1.20:10110", "TCP von 192.168.1.20:10110"},
 		{"de", "Some old words, current and 1.5 m. Too slow", "Some old words, current and 1.5 m. Zu langsam"},
 	} {
@@ -41,6 +45,8 @@ func TestTextsAreSaidWithTheirFiguresAndNames(t *testing.T) {
 	}
 	if german, _ := Open("de", ""); german.Clause("Instr. 2, 2.1; App. 2") != "Anw. 2, 2.1; Anl. 2" {
 		t.Error(german.Clause("Instr. 2, 2.1; App. 2"))
+	} else if said := german.Clause("Methods, C.1 and C.2"); said != "Methoden, C.1 und C.2" {
+		t.Error(said)
 	}
 }
 

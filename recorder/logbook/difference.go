@@ -52,7 +52,7 @@ func (e Evidence) Stands() bool {
 	return was.Verdict == result.Repeat || !slices.ContainsFunc(was.Checks, func(old result.Check) bool {
 		return !old.Condition && !slices.ContainsFunc(is.Checks, func(c result.Check) bool {
 			bound := max(known(old.Uncertainty), known(c.Uncertainty)) + lastDigit
-			return c.Name == old.Name && !c.Condition && math.Abs(float64(c.Value-old.Value)) <= bound &&
+			return c.Is(old) && !c.Condition && math.Abs(float64(c.Value-old.Value)) <= bound &&
 				math.Abs(known(c.Min)-known(old.Min)) <= bound && math.Abs(known(c.Max)-known(old.Max)) <= bound
 		})
 	})

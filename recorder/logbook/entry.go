@@ -10,6 +10,7 @@ import (
 	"strings"
 
 	"navtrial/configs"
+	"navtrial/internal/model/refusal"
 	"navtrial/internal/model/result"
 	"navtrial/internal/model/trial"
 	"navtrial/internal/model/version"
@@ -105,7 +106,7 @@ func Load(store storage.Store, id string) ([]Entry, error) {
 	for _, d := range documents {
 		var r Revision
 		if err := json.Unmarshal(d.Text, &r); err != nil || r.Run == nil {
-			return nil, fmt.Errorf("%s in %s: %v", d.Name, store.Dir, err)
+			return nil, refusal.Storage.Errorf("%s in %s: %v", d.Name, store.Dir, err)
 		}
 		r.Run.Span = r.Span
 		if last := len(entries) - 1; last >= 0 && entries[last].Run().ID == r.Run.ID && entries[last][0].Recording == r.Recording {

@@ -1,11 +1,10 @@
 package logbook
 
 import (
-	"errors"
-
 	"navtrial/configs"
 	"navtrial/evaluate"
 	"navtrial/internal/files/settings"
+	"navtrial/internal/model/refusal"
 	"navtrial/internal/model/result"
 	"navtrial/internal/model/trial"
 	"navtrial/internal/model/version"
@@ -51,7 +50,7 @@ func (r *Revision) JudgeAgain(store storage.Store, file configs.TrialFile) error
 		return err
 	}
 	if len(lines) == 0 {
-		return errors.New("the run's raw lines are not in the store; run `navtrial check`")
+		return refusal.Storage.Errorf("the run's raw lines are not in the store; run `navtrial check`")
 	}
 	r.judgeAgain(lines, file)
 	return nil

@@ -41,6 +41,15 @@ func NewFinder(file configs.TrialFile, keepLines bool) *Finder {
 	return f
 }
 
+// TakeLogs evaluates whole logs, merged by time, and ends a run that is under way at their end.
+func (f *Finder) TakeLogs(logs ...*sensors.Log) error {
+	err := sensors.MergeWithNotes(logs, f.Take)
+	if err == nil {
+		f.Close()
+	}
+	return err
+}
+
 // Gather evaluates again a run whose lines were kept.
 func (f *Finder) Gather(e Entry) (Evidence, error) { return NewEvidence(e, f.lines[e.Run().ID]) }
 

@@ -2,14 +2,13 @@ package logbook
 
 import (
 	"cmp"
-	"errors"
-	"fmt"
 	"slices"
 	"strconv"
 	"strings"
 	"time"
 
 	"navtrial/configs"
+	"navtrial/internal/model/refusal"
 	"navtrial/internal/model/result"
 	"navtrial/internal/model/trial"
 	"navtrial/storage"
@@ -163,14 +162,14 @@ func (s *Shelf) Numbered(typed string) (*Trial, error) {
 	if number, _ := strconv.Atoi(typed); number >= 1 && number <= len(s.Trials) {
 		return s.Trials[number-1], nil
 	}
-	return nil, fmt.Errorf("there is no trial %.20q; the list has the numbers 1 to %d", typed, len(s.Trials))
+	return nil, refusal.NotFound.Errorf("there is no trial %.20q; the list has the numbers 1 to %d", typed, len(s.Trials))
 }
 
 // ToExport is the current trial if it has runs, and else the latest one that has.
 func (s *Shelf) ToExport() (*Trial, error) {
 	sailed := slices.DeleteFunc(slices.Clone(s.Trials), func(t *Trial) bool { return len(t.Entries) == 0 })
 	if len(sailed) == 0 {
-		return nil, errors.New("no run is stored yet, so there is nothing to export; sail one first")
+		return nil, refusal.NotFound.Errorf("no run is stored yet, so there is nothing to export; sail one first")
 	}
 	return slices.MaxFunc(sailed, func(a, b *Trial) int { return a.touched - b.touched }), nil
 }
@@ -204,7 +203,7 @@ func (s *Shelf) SetUp(t *Trial) configs.TrialFile {
 func (s *Shelf) Survey(t *Trial, formation string) (Survey, error) {
 	file := s.SetUp(t)
 	if file.Trial == nil {
-		return Survey{}, fmt.Errorf("the set-up of trial %d is incomplete; complete it first", t.Number)
+		return Survey{}, refusal.SetUpIncomplete.Errorf("the set-up of trial %d is incomplete; complete it first", t.Number)
 	}
 	return SurveyOfAll(file.Trial.Named(formation), t.Entries)
 }

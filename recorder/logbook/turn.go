@@ -4,6 +4,7 @@ import (
 	"encoding/json"
 	"fmt"
 
+	"navtrial/internal/model/refusal"
 	"navtrial/internal/model/result"
 	"navtrial/storage"
 )
@@ -45,7 +46,7 @@ func LoadTurns(store storage.Store) ([]Turn, error) {
 	turns := make([]Turn, len(documents))
 	for i, d := range documents {
 		if err := json.Unmarshal(d.Text, &turns[i]); err != nil {
-			return nil, fmt.Errorf("%s in %s: %v", d.Name, store.Dir, err)
+			return nil, refusal.Storage.Errorf("%s in %s: %v", d.Name, store.Dir, err)
 		}
 	}
 	return turns, err

@@ -16,14 +16,14 @@ let charts = noCharts;
  * @param {Node} [last]
  */
 function measurePoint(file, onSaved, last) {
-  const fields = file.fields.find((field) => field.key === "noise_point")?.fields ?? [];
+  const fields = file.fields?.find((field) => field.key === "noise_point")?.fields ?? [];
   const inputs = fields.map((field) => Object.assign(control(field, field.key, ""), { required: field.needed, inputMode: field.type === "number" ? "decimal" : "text" }));
   const labels = fields.map((field, i) => el("label", field.type === "flag" ? "row" : "", [field.label, t(field.unit ?? "")].filter(Boolean).join(", "), inputs[i]));
   question(t("Measure a point"), [last, ...labels.filter((_, i) => fields[i].needed),
     el("details", {}, el("summary", {}, t("More")), ...labels.filter((_, i) => !fields[i].needed))], t("Save"), async () => {
-    const { base, values } = /** @type {Form} */ (await ask("trial"));
+    const { base, values } = await ask("trial");
     const number = countOf("noise_point", values ?? {});
-    const saved = /** @type {Form} */ (await ask("trial", { base, values: Object.fromEntries(inputs.map((input) => [`noise_point[${number}].${input.name}`, entered(input)])) }, "PUT"));
+    const saved = await ask("trial", { base, values: Object.fromEntries(inputs.map((input) => [`noise_point[${number}].${input.name}`, entered(input)])) }, "PUT");
     if (!saved.saved) {
       throw new Error(saved.problems.filter((p) => !p.missing).map((p) => `${fields.find((field) => p.key.endsWith(`.${field.key}`))?.label ?? p.key} ${p.message}`).join("; "));
     }

@@ -85,7 +85,7 @@ function annotate(chart, { levels, points }) {
     ctx.fillText(level.name, bbox.left + 4 * px, y);
   }
   for (const point of points) {
-    const [x, y] = [chart.valToPos(point.x, "x", true), chart.valToPos(point.y, "y", true)];
+    const [x, y] = [chart.valToPos(point.x ?? NaN, "x", true), chart.valToPos(point.y ?? NaN, "y", true)];
     ctx.beginPath();
     ctx.arc(x, y, 5 * px, 0, 2 * Math.PI);
     ctx.fill();
@@ -94,12 +94,15 @@ function annotate(chart, { levels, points }) {
   ctx.restore();
 }
 
+/** @param {Diagram | undefined} diagram */
+export const timesOf = (diagram) => (diagram?.t_s ?? []).map((timeS) => timeS ?? NaN);
+
 /**
  * The place in a diagram's lists that is nearest to a moment.
  * @param {Diagram | undefined} diagram
  * @param {number} timeS
  */
-export const indexAt = (diagram, timeS) => (diagram?.t_s ?? []).reduce((best, own, i, all) => (best < 0 || Math.abs(own - timeS) < Math.abs(all[best] - timeS) ? i : best), -1);
+export const indexAt = (diagram, timeS) => timesOf(diagram).reduce((best, own, i, all) => (best < 0 || Math.abs(own - timeS) < Math.abs(all[best] - timeS) ? i : best), -1);
 
 /**
  * @param {Diagram[]} diagrams the second is laid over the first
@@ -120,7 +123,7 @@ function map(diagrams, width) {
   const drawing = svg("svg", { class: "map", viewBox: `0 0 ${width} ${height}` },
     section && svg("rect", { class: "water", x: 0, y: place(0, 0)[1], width, height }), ...paths,
     ...points.flatMap((p) => {
-      const [x, y] = place(p.x, p.y);
+      const [x, y] = place(p.x ?? NaN, p.y ?? NaN);
       return [svg("circle", { cx: x, cy: y, r: 5 }), svg("text", { x: x + 4, y: y - 9 }, p.name)];
     }), ...vessels,
     svg("line", { x1: 12, x2: 12 + rulerM * scale, y1: height - 14, y2: height - 14 }),

@@ -1,6 +1,6 @@
 // Requests to the daemon.
 import { about } from "./words.js";
-/** @import {Live} from "./types.js" */
+/** @import {Live, Read, Sent} from "./types.js" */
 
 /** @type {{live: ?Live}} */
 export const latest = { live: null };
@@ -9,9 +9,11 @@ export const latest = { live: null };
 export const address = (route) => `api/${route}${about.language === "en" ? "" : `${route.includes("?") ? "&" : "?"}words=${about.language}`}`;
 
 /**
- * @param {string} route
- * @param {unknown} [body]
- * @returns {Promise<any>}
+ * @template {string} Path
+ * @template [Body=undefined]
+ * @param {Path} route
+ * @param {Body} [body]
+ * @returns {Promise<Body extends undefined ? Read<Path> : Sent<Path>>}
  */
 export async function ask(route, body, method = body ? "POST" : "GET", patienceMs = 20000) {
   const request = new AbortController();

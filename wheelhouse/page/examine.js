@@ -1,5 +1,5 @@
 // A run's curves and track at any moment, with the raw lines there, and with another run laid over them.
-import { drawDiagrams, indexAt, noCharts } from "./charts.js";
+import { drawDiagrams, indexAt, noCharts, timesOf } from "./charts.js";
 import { ask } from "./daemon.js";
 import { tell } from "./dialog.js";
 import { button, el, fill } from "./dom.js";
@@ -8,7 +8,10 @@ import { day, fixed, t } from "./words.js";
 
 let charts = noCharts;
 
-/** @param {Run} run */
+/**
+ * @param {Run} run
+ * @returns {`runs/${string}`}
+ */
 export const route = (run) => `runs/${encodeURIComponent(run.result.id)}`;
 
 /** @param {Run} run */
@@ -28,7 +31,7 @@ const valuesAt = (diagrams, timeS) => diagrams.filter((d) => !d.map).map((d) =>
  * @param {HTMLElement} box
  */
 function show(run, runs, diagrams, box) {
-  const timesS = diagrams[0]?.t_s ?? [];
+  const timesS = timesOf(diagrams[0]);
   const [drawn, values, lines] = [el("div"), el("p", "values"), el("pre", { className: "lines", hidden: true })];
   const slider = el("input", { type: "range", name: "moment", ariaLabel: t("Time"), min: Math.floor(timesS[0]), max: timesS[timesS.length - 1], step: "any", value: 0 });
   const move = () => {
@@ -45,8 +48,8 @@ function show(run, runs, diagrams, box) {
   };
   const alike = runs.filter((own) => own !== run && own.result.kind === run.result.kind && !own.result.by_hand);
   const other = el("select", { name: "overlay", ariaLabel: t("Overlay another run") }, el("option", { value: "" }, t("Overlay another run")),
-    ...alike.map((own) => el("option", { value: route(own) }, `${own.result.start?.slice(11, 16) ?? ""} ${own.result.title}`)));
-  other.onchange = () => (other.value ? ask(`${other.value}/diagrams`).then(draw, tell) : draw());
+    ...alike.map((own) => el("option", { value: encodeURIComponent(own.result.id) }, `${own.result.start?.slice(11, 16) ?? ""} ${own.result.title}`)));
+  other.onchange = () => (other.value ? ask(`runs/${other.value}/diagrams`).then(draw, tell) : draw());
   Object.assign(slider, { oninput: move, onchange: () => lines.hidden || showLines() });
   const points = run.result.moments.filter((m) => m.t_s !== null).map((m) => button(m.name, () => {
     slider.value = String(m.t_s);

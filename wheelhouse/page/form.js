@@ -131,7 +131,7 @@ function tables(field, file) {
  * @param {Form} file
  * @param {(key: string) => boolean} isOpen
  */
-export const sections = (file, isOpen) => file.fields.map((field) =>
+export const sections = (file, isOpen) => (file.fields ?? []).map((field) =>
   ofTests(el("details", { className: "panel", id: `section-${field.key}`, open: isOpen(field.key) }, el("summary", {}, field.label),
     ...(field.type === "tables" ? tables(field, file) : entries(field.fields ?? [], field.key, file))), field));
 

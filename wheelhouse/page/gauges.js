@@ -73,7 +73,7 @@ export function meter({ label, value, from, bound, unit, limit }) {
   const beyond = value !== null && bound !== null && value >= bound;
   const boundAt = 0.85;
   const bar = el("div", "bar");
-  if (bound !== null) {
+  if (bound !== null && from !== null) {
     bar.append(piece("fill", 0, Math.max(0, ((value ?? from) - from) / (bound - from)) * boundAt), piece("needle", boundAt));
   }
   const goal = bound === null ? t(unit) : `${limit ? t("limit") : t("goal")} ${number(Number(bound.toFixed(1)))} ${t(unit)}`;

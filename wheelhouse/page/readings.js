@@ -25,7 +25,7 @@ function enter(sheet) {
   const marks = el("textarea", { name: "marks", rows: 4, placeholder: "time_s; river_km; point", spellcheck: false });
   const at = textEntry(t("Sailed at, in UTC; now if empty"), "at", false);
   const by = textEntry(`${t("Read by")} *`, "by", true, localStorage.getItem("by") ?? "");
-  question(`${sheet.title}, ${t("by hand")}`, [el("p", "dim", "A time is in seconds, or as 2:05."), sheet.has_side && side.label, sheet.has_direction && direction.label,
+  question(`${sheet.title}, ${t("by hand")}`, [el("p", "dim", t("A time is in seconds, or as 2:05.")), sheet.has_side && side.label, sheet.has_direction && direction.label,
     ...values.map((entry) => entry.label), isStop && el("label", {}, t("Or paste the table of bank marks, with its headings"), marks), at.label, by.label],
   t("Judge and store"), async () => {
     localStorage.setItem("by", by.input.value);
@@ -36,6 +36,6 @@ function enter(sheet) {
 }
 
 export async function chooseSheet() {
-  const sheets = /** @type {Sheet[]} */ (await ask("readings"));
+  const sheets = await ask("readings");
   question(t("Which run was taken by hand?"), [el("div", "tasks", ...sheets.map((sheet) => button(sheet.title, () => enter(sheet))))]);
 }

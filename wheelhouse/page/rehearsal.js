@@ -12,7 +12,7 @@ const [stepDeg, hardOverDeg] = [5, 45];
 
 /** @type {Controls} */
 let controls = { helm_deg: 0, telegraph: 1, thruster_ahead: 0, thruster_turn: 0, drive_cut: false, pace: 1 };
-/** Orders must arrive as they were given. */
+/** @type {Promise<unknown>} Orders must arrive as they were given. */
 let sent = Promise.resolve();
 
 /** @param {Partial<Controls>} change */

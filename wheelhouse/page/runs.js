@@ -93,7 +93,7 @@ function detail(run, runs) {
   const tables = el("div");
   const file = files.find((own) => own.run === r.id);
   const aboard = about.mode === "aboard";
-  ask(`${route(run)}/tables`).then((all) => fill(tables, ...all.tables.filter((/** @type {Table} */ own) => own.rows).map(tableOf)), () => {});
+  ask(`${route(run)}/tables`).then((all) => fill(tables, ...all.tables.filter((own) => own.rows).map(tableOf)), () => {});
   return [
     el("h2", {}, r.title), el("p", "dim", [`${when(run)} UTC`, r.formation, r.steering_drive === "second" && t("on the second drive"), r.simulated && t("simulated data"), r.by_hand && t("taken by hand")].filter(Boolean).join(" · ")),
     r.set_aside && el("p", "notice", t("Set aside: {$1}", r.set_aside)),

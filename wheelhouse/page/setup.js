@@ -72,7 +72,7 @@ function showProblems(state, whenRight) {
 async function load(message = "") {
   const opened = new Set([...form.querySelectorAll("details[open]")].map((section) => section.id));
   const first = form.querySelector("details") === null;
-  const loaded = /** @type {Form} */ (await ask("trial"));
+  const loaded = await ask("trial");
   if (dirty) {
     return;
   }
@@ -151,7 +151,7 @@ export function setUpForm(onSaved) {
   };
   const save = async () => {
     await checking;
-    const state = /** @type {Form} */ (await ask("trial", request(), "PUT"));
+    const state = await ask("trial", request(), "PUT");
     if (state.saved) {
       await revert(t("Saved."));
       onSaved().catch(tell);

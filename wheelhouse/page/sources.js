@@ -54,7 +54,7 @@ async function find(device) {
   const list = byId("found");
   fill(list, el("p", {}, t("Listening; this takes 3 to 30 s. Nothing is sent.")));
   try {
-    const heard = /** @type {Heard[]} */ (await ask("ports", { device }, "POST", findPatienceMs));
+    const heard = await ask("ports", { device }, "POST", findPatienceMs);
     fill(list, ...heard.map(found), el("p", "row", heard.length === 0 && t("No serial port was found. Plug the adapters in."), button(t("Listen on another port"), findByName)));
   } catch (error) {
     fill(list, el("p", "problem", /** @type {Error} */ (error).message));

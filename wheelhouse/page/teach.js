@@ -49,6 +49,6 @@ function offer(lesson, taken, ways) {
 }
 
 export async function chooseLesson() {
-  const lessons = /** @type {Lesson[]} */ (await ask("lessons"));
+  const lessons = await ask("lessons");
   question(t("Which signal?"), [el("div", "tasks", ...lessons.map((lesson) => button(lesson.title, () => step(lesson, { values: [], heard: [] }))))]);
 }

@@ -38,7 +38,7 @@ function newTrial(trials) {
 }
 
 export async function listTrials() {
-  const { trials } = /** @type {{trials: ListedTrial[]}} */ (await ask("trials"));
+  const { trials } = await ask("trials");
   const rows = [...trials].reverse().map((own) => el("div", "trial",
     el("div", {}, el("b", {}, `${own.number}. ${own.vessel || t("No vessel yet")}`),
       el("small", {}, [own.current && t("The current trial"), own.first_run && day(own.first_run), own.runs === 1 ? t("1 run") : t("{#1} runs", own.runs)].filter(Boolean).join(" · "))),
@@ -51,7 +51,7 @@ export async function listTrials() {
 function newLoadState() {
   const earlier = textEntry(t("Name of the earlier load state"), "earlier", true, t("First load"));
   const name = textEntry(t("Name of the new one"), "name");
-  question("A new load state", [el("p", {}, t("The earlier runs keep their load. The new load state has a programme of its own.")), earlier.label, name.label],
+  question(t("A new load state"), [el("p", {}, t("The earlier runs keep their load. The new load state has a programme of its own.")), earlier.label, name.label],
     t("Make it a load state"), () => ask("trial/load-state", { earlier: earlier.input.value, name: name.input.value }));
 }
 

@@ -1,6 +1,8 @@
 // The page's language. Its own texts are looked up by their English; the daemon's come translated.
 
-/** @type {{mode: string, language: string, languages: string[], phrases: Record<string, Record<string, string>>, problem: string}} */
+/** @import {About} from "./types.js" */
+
+/** @type {About} */
 export const about = await (await fetch(`api/about?language=${encodeURIComponent(localStorage.getItem("language") ?? "")}`)).json();
 
 const { language, phrases } = about;

@@ -6,6 +6,7 @@ import (
 	"navtrial/evaluate/internal/fit"
 	"navtrial/evaluate/internal/plane"
 	"navtrial/evaluate/internal/reconcile"
+	"navtrial/internal/model/trial"
 )
 
 // Circle is a measured turning circle.
@@ -41,7 +42,7 @@ func (m *Circle) measure(t *turn) {
 	position := func(at float64) plane.Vector { return t.tr.Position.SmoothAt(at, positionSmoothS) }
 	last := m.TurnedDeg - 1
 	// A steady turn comes round to the same place in the water, so what it has moved in 360° is drift.
-	drift, driftDoubtMps := t.tr.Current.At(t.StartS), reconcile.TypedCurrentMps
+	drift, driftDoubtMps := t.tr.Current.At(t.StartS), trial.AssumedCurrentUncertaintyMps
 	if m.DriftMeasured = m.TurnedDeg >= steadyDeg+360 && t.tr.HeadingBy == reconcile.ByCompass; m.DriftMeasured {
 		var drifts plane.Path
 		for deg := last; deg >= max(last-driftDeg, steadyDeg+360-stepDeg); deg -= stepDeg {

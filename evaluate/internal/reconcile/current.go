@@ -14,8 +14,8 @@ import (
 )
 
 const (
-	// TypedCurrentMps and TypedBearingDeg are the uncertainties of a current that nothing has measured.
-	TypedCurrentMps, TypedBearingDeg = 0.1, 5
+	// TypedBearingDeg is the uncertainty of a current's bearing that nothing has measured.
+	TypedBearingDeg = 5
 	// logShare is how far a speed log's scale may be out.
 	logShare = 0.02
 	// leewayDeg is what a side wind adds to the drift angle, and askewDeg what a compass's mounting does.
@@ -51,7 +51,7 @@ type passage struct {
 // Current holds the entered current against its witnesses, over a stretch in which the vessel went straight ahead.
 func (v *View) Current(tr *Track, over Stretch) Entry {
 	water := v.Trial.Water
-	e := Entry{Witness: newWitness(Current), Uncertainty: trial.Or(water.CurrentUncertaintyMps, TypedCurrentMps)}
+	e := Entry{Witness: newWitness(Current), Uncertainty: trial.Or(water.CurrentUncertaintyMps, trial.AssumedCurrentUncertaintyMps)}
 	p, straight := v.newPassage(tr, over)
 	var along, across []testimony
 	if straight {
@@ -68,7 +68,7 @@ func (v *View) Current(tr *Track, over Stretch) Entry {
 		e.Figures.Note("current-compared", "by", size.by, "measured_mps", math.Abs(size.Value), "uncertainty_mps", size.Uncertainty, "entered_mps", math.Abs(enteredAlong))
 		if offMps := math.Abs(size.Value - enteredAlong); !sizeWrong && !setWrong {
 			e.Uncertainty = max(min(e.Uncertainty, offMps+size.Uncertainty), offMps+size.Uncertainty/2)
-			if size.by == "opposite-legs" && size.offMps(enteredAlong) < offMps && offMps > TypedCurrentMps {
+			if size.by == "opposite-legs" && size.offMps(enteredAlong) < offMps && offMps > trial.AssumedCurrentUncertaintyMps {
 				e.Note("leg-in-other-water", "measured_mps", math.Abs(size.Value), "entered_mps", math.Abs(enteredAlong))
 			}
 		}
@@ -146,7 +146,7 @@ func (e *Entry) hear(all []testimony, enteredMps, typedMps float64) (joined test
 	slices.SortStableFunc(all, func(a, b testimony) int { return cmp.Compare(b.Uncertainty, a.Uncertainty) })
 	// Only a witness that could have told the difference bears the entry out.
 	borneOut := slices.ContainsFunc(all, func(t testimony) bool {
-		return math.Abs(t.Value-enteredMps) < max(typedMps, t.Uncertainty/2) && t.Uncertainty <= 1.2*max(TypedCurrentMps, all[len(all)-1].Uncertainty)
+		return math.Abs(t.Value-enteredMps) < max(typedMps, t.Uncertainty/2) && t.Uncertainty <= 1.2*max(trial.AssumedCurrentUncertaintyMps, all[len(all)-1].Uncertainty)
 	})
 	joined.Estimate = fit.Unknown
 	for _, t := range all {
@@ -207,7 +207,7 @@ func (v *View) testimonies(tr *Track, p passage) (along, across []testimony) {
 			}
 			// A hull that may have slid down the slope shows only what the current is not.
 			t := testimony{by: "current-run", Estimate: fit.Estimate{Value: alongMps, Uncertainty: doubtMps}, slackMps: -math.Copysign(float64(d.SlideMps), alongMps)}
-			if d.SlideMps < TypedCurrentMps || t.offMps(p.entered.Dot(p.ahead)) > 0 {
+			if float64(d.SlideMps) < trial.AssumedCurrentUncertaintyMps || t.offMps(p.entered.Dot(p.ahead)) > 0 {
 				along = append(along, t)
 			}
 		}
@@ -229,7 +229,7 @@ func (v *View) logWhileSlowing(tr *Track, p passage) fit.Estimate {
 		return fit.Unknown
 	}
 	current := rows.Solve(3, 1).Terms[0]
-	if current.Uncertainty = fit.Combined(current.Uncertainty, linearMps); !(current.Uncertainty < TypedCurrentMps) {
+	if current.Uncertainty = fit.Combined(current.Uncertainty, linearMps); !(current.Uncertainty < trial.AssumedCurrentUncertaintyMps) {
 		return fit.Unknown
 	}
 	return current

@@ -164,10 +164,10 @@ func TestALegByTheBankOnlyBoundsTheCurrent(t *testing.T) {
 	for acrossDeg, contradicts := range map[float64]bool{0: true, 0.003: false} {
 		v := &View{Known: result.Learnt{Legs: []result.Leg{leg(-3.6+1.2, 6+acrossDeg)}}}
 		var e Entry
-		if _, differs := e.hear([]testimony{v.opposite(leg(3.6+1.7, 6))}, 1.7, TypedCurrentMps); differs != contradicts {
+		if _, differs := e.hear([]testimony{v.opposite(leg(3.6+1.7, 6))}, 1.7, trial.AssumedCurrentUncertaintyMps); differs != contradicts {
 			t.Errorf("%g° to the side: %v", acrossDeg, differs)
 		}
-		if _, differs := e.hear([]testimony{v.opposite(leg(3.6+1.7, 6))}, 1.2, TypedCurrentMps); !differs {
+		if _, differs := e.hear([]testimony{v.opposite(leg(3.6+1.7, 6))}, 1.2, trial.AssumedCurrentUncertaintyMps); !differs {
 			t.Errorf("%g° to the side: slack water explains an entry that is too low", acrossDeg)
 		}
 	}

@@ -68,7 +68,7 @@ func (j *judgement) missesOnlyOwnTolerances() bool {
 	for at, f := range j.List {
 		name := f.Code
 		if check, is := j.worded[at]; is {
-			name = j.run.Checks[check].Name
+			name = j.run.Checks[check].Code
 		}
 		if f.Severity == finding.Undecided || f.Severity == finding.Repeat && !slices.Contains(ownTolerances, name) {
 			return false

@@ -27,7 +27,7 @@ type judging func(*reconcile.View) *judgement
 // widen adds to each check's budget how far its value differs in another judgement, times a factor.
 func (j *judgement) widen(term string, other *judgement, factor float64) {
 	for i, c := range j.run.Checks {
-		if theirs, found := other.check(c.Name, c.Condition); found {
+		if theirs, found := other.check(c.Code, c.Condition); found {
 			j.widenCheck(i, term, factor*float64(theirs.Value-c.Value))
 		}
 	}
@@ -43,7 +43,7 @@ func (j *judgement) widenCheck(i int, term string, size float64) {
 
 func (j *judgement) check(name string, condition bool) (result.Check, bool) {
 	for _, c := range j.run.Checks {
-		if c.Name == name && c.Condition == condition {
+		if c.Code == name && c.Condition == condition {
 			return c, true
 		}
 	}
@@ -89,7 +89,7 @@ func (j *judgement) allowForEntries(v *reconcile.View, judge judging, currentMps
 // allowForDepth adds the depth's uncertainty to the conditions on it, and to the choice of the column of t4.
 func (j *judgement) allowForDepth(depthM float64) {
 	for i, c := range j.run.Checks {
-		if c.Name == keelClearanceName || c.Name == depthName {
+		if c.Code == keelClearanceName || c.Code == depthName {
 			j.widenCheck(i, "entered-depth", depthM)
 		}
 	}
@@ -113,7 +113,7 @@ func (j *judgement) closeBudgets() {
 				c.Budget = append(c.Budget, result.Term{Name: term.Name, Uncertainty: size})
 			}
 		}
-		if stop, is := j.run.Detail.(*result.Stopping); is && c.Name == standardDistanceName {
+		if stop, is := j.run.Detail.(*result.Stopping); is && c.Code == standardDistanceName {
 			stop.SStandardUncertaintyM = c.Uncertainty
 		}
 	}

@@ -78,7 +78,7 @@ func (c cell) holds(s Sailed) bool {
 	// A course change is a zigzag's first leg, upstream.
 	changed := c.kind == result.KindZigzag && s.Run.Kind == result.KindCourseChange && c.direction == result.Upstream
 	return s.Run.Counts() && (s.Run.Kind == c.kind || changed) && (c.direction == "" || s.Run.Direction == c.direction) &&
-		(c.powerPercent == 0 || cmp.Or(float64(s.Run.PowerPercent), fullPowerPercent) == c.powerPercent) &&
+		(c.powerPercent == 0 || cmp.Or(float64(s.Run.PowerPercent), trial.AssumedPowerPercent) == c.powerPercent) &&
 		(c.rudderDeg == 0 || changed || s.value("rudder_deg") == maybe.Of(c.rudderDeg))
 }
 
@@ -142,7 +142,7 @@ func meanOf(check result.Check, runs []Sailed) result.Check {
 	check.Value, check.Uncertainty = 0, 0
 	for _, s := range runs {
 		own := result.Check{Value: result.Unknown}
-		if i := slices.IndexFunc(s.Run.Checks, func(c result.Check) bool { return c.Name == check.Name && !c.Condition }); i >= 0 {
+		if i := slices.IndexFunc(s.Run.Checks, func(c result.Check) bool { return c.Is(check) && !c.Condition }); i >= 0 {
 			own = s.Run.Checks[i]
 		}
 		check.Value, check.Uncertainty = check.Value+own.Value/result.Number(len(runs)), check.Uncertainty+own.Uncertainty/result.Number(len(runs))

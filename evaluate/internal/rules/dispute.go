@@ -70,7 +70,7 @@ func (j *judgement) settle(v *reconcile.View, judge judging, entries []reconcile
 	ours, _ := j.run.Deciding()
 	theirs, _ := other.run.Deciding()
 	if severity == finding.Undecided {
-		j.Undecided("entry-decides", "entered_verdict", string(entered), "measured_verdict", string(measured), "check", ours.Name, "symbol", ours.Unit,
+		j.Undecided("entry-decides", "entered_verdict", string(entered), "measured_verdict", string(measured), "check", ours.Code, "symbol", ours.Unit,
 			"entered", ours.Value, "measured", theirs.Value, "entered_limit", fit.FirstKnown(float64(ours.Max), float64(ours.Min)),
 			"measured_limit", fit.FirstKnown(float64(theirs.Max), float64(theirs.Min)), "key", disputes[0].Key)
 	} else if entered != finding.Repeat {
@@ -89,7 +89,7 @@ func (j *judgement) dependsOnDispute(other *judgement) bool {
 		}
 	}
 	return slices.ContainsFunc(j.run.Checks, func(c result.Check) bool {
-		theirs, _ := other.check(c.Name, c.Condition)
+		theirs, _ := other.check(c.Code, c.Condition)
 		shift := math.Abs(float64(theirs.Value - c.Value))
 		return !c.Condition && maybe.Above(shift, c.Uncertainty/2).Met() &&
 			(maybe.Above(shift, mostShare*math.Abs(float64(c.Value))).Met() || maybe.Below(math.Abs(float64(c.Margin)), math.Hypot(shift, float64(c.Uncertainty))).Met())

@@ -192,7 +192,7 @@ func (j *judgement) nearBounds() (near []string) {
 	for _, condition := range [2]bool{false, true} {
 		for _, c := range j.run.Checks {
 			if c.Condition == condition && c.Marginal() {
-				near = append(near, c.Name)
+				near = append(near, c.Code)
 			}
 		}
 	}

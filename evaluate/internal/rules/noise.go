@@ -41,7 +41,7 @@ const (
 )
 
 func sailsByDay(v trial.Vessel) bool {
-	return maybe.AtMost(maybe.Entered(v.HoursPerDay), dayOperationH).Met()
+	return maybe.AtMost(cmp.Or(v.HoursPerDay, trial.AssumedHoursPerDay), dayOperationH).Met()
 }
 
 // boundsAt is the limits at a point, with the derogations that apply to it.
@@ -111,7 +111,7 @@ func (j *judgement) noisePoint(p trial.NoisePoint, doubtDB float64) (level resul
 		level.EarProtection = new(maybe.Above(p.LevelDB, earProtectionDB).Met())
 	}
 	switch closed := j.trial.Noise.EngineRoomClosed; {
-	case p.Outside() && cmp.Or(p.DistanceM, outsideM) != outsideM:
+	case p.Outside() && cmp.Or(p.DistanceM, trial.AssumedNoiseDistanceM) != outsideM:
 		found.Repeat("point-at-other-distance", "name", p.Name, "distance_m", outsideM)
 	case p.Outside() && closed == "no":
 		found.Repeat("engine-room-open", "name", p.Name)
@@ -181,7 +181,7 @@ func (item *Item) decideByPoints(run *result.Run, levels []result.Level) {
 	for _, l := range levels {
 		item.Result = append(item.Result, finding.Phrase("point-level", "name", l.Name, "level_db", l.LevelDB))
 	}
-	item.Marginal = slices.ContainsFunc(run.Checks, func(c result.Check) bool { return c.Name == levels[0].Place && c.Marginal() })
+	item.Marginal = slices.ContainsFunc(run.Checks, func(c result.Check) bool { return c.Code == levels[0].Place && c.Marginal() })
 	switch {
 	case run.Verdict == result.Repeat:
 		item.State, item.Findings = result.Open, run.Grounds()[:1]

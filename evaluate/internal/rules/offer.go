@@ -5,7 +5,6 @@ import (
 
 	"navtrial/evaluate/internal/maybe"
 	"navtrial/evaluate/internal/plane"
-	"navtrial/evaluate/internal/reconcile"
 	"navtrial/internal/model/finding"
 	"navtrial/internal/model/result"
 	"navtrial/internal/model/trial"
@@ -20,7 +19,7 @@ func offer(current *trial.Trial, sailed []Sailed) *Offer {
 	for _, s := range sailed {
 		if d, is := s.Run.Detail.(*result.Current); is && s.Run.Counts() {
 			// A hull that may have slid gives only an upper bound. That is worth entering where the entry is above it.
-			if maybe.Above(d.MostSlideMps, reconcile.TypedCurrentMps).And(maybe.AtMost(current.Water.CurrentMps, d.DriftMps)).Met() {
+			if maybe.Above(d.MostSlideMps, trial.AssumedCurrentUncertaintyMps).And(maybe.AtMost(current.Water.CurrentMps, d.DriftMps)).Met() {
 				continue
 			}
 			measured, by = plane.Bearing(float64(d.DownstreamDeg)).Times(float64(d.CurrentMps)), "by-drifting"

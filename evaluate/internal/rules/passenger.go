@@ -57,7 +57,7 @@ func (j *judgement) turningMomentKNm(arm float64) float64 {
 	const factor = 0.45
 	v := j.trial.Vessel
 	speedMps := j.entry(maybe.Entered(v.MaxSpeedKmh), "vessel.max_speed_kmh") / plane.KmhPerMps
-	return factor * cmp.Or(v.BlockCoefficient, 1) * speedMps * speedMps * arm / j.entry(maybe.Entered(cmp.Or(v.WaterlineLengthM, v.LengthM)), "vessel.length_m")
+	return factor * cmp.Or(v.BlockCoefficient, trial.AssumedBlockCoefficient) * speedMps * speedMps * arm / j.entry(maybe.Entered(cmp.Or(v.WaterlineLengthM, v.LengthM)), "vessel.length_m")
 }
 
 func turningHeel(j *judgement, w measure.Window) {

@@ -31,13 +31,13 @@ type requirement struct {
 }
 
 func (r requirement) check(value fit.Estimate) result.Check {
-	return result.Check{Name: r.name, Value: result.Number(value.Value), Uncertainty: result.Number(value.Uncertainty),
+	return result.Check{Code: r.name, Name: r.name, Value: result.Number(value.Value), Uncertainty: result.Number(value.Uncertainty),
 		Unit: r.unit, Min: r.min.Number(), Max: r.max.Number(), Margin: r.margin(maybe.Of(value)).Number()}
 }
 
 // about gives a finding the values of a check.
 func about(f finding.Finding, c result.Check) finding.Finding {
-	f.Values = finding.Values("check", c.Name, "value", c.Value, "uncertainty", c.Uncertainty, "min", c.Min, "max", c.Max, "unit", c.Unit)
+	f.Values = finding.Values("check", c.Code, "value", c.Value, "uncertainty", c.Uncertainty, "min", c.Min, "max", c.Max, "unit", c.Unit)
 	if c.OrMax != 0 && f.Severity == "" {
 		f.Values["or_max"] = float64(c.OrMax)
 	}

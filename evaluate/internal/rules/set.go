@@ -159,7 +159,7 @@ func judgeDeclared(kind string, w measure.Window) *judgement {
 		j.onTheSecondDrive()
 	}
 	if j.set.anyTest(kind).judge(j, w); j.set.byPower && !isFurther {
-		j.run.PowerPercent = result.Number(cmp.Or(w.Meant.PowerPercent, fullPowerPercent))
+		j.run.PowerPercent = result.Number(cmp.Or(w.Meant.PowerPercent, trial.AssumedPowerPercent))
 	}
 	return j
 }

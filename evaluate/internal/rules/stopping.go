@@ -193,7 +193,7 @@ func (j *judgement) correct(m *measure.Stop, detail *result.Stopping) (fit.Estim
 	detail.SStandardM, detail.SStandardUncertaintyM = n(standard.Value), n(standard.Uncertainty)
 	detail.Correction = &result.Correction{K1: n(k.k1), K2: n(k.k2), K3: n(k.k3), K4: n(k.k4), K6: n(k.k6), K7: n(k.k7),
 		PullKNKW: n(asternPullKNKW[t.Vessel.Propulsion]), PowerKW: n(t.Vessel.PowerKW), DisplacementM3: n(craft.displacementM3),
-		GradientMKm: n(trial.Or(t.Water.GradientMKm, defaultGradientMKm)), ReversalTimeS: n(conditions.reversalTime),
+		GradientMKm: n(trial.Or(t.Water.GradientMKm, trial.AssumedGradientMKm)), ReversalTimeS: n(conditions.reversalTime),
 		DiagramXM2: n(diagramX(t)), ResistanceKns2M2: n(craft.resistanceKns2M2), ResistanceFromDiagram: t.Expert.ResistanceKns2M2 == 0,
 		BollardPullKN: n(craft.bollardPullKN), GradientForceKN: n(craft.gradientForceKN), Actual: actual, Reference: reference,
 		SStandardHalvedM: result.Unknown, SStandardDoubledM: result.Unknown,

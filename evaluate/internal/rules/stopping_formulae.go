@@ -12,7 +12,6 @@ import (
 const (
 	gravity            = 9.81
 	waterDensity       = 1000
-	defaultGradientMKm = 0.16
 	maxReversalTimeS   = 20
 	standardSpeedMps   = 3.6
 	standardCurrentMps = 1.5
@@ -49,7 +48,7 @@ type stoppingCraft struct {
 func newStoppingCraft(t *trial.Trial) stoppingCraft {
 	c := stoppingCraft{k: formationFactors[t.Vessel.Formation], displacementM3: t.Load.DisplacementM3,
 		bollardPullKN:    asternPullKNKW[t.Vessel.Propulsion] * t.Vessel.PowerKW,
-		gradientForceKN:  trial.Or(t.Water.GradientMKm, defaultGradientMKm) * t.Load.DisplacementM3 * waterDensity * gravity * 1e-6,
+		gradientForceKN:  trial.Or(t.Water.GradientMKm, trial.AssumedGradientMKm) * t.Load.DisplacementM3 * waterDensity * gravity * 1e-6,
 		resistanceKns2M2: t.Expert.ResistanceKns2M2}
 	if c.resistanceKns2M2 == 0 {
 		c.resistanceKns2M2 = diagramResistance(diagramX(t))

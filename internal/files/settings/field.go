@@ -8,6 +8,8 @@ import (
 	"strings"
 	"sync"
 	"time"
+
+	"navtrial/internal/model/result"
 )
 
 // Field describes one setting, or a table of them.
@@ -26,6 +28,7 @@ type Field struct {
 
 	index     int
 	low, high float64
+	affects   bearing
 }
 
 // units are the endings of keys, longer ones first.
@@ -54,8 +57,8 @@ func describeAnew(t reflect.Type) []Field {
 		if tag.Get("toml") == "" {
 			continue
 		}
-		f := Field{Key: tag.Get("toml"), Label: tag.Get("label"), Help: tag.Get("help"), Item: tag.Get("item"), Choices: strings.Fields(tag.Get("choices")),
-			Default: tag.Get("default"), Needed: tag.Get("need") == "yes", For: strings.Fields(tag.Get("for")), index: i}
+		f := Field{Key: tag.Get("toml"), Label: tag.Get("label"), Help: helpOf(tag), Item: tag.Get("item"), Choices: Choices(tag),
+			Default: tag.Get("default"), Needed: tag.Get("need") == "yes", For: strings.Fields(tag.Get("for")), index: i, affects: bearing(tag.Get("affects"))}
 		switch own := t.Field(i).Type; {
 		case own == reflect.TypeFor[time.Time]():
 			f.Type = cmp.Or(tag.Get("type"), "time")
@@ -78,6 +81,28 @@ func describeAnew(t reflect.Type) []Field {
 		fields = append(fields, f)
 	}
 	return fields
+}
+
+func helpOf(tag reflect.StructTag) string {
+	if assumed := tag.Get("assumed"); assumed != "" {
+		return strings.TrimPrefix(tag.Get("help")+"; "+assumed+" if empty", "; ")
+	}
+	return tag.Get("help")
+}
+
+// groups is the kinds of run that a choice can stand for.
+var groups = map[string][]string{"@sailed": result.SailedKinds, "@further": result.FurtherKinds, "@waivable": result.WaivableKinds}
+
+// Choices is the values that a setting's tag allows.
+func Choices(tag reflect.StructTag) (choices []string) {
+	for choice := range strings.FieldsSeq(tag.Get("choices")) {
+		if group, is := groups[choice]; is {
+			choices = append(choices, group...)
+		} else {
+			choices = append(choices, choice)
+		}
+	}
+	return choices
 }
 
 func unitOf(key string) string {

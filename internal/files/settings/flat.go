@@ -55,6 +55,10 @@ func typed(value any) string {
 
 // Differences lists the entries in which two texts differ, such as "water.current_mps: 1.4 → 1.55".
 func Differences(before, after string) []string {
+	return differences(before, after, func(string) bool { return true })
+}
+
+func differences(before, after string, wanted func(key string) bool) []string {
 	var values [2]map[string]string
 	keys := map[string]string{}
 	for i, text := range []string{before, after} {
@@ -63,11 +67,11 @@ func Differences(before, after string) []string {
 			maps.Copy(keys, values[i])
 		}
 	}
-	differences := []string{}
+	found := []string{}
 	for _, key := range slices.Sorted(maps.Keys(keys)) {
-		if was, is := values[0][key], values[1][key]; was != is {
-			differences = append(differences, fmt.Sprintf("%s: %.80s → %.80s", key, cmp.Or(was, "none"), cmp.Or(is, "none")))
+		if was, is := values[0][key], values[1][key]; was != is && wanted(key) {
+			found = append(found, fmt.Sprintf("%s: %.80s → %.80s", key, cmp.Or(was, "none"), cmp.Or(is, "none")))
 		}
 	}
-	return differences
+	return found
 }

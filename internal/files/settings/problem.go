@@ -1,6 +1,11 @@
 // Package settings reads TOML files into structs whose tags describe each setting, and words every
-// problem with its place and cure. The tags are toml, label, help, range, choices, default and need; and for, which names
-// the further tests that alone read a setting. A table with that tag may be left out whole.
+// problem with its place and cure. Beside toml, label, help, range and need, the tags are:
+//
+//	choices  its values; @sailed, @further and @waivable stand for those kinds of run
+//	default  what fills an empty setting
+//	assumed  the number that is taken for one that stays empty, so that the forms can show it as not entered
+//	for      the further tests that alone read it; a table with this tag may be left out whole
+//	affects  what a change of it bears on: runs, state or paperwork. Without the tag it is as its table, or else runs
 package settings
 
 import (

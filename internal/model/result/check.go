@@ -2,9 +2,10 @@ package result
 
 // Check is one value held against its bounds.
 type Check struct {
-	Name        string `json:"name"`
-	Of          string `json:"of,omitempty"` // the point or case, by its typed name
-	Condition   bool   `json:"condition"`    // of the test: missing it gives repeat, not fail
+	Code        string `json:"code,omitempty"` // stable; a run that version 0.2 or earlier judged has none
+	Name        string `json:"name"`           // in English, once the run has its words
+	Of          string `json:"of,omitempty"`   // the point or case, by its typed name
+	Condition   bool   `json:"condition"`      // of the test: missing it gives repeat, not fail
 	Value       Number `json:"value"`
 	Uncertainty Number `json:"uncertainty"`
 	Unit        string `json:"unit"`

@@ -33,52 +33,89 @@ const (
 	KindAnchor           = "anchor"
 )
 
-// details is what each kind of run has of its own.
-var details = map[string]any{
-	KindEvasive:          Evasive{},
-	KindStopping:         Stopping{},
-	KindSpeed:            Passage{},
-	KindAstern:           Passage{},
-	KindTurning:          Turning{},
-	KindSteeringGear:     SteeringGear{},
-	KindSteerageway:      Steerageway{},
-	KindCurrent:          Current{},
-	KindTurningCircle:    TurningCircle{},
-	KindStability:        Stability{},
-	KindPullOut:          PullOut{},
-	KindCourseKeeping:    CourseKeeping{},
-	KindCourseChange:     CourseChange{},
-	KindZigzag:           Zigzag{},
-	KindAsternSteering:   AsternSteering{},
-	KindLightSpeed:       LightSpeed{},
-	KindChangeover:       Changeover{},
-	KindRegulator:        Regulator{},
-	KindSecondPropulsion: Steerageway{},
-	KindHeel:             Heel{},
-	KindNoise:            Noise{},
-	KindHeelingTest:      HeelingTest{},
-	KindFloating:         Floating{},
-	KindAnchor:           Anchor{},
+type trait int
+
+const (
+	unprompted trait = 1 << iota // found without being declared
+	further                      // joins the programme only if the trial lists it
+	calculated                   // not sailed: it follows from the trial file alone
+	optional                     // no programme asks for it
+)
+
+type kind struct {
+	name   string
+	detail any // what its runs have of their own
+	traits trait
 }
 
-// Unprompted reports whether runs of a kind are found without being declared.
-func Unprompted(kind string) bool { return kind == KindEvasive || kind == KindStopping }
+// kinds is the one list of them, in the order in which they are offered.
+var kinds = []kind{
+	{KindEvasive, Evasive{}, unprompted},
+	{KindStopping, Stopping{}, unprompted},
+	{KindSpeed, Passage{}, 0},
+	{KindAstern, Passage{}, 0},
+	{KindTurning, Turning{}, 0},
+	{KindSteeringGear, SteeringGear{}, 0},
+	{KindSteerageway, Steerageway{}, 0},
+	{KindCurrent, Current{}, optional},
+	{KindTurningCircle, TurningCircle{}, 0},
+	{KindStability, Stability{}, 0},
+	{KindPullOut, PullOut{}, 0},
+	{KindCourseKeeping, CourseKeeping{}, 0},
+	{KindCourseChange, CourseChange{}, 0},
+	{KindZigzag, Zigzag{}, 0},
+	{KindAsternSteering, AsternSteering{}, 0},
+	{KindChangeover, Changeover{}, further},
+	{KindRegulator, Regulator{}, further},
+	{KindSecondPropulsion, Steerageway{}, further},
+	{KindLightSpeed, LightSpeed{}, further},
+	{KindHeel, Heel{}, further},
+	{KindNoise, Noise{}, further | calculated},
+	{KindHeelingTest, HeelingTest{}, further | calculated},
+	{KindFloating, Floating{}, further | calculated},
+	{KindAnchor, Anchor{}, further | calculated},
+}
 
-// CalculatedKinds are not sailed. Their runs follow from the trial file alone.
-var CalculatedKinds = []string{KindNoise, KindHeelingTest, KindFloating, KindAnchor}
+func kindOf(name string) kind {
+	if i := slices.IndexFunc(kinds, func(k kind) bool { return k.name == name }); i >= 0 {
+		return kinds[i]
+	}
+	return kind{}
+}
+
+func kindsThat(has, lacks trait) (names []string) {
+	for _, k := range kinds {
+		if k.traits&has == has && k.traits&lacks == 0 {
+			names = append(names, k.name)
+		}
+	}
+	return names
+}
+
+// The groups of kinds that settings and commands choose from.
+var (
+	AllKinds        = kindsThat(0, 0)
+	SailedKinds     = kindsThat(0, calculated)
+	CalculatedKinds = kindsThat(calculated, 0)
+	FurtherKinds    = kindsThat(further, 0)
+	WaivableKinds   = kindsThat(0, optional)
+)
+
+// Unprompted reports whether runs of a kind are found without being declared.
+func Unprompted(kind string) bool { return kindOf(kind).traits&unprompted != 0 }
 
 // Calculated reports whether a kind is one of the CalculatedKinds.
-func Calculated(kind string) bool { return slices.Contains(CalculatedKinds, kind) }
+func Calculated(kind string) bool { return kindOf(kind).traits&calculated != 0 }
 
 // IsKind reports whether there are runs of a kind.
-func IsKind(kind string) bool { return details[kind] != nil }
+func IsKind(kind string) bool { return kindOf(kind).detail != nil }
 
 // blank is a kind's detail with every number unknown, or nil if there is no such kind.
 func blank(kind string) any {
 	if !IsKind(kind) {
 		return nil
 	}
-	detail := reflect.New(reflect.TypeOf(details[kind]))
+	detail := reflect.New(reflect.TypeOf(kindOf(kind).detail))
 	clearNumbers(detail.Elem())
 	return detail.Interface()
 }

@@ -2,7 +2,6 @@ package result
 
 import (
 	"cmp"
-	"maps"
 	"reflect"
 	"slices"
 	"strconv"
@@ -68,8 +67,8 @@ func Labels() map[string]string {
 			}
 		}
 	}
-	for _, kind := range slices.Sorted(maps.Keys(details)) {
-		add(reflect.TypeOf(details[kind]))
+	for _, kind := range slices.Sorted(slices.Values(AllKinds)) {
+		add(reflect.TypeOf(kindOf(kind).detail))
 	}
 	return labels
 }

@@ -7,14 +7,14 @@ import (
 
 // Craft is one hull of a convoy.
 type Craft struct {
-	Name              string   `toml:"name" label:"Name" need:"yes"`
+	Name              string   `toml:"name" label:"Name" need:"yes" affects:"state"`
 	Number            string   `toml:"number" label:"Vessel number"`
 	Kind              string   `toml:"kind" label:"Kind" choices:"pusher motor-vessel lighter" default:"lighter"`
 	LengthM           float64  `toml:"length_m" label:"Length" range:"5 200" need:"yes"`
 	BreadthM          float64  `toml:"breadth_m" label:"Breadth" range:"1.5 30" need:"yes"`
-	DraughtM          float64  `toml:"draught_m" label:"Draught at the test" range:"0.2 12" need:"yes"`
-	DisplacementM3    float64  `toml:"displacement_m3" label:"Displacement at the test" range:"15 30000" need:"yes"`
-	LoadT             *float64 `toml:"load_t" label:"Load at the test" range:"0 25000"`
+	DraughtM          float64  `toml:"draught_m" label:"Draught at the test" range:"0.2 12" need:"yes" affects:"state"`
+	DisplacementM3    float64  `toml:"displacement_m3" label:"Displacement at the test" range:"15 30000" need:"yes" affects:"state"`
+	LoadT             *float64 `toml:"load_t" label:"Load at the test" range:"0 25000" affects:"state"`
 	MaxDeadweightT    float64  `toml:"max_deadweight_t" label:"Maximum deadweight" range:"10 25000"`
 	MaxDisplacementM3 float64  `toml:"max_displacement_m3" label:"Maximum displacement" range:"15 30000"`
 	PowerKW           float64  `toml:"power_kw" label:"Engine power" range:"15 30000"`
@@ -24,21 +24,21 @@ type Craft struct {
 // Formation is one arrangement or load state. What it leaves empty comes from its craft, or else from
 // [vessel] and [load].
 type Formation struct {
-	Name           string    `toml:"name" label:"Name" need:"yes"`
-	Rows           []string  `toml:"rows" label:"Rows from the stern forward" help:"such as Pusher; A + B; C + D"`
-	From           time.Time `toml:"from" label:"Sailed from" help:"UTC; the first is sailed until another begins"`
-	DraughtM       float64   `toml:"draught_m" label:"Draught" range:"0.2 12"`
-	LoadT          *float64  `toml:"load_t" label:"Load" range:"0 80000"`
-	DisplacementM3 float64   `toml:"displacement_m3" label:"Displacement" range:"15 100000"`
+	Name           string    `toml:"name" label:"Name" need:"yes" affects:"state"`
+	Rows           []string  `toml:"rows" label:"Rows from the stern forward" help:"such as Pusher; A + B; C + D" affects:"state"`
+	From           time.Time `toml:"from" label:"Sailed from" help:"UTC; the first is sailed until another begins" affects:"state"`
+	DraughtM       float64   `toml:"draught_m" label:"Draught" range:"0.2 12" affects:"state"`
+	LoadT          *float64  `toml:"load_t" label:"Load" range:"0 80000" affects:"state"`
+	DisplacementM3 float64   `toml:"displacement_m3" label:"Displacement" range:"15 100000" affects:"state"`
 	// Midships moves when a convoy is made longer or wider.
 	AntennaForwardM   *float64 `toml:"antenna_forward_m" label:"Antenna ahead of midships" help:"as under Instruments if empty" range:"-200 200"`
 	AntennaStarboardM *float64 `toml:"antenna_starboard_m" label:"Antenna to starboard" help:"likewise" range:"-40 40"`
 
-	EmptyUpstream      string  `toml:"empty_upstream" label:"May sail empty upstream" help:"this and the rest: as under the forms' fields if empty" choices:"yes no"`
-	EmptyDownstream    string  `toml:"empty_downstream" label:"May sail empty downstream" choices:"yes no"`
-	WettedUpstreamM2   float64 `toml:"wetted_upstream_m2" label:"Largest wetted section upstream" range:"0.5 960"`
-	WettedDownstreamM2 float64 `toml:"wetted_downstream_m2" label:"Largest wetted section downstream" range:"0.5 960"`
-	Remarks            string  `toml:"remarks" label:"Remarks in the certificate"`
+	EmptyUpstream      string  `toml:"empty_upstream" label:"May sail empty upstream" help:"this and the rest: as under the forms' fields if empty" choices:"yes no" affects:"paperwork"`
+	EmptyDownstream    string  `toml:"empty_downstream" label:"May sail empty downstream" choices:"yes no" affects:"paperwork"`
+	WettedUpstreamM2   float64 `toml:"wetted_upstream_m2" label:"Largest wetted section upstream" range:"0.5 960" affects:"paperwork"`
+	WettedDownstreamM2 float64 `toml:"wetted_downstream_m2" label:"Largest wetted section downstream" range:"0.5 960" affects:"paperwork"`
+	Remarks            string  `toml:"remarks" label:"Remarks in the certificate" affects:"paperwork"`
 
 	// Hulls is the craft that Rows names.
 	Hulls [][]Craft

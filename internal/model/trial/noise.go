@@ -50,7 +50,7 @@ type NoisePoint struct {
 	Place       string  `toml:"place" label:"Place" need:"yes" choices:"wheelhouse engine-room working living sleeping passing stationary wheelhouse-alarm accommodation-alarm general-alarm"`
 	LevelDB     float64 `toml:"level_db" label:"Level" need:"yes" range:"15 160"`
 	AmbientDB   float64 `toml:"ambient_db" label:"Ambient level" help:"for an alarm" range:"15 160"`
-	DistanceM   float64 `toml:"distance_m" label:"Distance" help:"outside; 25 if empty" range:"0.5 500"`
+	DistanceM   float64 `toml:"distance_m" label:"Distance" help:"outside" assumed:"25" range:"0.5 500"`
 	Doors       string  `toml:"doors" label:"Doors" choices:"open closed"`
 	Windows     string  `toml:"windows" label:"Windows" choices:"open closed"`
 	WorkingGear bool    `toml:"working_gear" label:"Working gear running"`

@@ -34,7 +34,7 @@ type Attest struct {
 	RudderImmersed string `toml:"rudder_immersed" label:"The rudder was at its greatest immersion" help:"after a test at a light draught" choices:"yes no"`
 	Exceeds40Kmh   string `toml:"exceeds_40_kmh" label:"Unladen, the vessel can exceed 40 km/h" help:"PRS" choices:"yes no"`
 	FullSpeed      string `toml:"full_speed" label:"The stop began at full speed" help:"River Register, where no other run shows it" choices:"yes no"`
-	Sternway       string `toml:"sternway" label:"The astern run was sailed stern first" help:"where no instrument shows it" choices:"yes no"`
+	Sternway       string `toml:"sternway" label:"The astern run was sailed stern first" help:"where no instrument shows it" choices:"yes no" affects:"runs"`
 	RunUp          string `toml:"run_up" label:"Runs began after 1 km at full power" help:"Danube" choices:"yes no"`
 	SteeringAstern string `toml:"steering_astern" label:"The convoy steers astern" help:"Danube" choices:"yes no"`
 	MovingSideways string `toml:"moving_sideways" label:"The convoy can be moved sideways" help:"Danube" choices:"yes no"`
@@ -43,7 +43,7 @@ type Attest struct {
 	SecondDriveManoeuvres string `toml:"second_drive_manoeuvres" label:"The second drive gives the same manoeuvrability" choices:"yes no" for:"steering-changeover"`
 	ArticulationReturns   string `toml:"articulation_returns" label:"The articulated coupling returns, and has a second drive" help:"empty if there is none" choices:"yes no" for:"steering-changeover"`
 	RegulatorHandsOver    string `toml:"regulator_hands_over" label:"The regulator shows green, and hands over with no kick" choices:"yes no" for:"rate-regulator"`
-	MainPropulsionOff     string `toml:"main_propulsion_off" label:"The main engine was off while its shaft trailed" choices:"yes no" for:"second-propulsion"`
+	MainPropulsionOff     string `toml:"main_propulsion_off" label:"The main engine was off while its shaft trailed" choices:"yes no" for:"second-propulsion" affects:"runs"`
 }
 
 // Forms holds the fields of the forms that no run gives (PRS annex V).
@@ -63,7 +63,7 @@ type Forms struct {
 
 // Waiver takes a test out of the programme.
 type Waiver struct {
-	Test   string `toml:"test" label:"Test" need:"yes" choices:"evasive stopping speed astern turning steering-gear steerageway couplings turning-circle directional-stability pull-out wind course-keeping course-change zigzag astern-steering light-speed steering-changeover rate-regulator second-propulsion turning-heel noise heeling-test floating-stability anchor noise-wheelhouse noise-engine-room noise-working noise-living noise-sleeping noise-passing noise-stationary noise-wheelhouse-alarm noise-accommodation-alarm noise-general-alarm"`
+	Test   string `toml:"test" label:"Test" need:"yes" choices:"@waivable couplings wind noise-wheelhouse noise-engine-room noise-working noise-living noise-sleeping noise-passing noise-stationary noise-wheelhouse-alarm noise-accommodation-alarm noise-general-alarm"`
 	Reason string `toml:"reason" label:"Reason" need:"yes"`
 	By     string `toml:"by" label:"Granted by" need:"yes"`
 }

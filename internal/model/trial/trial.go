@@ -43,7 +43,7 @@ const ExampleName = "Example (replace every value)"
 type Trial struct {
 	Heading     Heading     `toml:"trial" label:"Trial"`
 	Vessel      Vessel      `toml:"vessel" label:"Vessel or convoy"`
-	Load        Load        `toml:"load" label:"Load at the test"`
+	Load        Load        `toml:"load" label:"Load at the test" affects:"state"`
 	Water       Water       `toml:"water" label:"Water"`
 	Confirmed   Confirmed   `toml:"confirmed" label:"Entries confirmed against an instrument"`
 	Instruments Instruments `toml:"instruments" label:"Instruments"`
@@ -51,29 +51,29 @@ type Trial struct {
 	Steering    Steering    `toml:"steering" label:"Steering gear"`
 	Wind        Wind        `toml:"wind" label:"Wind"`
 	Expert      Expert      `toml:"expert" label:"Expert's decisions"`
-	Attest      Attest      `toml:"attest" label:"Surveyor's attestations"`
-	Forms       Forms       `toml:"forms" label:"Further fields of the forms"`
-	Waivers     []Waiver    `toml:"waiver" label:"Waivers" item:"waiver"`
+	Attest      Attest      `toml:"attest" label:"Surveyor's attestations" affects:"paperwork"`
+	Forms       Forms       `toml:"forms" label:"Further fields of the forms" affects:"paperwork"`
+	Waivers     []Waiver    `toml:"waiver" label:"Waivers" item:"waiver" affects:"paperwork"`
 	Craft       []Craft     `toml:"craft" label:"Craft of a convoy" item:"craft"`
 	Formations  []Formation `toml:"formation" label:"Formations and load states" item:"formation"`
-	Couplings   []Coupling  `toml:"coupling" label:"Couplings" item:"coupling"`
+	Couplings   []Coupling  `toml:"coupling" label:"Couplings" item:"coupling" affects:"paperwork"`
 	River       River       `toml:"river" label:"River line"`
 	RiverMarks  []RiverMark `toml:"river_mark" label:"River kilometre marks" item:"mark"`
 	RiverLine   RiverLine   `toml:"river_line"`
-	Runs        []Declared  `toml:"run" label:"Declared runs" item:"run"`
+	Runs        []Declared  `toml:"run" label:"Declared runs" item:"run" affects:"paperwork"`
 
 	Passengers   Passengers    `toml:"passengers" label:"Passengers, and the least favourable load" for:"turning-heel"`
-	Noise        Noise         `toml:"noise" label:"Noise: meter and conditions" for:"noise"`
-	NoiseEngines []NoiseEngine `toml:"noise_engine" label:"Noise: engines" item:"engine" for:"noise"`
-	NoisePoints  []NoisePoint  `toml:"noise_point" label:"Noise: points" item:"point" for:"noise"`
-	Shifts       []Shift       `toml:"heeling_shift" label:"Heeling test: shifts" item:"shift" for:"heeling-test"`
-	Floating     Floating      `toml:"floating" label:"The float" for:"floating-stability"`
-	Cases        []Case        `toml:"floating_case" label:"Operating conditions" item:"case" for:"floating-stability"`
-	Moments      []Moment      `toml:"floating_moment" label:"Loads and moments" item:"moment" for:"floating-stability"`
-	WindAreas    []WindArea    `toml:"wind_area" label:"Areas in the wind" item:"area" for:"floating-stability"`
-	Openings     []Opening     `toml:"opening" label:"Openings" item:"opening" for:"floating-stability"`
-	Anchor       Anchor        `toml:"anchor" label:"Anchors" for:"anchor"`
-	Pulls        []Pull        `toml:"anchor_pull" label:"Anchors: pulls" item:"pull" for:"anchor"`
+	Noise        Noise         `toml:"noise" label:"Noise: meter and conditions" for:"noise" affects:"paperwork"`
+	NoiseEngines []NoiseEngine `toml:"noise_engine" label:"Noise: engines" item:"engine" for:"noise" affects:"paperwork"`
+	NoisePoints  []NoisePoint  `toml:"noise_point" label:"Noise: points" item:"point" for:"noise" affects:"paperwork"`
+	Shifts       []Shift       `toml:"heeling_shift" label:"Heeling test: shifts" item:"shift" for:"heeling-test" affects:"paperwork"`
+	Floating     Floating      `toml:"floating" label:"The float" for:"floating-stability" affects:"paperwork"`
+	Cases        []Case        `toml:"floating_case" label:"Operating conditions" item:"case" for:"floating-stability" affects:"paperwork"`
+	Moments      []Moment      `toml:"floating_moment" label:"Loads and moments" item:"moment" for:"floating-stability" affects:"paperwork"`
+	WindAreas    []WindArea    `toml:"wind_area" label:"Areas in the wind" item:"area" for:"floating-stability" affects:"paperwork"`
+	Openings     []Opening     `toml:"opening" label:"Openings" item:"opening" for:"floating-stability" affects:"paperwork"`
+	Anchor       Anchor        `toml:"anchor" label:"Anchors" for:"anchor" affects:"paperwork"`
+	Pulls        []Pull        `toml:"anchor_pull" label:"Anchors: pulls" item:"pull" for:"anchor" affects:"paperwork"`
 
 	// Text is the file that all this was read from.
 	Text string
@@ -94,18 +94,18 @@ type Trial struct {
 // Heading holds the rules and the forms' heading fields.
 type Heading struct {
 	Rules          string   `toml:"rules" label:"Rules" choices:"eu prs rs rrr danube" default:"eu"`
-	InspectionBody string   `toml:"inspection_body" label:"Inspection body"`
-	Surveyor       string   `toml:"surveyor" label:"Surveyor's name"`
+	InspectionBody string   `toml:"inspection_body" label:"Inspection body" affects:"paperwork"`
+	Surveyor       string   `toml:"surveyor" label:"Surveyor's name" affects:"paperwork"`
 	TestArea       string   `toml:"test_area" label:"Test area"`
-	Language       string   `toml:"language" label:"Language of the paperwork" choices:"en de nl fr pl ru"`
-	ExtraTests     []string `toml:"extra_tests" label:"Further tests" choices:"steering-changeover rate-regulator second-propulsion light-speed turning-heel noise heeling-test floating-stability anchor"`
+	Language       string   `toml:"language" label:"Language of the paperwork" choices:"en de nl fr pl ru" affects:"paperwork"`
+	ExtraTests     []string `toml:"extra_tests" label:"Further tests" choices:"@further" affects:"paperwork"`
 	Encoding       string   `toml:"encoding" label:"Code page of this file" help:"only if it is not saved as Unicode" choices:"windows-1250 windows-1251 windows-1252 windows-1253 windows-1257"`
 }
 
 // Vessel is the whole vessel or convoy.
 type Vessel struct {
 	Name              string  `toml:"name" label:"Name"`
-	Owner             string  `toml:"owner" label:"Owner"`
+	Owner             string  `toml:"owner" label:"Owner" affects:"paperwork"`
 	Number            string  `toml:"number" label:"Vessel number" help:"ENI or register number"`
 	Type              string  `toml:"type" label:"Type" help:"cargo or convoy if empty; a pusher is one alone; floating equipment is unpowered if it has no propulsion of its own" choices:"cargo passenger special-purpose pusher convoy floating-equipment unpowered"`
 	Formation         string  `toml:"formation" label:"Formation" choices:"motor-vessel single-file two-abreast three-abreast" need:"yes"`
@@ -122,8 +122,8 @@ type Vessel struct {
 
 	MainShafts       []float64 `toml:"main_shafts" label:"Numbers of the main system's shafts" help:"as RPM sends them; all if empty" range:"0 99" for:"second-propulsion"`
 	WaterlineLengthM float64   `toml:"waterline_length_m" label:"Length at the waterline" help:"the length if empty" range:"3 400" for:"turning-heel floating-stability"`
-	BlockCoefficient float64   `toml:"block_coefficient" label:"Block coefficient" help:"1 if empty" range:"0.1 1" for:"turning-heel floating-stability"`
-	HoursPerDay      float64   `toml:"hours_per_day" label:"Hours of operation a day" help:"24 if empty" range:"1 24" for:"noise"`
+	BlockCoefficient float64   `toml:"block_coefficient" label:"Block coefficient" assumed:"1" range:"0.1 1" for:"turning-heel floating-stability"`
+	HoursPerDay      float64   `toml:"hours_per_day" label:"Hours of operation a day" assumed:"24" range:"1 24" for:"noise" affects:"paperwork"`
 }
 
 // Load is the state at the test.
@@ -134,16 +134,16 @@ type Load struct {
 
 	GMM             float64 `toml:"gm_m" label:"Metacentric height GM" range:"0.01 500" for:"turning-heel"`
 	KGM             float64 `toml:"kg_m" label:"Centre of gravity above the keel, KG" range:"0.05 50" for:"turning-heel"`
-	CalculatedMassT float64 `toml:"calculated_mass_t" label:"Calculated mass" help:"where no heeling test is possible" range:"1 100000" for:"heeling-test"`
+	CalculatedMassT float64 `toml:"calculated_mass_t" label:"Calculated mass" help:"where no heeling test is possible" range:"1 100000" for:"heeling-test" affects:"paperwork"`
 }
 
 // Water is the test area on the day.
 type Water struct {
 	DepthM                float64  `toml:"depth_m" label:"Depth" range:"0.3 500" need:"yes"`
 	CurrentMps            float64  `toml:"current_mps" label:"Current" help:"0 in standing water" range:"0 4" need:"yes"`
-	CurrentUncertaintyMps *float64 `toml:"current_uncertainty_mps" label:"Uncertainty of the current" help:"0.1 if empty" range:"0 1"`
+	CurrentUncertaintyMps *float64 `toml:"current_uncertainty_mps" label:"Uncertainty of the current" assumed:"0.1" range:"0 1"`
 	DownstreamDeg         *float64 `toml:"downstream_deg" label:"Downstream" help:"the true bearing that the current flows towards" range:"0 360"`
-	GradientMKm           *float64 `toml:"gradient_m_km" label:"Gradient" help:"0.16 if empty" range:"0 3"`
+	GradientMKm           *float64 `toml:"gradient_m_km" label:"Gradient" assumed:"0.16" range:"0 3"`
 	GaugeM                *float64 `toml:"gauge_m" label:"Water level" help:"the gauge's reading" range:"-20 3000"`
 	Section               string   `toml:"section" label:"Section of the river" help:"Danube: from km to km"`
 	ChannelWidthM         float64  `toml:"channel_width_m" label:"Width of the channel" help:"Danube" range:"5 20000"`
@@ -190,17 +190,17 @@ type Expert struct {
 
 	RegulatorHeadingDeg float64 `toml:"regulator_heading_deg" label:"Regulator: furthest off a straight course" range:"0.1 45" for:"rate-regulator"`
 	RegulatorRateDegMin float64 `toml:"regulator_rate_deg_min" label:"Regulator: furthest off the set rate" range:"0.1 60" for:"rate-regulator"`
-	Wheelhouse75DB      bool    `toml:"wheelhouse_75_db" label:"Allow 75 dB(A) in the wheelhouse" help:"up to 30 m, and no pusher" for:"noise"`
-	NoiseDerogation     bool    `toml:"noise_derogation" label:"No limit in the accommodation while the gear works" help:"floating equipment on which nobody sleeps" for:"noise"`
-	ResidualFreeboardM  float64 `toml:"residual_freeboard_m" label:"Least residual freeboard" help:"for a float that is no pontoon" range:"0.05 3" for:"floating-stability"`
+	Wheelhouse75DB      bool    `toml:"wheelhouse_75_db" label:"Allow 75 dB(A) in the wheelhouse" help:"up to 30 m, and no pusher" for:"noise" affects:"paperwork"`
+	NoiseDerogation     bool    `toml:"noise_derogation" label:"No limit in the accommodation while the gear works" help:"floating equipment on which nobody sleeps" for:"noise" affects:"paperwork"`
+	ResidualFreeboardM  float64 `toml:"residual_freeboard_m" label:"Least residual freeboard" help:"for a float that is no pontoon" range:"0.05 3" for:"floating-stability" affects:"paperwork"`
 }
 
 // Declared is a stretch of GNSS time in which one kind of run is looked for.
 type Declared struct {
-	Kind         string    `toml:"kind" label:"Kind" need:"yes" choices:"evasive stopping speed astern turning steering-gear steerageway current turning-circle directional-stability pull-out course-keeping course-change zigzag astern-steering light-speed steering-changeover rate-regulator second-propulsion turning-heel"`
+	Kind         string    `toml:"kind" label:"Kind" need:"yes" choices:"@sailed"`
 	From         time.Time `toml:"from" label:"From" help:"UTC" need:"yes"`
 	To           time.Time `toml:"to" label:"To" help:"UTC" need:"yes"`
-	PowerPercent float64   `toml:"power_percent" label:"Share of the engine's power" help:"Danube: 100, 50 or 25; 100 if empty" range:"25 100"`
+	PowerPercent float64   `toml:"power_percent" label:"Share of the engine's power" help:"Danube: 100, 50 or 25" assumed:"100" range:"25 100"`
 	Method       string    `toml:"method" label:"Rudders and engines in the turn" help:"Danube"`
 
 	SteeringDrive string  `toml:"steering_drive" label:"Steering drive" help:"main if empty" choices:"main second" for:"steering-changeover"`

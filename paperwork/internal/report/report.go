@@ -76,12 +76,12 @@ func OneRun(run Run, keyFingerprint string, language *words.Language) ([]byte, e
 func (d *document) finish(title string) ([]byte, error) {
 	var warnings []string
 	if slices.ContainsFunc(d.runs, func(r Run) bool { return r.Run().Simulated }) {
-		warnings = append(warnings, "SIMULATED DATA: NOT A REAL TRIAL")
+		warnings = append(warnings, d.said("SIMULATED DATA: NOT A REAL TRIAL"))
 	}
 	if byHand := slices.ContainsFunc(d.runs, func(r Run) bool { return r.Run().ByHand }); byHand && slices.ContainsFunc(d.runs, func(r Run) bool { return !r.Run().ByHand }) {
-		warnings = append(warnings, "PARTLY BY HAND")
+		warnings = append(warnings, d.said("PARTLY BY HAND"))
 	} else if byHand {
-		warnings = append(warnings, "TAKEN BY HAND")
+		warnings = append(warnings, d.said("TAKEN BY HAND"))
 	}
 	pages := d.pdf.PageCount()
 	for page := 1; page <= pages; page++ {

@@ -172,12 +172,12 @@ func (d *document) runList() {
 	for i, run := range d.runs {
 		r := run.Run()
 		measured, _ := r.Headline()
-		standing := "Yes."
+		standing := d.said("Yes") + "."
 		if !d.counts[r.ID] && !result.Calculated(r.Kind) {
 			standing = d.said("No") + ". " + d.said(d.Programme.NotCounted[r.ID])
 		}
 		if r.ByHand {
-			standing += " By hand."
+			standing += " " + d.said("By hand") + "."
 		}
 		rows = append(rows, []string{fmt.Sprint(i + 1), strings.TrimSuffix(r.Start.String(), " UTC"), strings.TrimSuffix(r.Title+", "+typed(r.Formation), ", "),
 			measured, strings.ToUpper(r.Outcome()), standing})

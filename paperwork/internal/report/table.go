@@ -3,6 +3,7 @@ package report
 import (
 	"cmp"
 	"math"
+	"regexp"
 	"strings"
 
 	"navtrial/internal/model/result"
@@ -50,6 +51,9 @@ func (s *sheet) table(columns []column, rows [][]string) {
 	s.y += 1.5
 }
 
+// verdictWords stay on one line, since half of NICHT BESTANDEN reads as its opposite.
+var verdictWords = regexp.MustCompile(`^\p{Lu}{2,}( \p{Lu}{2,})+`)
+
 // widen makes room for each column's longest word, at the cost of the columns that have some to spare.
 func (s *sheet) widen(columns []column, rows [][]string) {
 	const longestMM = 42 // a longer word is a fingerprint, or an address
@@ -58,7 +62,8 @@ func (s *sheet) widen(columns []column, rows [][]string) {
 		least := 0.0
 		for n, row := range rows {
 			s.font(n == 0 || c.style == strong, textPt)
-			for word := range strings.FieldsSeq(s.shown(row[i])) {
+			shown := s.shown(row[i])
+			for _, word := range append(strings.Fields(shown), verdictWords.FindString(shown)) {
 				least = max(least, min(longestMM, s.pdf.GetStringWidth(word)+2.2*paddingMM))
 			}
 		}

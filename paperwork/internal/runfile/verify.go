@@ -40,6 +40,9 @@ type Verified struct {
 	Evidence logbook.Evidence
 }
 
+// OK reports whether the raw lines bear the stored result out.
+func (v Verified) OK() bool { return len(v.Differences) == 0 || v.Stands }
+
 // Verify checks a run file's sums and signature, and evaluates its raw lines again.
 func Verify(content []byte) (Verified, error) {
 	members, err := unpack(content)
