@@ -37,6 +37,8 @@ func TestEveryScreenIsTranslatedAndFits(t *testing.T) {
 			{"instruments", "#witnesses", "agreed"}, {"setup", "#form", "Maximum deadweight"}} {
 			tab(screen[0])
 			p.Sees(screen[1], language.Say(screen[2]))
+			// A failure is the longest verdict.
+			browser.Script[string](p, `for (const own of document.querySelectorAll(".verdict.pass")) { own.childNodes[1].nodeValue = %q; } ""`, language.Say("fail"))
 			p.Look(tag + "-" + screen[0])
 		}
 		if i == 0 {

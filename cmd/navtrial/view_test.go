@@ -14,6 +14,7 @@ import (
 	"testing"
 
 	"navtrial/internal/model/result"
+	"navtrial/internal/simulate"
 	"navtrial/internal/simulate/browser"
 )
 
@@ -140,11 +141,15 @@ func TestRunFilesAreJudgedUnderOtherEntries(t *testing.T) {
 	navtrial(dir, "evaluate", "--trial", "trial.toml", files[0]).expect(t, 1, "ALTERED", filepath.Base(files[0]))
 }
 
-func TestThePaperworksLanguageIsChosenAndCorrected(t *testing.T) {
-	t.Parallel()
+func needsPdftotext(t *testing.T) {
 	if _, err := exec.LookPath("pdftotext"); err != nil && os.Getenv("NAVTRIAL_REQUIRE_TOOLS") == "" {
 		t.Skip("there is no pdftotext on PATH; install poppler-utils to read the reports")
 	}
+}
+
+func TestThePaperworksLanguageIsChosenAndCorrected(t *testing.T) {
+	t.Parallel()
+	needsPdftotext(t)
 	dir := t.TempDir()
 	navtrial(dir, "simulate", "--plan", "stopping", "--out", "day.log", "--write-trial", "trial.toml").expect(t, 0)
 	write(t, dir, "trial.toml", strings.Replace(contents(t, dir, "trial.toml"), "[trial]", "[trial]\nlanguage = \"fr\"", 1))
@@ -162,4 +167,19 @@ func TestThePaperworksLanguageIsChosenAndCorrected(t *testing.T) {
 		}
 	}
 	navtrial(dir, "evaluate", "--trial", "trial.toml", "day.log", "--lang", "xx").expect(t, 2, "de, nl, fr, pl, ru")
+}
+
+func TestAFailureIsNeverSplitAcrossLinesAndNoHeadStaysEnglish(t *testing.T) {
+	t.Parallel()
+	needsPdftotext(t)
+	dir := t.TempDir()
+	write(t, dir, "trial.toml", simulate.Standard().TrialFile())
+	for tag, own := range map[string][2]string{"de": {"NICHT", "BESTANDEN"}, "nl": {"NIET", "VOLDAAN"}, "fr": {"NON", "CONFORME"}, "pl": {"NIE", "SPEŁNIA"}, "ru": {"НЕ", "СООТВЕТСТВУЕТ"}} {
+		navtrial(dir, "calc", "stopping", "--trial", "trial.toml", "--ground-speed", "5.2", "--reversal-time", "14", "--distance", "560", "--lang", tag, "--out", tag).expect(t, 0)
+		out, _ := exec.Command("pdftotext", "-layout", filepath.Join(dir, tag, "report.pdf"), "-").Output()
+		text := string(out)
+		if failures := strings.Count(text, own[0]+" "+own[1]); failures < 3 || strings.Count(text, own[1]) != failures || strings.Contains(text, "BY HAND") || strings.Contains(text, "By hand") {
+			t.Errorf("%s:\n%s", tag, text)
+		}
+	}
 }
