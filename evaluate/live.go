@@ -62,7 +62,8 @@ func (e *Engine) Live(unixMs int64) result.Live {
 		reconcile.Heading: &live.Heading, reconcile.ShaftSpeed: &live.Shaft} {
 		blankIfLost(g, h.Lack(signal, now))
 	}
-	live.Witnesses, live.Advice = e.hearWitnesses().all, e.hearWitnesses().advice
+	heard := e.hearWitnesses()
+	live.Witnesses, live.Advice = heard.all, heard.advice
 	if live.NotReady = words.Sentences(e.notReady(live)); live.Released != nil {
 		live.NotReady = slices.Insert(live.NotReady, 0, live.Released.Text)
 	}

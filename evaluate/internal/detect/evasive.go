@@ -289,7 +289,8 @@ func (d *evasive) needs() []string {
 }
 
 func (d *evasive) lose(reason finding.List) {
-	d.ordered, d.lost = d.orders(), d.orders()
+	d.ordered = d.orders()
+	d.lost = d.ordered
 	d.conclude(reason)
 }
 

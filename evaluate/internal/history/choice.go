@@ -119,14 +119,20 @@ func (s *Stream) signal(from, to float64) Signal {
 	return Signal{s.Source, s.Between(from, to)}
 }
 
+// The channels that can give a rudder angle or a heading, the best first.
+var (
+	RudderChannels  = []nmea.Channel{nmea.Rudder, nmea.RudderOrder}
+	HeadingChannels = []nmea.Channel{nmea.Heading, nmea.MagneticHeading, nmea.Yaw}
+)
+
 // RudderStream serves for the rudder's angle, or for its order where no angle is sent. It may be nil.
 func (h *History) RudderStream(from, to float64) *Stream {
-	return h.firstServing(from, to, nmea.Rudder, nmea.RudderOrder)
+	return h.firstServing(from, to, RudderChannels...)
 }
 
 // Compass serves for the true heading, or else for one from another north. It may be nil.
 func (h *History) Compass(from, to float64) *Stream {
-	return h.firstServing(from, to, nmea.Heading, nmea.MagneticHeading, nmea.Yaw)
+	return h.firstServing(from, to, HeadingChannels...)
 }
 
 func (h *History) firstServing(from, to float64, channels ...nmea.Channel) *Stream {

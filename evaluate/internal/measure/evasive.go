@@ -155,7 +155,7 @@ func (e *Evasive) chooseSetting(legs [2]leg, last leg, s Swerve, settings [2]Eva
 }
 
 func (e *Evasive) takeAngles(legs [3]leg, sensor history.Description) {
-	const digitDeg, leastJabDeg = 0.1, 1
+	const digitDeg = 0.1
 	e.HeldDeg = fit.Unknown
 	off := func(deg float64) float64 { return math.Abs(deg - e.Setting.RudderDeg) }
 	jabbedDeg := 0.0 // the most that a tiller was seen to be brought back

@@ -27,6 +27,9 @@ func legFrom(rudder fit.Series, startS float64) (own fit.Series, endS float64) {
 // SettleRudderS is longer than a tiller's overshoot lasts before it is jabbed back.
 const SettleRudderS = 5
 
+// leastJabDeg is the smallest way back that counts as a jab.
+const leastJabDeg = 1
+
 // newLeg measures a leg. One that is cut off before its end must be held to its last sample.
 func newLeg(rudder fit.Series, d history.Description, cutOff bool) leg {
 	// The rudder rests where it stays for leastRestS within a band that even a slow gear would leave.
@@ -82,7 +85,7 @@ func restsOf(rudder fit.Series, restS, bandDeg float64) (rests fit.Series) {
 
 // jabAfter is where a tiller was brought back from an overshoot, in a leg that ended too soon for it to rest there.
 func jabAfter(rudder, rests fit.Series, periodS, overshootDeg float64) fit.Series {
-	const pauseS, stillDeg, leastJabDeg = 0.75, 0.8, 1
+	const pauseS, stillDeg = 0.75, 0.8
 	if len(rests) == 0 || rests.Last().T-rests.First().T > SettleRudderS {
 		return nil
 	}

@@ -46,11 +46,13 @@ func (v *View) Lack(signal string, now float64) Lack {
 	case Fix:
 		return v.fixLack(now)
 	case RateOfTurn:
-		first(nmea.RateOfTurn, nmea.Heading, nmea.MagneticHeading, nmea.Yaw)
+		first(nmea.RateOfTurn)
+		first(history.HeadingChannels...)
 	case Heading:
-		first(nmea.Heading, nmea.MagneticHeading, nmea.Yaw, nmea.RateOfTurn)
+		first(history.HeadingChannels...)
+		first(nmea.RateOfTurn)
 	case RudderAngle:
-		first(nmea.Rudder, nmea.RudderOrder)
+		first(history.RudderChannels...)
 	case HeelAngle:
 		first(nmea.Heel)
 	case ShaftSpeed:
