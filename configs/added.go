@@ -11,6 +11,7 @@ import (
 
 	"navtrial/internal/files/atomicfile"
 	"navtrial/internal/files/settings"
+	"navtrial/internal/words"
 	"navtrial/sensors"
 )
 
@@ -74,9 +75,9 @@ func (l Logger) AddSource(typed map[string]string, admit func(sensors.Source) er
 		sources, err = l.parseAdded(text)
 	}
 	if problems, wrong := errors.AsType[settings.Problems](err); wrong {
-		return nil, errors.New(problems[0].Key[strings.LastIndex(problems[0].Key, ".")+1:] + " " + problems[0].Message)
+		return nil, problems[0].Named(problems[0].Key[strings.LastIndex(problems[0].Key, ".")+1:])
 	} else if err != nil || len(sources) != len(before)+1 {
-		return nil, cmp.Or(err, errors.New("nothing was entered; give the source a name, and a port or an address"))
+		return nil, cmp.Or(err, words.Error("source-empty"))
 	}
 	if err := admit(sources[len(before)]); err != nil {
 		return nil, err
@@ -89,7 +90,7 @@ func (l Logger) RemoveSource(name string) error {
 	sources, text, _ := l.soundAdded()
 	i := slices.IndexFunc(sources, func(s sensors.Source) bool { return s.Name() == name })
 	if i < 0 {
-		return fmt.Errorf("%.40q was not added on the page; a source of logger.toml is removed there", name)
+		return words.Error("source-not-from-page", "name", name)
 	}
 	text, err := settings.Edit(l.SourcesPath, text, settings.Describe(addedFile{}), settings.Change{Remove: []string{fmt.Sprintf("source[%d]", i)}})
 	if err != nil {
@@ -103,7 +104,7 @@ func (l Logger) saveAdded(text string) error {
 		return errors.New("this program has its own sources and takes no others; use `navtrial serve`")
 	}
 	if err := errors.Join(atomicfile.MakeFolder(filepath.Dir(l.SourcesPath)), atomicfile.Write(l.SourcesPath, []byte(text), 0o664)); err != nil {
-		return fmt.Errorf("cannot save %s; check the folder's permissions and the free space", l.SourcesPath)
+		return words.Error("sources-unsaved", "sources_path", l.SourcesPath)
 	}
 	return nil
 }

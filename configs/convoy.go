@@ -16,21 +16,21 @@ const maxFormations = 50
 // states is the trial as each of its formations makes it.
 func states(d *settings.Document, t *trial.Trial) (states []*trial.Trial) {
 	if len(t.Formations) > maxFormations {
-		d.Problemf("formation", "has %d entries; at most %d are allowed", len(t.Formations), maxFormations)
+		d.Wrong("formation", "too-many-entries", "count", len(t.Formations), "most", maxFormations)
 		return nil
 	}
 	if len(t.Craft) > 0 && len(t.Formations) == 0 {
-		d.Missingf("formation", "add a [[formation]] whose rows arrange the craft")
+		d.Missing("formation", "enter-formation")
 	}
 	for i, c := range t.Craft {
 		if slices.ContainsFunc(t.Craft[:i], func(other trial.Craft) bool { return strings.EqualFold(other.Name, c.Name) }) {
-			d.Problemf(fmt.Sprintf("craft[%d].name", i), "= %q is taken; give each craft its own name", c.Name)
+			d.Wrong(fmt.Sprintf("craft[%d].name", i), "craft-name-taken", "name", c.Name)
 		}
 	}
 	for i, f := range t.Formations {
 		key, state := fmt.Sprintf("formation[%d]", i), *t
 		if slices.ContainsFunc(t.Formations[:i], func(other trial.Formation) bool { return other.Name == f.Name }) {
-			d.Problemf(key+".name", "= %q is taken; give each formation its own name", f.Name)
+			d.Wrong(key+".name", "formation-name-taken", "name", f.Name)
 		}
 		if f.Hulls = hulls(d, key+".rows", f.Rows, t.Craft); len(f.Hulls) > 0 {
 			derive(&state, f.Hulls)
@@ -38,10 +38,10 @@ func states(d *settings.Document, t *trial.Trial) (states []*trial.Trial) {
 		if f.DisplacementM3 > 0 {
 			state.Load.DisplacementM3, state.Load.LoadT = f.DisplacementM3, nil
 		} else if f.LoadT != nil || f.DraughtM > 0 {
-			d.Missingf(key+".displacement_m3", "enter the displacement that goes with this load or draught")
+			d.Missing(key+".displacement_m3", "enter-displacement")
 		}
 		if f.DisplacementM3 > 0 && f.DraughtM == 0 {
-			d.Missingf(key+".draught_m", "enter the draught that goes with this displacement")
+			d.Missing(key+".draught_m", "enter-draught")
 		}
 		state.Load.DraughtM, state.Load.LoadT = cmp.Or(f.DraughtM, state.Load.DraughtM), cmp.Or(f.LoadT, state.Load.LoadT)
 		state.Instruments.AntennaForwardM = trial.Or(f.AntennaForwardM, t.Instruments.AntennaForwardM)
@@ -73,13 +73,13 @@ func hulls(d *settings.Document, key string, rows []string, craft []trial.Craft)
 			name = strings.TrimSpace(name)
 			i := slices.IndexFunc(craft, func(c trial.Craft) bool { return strings.EqualFold(c.Name, name) })
 			if i < 0 || used[i] {
-				d.Problemf(key, "names %q, which is no [[craft]] or is placed twice; join the craft of a row with +", name)
+				d.Wrong(key, "no-such-craft", "name", name)
 				return nil
 			}
 			abreast, used[i] = append(abreast, craft[i]), true
 		}
 		if len(abreast) > 3 {
-			d.Problemf(key, "has %d craft abreast, and the rules' tables end at three; describe the convoy under [vessel] as the expert decides", len(abreast))
+			d.Wrong(key, "too-many-abreast", "count", len(abreast))
 		}
 		hulls = append(hulls, abreast)
 	}
@@ -132,12 +132,12 @@ func checkCouplings(d *settings.Document, t *trial.Trial) {
 	for i, c := range t.Couplings {
 		key := fmt.Sprintf("coupling[%d]", i)
 		if c.Joint == trial.Pusher && c.PusherBreadthM == 0 {
-			d.Missingf(key+".pusher_breadth_m", "enter the pusher's breadth")
+			d.Missing(key+".pusher_breadth_m", "enter-pusher-breadth")
 		} else if c.Joint != trial.Pusher && c.LeverArmM == 0 {
-			d.Missingf(key+".lever_arm_m", "enter the lever arm of the connection")
+			d.Missing(key+".lever_arm_m", "enter-lever-arm")
 		}
 		if c.Formation != "" && !slices.ContainsFunc(t.Formations, func(f trial.Formation) bool { return f.Name == c.Formation }) {
-			d.Problemf(key+".formation", "= %q is no [[formation]]; enter one's name, or nothing", c.Formation)
+			d.Wrong(key+".formation", "no-such-formation", "formation", c.Formation)
 		}
 	}
 }

@@ -123,6 +123,6 @@ func within(folder, path string) string {
 func checkAddress(d *settings.Document, key, address, example string) {
 	_, port, _ := net.SplitHostPort(address)
 	if _, err := strconv.ParseUint(port, 10, 16); err != nil {
-		d.Problemf(key, "= %q is not an address and a port; write one such as %q", address, example)
+		d.Wrong(key, "address-unfit", "address", address, "example", example)
 	}
 }

@@ -2,7 +2,6 @@ package configs
 
 import (
 	"cmp"
-	"errors"
 	"fmt"
 	"maps"
 	"math"
@@ -14,6 +13,7 @@ import (
 
 	"navtrial/internal/files/settings"
 	"navtrial/internal/model/trial"
+	"navtrial/internal/words"
 )
 
 var trialFields = settings.Describe(trial.Trial{})
@@ -64,11 +64,11 @@ func WithNewLoadState(text string, now, earlier *trial.Trial, earlierName, name 
 	}
 	switch {
 	case now.Load.DraughtM == earlier.Load.DraughtM && now.Load.DisplacementM3 == earlier.Load.DisplacementM3:
-		return "", errors.New("the draught and the displacement are those of the earlier runs, so this is a correction; judge the runs again")
+		return "", words.Error("load-state-unchanged")
 	case name == "" || cmp.Or(now.State.Name, earlierName) == "" || name == earlierName || now.Named(name).State.Name == name:
-		return "", errors.New("each load state needs a name of its own; enter them")
+		return "", words.Error("load-state-unnamed")
 	case from.IsZero():
-		return "", errors.New("the time of the change is not known without a fix; add a [[formation]] for each load state in the set-up")
+		return "", words.Error("load-state-untimed")
 	}
 	was, is := fmt.Sprintf("formation[%d].", max(0, slices.Index(now.States, now))), fmt.Sprintf("formation[%d].", max(1, len(now.States)))
 	values := map[string]string{}

@@ -11,12 +11,14 @@ import (
 	"os"
 	"path/filepath"
 	"slices"
+	"strconv"
 	"strings"
 
 	"navtrial/internal/files/settings"
 	"navtrial/internal/files/textfile"
 	"navtrial/internal/model/river"
 	"navtrial/internal/model/trial"
+	"navtrial/internal/words"
 )
 
 const (
@@ -38,7 +40,7 @@ func withRiverLine(folder, text string) (string, error) {
 	}
 	line, err := readRiverLine(within(folder, name))
 	if err != nil {
-		return text, fmt.Errorf("= %q %w", name, err)
+		return text, words.Error("wrong-value", "value", strconv.Quote(name), "told", err)
 	}
 	var copied strings.Builder
 	for _, p := range line {
@@ -51,14 +53,14 @@ const riverLineHeading = "\n[river_line] # copied from the file that river.line 
 
 func readRiverLine(path string) (line []river.Place, err error) {
 	if !slices.Contains([]string{".gpx", ".geojson", ".json"}, strings.ToLower(filepath.Ext(path))) {
-		return nil, errors.New("is no .geojson or .gpx file; name one")
+		return nil, words.Error("line-file-kind")
 	}
 	if info, err := os.Stat(path); err != nil || !info.Mode().IsRegular() || info.Size() > maxLineFileBytes {
-		return nil, errors.New("is not a file of at most 8 MiB; put the test reach's line beside trial.toml")
+		return nil, words.Error("line-file-size")
 	}
 	file, err := os.Open(path)
 	if err != nil {
-		return nil, fmt.Errorf("cannot be read (%v); check its permissions", errors.Unwrap(err))
+		return nil, words.Error("line-unreadable", "cause", errors.Unwrap(err))
 	}
 	defer file.Close()
 	read := geoJSONLine
@@ -67,18 +69,18 @@ func readRiverLine(path string) (line []river.Place, err error) {
 	}
 	points, err := read(textfile.NewReader(file))
 	if err != nil || len(points) < 2 {
-		return nil, fmt.Errorf("holds no line (%v); save it again as one GeoJSON LineString or GPX track", cmp.Or(err, errors.New("fewer than two points")))
+		return nil, words.Error("line-file-empty", "cause", cmp.Or(err, words.Error("fewer-than-two-points")))
 	}
 	for i, p := range points {
 		if !(math.Abs(p.LatitudeDeg) <= 85 && math.Abs(p.LongitudeDeg) <= 180) {
-			return nil, fmt.Errorf("has point %d outside latitude and longitude; save it in WGS 84 (EPSG:4326)", i+1)
+			return nil, words.Error("line-point-outside", "number", i+1)
 		}
 		if i == 0 || i == len(points)-1 || river.DistanceM(line[len(line)-1], p) >= lineStepM {
 			line = append(line, p)
 		}
 	}
 	if len(line) > maxLinePoints {
-		return nil, errors.New("is longer than 200 km; cut it to the test reach")
+		return nil, words.Error("line-too-long")
 	}
 	return line, nil
 }
@@ -136,11 +138,11 @@ func (g geoJSON) extend(line []river.Place) (_ []river.Place, err error) {
 	for _, part := range parts {
 		for i, position := range part {
 			if len(position) < 2 {
-				return nil, errors.New("a position has no latitude")
+				return nil, words.Error("a-position-has-no-latitude")
 			}
 			p := river.Place{LatitudeDeg: position[1], LongitudeDeg: position[0]}
 			if i == 0 && len(line) > 0 && river.DistanceM(line[len(line)-1], p) > 2*lineStepM {
-				return nil, errors.New("its lines do not join end to start")
+				return nil, words.Error("lines-not-joined")
 			}
 			line = append(line, p)
 		}
@@ -160,7 +162,7 @@ func reach(d *settings.Document, t *trial.Trial) *river.Reach {
 	for _, point := range t.RiverLine.Points {
 		var p river.Place
 		if _, err := fmt.Sscan(point, &p.LatitudeDeg, &p.LongitudeDeg); err != nil || len(line) == maxLinePoints {
-			d.Problemf("river_line.points", "must be at most %d points such as \"51.88 5.6\"; remove the table", maxLinePoints)
+			d.Wrong("river_line.points", "line-points-unfit", "most", maxLinePoints)
 			return nil
 		}
 		line = append(line, p)
@@ -182,12 +184,12 @@ func reach(d *settings.Document, t *trial.Trial) *river.Reach {
 		key = "river.line"
 	}
 	if len(marks) > 200 {
-		d.Problemf(key, "has %d marks; keep at most 200, along the test reach", len(marks))
+		d.Wrong(key, "too-many-marks", "count", len(marks))
 		return nil
 	}
 	r, err := river.New(line, marks)
 	if err != nil {
-		d.Problemf(key, "%v", err)
+		d.Refuse(key, err)
 		return nil
 	}
 	orient(d, t, r, marks[len(marks)/2])
@@ -202,6 +204,6 @@ func orient(d *settings.Document, t *trial.Trial, r *river.Reach, middle river.P
 	case rise == "upstream" || rise == "" && offDeg > 120:
 		r.Reverse()
 	case rise == "" && !(offDeg < 60) && t.Water.CurrentMps > 0:
-		d.Missingf("river.km_rise", "enter whether the kilometres rise downstream, as on the Rhine, or upstream, as on the Danube")
+		d.Missing("river.km_rise", "enter-km-rise")
 	}
 }

@@ -9,6 +9,8 @@ import (
 	"time"
 
 	"navtrial/internal/files/settings"
+	"navtrial/internal/model/finding"
+	"navtrial/internal/words"
 	"navtrial/sensors"
 )
 
@@ -40,20 +42,20 @@ func checkSources(d *settings.Document, folder string, entries []sourceEntry, ea
 		key := fmt.Sprintf("source[%d]", i)
 		switch {
 		case len(all) >= maxSources:
-			d.Problemf(key+".name", "= %q is one source too many; at most %d are allowed", entry.Name, maxSources)
+			d.Wrong(key+".name", "too-many-sources", "name", entry.Name, "most", maxSources)
 			return nil
 		case !sensors.ValidSourceName(entry.Name):
-			d.Problemf(key+".name", "= %q cannot stand in a log; use 1 to 32 letters, digits, '-', '_' or '.'", entry.Name)
+			d.Wrong(key+".name", "source-name-unfit", "name", entry.Name)
 		case entry.Name == sensors.CrewSource || entry.Name == sensors.NoteSource || slices.ContainsFunc(all, func(s sensors.Source) bool { return s.Name() == entry.Name }):
-			d.Problemf(key+".name", "= %q is taken; give each source its own name, or remove the block if it is there twice", entry.Name)
+			d.Wrong(key+".name", "source-name-taken", "name", entry.Name)
 		}
 		if entry.Device != "" {
 			entry.Device = within(folder, entry.Device)
 		}
 		source := entry.source(d, key)
 		for _, other := range all {
-			if why := clash(source, other); why != "" {
-				d.Problemf(key+".device", "= %q is read by another source, %s; %s", entries[i].Device, other.Name(), why)
+			if why := clash(source, other); why != nil {
+				d.Wrong(key+".device", "port-read-twice", "device", entries[i].Device, "name", other.Name(), "why", why)
 			}
 		}
 		all = append(all, source)
@@ -70,37 +72,37 @@ func PortOf(source sensors.Source) sensors.Serial {
 	return port
 }
 
-// clash says why two sources cannot both be read, or is empty. Only Modbus units share a port.
-func clash(one, other sensors.Source) string {
+// clash says why two sources cannot both be read, or is nil. Only Modbus units share a port.
+func clash(one, other sensors.Source) error {
 	a, aIsUnit := one.(sensors.Modbus)
 	b, bIsUnit := other.(sensors.Modbus)
 	switch {
 	case PortOf(one).Device == "" || PortOf(one).Resolved() != PortOf(other).Resolved():
 	case !aIsUnit || !bIsUnit:
-		return "one source takes every sentence on a port"
+		return words.Error("port-is-whole")
 	case a.Port.Baud != b.Port.Baud || cmp.Or(a.Port.Parity, "none") != cmp.Or(b.Port.Parity, "none") || cmp.Or(a.Port.StopBits, 1) != cmp.Or(b.Port.StopBits, 1):
-		return "the units on one line need the same baud rate, parity and stop bits"
+		return words.Error("units-framed-alike")
 	}
-	return ""
+	return nil
 }
 
 func (e sourceEntry) source(d *settings.Document, key string) sensors.Source {
 	if places := slices.DeleteFunc([]string{e.Device, e.TCP, e.UDP, e.CAN}, func(place string) bool { return place == "" }); len(places) == 0 {
-		d.Missingf(key+".device", "enter a serial port, or else tcp, udp or can")
+		d.Missing(key+".device", "enter-source-place")
 	} else if len(places) > 1 {
-		d.Problemf(key+".name", "= %q has more than one of device, tcp, udp and can; give each its own [[source]]", e.Name)
+		d.Wrong(key+".name", "source-has-two-places", "name", e.Name)
 	}
 	isModbus := e.ModbusUnit != nil
-	refuse := func(unless bool, cure string, names ...string) {
+	refuse := func(unless bool, cure finding.Finding, names ...string) {
 		for _, name := range names {
 			if !unless && d.Has(key+"."+name) {
-				d.Problemf(key+"."+name, "has no effect here; %s", cure)
+				d.Wrong(key+"."+name, "has-no-effect-here", "cure", cure)
 			}
 		}
 	}
-	refuse(e.Device != "", "it is for a serial device", "baud", "data_bits", "parity", "stop_bits", "contacts")
-	refuse(isModbus, "add modbus_unit", "read", "register_type", "poll_hz")
-	refuse(!isModbus, "remove it or modbus_unit", "udp", "can", "contacts", "data_bits")
+	refuse(e.Device != "", finding.Phrase("for-a-serial-device"), "baud", "data_bits", "parity", "stop_bits", "contacts")
+	refuse(isModbus, finding.Phrase("add-modbus-unit"), "read", "register_type", "poll_hz")
+	refuse(!isModbus, finding.Phrase("not-with-modbus"), "udp", "can", "contacts", "data_bits")
 	if e.TCP != "" {
 		checkAddress(d, key+".tcp", e.TCP, "192.168.1.20:10110")
 	}
@@ -109,7 +111,7 @@ func (e sourceEntry) source(d *settings.Document, key string) sensors.Source {
 		return e.modbus(d, key)
 	case e.CAN != "":
 		if !sensors.ValidSourceName(e.CAN) {
-			d.Problemf(key+".can", "= %.40q is no interface's name; write one such as can0", e.CAN)
+			d.Wrong(key+".can", "interface-name-unfit", "can", e.CAN)
 		}
 		return sensors.CAN{Source: e.Name, Interface: e.CAN}
 	case e.TCP != "":
@@ -127,7 +129,7 @@ func (e sourceEntry) source(d *settings.Document, key string) sensors.Source {
 func (e sourceEntry) serial(d *settings.Document, key, usualBaud string) sensors.Serial {
 	baud, _ := strconv.Atoi(cmp.Or(e.Baud, usualBaud))
 	if (baud < 50 || baud > 4_000_000) && !strings.EqualFold(e.Baud, "auto") {
-		d.Problemf(key+".baud", `= %.40s is no baud rate; enter one from 50 to 4000000, such as 4800, or "auto"`, e.Baud)
+		d.Wrong(key+".baud", "baud-unfit", "baud", e.Baud)
 	}
 	return sensors.Serial{Source: e.Name, Device: e.Device, Baud: baud, Contacts: e.Contacts,
 		Framing: sensors.Framing{DataBits: e.DataBits, StopBits: e.StopBits, Parity: e.Parity}}
@@ -137,18 +139,18 @@ func (e sourceEntry) modbus(d *settings.Document, key string) sensors.Modbus {
 	m := sensors.Modbus{Source: e.Name, Address: e.TCP, Port: e.serial(d, key, "9600"), Unit: uint8(*e.ModbusUnit), Type: e.RegisterType,
 		Every: time.Duration(float64(time.Second) / max(1, e.PollHz))}
 	if strings.EqualFold(e.Baud, "auto") {
-		d.Problemf(key+".baud", "cannot be found for a Modbus module, which is silent until asked; enter the module's own")
+		d.Wrong(key+".baud", "modbus-needs-baud")
 	}
 	if e.Parity == "mark" || e.Parity == "space" {
-		d.Problemf(key+".parity", "= %q is not Modbus; enter none, even or odd", e.Parity)
+		d.Wrong(key+".parity", "modbus-parity-unfit", "parity", e.Parity)
 	}
 	if len(e.Read) == 0 || len(e.Read) > maxModbusPoints {
-		d.Problemf(key+".read", `must name 1 to %d values; write such as ["input0", "discrete0"]`, maxModbusPoints)
+		d.Wrong(key+".read", "modbus-points-count", "most", maxModbusPoints)
 	}
 	for _, name := range e.Read {
 		point, ok := sensors.ParseModbusPoint(name)
 		if m.Points = append(m.Points, point); !ok {
-			d.Problemf(key+".read", "has %.40q; write input, holding, discrete or coil, and then the address from 0, such as input0", name)
+			d.Wrong(key+".read", "modbus-point-unfit", "name", name)
 		}
 	}
 	return m

@@ -46,7 +46,7 @@ func CheckTrial(path, text string) (TrialFile, error) {
 	text, lineErr := withRiverLine(filepath.Dir(path), text)
 	t, err := parseTrial(path, text, false, func(d *settings.Document) {
 		if d.RefuseAmbiguous(); lineErr != nil {
-			d.Problemf("river.line", "%v", lineErr)
+			d.Refuse("river.line", lineErr)
 		}
 	})
 	return TrialFile{Trial: t, Text: text}, err
@@ -109,31 +109,31 @@ func checkDeclared(d *settings.Document, runs []trial.Declared) {
 	for i, run := range runs {
 		key := fmt.Sprintf("run[%d]", i)
 		if lengthS := run.To.Sub(run.From).Seconds(); !run.To.IsZero() && !run.From.IsZero() && (lengthS <= 0 || lengthS > trial.MaxRunS) {
-			d.Problemf(key+".to", "must follow from by at most an hour; correct one of the two")
+			d.Wrong(key+".to", "run-window-unfit")
 		}
 		if !slices.Contains([]float64{0, 25, 50, 100}, run.PowerPercent) {
-			d.Problemf(key+".power_percent", "= %g is not in the programme; enter 100, 50 or 25", run.PowerPercent)
+			d.Wrong(key+".power_percent", "power-not-in-programme", "power_percent", run.PowerPercent)
 		}
 		if slices.ContainsFunc(runs[:i], func(other trial.Declared) bool { return other.From.Before(run.To) && run.From.Before(other.To) }) {
-			d.Problemf(key+".from", "overlaps another declared run; let one end before the next begins")
+			d.Wrong(key+".from", "runs-overlap")
 		}
 	}
 }
 
 func checkSignals(d *settings.Document, signals []trial.Signal) {
 	if len(signals) > 200 {
-		d.Problemf("signal", "has %d entries; at most 200 are allowed", len(signals))
+		d.Wrong("signal", "too-many-signals", "count", len(signals))
 	}
 	for i, s := range signals {
 		key := fmt.Sprintf("signal[%d]", i)
 		if trial.Or(s.Scale, 1) == 0 {
-			d.Problemf(key+".scale", "= 0 would make every reading 0; enter the channel's units for each raw unit")
+			d.Wrong(key+".scale", "scale-is-zero")
 		}
 		if s.Field == "" && (strings.HasPrefix(s.Channel, "order_") || strings.HasPrefix(s.Channel, "gear_") || s.Channel == "steering_fault") {
-			d.Missingf(key+".field", "enter the contact, such as cts or discrete0")
+			d.Missing(key+".field", "enter-contact")
 		}
 		if slices.Contains([]string{"latitude_deg", "longitude_deg", "ground_speed_mps", "course_deg"}, s.Channel) && s.DelayS > 0 {
-			d.Problemf(key+".delay_s", "does not apply to a fix; enter instruments.gnss_delay_s")
+			d.Wrong(key+".delay_s", "delay-of-a-fix")
 		}
 	}
 }
@@ -142,17 +142,17 @@ func checkSignals(d *settings.Document, signals []trial.Signal) {
 func checkEntries(d *settings.Document, t *trial.Trial) {
 	v, load, water := t.Vessel, t.Load, t.Water
 	if water.CurrentMps > 0 && water.DownstreamDeg == nil && t.Reach == nil {
-		d.Missingf("water.downstream_deg", "enter the true bearing that the current flows towards")
+		d.Missing("water.downstream_deg", "enter-bearing")
 	}
 	if water.DepthM > 0 && water.DepthM <= load.DraughtM {
-		d.Problemf("water.depth_m", "= %g is no more than the draught of %g m; enter the depth from the surface, not under the keel", water.DepthM, load.DraughtM)
+		d.Wrong("water.depth_m", "depth-below-draught", "depth_m", water.DepthM, "draught_m", load.DraughtM)
 	}
 	if v.LengthM > 0 && v.BreadthM > v.LengthM {
-		d.Problemf("vessel.breadth_m", "= %g exceeds the length of %g m; are the two swapped?", v.BreadthM, v.LengthM)
+		d.Wrong("vessel.breadth_m", "breadth-above-length", "breadth_m", v.BreadthM, "length_m", v.LengthM)
 	}
 	notAbove := func(key string, value float64, maxKey string, most float64) {
 		if most > 0 && value > most {
-			d.Problemf(key, "= %g exceeds %s = %g; correct one of the two", value, maxKey, most)
+			d.Wrong(key, "above-its-maximum", "value", value, "max_key", maxKey, "most", most)
 		}
 	}
 	notAbove("load.load_t", trial.Or(load.LoadT, 0), "vessel.max_deadweight_t", v.MaxDeadweightT)
@@ -162,10 +162,10 @@ func checkEntries(d *settings.Document, t *trial.Trial) {
 		if t.State.AntennaForwardM != nil {
 			key = fmt.Sprintf("formation[%d]", slices.Index(t.States, t))
 		}
-		d.Problemf(key+".antenna_forward_m", "= %g lies outside a craft of %g m; measure from midships", offset, v.LengthM)
+		d.Wrong(key+".antenna_forward_m", "antenna-outside", "offset", offset, "length_m", v.LengthM)
 	}
 	if small, large := t.Expert.SmallRudderDeg, t.Expert.LargeRudderDeg; max(small, 0)+10 > large && large > 0 || large == 0 && small > 35 || small == 0 && large > 0 && large < 30 {
-		d.Problemf("expert.large_rudder_deg", "must be at least 10° above the small angle, so that the runs can be told apart")
+		d.Wrong("expert.large_rudder_deg", "rudder-angles-too-close")
 	}
 }
 

@@ -60,10 +60,10 @@ func New(t *trial.Trial, emit func(result.Event)) *Engine {
 		switch data := event.Data.(type) {
 		case *result.Run:
 			if !data.ByHand {
-				words.Fill(data).Span.ToMs = e.latestMs
+				data.Fill().Span.ToMs = e.latestMs
 			}
 		case result.Cue:
-			event.Data = wordCue(data)
+			event.Data = data.In(words.Record)
 		}
 		emit(event)
 	}

@@ -81,11 +81,16 @@ func (e *Engine) Inventory() []string {
 	if i.artificial > 0 {
 		found.Note("lines-artificial", "lines", i.artificial)
 	}
-	return words.Sentences(found)
+	return words.Record.Sentences(found)
 }
 
 // Unused names, in a sentence for each source and cause, what was sound and gave no reading. An empty source is any.
 func (e *Engine) Unused(source string) []string {
+	return words.Record.Sentences(e.UnusedAsFindings(source))
+}
+
+// UnusedAsFindings is Unused as data.
+func (e *Engine) UnusedAsFindings(source string) finding.List {
 	var found finding.List
 	all := slices.Clone(e.inventory.unused.All)
 	slices.SortFunc(all, func(a, b wiring.Passed) int {
@@ -113,7 +118,7 @@ func (e *Engine) Unused(source string) []string {
 	if source == "" {
 		found = append(found, e.unheard(1)...)
 	}
-	return words.Sentences(found)
+	return found
 }
 
 // unheard names the signals whose source has sent nothing since a stamp, so that they calibrate nothing.

@@ -44,18 +44,18 @@ func (e *Engine) Live(unixMs int64) result.Live {
 	}
 	if e.watch != nil {
 		if kind, title := e.watch.Armed(); kind != "" {
-			live.ArmedKind, live.Armed = kind, words.Text(title)
+			live.ArmedKind, live.Says.Armed = kind, title
 		}
-		live.Run = wordProgress(e.watch.Progress(now))
+		live.Run = progressOf(e.watch.Progress(now))
 		// The gauge must not tell the helmsman another rate than the cue's bar does.
 		if cued, followed := e.watch.CuedRateDegMin(); followed && !h.Lack(reconcile.RateOfTurn, now).Overdue() {
 			live.RateOfTurn.Value = result.Number(cued)
 		}
 		if r, lately := e.watch.Released(now); lately {
-			live.Released = &result.Released{Signal: r.Signal, Text: words.Text(finding.Phrase("helm-released")), Why: words.Text(finding.Phrase("signal-has-stopped", "quantity", r.Signal))}
+			live.Released = &result.Released{Signal: r.Signal}
 		}
 		if closest, found := e.watch.Closest(); found {
-			live.Closest = words.Sentences(finding.List{closest})[0]
+			live.Says.Closest = closest
 		}
 	}
 	for signal, g := range map[string]*result.Gauge{reconcile.RateOfTurn: &live.RateOfTurn, reconcile.RudderAngle: &live.Rudder, reconcile.Fix: &live.WaterSpeed,
@@ -64,10 +64,10 @@ func (e *Engine) Live(unixMs int64) result.Live {
 	}
 	heard := e.hearWitnesses()
 	live.Witnesses, live.Advice = heard.all, heard.advice
-	if live.NotReady = words.Sentences(e.notReady(live)); live.Released != nil {
-		live.NotReady = slices.Insert(live.NotReady, 0, live.Released.Text)
+	if live.Says.NotReady = e.notReady(live); live.Released != nil {
+		live.Says.NotReady = slices.Insert(live.Says.NotReady, 0, finding.Phrase("helm-released"))
 	}
-	return live
+	return live.In(words.Record)
 }
 
 // blankIfLost keeps a gauge from carrying a value that is stale or frozen.

@@ -19,7 +19,7 @@ func Programme(current *trial.Trial, runs []*result.Run, under []*trial.Trial) r
 	for i, run := range runs {
 		sailed[i] = rules.Sailed{Run: run, Trial: under[i]}
 	}
-	return wordChecklist(rules.Programme(current, sailed))
+	return programmeOf(rules.Programme(current, sailed)).In(words.Record)
 }
 
 // Calculate gives the run of a kind that follows from a trial's entries alone, such as noise.
@@ -27,14 +27,16 @@ func Calculate(t *trial.Trial, kind string) (*result.Run, error) {
 	if !result.Calculated(kind) {
 		return nil, fmt.Errorf("%.40q is not calculated; choose one of %s", kind, strings.Join(result.CalculatedKinds, ", "))
 	}
-	return words.Fill(rules.Calculate(t, kind)), nil
+	return rules.Calculate(t, kind).Fill(), nil
 }
 
 // Suggested is the further tests that fit a trial's vessel.
 func Suggested(t *trial.Trial) []string { return rules.Suggested(t.Vessel) }
 
 // Limits lists the limits that follow from a trial's entries.
-func Limits(t *trial.Trial) []result.Figure { return slices.Compact(each(rules.Limits(t), wordFigure)) }
+func Limits(t *trial.Trial) []result.Figure {
+	return slices.CompactFunc(words.All(words.Record, words.Each(rules.Limits(t), figureOf)), func(a, b result.Figure) bool { return a.Label == b.Label && a.Text == b.Text })
+}
 
 // Load is the load at the test in t, and its share of the maximum deadweight. Either may be NaN.
 func Load(t *trial.Trial) (loadT, share float64) {
@@ -42,7 +44,9 @@ func Load(t *trial.Trial) (loadT, share float64) {
 }
 
 // Couplings holds the force at each joint of a trial's formation against what is fitted.
-func Couplings(t *trial.Trial) []result.Coupling { return each(rules.Couplings(t), wordCoupling) }
+func Couplings(t *trial.Trial) []result.Coupling {
+	return words.All(words.Record, words.Each(rules.Couplings(t), couplingOf))
+}
 
 // WithPermit is a run with what it permits by today's rules, whichever version judged it.
 func WithPermit(t *trial.Trial, run *result.Run) *result.Run { return rules.WithPermit(t, run) }
@@ -51,7 +55,7 @@ func WithPermit(t *trial.Trial, run *result.Run) *result.Run { return rules.With
 func Accept(run *result.Run, by, why string) (*result.Run, error) {
 	accepted := rules.Accept(run, by, why)
 	if accepted == nil {
-		return nil, words.Error(finding.List{finding.Phrase("not-acceptable")})
+		return nil, words.Refusal(finding.List{finding.Phrase("not-acceptable")})
 	}
-	return words.Refill(accepted), nil
+	return accepted.Refill(), nil
 }

@@ -16,9 +16,9 @@ func JudgeReadings(t *trial.Trial, r crew.Readings) (*result.Run, error) {
 	}
 	run, refusal := rules.JudgeByHand(t, r)
 	if refusal != nil {
-		return nil, words.Error(refusal)
+		return nil, words.Refusal(refusal)
 	}
-	return words.Fill(run), nil
+	return run.Fill(), nil
 }
 
 // JudgeStopwatchStop judges a stop downstream from three readings. The reversal time may be NaN. The
@@ -32,7 +32,7 @@ func JudgeStopwatchStop(t *trial.Trial, groundSpeedMps, reversalTimeS, distanceM
 // JudgeBankMarks judges a stop from the times at which marks on the bank were passed.
 func JudgeBankMarks(t *trial.Trial, rows []crew.Passing, upstream bool) (*result.Run, error) {
 	if len(rows) == 0 {
-		return nil, words.Error(measure.Refusal("marks-without-a"))
+		return nil, words.Refusal(measure.Refusal("marks-without-a"))
 	}
 	return JudgeReadings(t, crew.Readings{Kind: result.KindStopping, Upstream: upstream, Marks: rows})
 }

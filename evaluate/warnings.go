@@ -20,7 +20,10 @@ const slowestPeriodS = 1.1
 
 // Warnings says what the lines show to be wrong with the instruments, each with its cure. A fault that
 // only a turn or a stop can show stays listed until a later one clears it, so call this every few seconds.
-func (e *Engine) Warnings() []string {
+func (e *Engine) Warnings() []string { return words.Record.Sentences(e.WarningsAsFindings()) }
+
+// WarningsAsFindings is Warnings as data.
+func (e *Engine) WarningsAsFindings() finding.List {
 	h := e.view
 	var found finding.List
 	if h.Artificial.Last().T > h.Now-staleS {
@@ -47,7 +50,7 @@ func (e *Engine) Warnings() []string {
 	for _, quantity := range slices.Sorted(maps.Keys(e.suspicions)) {
 		found = append(found, e.suspicions[quantity]...)
 	}
-	return words.Sentences(found)
+	return found
 }
 
 func fixTimes(h *history.History, from float64) (s history.Signal) {

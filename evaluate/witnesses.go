@@ -50,10 +50,10 @@ func (e *Engine) hearWitnesses() witnesses {
 var narrows = map[string]string{"rate-damping-open": result.KindEvasive, "control-delay-open": result.KindStopping}
 
 func (w *witnesses) add(own result.Witness, spoils bool) {
-	w.all = append(w.all, words.Witness(own))
+	w.all = append(w.all, own.In(words.Record))
 	for _, f := range own.Findings {
 		if kind := narrows[f.Code]; kind != "" {
-			w.advice = append(w.advice, result.Advice{Kind: kind, Text: words.Sentences(finding.List{f})[0]})
+			w.advice = append(w.advice, result.Advice{Kind: kind, Says: f})
 		}
 	}
 	if spoils {

@@ -2,6 +2,7 @@ package paperwork
 
 import (
 	"navtrial/internal/model/result"
+	"navtrial/internal/words"
 	"navtrial/paperwork/internal/diagram"
 	"navtrial/paperwork/internal/report"
 	"navtrial/paperwork/internal/runfile"
@@ -53,4 +54,11 @@ func (x *Exporter) sign(e logbook.Entry) (File, report.Run, error) {
 }
 
 // Diagrams is what the report draws for a run, so that the page can show the same.
-func Diagrams(run *result.Run, trace *result.Trace) []diagram.Diagram { return diagram.For(run, trace) }
+func Diagrams(run *result.Run, trace *result.Trace) []diagram.Diagram {
+	return DiagramsIn(words.Record, run, trace)
+}
+
+// DiagramsIn is Diagrams in a language.
+func DiagramsIn(l *words.Language, run *result.Run, trace *result.Trace) []diagram.Diagram {
+	return diagram.For(run, trace, l)
+}

@@ -14,7 +14,9 @@ import (
 	"slices"
 	"strings"
 
+	"navtrial/internal/model/finding"
 	"navtrial/internal/model/version"
+	"navtrial/internal/words"
 	"navtrial/paperwork/internal/report"
 	"navtrial/paperwork/internal/runfile"
 	"navtrial/recorder/logbook"
@@ -54,12 +56,20 @@ type RunFile struct {
 	Fingerprint string `json:"sha256"`
 	JudgedBy    string `json:"judged_by"`
 
+	problem  finding.Finding
 	content  []byte
 	evidence logbook.Evidence // without its lines
 }
 
 // Altered reports whether the file counts for nothing, since it is not as it was signed or its lines do not give its result.
 func (f *RunFile) Altered() bool { return f.State == altered }
+
+// ProblemAsFinding is Problem as data.
+func (f *RunFile) ProblemAsFinding() finding.Finding { return f.problem }
+
+func (f *RunFile) blame(problem finding.Finding) {
+	f.problem, f.Problem = problem, words.Record.Text(problem)
+}
 
 // HoldsRuns reports whether a name is that of a run file or a bundle of them, and not that of a log or a workbook.
 func HoldsRuns(name string) bool {
@@ -143,20 +153,28 @@ func check(name string, content []byte) *RunFile {
 	v, err := runfile.Verify(content)
 	switch f.Key, f.JudgedBy = v.KeyFingerprint, v.JudgedBy; {
 	case err != nil:
-		f.Problem = strings.ReplaceAll(err.Error(), "\n", ". ")
+		f.blame(inOneLine(err))
 		return f
 	case v.OK():
 		f.State = intact
 	case v.JudgedBy == version.String():
-		f.Problem = "NOT REPRODUCED: the raw lines do not give the stored result"
+		f.blame(finding.Phrase("not-reproduced"))
 		return f
 	default:
-		f.State, f.Problem = differs, fmt.Sprintf("navtrial %s judged it, and this version gets another result from its lines", v.JudgedBy)
+		f.State = differs
+		f.blame(finding.Phrase("judged-otherwise", "version", v.JudgedBy))
 		v.Run.SetAside = cmp.Or(v.Run.SetAside, f.Problem)
 	}
 	f.content, f.evidence = content, v.Evidence
 	f.evidence.Lines = nil
 	return f
+}
+
+func inOneLine(err error) finding.Finding {
+	if cause := words.Cause(err); cause.Code == "lines" {
+		return finding.Phrase("faults", "faults", cause.Values["lines"])
+	}
+	return words.Cause(err)
 }
 
 // shelve keeps the latest revision of each run.

@@ -34,7 +34,7 @@ func values(run *result.Run) (names []string, byName map[string]any) {
 }
 
 // runRows always has the columns of evasive and stopping runs, and then those of the other kinds that were sailed.
-func runRows(survey logbook.Survey, runs []report.Run) [][]any {
+func runRows(survey logbook.Survey, runs []report.Run, l *words.Language) [][]any {
 	var columns []string
 	for _, run := range append([]*result.Run{result.NewRun(result.KindEvasive, ""), result.NewRun(result.KindStopping, "")}, logbook.Results(slices.Concat(survey.Entries, survey.Calculated)).Runs...) {
 		names, _ := values(run)
@@ -48,7 +48,7 @@ func runRows(survey logbook.Survey, runs []report.Run) [][]any {
 	head = append(head, "steering_drive")
 	rows, counts := [][]any{head}, survey.Programme.Counting()
 	for _, run := range runs {
-		r := run.Run()
+		r := run.Run().In(l)
 		row := []any{r.ID, r.Start, run.Trial.Vessel.Name, r.Formation, r.Kind, r.Title, r.Verdict, r.Marginal, counts[r.ID], r.SetAside,
 			r.Simulated, r.ByHand, r.Rules, r.Direction, r.StartKm, r.EndKm, strings.Join(r.Reasons, " "), strings.Join(r.Notes, " "), run.FileName, run.Fingerprint}
 		_, byName := values(evaluate.WithPermit(run.Trial, r))
@@ -60,39 +60,39 @@ func runRows(survey logbook.Survey, runs []report.Run) [][]any {
 	return rows
 }
 
-func requirementSheet(survey logbook.Survey) table.Sheet {
+func requirementSheet(programme result.Programme, l *words.Language) table.Sheet {
 	rows := [][]any{{"formation", "test", "clause", "outcome", "marginal", "result", "required", "note", "runs"},
-		{"all", "Overall outcome", nil, survey.Programme.Outcome, nil, survey.Programme.Summary, nil, nil, nil}}
-	for _, c := range survey.Programme.Configurations {
+		{l.Term("all"), l.Label("overall-outcome"), nil, programme.Outcome, nil, programme.Summary, nil, nil, nil}}
+	for _, c := range programme.Configurations {
 		for _, item := range c.Items {
 			rows = append(rows, []any{c.Name, item.Title, item.Clause, item.State, item.Marginal, item.Result, item.Required, item.Note, strings.Join(item.RunIDs, " ")})
 		}
 		for i, texts := range [][]string{c.Restrictions, c.Reservations} {
 			for _, text := range texts {
-				rows = append(rows, []any{c.Name, []string{"Restriction", "To be weighed"}[i], nil, nil, nil, text, nil, nil, nil})
+				rows = append(rows, []any{c.Name, l.Label([]string{"restriction", "to-be-weighed"}[i]), nil, nil, nil, text, nil, nil, nil})
 			}
 		}
 	}
-	return table.Sheet{Name: "Requirements", Rows: rows}
+	return table.Sheet{Name: "requirements", Rows: rows}
 }
 
-func certificateSheet(survey logbook.Survey) table.Sheet {
+func certificateSheet(programme result.Programme) table.Sheet {
 	rows := [][]any{{"formation", "certified", "length_m", "breadth_m", "upstream_load_t", "downstream_load_t", "upstream_displacement_m3", "downstream_displacement_m3", "restrictions", "entries"}}
-	for _, c := range survey.Programme.Configurations {
+	for _, c := range programme.Configurations {
 		rows = append(rows, []any{c.Name, c.Certified, c.Trial.Vessel.LengthM, c.Trial.Vessel.BreadthM, c.UpstreamLoadT, c.DownstreamLoadT,
 			c.UpstreamDisplacementM3, c.DownstreamDisplacementM3, strings.Join(c.Restrictions, " "), strings.Join(c.Entries, " ")})
 	}
-	return table.Sheet{Name: "Certificate", Rows: rows}
+	return table.Sheet{Name: "certificate", Rows: rows}
 }
 
-func checkSheet(runs []report.Run) table.Sheet {
+func checkSheet(runs []report.Run, l *words.Language) table.Sheet {
 	rows := [][]any{{"run", "checked", "test_condition", "value", "uncertainty", "min", "max", "margin", "unit", "clause", "largest_terms", "of"}}
 	for _, e := range runs {
-		for _, c := range e.Run().Checks {
-			rows = append(rows, []any{e.Run().ID, c.Name, c.Condition, c.Value, c.Uncertainty, c.Min, c.Max, c.Margin, c.Unit, c.Clause, words.Budget(c), c.Of})
+		for _, c := range e.Run().In(l).Checks {
+			rows = append(rows, []any{e.Run().ID, c.Name, c.Condition, c.Value, c.Uncertainty, c.Min, c.Max, c.Margin, c.Unit, l.Clause(c.Clause), c.BudgetIn(l), c.Of})
 		}
 	}
-	return table.Sheet{Name: "Checks", Rows: rows}
+	return table.Sheet{Name: "checks", Rows: rows}
 }
 
 // listSheets has one for each kind of list in the calculated runs, such as the noise levels.
@@ -144,5 +144,5 @@ func settingSheet(runs []report.Run) table.Sheet {
 		}
 		last = text
 	}
-	return table.Sheet{Name: "Settings", Rows: rows}
+	return table.Sheet{Name: "settings", Rows: rows}
 }

@@ -12,6 +12,7 @@ import (
 	"golang.org/x/text/unicode/norm"
 
 	"navtrial/internal/files/table"
+	"navtrial/internal/words"
 	"navtrial/paperwork/internal/report"
 	"navtrial/recorder/logbook"
 )
@@ -69,10 +70,11 @@ func (x *Exporter) signAll(survey logbook.Survey) (archives []File, runs []repor
 func (x *Exporter) summary(name string, survey logbook.Survey, runs []report.Run) ([]byte, error) {
 	switch name {
 	case csvName:
-		return table.CSV(runRows(survey, runs)), nil
+		return table.CSV(runRows(survey, runs, words.Record)), nil
 	case workbookName:
-		return table.Workbook(translated(x.language, append([]table.Sheet{{Name: "Runs", Rows: runRows(survey, runs)}, requirementSheet(survey), certificateSheet(survey), checkSheet(runs), settingSheet(runs)},
-			listSheets(survey)...))...)
+		l, programme := x.language, survey.Programme.In(x.language)
+		sheets := []table.Sheet{{Name: "runs", Rows: runRows(survey, runs, l)}, requirementSheet(programme, l), certificateSheet(programme), checkSheet(runs, l), settingSheet(runs)}
+		return table.Workbook(headed(l, append(sheets, listSheets(survey)...))...)
 	}
 	fingerprint, err := x.KeyFingerprint()
 	if err != nil {

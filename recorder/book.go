@@ -2,7 +2,6 @@ package recorder
 
 import (
 	"cmp"
-	"fmt"
 	"slices"
 	"strings"
 	"sync"
@@ -77,7 +76,7 @@ func (r *Recorder) loadRuns() {
 	stored, err := logbook.Load(r.store, "")
 	turns, turnsErr := logbook.LoadTurns(r.store)
 	if err = cmp.Or(err, turnsErr); err != nil {
-		r.alarms.set("runs", fmt.Sprintf("The earlier runs cannot be read: %v.", err))
+		r.alarms.raise("runs", "earlier-runs-unreadable", "cause", err)
 		return
 	}
 	r.book.mu.Lock()
@@ -97,7 +96,7 @@ func (r *Recorder) file(e arrival) {
 	case r.book.arrived <- e:
 	default: // its lines stay held as unjudged, so the next start finds it
 		r.book.overrun = true
-		r.alarms.set("runs", "More runs arrive than can be stored; restart the daemon to find the rest.")
+		r.alarms.raise("runs", "too-many-runs")
 	}
 }
 
@@ -163,7 +162,7 @@ func (r *Recorder) entry(id string) (logbook.Entry, error) {
 	if i := logbook.Find(entries, id); i >= 0 {
 		return entries[i], nil
 	}
-	return nil, refusal.NotFound.Errorf("there is no run %.60q; reload the list", id)
+	return nil, refusal.NotFound.Error("run-not-found", "id", id)
 }
 
 // Trace is a run's signals, for diagrams. It is nil if the raw lines no longer give the run.
@@ -182,7 +181,7 @@ func (r *Recorder) Trace(id string) (*result.Trace, error) {
 	return evidence.Replayed.Trace, err
 }
 
-var errUnstored = refusal.Storage.Errorf("the disk takes nothing, so the run's lines cannot be read; try again when the alarm has ended")
+var errUnstored = refusal.Storage.Error("lines-unstored")
 
 // Gather gives a run with its lines, from memory if the disk has not taken them.
 func (r *Recorder) Gather(e logbook.Entry) (logbook.Evidence, error) {

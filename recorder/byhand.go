@@ -3,6 +3,7 @@ package recorder
 import (
 	"cmp"
 	"context"
+	"errors"
 	"fmt"
 	"slices"
 	"time"
@@ -33,7 +34,7 @@ func (r *Recorder) EnterByHand(ctx context.Context, all []crew.Readings) (runs [
 		})).Runs
 	}
 	if len(runs) < len(all) {
-		return nil, refusal.Unconfirmed.Errorf("the readings are recorded, but their runs are not listed yet; look for them before you enter them again")
+		return nil, refusal.Unconfirmed.Of(errors.New("the readings are recorded, but their runs are not listed yet; look for them before you enter them again"))
 	}
 	return runs, nil
 }
@@ -41,13 +42,13 @@ func (r *Recorder) EnterByHand(ctx context.Context, all []crew.Readings) (runs [
 func (r *Recorder) takeByHand(all []crew.Readings) (stampsMs []int64, err error) {
 	t, live := r.judge.trial.Trial, r.judge.live(r.nowMs())
 	if t == nil {
-		return nil, refusal.SetUpIncomplete.Errorf("the set-up is incomplete; complete it first")
+		return nil, refusal.SetUpIncomplete.Error("complete-the-set-up")
 	}
 	for i := range all {
 		own := &all[i]
 		own.Formation, own.At = cmp.Or(own.Formation, live.Formation), cmp.Or(own.At, live.UTC)
 		if t.Named(own.Formation).State.Name != own.Formation && own.Formation != "" {
-			return nil, refusal.NotFound.Errorf("the set-up has no formation %.60q; check the name", own.Formation)
+			return nil, refusal.NotFound.Of(fmt.Errorf("the set-up has no formation %.60q; check the name", own.Formation))
 		}
 		if err := (crew.Action{Do: crew.ByHand, Readings: own}).Check(); err != nil {
 			return nil, err

@@ -8,6 +8,7 @@ import (
 
 	"navtrial/configs"
 	"navtrial/evaluate"
+	"navtrial/internal/model/finding"
 	"navtrial/internal/model/result"
 	"navtrial/internal/model/trial"
 	"navtrial/recorder/logbook"
@@ -57,7 +58,7 @@ func (r *Recorder) catchUp(file configs.TrialFile, backlogFromMs, nowMs int64, a
 		}
 	}
 	if err != nil && err != errStopped {
-		r.alarms.set("search", fmt.Sprintf("Earlier lines could not be searched for runs: %v.", err))
+		r.alarms.raise("search", "search-failed", "cause", err)
 	}
 }
 
@@ -112,7 +113,7 @@ func (r *Recorder) search(span storage.Span, file configs.TrialFile) error {
 			return e[0].Recording == span.Recording && logbook.SameRun(e[0].Run, run)
 		}) {
 			e := logbook.First(run, span.Recording, file.Text)
-			e[0].Why = "found afterwards in the stored lines"
+			e[0].Because(finding.Phrase("found-afterwards"))
 			r.enter(arrival{Entry: e})
 		}
 	})

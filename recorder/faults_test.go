@@ -16,6 +16,7 @@ import (
 	"navtrial/configs"
 	"navtrial/internal/model/result"
 	"navtrial/internal/simulate"
+	"navtrial/internal/words"
 	"navtrial/recorder/logbook"
 	"navtrial/sensors"
 	"navtrial/sensors/simulated"
@@ -89,7 +90,7 @@ func TestAFullBufferLosesTheLinesOutsideRunsAndNotesTheGap(t *testing.T) {
 }
 
 func TestTheAlarmComesWellBeforeTheDiskIsFull(t *testing.T) {
-	if spaceAlarm(2<<30, 64<<30) != "" || !strings.Contains(spaceAlarm(900e6, 64<<30), "less than 950 MB") || spaceAlarm(200e6, 500e6) != "" {
+	if spaceAlarm(2<<30, 64<<30) != nil || !strings.Contains(spaceAlarm(900e6, 64<<30).Error(), "less than 950 MB") || spaceAlarm(200e6, 500e6) != nil {
 		t.Error("the alarm is not raised at 1 GiB, or at a quarter of a small disk")
 	}
 }
@@ -235,8 +236,8 @@ func TestASaturatedOrGarbledLineIsWarnedOf(t *testing.T) {
 		for i := range 10 * c.perS {
 			own.count(sensors.Line{UnixMs: 1e6 + i*1000/c.perS, Text: []byte("$TIROT,12.0,A*08")}, c.damaged)
 		}
-		if _, warning := own.status(1e6 + 10_000); !strings.Contains(warning, mention) || mention == "" && warning != "" {
-			t.Errorf("%q is not in %q", mention, warning)
+		if _, warning := own.status(1e6 + 10_000); !strings.Contains(fmt.Sprint(words.Record.Texts(warning)), mention) || mention == "" && warning != nil {
+			t.Errorf("%q is not in %v", mention, warning)
 		}
 	}
 }

@@ -12,6 +12,7 @@ const subscriberBacklog = 128
 type Event struct {
 	Name string
 	JSON []byte
+	Data any // what JSON was made from. It must not be changed
 }
 
 // hub hands events to subscribers, and drops one that falls behind rather than wait for it.
@@ -51,7 +52,7 @@ func (h *hub) publish(name string, data any) {
 	defer h.mu.Unlock()
 	for subscriber := range h.subscribers {
 		select {
-		case subscriber <- Event{name, text}:
+		case subscriber <- Event{name, text, data}:
 		default:
 			delete(h.subscribers, subscriber)
 			close(subscriber)

@@ -8,6 +8,7 @@ import (
 
 	"navtrial/configs"
 	"navtrial/evaluate"
+	"navtrial/internal/model/finding"
 	"navtrial/internal/model/result"
 	"navtrial/recorder/logbook"
 	"navtrial/sensors"
@@ -124,8 +125,8 @@ func (j *judge) live(unixMs int64) (live result.Live) {
 	return live
 }
 
-func (j *judge) warnings() (warnings []string) {
-	j.guarded(func() { warnings = j.engine.Warnings() })
+func (j *judge) warnings() (warnings finding.List) {
+	j.guarded(func() { warnings = j.engine.WarningsAsFindings() })
 	return warnings
 }
 
@@ -144,7 +145,7 @@ func (j *judge) guarded(f func()) {
 
 func (r *Recorder) evaluationFailed(cause any) {
 	r.log.Error().Bytes("stack", debug.Stack()).Msgf("the evaluation failed: %v", cause)
-	r.alarms.set("evaluation", fmt.Sprintf("The evaluation failed (%v) and a run may have been missed. Every line is recorded; repeat the run and report this.", cause))
+	r.alarms.raise("evaluation", "evaluation-failed", "cause", fmt.Sprint(cause))
 }
 
 // lineQueue is lines with the memory that they take.

@@ -28,7 +28,7 @@ const (
 	lateLineMs = 1500
 )
 
-var errStopped = refusal.Unavailable.Errorf("the daemon is stopping")
+var errStopped = refusal.Unavailable.Error("daemon-stopping")
 
 // Recorder is one run of the daemon.
 type Recorder struct {

@@ -15,6 +15,7 @@ import (
 	"navtrial/internal/model/crew"
 	"navtrial/internal/model/refusal"
 	"navtrial/internal/model/result"
+	"navtrial/internal/words"
 	"navtrial/sensors"
 	"navtrial/sensors/ports"
 )
@@ -45,11 +46,11 @@ func awaitEnd(sources ...*tally) {
 }
 
 func (r *Recorder) alarmOfLeftOut(file string, leftOut []string) {
-	text := ""
+	var alarm error
 	if len(leftOut) > 0 {
-		text = "A source is left out, and the others are recorded: " + strings.Join(leftOut, ". ") + ". Correct the file, and restart navtrial."
+		alarm = words.Error("source-left-out", "faults", leftOut)
 	}
-	r.alarms.set("sources of "+file, text)
+	r.alarms.set("sources of "+file, alarm)
 }
 
 func (r *Recorder) note(text string) {
@@ -62,7 +63,7 @@ func (r *Recorder) AddSource(ctx context.Context, typed map[string]string) error
 	defer r.rewiring.Unlock()
 	source, err := r.config.AddSource(typed, func(source sensors.Source) error {
 		if device := configs.PortOf(source).Device; device != "" && !ports.IsSerial(systemRoot, device) {
-			return refusal.NotFound.Errorf("%.100s is not a serial port of this PC; plug the adapter in, and press Find instruments", device)
+			return refusal.NotFound.Error("port-not-plugged-in", "device", device)
 		}
 		return nil
 	})
@@ -88,7 +89,7 @@ func (r *Recorder) RemoveSource(ctx context.Context, name string) error {
 	defer r.rewiring.Unlock()
 	var running bool
 	if err := r.onLoop(ctx, func() { running = r.judge.engine.Running() && r.judge.live(r.nowMs()).Run != nil }); err != nil || running {
-		return cmp.Or(err, refusal.Conflict.Errorf("a run is under way; remove the source afterwards"))
+		return cmp.Or(err, refusal.Conflict.Error("source-in-use"))
 	}
 	if err := r.config.RemoveSource(name); err != nil {
 		return err
@@ -120,7 +121,7 @@ func (r *Recorder) rewired(ctx context.Context, what string, change func()) erro
 // FindInstruments listens on each serial port and CAN interface that no source reads, or only on one device.
 func (r *Recorder) FindInstruments(ctx context.Context, only string) ([]ports.Heard, error) {
 	if only != "" && !ports.IsSerial(systemRoot, only) {
-		return nil, refusal.NotFound.Errorf("%.100s is not a serial port of this PC; check its name", only)
+		return nil, refusal.NotFound.Error("port-misnamed", "device", only)
 	}
 	r.finding.Lock()
 	defer r.finding.Unlock()

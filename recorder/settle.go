@@ -10,9 +10,11 @@ import (
 	"navtrial/configs"
 	"navtrial/internal/files/settings"
 	"navtrial/internal/files/textfile"
+	"navtrial/internal/model/finding"
 	"navtrial/internal/model/refusal"
 	"navtrial/internal/model/result"
 	"navtrial/internal/model/trial"
+	"navtrial/internal/words"
 )
 
 // Settlement is the surveyor's answer to an entry that an instrument contradicts.
@@ -54,7 +56,7 @@ func (s Settlement) applied(text string, witnesses []result.Witness) (string, er
 	return settings.Edit("trial.toml", text, trialFields, s.change(text, witnesses))
 }
 
-var errNoDispute = refusal.Conflict.Errorf("no instrument contradicts an entry here any more; reload the page")
+var errNoDispute = refusal.Conflict.Error("no-dispute")
 
 // SettleRun answers the disputes of a run, and judges it again under its own settings with that one change.
 // The trial file takes the change too, unless its entries have moved on.
@@ -74,8 +76,8 @@ func (r *Recorder) SettleRun(ctx context.Context, id string, s Settlement, by st
 	if err != nil {
 		return err
 	}
-	why := map[Settlement]string{UseMeasured: "the measured value is used", ConfirmEntry: "the entry is confirmed against the instruments"}[s]
-	if err := r.judgeUnder(ctx, id, file, cmp.Or(strings.TrimSpace(by), file.Trial.Heading.Surveyor, "the wheelhouse"), why); err != nil {
+	why := map[Settlement]finding.Finding{UseMeasured: finding.Phrase("measured-value-used"), ConfirmEntry: finding.Phrase("entry-stands")}[s]
+	if err := r.judgeUnder(ctx, id, file, cmp.Or(strings.TrimSpace(by), file.Trial.Heading.Surveyor, words.Record.Term("the-wheelhouse")), why); err != nil {
 		return err
 	}
 	return r.EditTrial(ctx, func(text string) (string, error) { return s.applied(text, witnesses) })

@@ -101,7 +101,7 @@ func (r *Recorder) editTrial(ctx context.Context, edit func(text string) (string
 		mode = info.Mode().Perm()
 	}
 	if err := atomicfile.Write(path, []byte(text), mode); err != nil {
-		return refusal.Storage.Errorf("cannot save %s: %v; check the folder's permissions and the free space", path, cause(err))
+		return refusal.Storage.Error("file-unsaved", "path", path, "cause", cause(err))
 	}
 	return r.refreshTrial(context.WithoutCancel(ctx))
 }

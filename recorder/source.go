@@ -2,13 +2,14 @@ package recorder
 
 import (
 	"context"
-	"errors"
 	"path/filepath"
 	"strings"
 	"time"
 
 	"navtrial/configs"
+	"navtrial/internal/model/finding"
 	"navtrial/internal/model/result"
+	"navtrial/internal/words"
 	"navtrial/sensors"
 )
 
@@ -28,7 +29,7 @@ const (
 // reopenSilentAfter: a USB adapter that has reset stays open and silent; only opening it again helps.
 var reopenSilentAfter = 10 * time.Second
 
-var errSilent = errors.New("the source fell silent and was opened again; check the instrument and its cable")
+var errSilent = words.Error("source-fell-silent")
 
 // feed carries one source's lines to the loop. Only that source's goroutine touches it.
 type feed struct {
@@ -37,7 +38,7 @@ type feed struct {
 	silence *time.Timer
 
 	lastMs   int64
-	gapCause string // of the gap since lastMs, if there is one to note
+	gapCause error // of the gap since lastMs, if there is one to note
 
 	steady      bool
 	countFromMs int64
@@ -57,7 +58,10 @@ func (r *Recorder) supervise(ctx context.Context, t *tally, tried func()) {
 		if !f.steady {
 			f.silence.Stop()
 		}
-		err := source.Read(attempt, sensors.Sink{NowMs: r.nowMs, Line: f.deliver, Opened: func(description string, bytesPerS int) {
+		var described finding.Finding
+		err := source.Read(attempt, sensors.Sink{NowMs: r.nowMs, Line: f.deliver, Described: func(own finding.Finding) { described = own }, Opened: func(description string, bytesPerS int) {
+			detail := described
+			detail.Text = description
 			if lastFault != errSilent.Error() {
 				r.log.Info().Str("source", f.name).Msg("opened " + description)
 				lastFault = ""
@@ -65,7 +69,7 @@ func (r *Recorder) supervise(ctx context.Context, t *tally, tried func()) {
 			// Linux's cdc-acm driver always reports CTS as set.
 			stuckCTS := configs.PortOf(source).Contacts && strings.HasPrefix(filepath.Base(configs.PortOf(source).Resolved()), "ttyACM")
 			r.onLoop(ctx, func() {
-				t.state, t.detail, t.bytesPerS, t.stuckCTS = result.SourceSilent, description, bytesPerS, stuckCTS
+				t.state, t.detail, t.bytesPerS, t.stuckCTS = result.SourceSilent, detail, bytesPerS, stuckCTS
 			})
 			tried()
 		}})
@@ -77,10 +81,10 @@ func (r *Recorder) supervise(ctx context.Context, t *tally, tried func()) {
 			if err.Error() != lastFault {
 				r.log.Warn().Str("source", f.name).Msg(err.Error())
 			}
-			if lastFault = err.Error(); f.gapCause == "" && f.lastMs != 0 {
-				f.gapCause = lastFault
+			if lastFault = err.Error(); f.gapCause == nil && f.lastMs != 0 {
+				f.gapCause = err
 			}
-			r.onLoop(ctx, func() { t.state, t.detail = result.SourceFailed, lastFault })
+			r.onLoop(ctx, func() { t.state, t.detail = result.SourceFailed, words.Cause(err) })
 		}
 		if tried(); err != errSilent {
 			sleep(ctx, retryAfter)
@@ -105,9 +109,9 @@ func (f *feed) deliver(line sensors.Line) {
 	if f.floods(line) {
 		return
 	}
-	if f.gapCause != "" {
-		f.send(sensors.GapNote(f.lastMs, line.UnixMs, f.name+": "+f.gapCause))
-		f.gapCause = ""
+	if f.gapCause != nil {
+		f.send(sensors.GapNote(f.lastMs, line.UnixMs, f.name+": "+f.gapCause.Error()))
+		f.gapCause = nil
 	}
 	f.lastMs = line.UnixMs
 	f.send(line)
@@ -120,7 +124,7 @@ func (f *feed) send(line sensors.Line) {
 	}
 }
 
-const floodCause = "it sent more than 10 000 lines or 1 MB a second"
+var errFlood = words.Error("sent-too-much")
 
 // floods reports whether a line must go, so that one source cannot crowd out the others.
 func (f *feed) floods(line sensors.Line) bool {
@@ -128,10 +132,10 @@ func (f *feed) floods(line sensors.Line) bool {
 		f.debtBytes, f.debtAtMs = max(0, f.debtBytes-(line.UnixMs-f.debtAtMs)*floodBytesPerMs), line.UnixMs
 	}
 	// Once it has begun, dropping goes on for a second, so that gaps are few and can each be noted.
-	if f.debtBytes > floodBurstBytes || f.gapCause == floodCause && f.debtBytes > floodBurstBytes-1000*floodBytesPerMs {
-		if f.gapCause != floodCause {
-			f.gapCause = floodCause
-			f.r.alarms.set("flood "+f.name, "Lines of "+f.name+" were dropped: "+floodCause+". Look for a loop in the multiplexer, and filter what it sends.")
+	if f.debtBytes > floodBurstBytes || f.gapCause == errFlood && f.debtBytes > floodBurstBytes-1000*floodBytesPerMs {
+		if f.gapCause != errFlood {
+			f.gapCause = errFlood
+			f.r.alarms.raise("flood "+f.name, "source-flooded", "name", f.name, "cause", errFlood)
 		}
 		return true
 	}

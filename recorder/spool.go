@@ -122,7 +122,7 @@ func (s *spool) shed() {
 			break
 		}
 	}
-	s.alarms.set("loss", "Lines were lost while the disk took none; each gap is noted in the record. The lines of finished runs go last.")
+	s.alarms.raise("loss", "lines-lost")
 }
 
 // flush commits at once, and reports whether all that was queued reached the disk in time.
@@ -161,9 +161,9 @@ func (s *spool) write() {
 		s.busySince = time.Time{}
 		s.mu.Unlock()
 		if err != nil {
-			s.alarms.set("disk", fmt.Sprintf("Nothing is being stored: %v. Free or mend the disk and leave the PC on: verdicts go on, and writing resumes by itself.", cause(err)))
+			s.alarms.raise("disk", "nothing-stored", "cause", cause(err))
 		} else {
-			s.alarms.set("disk", "")
+			s.alarms.set("disk", nil)
 		}
 		if closing {
 			s.disk.Close()

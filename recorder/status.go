@@ -2,18 +2,14 @@ package recorder
 
 import (
 	"context"
-	"fmt"
-	"maps"
 	"slices"
 	"strings"
-	"sync"
-	"sync/atomic"
 
-	"github.com/rs/zerolog"
-
+	"navtrial/internal/model/finding"
 	"navtrial/internal/model/result"
 	"navtrial/internal/model/trial"
 	"navtrial/internal/model/version"
+	"navtrial/internal/words"
 	"navtrial/sensors"
 )
 
@@ -27,9 +23,10 @@ const (
 
 // tally counts one source's lines. Only the loop touches it.
 type tally struct {
-	name, state, detail string
-	bytesPerS           int
-	stuckCTS            bool
+	name, state string
+	detail      finding.Finding // what is open, or the fault
+	bytesPerS   int
+	stuckCTS    bool
 
 	source sensors.Source
 	added  bool // on the page
@@ -65,28 +62,30 @@ func (t *tally) sum(fromS, toS int64) (total second) {
 	return total
 }
 
-func (t *tally) status(nowMs int64) (s result.SourceStatus, warning string) {
+// status gives at most one warning.
+func (t *tally) status(nowMs int64) (s result.SourceStatus, warnings finding.List) {
 	nowS := nowMs / 1000
 	lately, minute := t.sum(nowS-rateSeconds, nowS-1), t.sum(nowS-tallySeconds+1, nowS)
-	s = result.SourceStatus{Name: t.name, State: t.state, Detail: t.detail, Lines: t.lines, DamagedLines: t.damaged, AgeS: result.Unknown, Added: t.added,
+	s = result.SourceStatus{Name: t.name, State: t.state, Lines: t.lines, DamagedLines: t.damaged, AgeS: result.Unknown, Added: t.added,
 		RateHz: result.Number(lately.lines) / rateSeconds, DamagedShare: result.Number(minute.damaged) / result.Number(minute.lines)}
-	if t.lines > 0 {
+	if s.Says.Detail = t.detail; t.lines > 0 {
 		s.AgeS = result.Number(max(0, nowMs-t.latest[(t.lines-1)%shownLines].UnixMs)) / 1000
 	}
-	switch {
-	case t.state == result.SourceFailed:
-		warning = t.detail
-	case !(s.AgeS < silentAfterS):
-	case lately.lines >= 3 && lately.damaged == lately.lines:
-		s.State, warning = result.SourceGarbled, "no valid sentence on "+t.detail+", but bytes are arriving; check the baud rate, or try `navtrial ports`"
-	case t.bytesPerS > 0 && float64(lately.bytes) > saturatedShare*rateSeconds*float64(t.bytesPerS):
-		s.State, warning = result.SourceReceiving, "the line is saturated, so sentences arrive late or not at all; raise the baud rate or turn unused sentences off"
-	case s.DamagedShare > 0.1 && minute.damaged > 10:
-		s.State, warning = result.SourceReceiving, fmt.Sprintf("%.0f %% of the lines are damaged; check the cable, its screen and the parity", 100*s.DamagedShare)
-	default:
-		s.State = result.SourceReceiving
+	if t.state == result.SourceFailed {
+		return s, finding.List{t.detail}
+	} else if !(s.AgeS < silentAfterS) {
+		return s, nil
 	}
-	return s, warning
+	switch s.State = result.SourceReceiving; {
+	case lately.lines >= 3 && lately.damaged == lately.lines:
+		s.State = result.SourceGarbled
+		warnings.Note("source-garbled", "place", t.detail)
+	case t.bytesPerS > 0 && float64(lately.bytes) > saturatedShare*rateSeconds*float64(t.bytesPerS):
+		warnings.Note("source-saturated")
+	case s.DamagedShare > 0.1 && minute.damaged > 10:
+		warnings.Note("source-damaged", "share_percent", 100*s.DamagedShare)
+	}
+	return s, warnings
 }
 
 // Status is the daemon's state, once each source has been opened or has failed to.
@@ -98,30 +97,31 @@ func (r *Recorder) Status(ctx context.Context) (status result.Status, err error)
 
 func (r *Recorder) status() result.Status {
 	nowMs := r.nowMs()
-	status := result.Status{Software: version.String(), Recording: true, DataDir: r.config.DataDir, FreeBytes: r.alarms.freeBytes.Load(),
-		Sources: []result.SourceStatus{}, Alarms: r.alarms.list(), Warnings: []string{}}
-	if r.spool.stalled() {
-		status.Alarms = append(status.Alarms, "The disk does not answer. Leave the PC on: verdicts go on, and writing resumes by itself.")
+	status := result.Status{Software: version.String(), Recording: true, DataDir: r.config.DataDir, FreeBytes: r.alarms.freeBytes.Load()}
+	says := &status.Says
+	if says.Alarms = r.alarms.list(); r.spool.stalled() {
+		says.Alarms.Note("disk-stalled")
 	}
 	if t := r.judge.trial; t.Trial == nil {
-		status.Warnings = append(status.Warnings, "The set-up is incomplete or wrong. Lines are recorded, and their runs are found once it is right.")
+		says.Warnings.Note("recording-without-set-up")
 	} else if status.Vessel = t.Trial.Vessel.Name; t.Warning != "" {
-		status.Warnings = append(status.Warnings, t.Warning)
+		says.Warnings = append(says.Warnings, finding.Verbatim(t.Warning))
 	}
 	if len(r.tallies) == 0 {
-		status.Warnings = append(status.Warnings, "There is no source; on the page, open Instruments and press Find instruments.")
+		says.Warnings.Note("no-source")
 	}
 	for _, t := range r.tallies {
-		source, warning := t.status(nowMs)
-		if source.Unused = r.judge.engine.Unused(t.name); t.stuckCTS && r.readsCTS(t.name) {
-			warning = "this kind of adapter always reports CTS as closed; wire that contact to DSR or DCD"
+		source, warnings := t.status(nowMs)
+		if source.Says.Unused = r.judge.engine.UnusedAsFindings(t.name); t.stuckCTS && r.readsCTS(t.name) {
+			warnings = finding.List{finding.Phrase("cts-stuck")}
 		}
-		if status.Sources = append(status.Sources, source); warning != "" {
-			status.Warnings = append(status.Warnings, t.name+": "+warning)
+		status.Sources = append(status.Sources, source)
+		for _, warning := range warnings {
+			says.Warnings.Note("about", "name", t.name, "told", warning)
 		}
 	}
-	status.Warnings = append(status.Warnings, r.judge.warnings()...)
-	return status
+	says.Warnings = append(says.Warnings, r.judge.warnings()...)
+	return status.In(words.Record)
 }
 
 func (r *Recorder) readsCTS(source string) bool {
@@ -141,39 +141,4 @@ func (r *Recorder) LatestLines(ctx context.Context, source string) (lines []sens
 		}
 	})
 	return lines, err
-}
-
-// alarms holds what puts lines or runs at risk, one text for each cause.
-type alarms struct {
-	log       zerolog.Logger
-	freeBytes atomic.Uint64
-
-	mu    sync.Mutex
-	texts map[string]string
-}
-
-// Alarm raises the alarm with a name, or ends it if the text is empty.
-func (r *Recorder) Alarm(name, text string) { r.alarms.set(name, text) }
-
-func (a *alarms) set(name, text string) {
-	a.mu.Lock()
-	defer a.mu.Unlock()
-	switch {
-	case a.texts[name] == text:
-	case text == "":
-		delete(a.texts, name)
-		a.log.Info().Str("alarm", name).Msg("the alarm has ended")
-	default:
-		if a.texts == nil {
-			a.texts = map[string]string{}
-		}
-		a.texts[name] = text
-		a.log.Error().Str("alarm", name).Msg(text)
-	}
-}
-
-func (a *alarms) list() []string {
-	a.mu.Lock()
-	defer a.mu.Unlock()
-	return append([]string{}, slices.Sorted(maps.Values(a.texts))...)
 }

@@ -89,7 +89,7 @@ func (r *Recorder) ContinueTrial(ctx context.Context, number string) error {
 		if err != nil {
 			return "", err
 		} else if t == shelf.Current {
-			return "", refusal.Conflict.Errorf("trial %d is the current one already", t.Number)
+			return "", refusal.Conflict.Error("trial-is-current", "number", t.Number)
 		}
 		text, now := shelf.SetUp(t).Text, shelf.Current
 		if turn.Trial = t.Key; len(now.Entries) == 0 && now.Unasked && now.Vessel.Is(t.Vessel) { // only the pause had parted them
@@ -111,11 +111,11 @@ func (r *Recorder) changeTrial(ctx context.Context, change string, next func(*lo
 	case err != nil:
 		return err
 	case !r.whole():
-		return refusal.Storage.Errorf("the earlier runs cannot be read; run `navtrial check`")
+		return refusal.Storage.Error("runs-unreadable")
 	case live.Run != nil || live.Armed != "":
-		return refusal.Conflict.Errorf("a run is armed or under way; end or abandon it first")
+		return refusal.Conflict.Error("end-the-run-first")
 	case !r.spool.flush(loadPatience):
-		return refusal.Storage.Errorf("the disk takes nothing, so the present set-up cannot be kept; try again when the alarm has ended")
+		return refusal.Storage.Error("set-up-unstored")
 	}
 	file, _ := r.Trial()
 	turn := turnFrom(change, file)
@@ -160,5 +160,5 @@ func (r *Recorder) NewLoadState(ctx context.Context, earlierName, name string) e
 			return configs.WithNewLoadState(text, survey.Trial, earlier, earlierName, name, cmp.Or(e[0].At.Time, live.UTC.Time))
 		})
 	}
-	return refusal.Conflict.Errorf("the set-up has the load of the trial's runs; enter the new draught, load and displacement first")
+	return refusal.Conflict.Error("load-unchanged")
 }

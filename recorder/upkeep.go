@@ -2,10 +2,10 @@ package recorder
 
 import (
 	"context"
-	"fmt"
 	"path/filepath"
 	"time"
 
+	"navtrial/internal/words"
 	"navtrial/storage"
 )
 
@@ -37,18 +37,17 @@ func (r *Recorder) keepHouse(ctx context.Context) {
 	}
 }
 
-func spaceAlarm(freeBytes, totalBytes uint64) string {
+func spaceAlarm(freeBytes, totalBytes uint64) error {
 	if totalBytes == 0 || freeBytes >= min(lowSpaceBytes, totalBytes/4) {
-		return ""
+		return nil
 	}
 	const stepMB = 50 // so that the text, and with it the log, changes seldom
-	return fmt.Sprintf("The disk has less than %d MB left. Free some space, or set keep_days or max_size_gb in logger.toml.", (freeBytes/1e6/stepMB+1)*stepMB)
+	return words.Error("disk-nearly-full", "free_mb", (freeBytes/1e6/stepMB+1)*stepMB)
 }
 
 // damaged has a damaged file set aside and replaced by what is sound in it.
 func (r *Recorder) damaged(path, fault string) {
-	r.alarms.set("damage "+path, fmt.Sprintf("The stored file %s was %s. What is sound in it is kept, and recording goes on. "+
-		"Run `navtrial check` and test the disk.", filepath.Base(path), fault))
+	r.alarms.raise("damage "+path, "stored-file-damaged", "name", filepath.Base(path), "fault", fault)
 	select {
 	case r.spool.chores <- func(d disk) { d.Mend(path) }:
 	default:

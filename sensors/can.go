@@ -4,6 +4,9 @@ import (
 	"context"
 	"encoding/binary"
 	"fmt"
+
+	"navtrial/internal/model/finding"
+	"navtrial/internal/words"
 )
 
 // CAN is an NMEA 2000 bus on a SocketCAN interface. Nothing is sent. Each frame becomes a line in candump's form.
@@ -25,7 +28,7 @@ func (c CAN) Read(ctx context.Context, to Sink) error {
 	}
 	defer bus.Close()
 	defer context.AfterFunc(ctx, func() { bus.Close() })()
-	to.Opened("NMEA 2000 on "+c.Interface, 0)
+	to.opened(finding.Phrase("opened-can", "name", c.Interface), 0)
 	for frame := make([]byte, frameBytes); ; {
 		n, err := bus.Read(frame)
 		if ctx.Err() != nil {
@@ -42,5 +45,5 @@ func (c CAN) Read(ctx context.Context, to Sink) error {
 }
 
 func busDown(name string) error {
-	return fmt.Errorf("%s is down or unplugged; run `sudo ip link set %[1]s up type can bitrate 250000 listen-only on`", name)
+	return words.Error("can-down", "name", name)
 }

@@ -13,6 +13,9 @@ import (
 	"strings"
 	"time"
 
+	"navtrial/internal/model/finding"
+	"navtrial/internal/words"
+
 	"github.com/simonvetter/modbus"
 )
 
@@ -65,7 +68,7 @@ func (m Modbus) Read(ctx context.Context, to Sink) error {
 		return err
 	}
 	defer module.Close()
-	to.Opened(fmt.Sprintf("Modbus unit %d at %s", m.Unit, m.place()), 0)
+	to.opened(finding.Phrase("opened-modbus", "number", m.Unit, "place", m.place()), 0)
 	requests, ticker := m.requests(), time.NewTicker(m.Every)
 	defer ticker.Stop()
 	for misses := 0; ctx.Err() == nil; {
@@ -78,11 +81,11 @@ func (m Modbus) Read(ctx context.Context, to Sink) error {
 				to.Line(Line{UnixMs: answer.unixMs, Source: m.Source, Text: m.text(points, answer)})
 				misses = 0
 			case errors.Is(err, modbus.ErrIllegalDataAddress) || errors.Is(err, modbus.ErrIllegalFunction):
-				return fmt.Errorf("the module at %s has no %s; correct what the source reads, counting from 0", m.place(), points)
+				return words.Error("modbus-lacks-point", "place", m.place(), "points", fmt.Sprint(points))
 			case errors.Is(err, errUnplugged):
 				return unplugged(m.place())
 			case misses >= modbusMisses:
-				return fmt.Errorf("unit %d at %s %s", m.Unit, m.place(), explainMiss(err))
+				return words.Error("modbus-unit-fails", "number", m.Unit, "place", m.place(), "cause", explainMiss(err))
 			}
 		}
 		select {
@@ -95,35 +98,35 @@ func (m Modbus) Read(ctx context.Context, to Sink) error {
 
 // exceptions is what a module may answer instead of values, by its code.
 var exceptions = map[byte]struct {
-	err           error
-	meaning, cure string
+	err     error
+	meaning finding.Finding
 }{
 	1:  {err: modbus.ErrIllegalFunction},
 	2:  {err: modbus.ErrIllegalDataAddress},
-	3:  {modbus.ErrIllegalDataValue, "illegal value", "read fewer values, or another register_type"},
-	4:  {modbus.ErrServerDeviceFailure, "device failure", "check the module's supply and inputs"},
-	5:  {modbus.ErrAcknowledge, "acknowledged, but not done", "poll it more slowly"},
-	6:  {modbus.ErrServerDeviceBusy, "busy", "poll it more slowly, and stop other programs that ask it"},
-	8:  {modbus.ErrMemoryParityError, "memory fault", "switch the module off and on"},
-	10: {modbus.ErrGWPathUnavailable, "the gateway has no path", "check the gateway's settings, and the unit"},
-	11: {modbus.ErrGWTargetFailedToRespond, "nothing answers behind the gateway", "check the unit, and the gateway's serial line"},
+	3:  {modbus.ErrIllegalDataValue, finding.Phrase("modbus-illegal-value")},
+	4:  {modbus.ErrServerDeviceFailure, finding.Phrase("modbus-device-failure")},
+	5:  {modbus.ErrAcknowledge, finding.Phrase("modbus-not-done")},
+	6:  {modbus.ErrServerDeviceBusy, finding.Phrase("modbus-busy")},
+	8:  {modbus.ErrMemoryParityError, finding.Phrase("modbus-memory-fault")},
+	10: {modbus.ErrGWPathUnavailable, finding.Phrase("modbus-no-path")},
+	11: {modbus.ErrGWTargetFailedToRespond, finding.Phrase("modbus-no-target")},
 }
 
-func explainMiss(err error) string {
+func explainMiss(err error) error {
 	for code, e := range exceptions {
 		if errors.Is(err, e.err) {
-			return fmt.Sprintf("answers with exception %d, %s; %s", code, e.meaning, e.cure)
+			return words.Error("modbus-exception", "code", code, "meaning", e.meaning)
 		}
 	}
 	switch {
 	case errors.Is(err, errOnlyEcho):
-		return "is silent, and the adapter only echoes the request; check the cable, and the source's unit, baud rate and parity"
+		return words.Error("modbus-only-echo")
 	case errors.Is(err, errLate):
-		return fmt.Sprintf("answers later than %v; shorten the module's delay, or poll it more slowly", modbusPatience)
+		return words.Error("modbus-late", "patience", modbusPatience.String())
 	case errors.Is(err, modbus.ErrProtocolError) || errors.Is(err, modbus.ErrBadUnitId) || errors.Is(err, modbus.ErrShortFrame):
-		return "sends bytes that are no sound answer; check the baud rate and parity, swap A and B, and give each module its own unit"
+		return words.Error("modbus-garbled")
 	}
-	return "does not answer; check the cable, and the source's unit, baud rate and parity"
+	return words.Error("modbus-silent")
 }
 
 // request asks for neighbouring values of one table.

@@ -4,10 +4,12 @@ import (
 	"golang.org/x/net/ipv4"
 	"golang.org/x/net/ipv6"
 
+	"navtrial/internal/model/finding"
+	"navtrial/internal/words"
+
 	"bytes"
 	"context"
 	"errors"
-	"fmt"
 	"net"
 	"os"
 	"time"
@@ -29,19 +31,19 @@ func (t TCP) Read(ctx context.Context, to Sink) error {
 		return unanswered(t.Address)
 	}
 	defer conn.Close()
-	to.Opened("TCP from "+t.Address, 0)
+	to.opened(finding.Phrase("opened-tcp", "address", t.Address), 0)
 	framer := Framer{Source: t.Source, Emit: to.Line}
 	return framer.pump(ctx, to.NowMs, func(buffer []byte) (int, error) {
 		n, err := readBriefly(conn, buffer)
 		if err != nil {
-			err = fmt.Errorf("%s closed the connection; check the multiplexer, and how many clients it takes", t.Address)
+			err = words.Error("connection-closed", "address", t.Address)
 		}
 		return n, err
 	})
 }
 
 func unanswered(address string) error {
-	return fmt.Errorf("%s does not answer; check the cable, and the source's address and port", address)
+	return words.Error("address-silent", "address", address)
 }
 
 func readBriefly(conn net.Conn, buffer []byte) (int, error) {
@@ -70,7 +72,7 @@ func (u UDP) Read(ctx context.Context, to Sink) error {
 		listening, err = (&net.ListenConfig{Control: sharePort}).ListenPacket(ctx, network, u.Address)
 	}
 	if err != nil {
-		return fmt.Errorf("%w; give this PC's own address or only \":port\", and close other programs that listen there", err)
+		return words.Error("cannot-listen", "cause", err)
 	}
 	conn := listening.(*net.UDPConn)
 	defer conn.Close()
@@ -83,7 +85,7 @@ func (u UDP) Read(ctx context.Context, to Sink) error {
 		}
 	}
 	join()
-	to.Opened("UDP to "+conn.LocalAddr().String(), 0)
+	to.opened(finding.Phrase("opened-udp", "address", conn.LocalAddr().String()), 0)
 	framer := Framer{Source: u.Source, Emit: to.Line}
 	return framer.pump(ctx, to.NowMs, func(buffer []byte) (int, error) {
 		// Some senders leave the line end out, and others split a sentence between datagrams.

@@ -4,11 +4,13 @@ import (
 	"cmp"
 	"context"
 	"errors"
-	"fmt"
 	"io/fs"
 	"path/filepath"
 	"syscall"
 	"time"
+
+	"navtrial/internal/model/finding"
+	"navtrial/internal/words"
 
 	"go.bug.st/serial"
 )
@@ -78,10 +80,12 @@ func (s Serial) Read(ctx context.Context, to Sink) error {
 	if reader == nil {
 		reader = port
 	}
-	opened := func(baud int) { to.Opened(fmt.Sprintf("%s at %d baud", s.Device, baud), s.bytesPerS(baud)) }
+	opened := func(baud int) {
+		to.opened(finding.Phrase("opened-serial", "device", s.Device, "baud", baud), s.bytesPerS(baud))
+	}
 	framer, search, contacts := Framer{Source: s.Source, Emit: to.Line}, baudSearch{found: opened}, contacts{source: s.Source, emit: to.Line}
 	if s.Baud == 0 {
-		to.Opened(s.Device+", searching for the baud rate", 0)
+		to.opened(finding.Phrase("searching-baud", "device", s.Device), 0)
 		framer.Emit = func(line Line) { search.hear(line); to.Line(line) }
 	} else {
 		opened(s.Baud)
@@ -93,7 +97,7 @@ func (s Serial) Read(ctx context.Context, to Sink) error {
 		if s.Contacts {
 			bits, err := port.GetModemStatusBits()
 			if err != nil {
-				return 0, fmt.Errorf("%s gives no CTS, DSR and DCD; check the adapter, and that it has these lines", s.Device)
+				return 0, words.Error("port-without-contacts", "device", s.Device)
 			}
 			contacts.take(*bits, to.NowMs())
 		}
@@ -106,7 +110,7 @@ func (s Serial) Read(ctx context.Context, to Sink) error {
 }
 
 func unplugged(device string) error {
-	return fmt.Errorf("%s was unplugged or closed; check the cable and the adapter", device)
+	return words.Error("port-unplugged", "device", device)
 }
 
 func openSerial(device string, mode *serial.Mode, timeout time.Duration) (serial.Port, error) {
@@ -117,17 +121,17 @@ func openSerial(device string, mode *serial.Mode, timeout time.Duration) (serial
 	// Bytes from before the opening would get a false stamp.
 	if err := errors.Join(port.SetReadTimeout(timeout), port.ResetInputBuffer()); err != nil {
 		port.Close()
-		return nil, fmt.Errorf("%s: %w", device, err)
+		return nil, words.Error("about", "name", device, "told", err)
 	}
 	return port, nil
 }
 
 func explainOpenError(device string, err error) error {
 	if errors.Is(err, fs.ErrNotExist) {
-		return fmt.Errorf("%s does not exist; plug the adapter in or correct the source's device. If it is plugged in, brltty may have taken it: see the manual on installing", device)
+		return words.Error("port-missing", "device", device)
 	}
 	if errors.Is(err, syscall.EPERM) { // a file's mode gives EACCES
-		return fmt.Errorf("the service may not open %s; add DeviceAllow=%[1]s with `sudo systemctl edit navtrial`", device)
+		return words.Error("port-closed-to-service", "device", device)
 	}
 	if errors.Is(err, fs.ErrPermission) {
 		return noPermission(device)
@@ -137,16 +141,16 @@ func explainOpenError(device string, err error) error {
 		case serial.PermissionDenied:
 			return noPermission(device)
 		case serial.PortBusy:
-			return fmt.Errorf("%s is busy; close the other program, or stop gpsd or ModemManager", device)
+			return words.Error("port-busy", "device", device)
 		case serial.InvalidSpeed, serial.InvalidParity, serial.InvalidDataBits, serial.InvalidStopBits:
-			return fmt.Errorf("%s does not take this baud rate or framing; correct the source", device)
+			return words.Error("port-refuses-baud", "device", device)
 		case serial.InvalidSerialPort:
-			return fmt.Errorf("%s is not a serial port; correct the source's device", device)
+			return words.Error("port-not-serial", "device", device)
 		}
 	}
-	return fmt.Errorf("cannot open %s: %w", device, err)
+	return words.Error("port-unopened", "device", device, "cause", err)
 }
 
 func noPermission(device string) error {
-	return fmt.Errorf("no permission to read %s; add this user to the group dialout", device)
+	return words.Error("port-forbidden", "device", device)
 }

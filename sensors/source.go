@@ -4,6 +4,9 @@ import (
 	"context"
 	"sync"
 	"time"
+
+	"navtrial/internal/model/finding"
+	"navtrial/internal/words"
 )
 
 // Source is anything that delivers lines, such as a serial port.
@@ -19,6 +22,15 @@ type Sink struct {
 	NowMs  func() int64                            // the clock that stamps lines
 	Opened func(description string, bytesPerS int) // what the line can carry; 0 if it has no such limit
 	Line   func(Line)
+	// Described, if set, is given the description as data, before Opened is.
+	Described func(finding.Finding)
+}
+
+func (s Sink) opened(description finding.Finding, bytesPerS int) {
+	if s.Described != nil {
+		s.Described(description)
+	}
+	s.Opened(words.Record.Text(description), bytesPerS)
 }
 
 // MonotonicClock starts at the PC's time of day and then only counts, so that no step of the PC's clock

@@ -2,6 +2,7 @@ package wheelhouse
 
 import (
 	"crypto/subtle"
+	"errors"
 	"net"
 	"net/http"
 	"net/netip"
@@ -84,15 +85,15 @@ func (a *access) guard(next http.Handler) http.Handler {
 		header.Set("Cache-Control", "no-store")
 		switch {
 		case !a.isOurHost(r):
-			refuse(w, http.StatusForbidden, nil, refusal.Forbidden.Errorf("this is not the PC's own name; open the page by its address"))
+			refuse(w, http.StatusForbidden, nil, refusal.Forbidden.Of(errors.New("this is not the PC's own name; open the page by its address")))
 		case !fromOurPage(r):
-			refuse(w, http.StatusForbidden, nil, refusal.Forbidden.Errorf("requests from other sites are refused; use the wheelhouse page"))
+			refuse(w, http.StatusForbidden, nil, refusal.Forbidden.Of(errors.New("requests from other sites are refused; use the wheelhouse page")))
 		case r.URL.Path == "/" && a.isToken(r.URL.Query().Get("token")):
 			// Lax, since the link is opened from a camera app. The token then leaves the address bar.
 			http.SetCookie(w, &http.Cookie{Name: tokenCookie, Value: a.token, Path: "/", HttpOnly: true, SameSite: http.SameSiteLaxMode, MaxAge: 365 * 86400})
 			http.Redirect(w, r, "/", http.StatusSeeOther)
 		case !fromThisPC(r) && !a.holdsToken(r):
-			refuse(w, http.StatusUnauthorized, nil, refusal.NoToken.Errorf("this device has no token; on the PC's own screen, open Instruments and scan the code"))
+			refuse(w, http.StatusUnauthorized, nil, refusal.NoToken.Of(errors.New("this device has no token; on the PC's own screen, open Instruments and scan the code")))
 		default:
 			next.ServeHTTP(w, r)
 		}

@@ -6,6 +6,7 @@ import (
 	"path"
 	"strings"
 
+	"navtrial/internal/files/corrections"
 	"navtrial/internal/model/refusal"
 	"navtrial/internal/model/trial"
 	"navtrial/internal/words"
@@ -14,7 +15,7 @@ import (
 )
 
 var (
-	errNoSuchExport = refusal.NotFound.Errorf("there is no such export; use the page's buttons")
+	errNoSuchExport = refusal.NotFound.Error("no-such-export")
 	contentTypes    = map[string]string{".pdf": "application/pdf", ".zip": "application/zip", ".csv": "text/csv; charset=utf-8",
 		".xlsx": "application/vnd.openxmlformats-officedocument.spreadsheetml.sheet"}
 )
@@ -80,7 +81,7 @@ func (s *reader) languageOfPaper(r *http.Request, t *trial.Trial) (*words.Langua
 	if err != nil {
 		return nil, err
 	}
-	return words.Open(tag, s.wordsDir)
+	return corrections.Open(tag, s.wordsDir)
 }
 
 func (s *reader) surveyToExport(r *http.Request) (logbook.Survey, error) {

@@ -8,6 +8,8 @@ import (
 
 	"navtrial/internal/model/refusal"
 	"navtrial/internal/model/result"
+	"navtrial/internal/words"
+	"navtrial/recorder"
 )
 
 // writePatience drops a browser that has stopped reading.
@@ -19,7 +21,7 @@ func (s *reader) events(w http.ResponseWriter, r *http.Request) {
 	case s.streams <- struct{}{}:
 		defer func() { <-s.streams }()
 	default:
-		s.refuse(w, r, http.StatusServiceUnavailable, refusal.Unavailable.Errorf("too many pages are open; close some"))
+		s.refuse(w, r, http.StatusServiceUnavailable, refusal.Unavailable.Error("too-many-pages-are-open"))
 		return
 	}
 	events, cancel := s.book.Subscribe()
@@ -29,16 +31,15 @@ func (s *reader) events(w http.ResponseWriter, r *http.Request) {
 	w.Header().Set("Content-Type", "text/event-stream")
 	fmt.Fprint(w, "retry: 1000\n\n")
 	language := s.language(r)
-	send := func(name string, text json.RawMessage) error {
-		if language != nil {
-			text, _ = json.Marshal(inLanguage(language, text))
+	send := func(event recorder.Event) error {
+		if language != words.Record || event.JSON == nil {
+			event.JSON, _ = json.Marshal(inLanguage(language, event.Data))
 		}
-		_, err := fmt.Fprintf(w, "event: %s\ndata: %s\n\n", name, text)
+		_, err := fmt.Fprintf(w, "event: %s\ndata: %s\n\n", event.Name, event.JSON)
 		return err
 	}
 	if live, err := s.book.Live(r.Context()); err == nil { // so that a page is never blank
-		text, _ := json.Marshal(live)
-		send(result.EventLive, text)
+		send(recorder.Event{Name: result.EventLive, Data: live})
 	}
 	for len(events) > 0 || connection.Flush() == nil {
 		select {
@@ -47,7 +48,7 @@ func (s *reader) events(w http.ResponseWriter, r *http.Request) {
 				return
 			}
 			connection.SetWriteDeadline(time.Now().Add(writePatience))
-			if send(event.Name, event.JSON) != nil {
+			if send(event) != nil {
 				return
 			}
 		case <-r.Context().Done():

@@ -65,7 +65,7 @@ func TestSetUpAfterARunAndChangeItLater(t *testing.T) {
 	p.Look("judge-again")
 	p.Press("Judge again")
 	p.Press("Runs")
-	p.Sees("#run-detail", "judged again by Surveyor (current measured)", "water.current_mps", "Result: pass", "Result: repeat")
+	p.Sees("#run-detail", "judged again by Surveyor (current measured)", "Changed: Current: ", "Result: pass", "Result: repeat")
 	p.Press("Set aside")
 	p.Enter("why", name)
 	p.Press("Set aside")
@@ -204,7 +204,7 @@ func TestAContradictedEntryAndItsCures(t *testing.T) {
 	p.Press("Use the measured value and judge again")
 	p.Sees("#run", "pass", "to spare")
 	p.Press("Runs")
-	p.Sees("#run-detail", "the measured value is used", "water.current_mps: 1.9 → 1.", "entered current ±", "Witnesses")
+	p.Sees("#run-detail", "the measured value is used", "Current: 1.9 m/s → 1.", "entered current ±", "Witnesses")
 	p.Look("settled")
 
 	// Before the next run, the surveyor stands by a depth that the sounder contradicts.

@@ -9,7 +9,9 @@ import (
 	"time"
 
 	"navtrial/configs"
+	"navtrial/internal/model/finding"
 	"navtrial/internal/model/result"
+	"navtrial/internal/words"
 	"navtrial/paperwork"
 	"navtrial/recorder"
 	"navtrial/recorder/logbook"
@@ -40,7 +42,7 @@ type reader struct {
 	mode     string
 	wordsDir string // holds the corrections of a translation
 	// reservations is what the surveyor must know of the book itself.
-	reservations []string
+	reservations finding.List
 	exporter     *paperwork.Exporter // nil if nothing is exported
 	streams      chan struct{}
 	exports      chan struct{} // one at a time, so that recording keeps a core
@@ -102,7 +104,8 @@ func (s *reader) routes(more answers) *http.ServeMux {
 func (s *reader) survey(shelf *logbook.Shelf, t *logbook.Trial, formation string) (logbook.Survey, error) {
 	survey, err := shelf.Survey(t, formation)
 	if all := survey.Programme.Configurations; len(all) > 0 {
-		all[0].Reservations = slices.Insert(all[0].Reservations, 0, s.reservations...)
+		all[0].Says.Reservations = slices.Concat(s.reservations, all[0].Says.Reservations)
+		all[0] = all[0].In(words.Record)
 	}
 	return survey, err
 }
@@ -114,7 +117,7 @@ func poll(b book, every time.Duration) (<-chan recorder.Event, func()) {
 	send := func(name string, data any) {
 		text, _ := json.Marshal(data)
 		select {
-		case events <- recorder.Event{Name: name, JSON: text}:
+		case events <- recorder.Event{Name: name, JSON: text, Data: data}:
 		case <-ctx.Done():
 		}
 	}

@@ -2,7 +2,6 @@ package wheelhouse
 
 import (
 	"bufio"
-	"fmt"
 	"net/http"
 	"strings"
 
@@ -29,10 +28,10 @@ func (typed typedReadings) read() (r crew.Readings, err error) {
 	}
 	r = crew.Readings{Kind: typed.Kind, By: strings.TrimSpace(typed.By), Upstream: typed.Upstream, Values: map[string]float64{}}
 	if r.At, err = stopwatch.Time(typed.At); err != nil {
-		return r, fmt.Errorf("the time %w", err)
+		return r, words.Error("time-wrong", "cause", err)
 	}
 	if r.Side, err = stopwatch.Side(typed.Side); err != nil && sheet.HasSide {
-		return r, fmt.Errorf("the side %w", err)
+		return r, words.Error("side-wrong", "cause", err)
 	}
 	if strings.TrimSpace(typed.Marks) != "" {
 		if r.Marks, err = stopwatch.BankMarks("the table", bufio.NewReaderSize(strings.NewReader(typed.Marks), textfile.HeadBytes), ""); err != nil {
@@ -42,7 +41,7 @@ func (typed typedReadings) read() (r crew.Readings, err error) {
 	for _, reading := range sheet.Readings {
 		if text := strings.TrimSpace(typed.Values[reading.Name]); text != "" {
 			if r.Values[reading.Name], err = stopwatch.Value(reading, text); err != nil {
-				return r, fmt.Errorf("%s %w", reading.Label, err)
+				return r, words.Error("reading-refused", "label", reading.Label, "cause", err)
 			}
 		}
 	}
@@ -70,10 +69,15 @@ type shownSheet struct {
 	Title string `json:"title"`
 }
 
-func sheets(*http.Request) ([]shownSheet, error) {
+func (s *server) sheets(r *http.Request) ([]shownSheet, error) {
+	language := s.language(r)
 	shown := make([]shownSheet, len(crew.Sheets))
 	for i, sheet := range crew.Sheets {
-		shown[i] = shownSheet{sheet, words.Kind(sheet.Kind)}
+		sheet.Readings = words.Each(sheet.Readings, func(own crew.Reading) crew.Reading {
+			own.Label = language.Label(own.Label)
+			return own
+		})
+		shown[i] = shownSheet{sheet, language.Kind(sheet.Kind)}
 	}
 	return shown, nil
 }

@@ -3,10 +3,13 @@ package wheelhouse
 import (
 	"context"
 	"net/http"
+	"slices"
 	"time"
 
+	"navtrial/internal/model/finding"
 	"navtrial/internal/model/result"
 	"navtrial/internal/model/trial"
+	"navtrial/internal/words"
 	"navtrial/recorder"
 	"navtrial/wheelhouse/internal/rehearsal"
 )
@@ -19,11 +22,11 @@ type rehearsed struct {
 
 func (r rehearsed) Status(ctx context.Context) (result.Status, error) {
 	status, err := r.vessel.Status(ctx)
-	status.Warnings = []string{}
+	status.Says.Warnings = nil
 	if live, _ := r.vessel.Live(ctx); live.Run != nil || live.Armed != "" {
-		status.Alarms = append([]string{"A real run is armed or under way. Leave the rehearsal."}, status.Alarms...)
+		status.Says.Alarms = slices.Insert(status.Says.Alarms, 0, finding.Phrase("leave-the-rehearsal"))
 	}
-	return status, err
+	return status.In(words.Record), err
 }
 
 // Subscribe looks often, since the cue comes with the gauges.

@@ -9,7 +9,7 @@ import (
 	"strconv"
 
 	"navtrial/internal/model/refusal"
-	"navtrial/internal/words"
+	"navtrial/internal/model/result"
 	"navtrial/paperwork"
 	"navtrial/recorder/logbook"
 )
@@ -19,7 +19,7 @@ func (s *reader) entry(r *http.Request) (logbook.Entry, error) {
 	if i := logbook.Find(entries, r.PathValue("id")); i >= 0 {
 		return entries[i], nil
 	}
-	return nil, refusal.NotFound.Errorf("there is no run %.60q; reload the list", r.PathValue("id"))
+	return nil, refusal.NotFound.Error("run-not-found", "id", r.PathValue("id"))
 }
 
 // diagramsType is internal to paperwork, so it has no name here.
@@ -31,11 +31,11 @@ func (s *reader) diagrams(r *http.Request) (any, error) {
 		return nil, err
 	}
 	trace, err := s.book.Trace(e.Run().ID)
-	return paperwork.Diagrams(e.Run(), trace), err
+	return paperwork.DiagramsIn(s.language(r), e.Run(), trace), err
 }
 
 type shownTables struct {
-	Tables []words.Table `json:"tables"`
+	Tables []result.ShownTable `json:"tables"`
 }
 
 // tables is a run's lists, and each of its checks with its budget.
@@ -45,7 +45,7 @@ func (s *reader) tables(r *http.Request) (shownTables, error) {
 		return shownTables{}, err
 	}
 	language := s.language(r)
-	return shownTables{words.Shown(language, append(words.Tables(e.Run(), language), words.Checks(e.Run()))...)}, nil
+	return shownTables{append(e.Run().TablesIn(language), e.Run().ChecksIn(language))}, nil
 }
 
 // linesAround is a run's raw lines that arrived near a moment, with their times from its start.

@@ -2,13 +2,13 @@ package wheelhouse
 
 import (
 	"cmp"
+	"errors"
 	"net/http"
 	"slices"
 
 	"navtrial/internal/files/settings"
 	"navtrial/internal/model/refusal"
 	"navtrial/internal/model/result"
-	"navtrial/internal/words"
 	"navtrial/recorder/logbook"
 )
 
@@ -17,15 +17,16 @@ const shownRuns = 300
 
 // shownRun is a run with its values put into words.
 type shownRun struct {
-	Result   *result.Run     `json:"result"`
-	Measured string          `json:"measured"`
-	Required string          `json:"required"`
-	Margin   string          `json:"margin"`
-	Figures  []result.Figure `json:"figures"`
-	Budget   string          `json:"budget"` // the largest terms of the deciding value's uncertainty
-	History  []string        `json:"history"`
-	Outdated []string        `json:"outdated"` // the settings that have changed since it was judged
-	Trial    int             `json:"trial"`
+	Result       *result.Run     `json:"result"`
+	Measured     string          `json:"measured"`
+	Required     string          `json:"required"`
+	Margin       string          `json:"margin"`
+	Figures      []result.Figure `json:"figures"`
+	Budget       string          `json:"budget"` // the largest terms of the deciding value's uncertainty
+	History      []string        `json:"history"`
+	Outdated     []string        `json:"outdated"` // the settings that have changed since it was judged
+	OutdatedKeys []string        `json:"outdated_keys"`
+	Trial        int             `json:"trial"`
 }
 
 type shownLogbook struct {
@@ -50,7 +51,7 @@ func (s *reader) logbook(r *http.Request) (shownLogbook, error) {
 	if err != nil {
 		return shownLogbook{}, err
 	}
-	t := shelf.Current
+	t, language := shelf.Current, s.language(r)
 	if r.URL.Query().Has("trial") {
 		if t, err = shelf.Numbered(r.URL.Query().Get("trial")); err != nil {
 			return shownLogbook{}, err
@@ -61,7 +62,7 @@ func (s *reader) logbook(r *http.Request) (shownLogbook, error) {
 	var survey logbook.Survey
 	if file.Trial != nil || !book.Current {
 		if survey, err = s.survey(shelf, t, live.Formation); err == nil {
-			book.Programme = &survey.Programme
+			book.Programme = new(survey.Programme.In(language))
 		}
 	}
 	if last, err := shelf.ToExport(); err == nil && book.Current && t.Unasked && len(t.Entries) == 0 {
@@ -71,28 +72,30 @@ func (s *reader) logbook(r *http.Request) (shownLogbook, error) {
 		text         string
 		stateChanged bool
 	}
-	entries, numbers, changes := s.book.Runs(), map[string]int{}, map[judgedUnder][]string{}
+	entries, numbers, changes := s.book.Runs(), map[string]int{}, map[judgedUnder][]settings.Difference{}
 	for _, own := range shelf.Trials {
 		for _, e := range own.Entries {
 			numbers[e.Run().ID] = own.Number
 		}
 	}
 	for i, e := range entries {
-		shown := shownRun{Result: e.Run(), Trial: cmp.Or(numbers[e.Run().ID], t.Number), Outdated: []string{}}
+		shown := shownRun{Result: e.Run().In(language), Trial: cmp.Or(numbers[e.Run().ID], t.Number), Outdated: []string{}, OutdatedKeys: []string{}}
 		if i < len(entries)-shownRuns && shown.Trial != t.Number {
 			continue
 		}
 		if text := e.Latest().TrialText; file.Trial != nil && shown.Trial == shelf.Current.Number {
 			own := judgedUnder{text, slices.Contains(survey.Programme.Outdated, e.Run().ID) || len(file.Trial.States) == 0}
-			if changes[own] == nil {
+			if _, known := changes[own]; !known {
 				changes[own] = settings.Outdating(fields, text, file.Text, own.stateChanged)
 			}
-			shown.Outdated = changes[own]
+			for _, d := range changes[own] {
+				shown.Outdated, shown.OutdatedKeys = append(shown.Outdated, d.In(language, fields)), append(shown.OutdatedKeys, d.Key)
+			}
 		}
-		shown.Margin, shown.Figures, shown.History = e.Run().Margin(), e.Run().Figures(), e.History()
-		shown.Measured, shown.Required = e.Run().Headline()
+		shown.Margin, shown.Figures, shown.History = e.Run().MarginIn(language), e.Run().FiguresIn(language), e.HistoryIn(language)
+		shown.Measured, shown.Required = e.Run().HeadlineIn(language)
 		deciding, _ := e.Run().Deciding()
-		shown.Budget = words.Budget(deciding)
+		shown.Budget = deciding.BudgetIn(language)
 		book.Runs = append(book.Runs, shown)
 	}
 	return book, nil
@@ -119,12 +122,12 @@ func (s *server) revise(r *http.Request) (done, error) {
 	case "use-measured", "confirm-entry":
 		return done{}, s.recorder.SettleRun(r.Context(), id, change == "use-measured", signed.By)
 	}
-	return done{}, refusal.NotFound.Errorf("there is no such change; use set-aside, restore, accept, judge-again, use-measured or confirm-entry")
+	return done{}, refusal.NotFound.Of(errors.New("there is no such change; use set-aside, restore, accept, judge-again, use-measured or confirm-entry"))
 }
 
 func (s *server) settle(r *http.Request) (done, error) {
 	if change := r.PathValue("change"); change == "use-measured" || change == "confirm-entry" {
 		return done{}, s.recorder.SettleEntry(r.Context(), r.PathValue("quantity"), change == "use-measured")
 	}
-	return done{}, refusal.NotFound.Errorf("there is no such change; use use-measured or confirm-entry")
+	return done{}, refusal.NotFound.Of(errors.New("there is no such change; use use-measured or confirm-entry"))
 }

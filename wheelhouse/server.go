@@ -63,7 +63,7 @@ func (s *server) changes(access *access) answers {
 		"DELETE /api/sources/{name}":              giving(atThePC(s.removeSource)),
 		"POST /api/ports":                         giving(atThePC(s.findInstruments)),
 		"GET /api/raw-values":                     giving(func(r *http.Request) ([]crew.RawValue, error) { return s.recorder.RawValues(r.Context()) }),
-		"GET /api/lessons":                        giving(lessons),
+		"GET /api/lessons":                        giving(s.lessons),
 		"POST /api/lessons/{name}":                {s.teach, reflect.TypeFor[[][]taughtSignal]()}, // or done, once a way is used
 		"GET /api/trial":                          giving(s.trial),
 		"POST /api/trial/check":                   giving(s.checkTrial),
@@ -71,7 +71,7 @@ func (s *server) changes(access *access) answers {
 		"POST /api/trials":                        giving(s.startTrial),
 		"POST /api/trials/{number}/continue":      giving(s.continueTrial),
 		"POST /api/trial/load-state":              giving(s.newLoadState),
-		"GET /api/readings":                       giving(sheets),
+		"GET /api/readings":                       giving(s.sheets),
 		"POST /api/readings":                      giving(s.enterReadings),
 		"GET /api/access":                         giving(access.links),
 	}
@@ -145,11 +145,11 @@ type refused struct {
 
 func refuse(w http.ResponseWriter, status int, language *words.Language, err error) {
 	if _, tooLarge := errors.AsType[*http.MaxBytesError](err); tooLarge {
-		status, err = http.StatusRequestEntityTooLarge, refusal.TooLarge.Errorf("the request is larger than %d KiB; send less at a time", maxRequestBytes>>10)
+		status, err = http.StatusRequestEntityTooLarge, refusal.TooLarge.Of(fmt.Errorf("the request is larger than %d KiB; send less at a time", maxRequestBytes>>10))
 	} else if err == errNotAtThePC {
 		status = http.StatusForbidden
 	}
-	reply(w, status, refused{language.Say(err.Error()), refusal.KindOf(err)})
+	reply(w, status, refused{language.Text(words.Cause(err)), refusal.KindOf(err)})
 }
 
 func (s *reader) refuse(w http.ResponseWriter, r *http.Request, status int, err error) {

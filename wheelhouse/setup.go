@@ -34,10 +34,10 @@ type form struct {
 }
 
 type calculatedRun struct {
-	Result   *result.Run     `json:"result"`
-	Figures  []result.Figure `json:"figures"`
-	Tables   []words.Table   `json:"tables"`
-	Diagrams any             `json:"diagrams"`
+	Result   *result.Run         `json:"result"`
+	Figures  []result.Figure     `json:"figures"`
+	Tables   []result.ShownTable `json:"tables"`
+	Diagrams any                 `json:"diagrams"`
 }
 
 // calculate needs only each kind's own entries.
@@ -49,7 +49,7 @@ func (f *form) calculate(path string, language *words.Language) {
 	f.Suggested = evaluate.Suggested(file.Trial)
 	for _, kind := range file.Trial.Heading.ExtraTests {
 		if run, err := evaluate.Calculate(file.Trial, kind); err == nil {
-			f.Calculated[kind] = calculatedRun{run, run.Figures(), words.Shown(language, words.Tables(run, language)...), paperwork.Diagrams(run, nil)}
+			f.Calculated[kind] = calculatedRun{run.In(language), run.FiguresIn(language), run.TablesIn(language), paperwork.DiagramsIn(language, run, nil)}
 		}
 	}
 }
@@ -62,7 +62,7 @@ type edit struct {
 }
 
 var (
-	errWrongEntries = errors.New("some entries are wrong")
+	errWrongEntries = words.Error("some-entries-are-wrong")
 	fields          = settings.Describe(trial.Trial{})
 )
 
@@ -73,14 +73,15 @@ func (s *server) describe(r *http.Request, text string) form {
 	if d, err := settings.Parse("", text); err == nil {
 		f.Values = d.Values()
 	}
-	f.calculate(s.recorder.TrialPath(), s.language(r))
+	language := s.language(r)
+	f.calculate(s.recorder.TrialPath(), language)
 	file, err := configs.CheckTrial(s.recorder.TrialPath(), text)
 	if problems, wrong := errors.AsType[settings.Problems](err); wrong {
-		f.Problems = problems
+		f.Problems = words.All(language, problems)
 	} else if err == nil {
-		f.Limits = evaluate.Limits(file.Trial)
-		for _, doubt := range words.Sentences(file.Trial.Doubts[:len(file.Trial.Doubts)-len(file.Trial.Contradictions)]) {
-			f.Limits = append(f.Limits, result.Figure{Label: "Doubtful", Text: doubt})
+		f.Limits = words.All(language, evaluate.Limits(file.Trial))
+		for _, doubt := range language.Sentences(file.Trial.Doubts[:len(file.Trial.Doubts)-len(file.Trial.Contradictions)]) {
+			f.Limits = append(f.Limits, result.Figure{Label: language.Label("doubtful"), Text: doubt})
 		}
 	}
 	return f
@@ -96,13 +97,16 @@ func (s *server) trialText() (string, error) {
 
 func (s *server) trial(r *http.Request) (form, error) {
 	text, err := s.trialText()
-	f := s.describe(r, text)
-	// What has no label is not for people to enter.
-	f.Fields = slices.DeleteFunc(slices.Clone(fields), func(f settings.Field) bool { return f.Label == "" })
+	f, language := s.describe(r, text), s.language(r)
+	for _, field := range fields {
+		if field = field.Worded(language); field.Label != "" { // or it is not for people to enter
+			f.Fields = append(f.Fields, field)
+		}
+	}
 	tests, _ := settings.Find(new(trial.Trial), "trial.extra_tests")
 	f.Kinds = map[string]string{}
 	for _, kind := range tests.Choices {
-		f.Kinds[kind] = words.Kind(kind)
+		f.Kinds[kind] = language.Kind(kind)
 	}
 	return f, err
 }
@@ -110,14 +114,14 @@ func (s *server) trial(r *http.Request) (form, error) {
 // apply gives errWrongEntries with the form that shows them. Missing entries do not keep the rest from being saved.
 func (s *server) apply(r *http.Request, e edit, text string) (form, error) {
 	if e.Base != baseOf(text) {
-		return form{}, refusal.Conflict.Errorf("the trial file was changed elsewhere meanwhile; press Revert and enter the change again")
+		return form{}, refusal.Conflict.Error("changed-elsewhere")
 	}
 	var err error
 	if e.Text != nil {
 		text = *e.Text
 	} else if text, err = settings.Edit("trial.toml", text, fields, e.Change); err != nil {
 		problems, _ := errors.AsType[settings.Problems](err)
-		return form{Problems: problems, Limits: []result.Figure{}}, errWrongEntries
+		return form{Problems: words.All(s.language(r), problems), Limits: []result.Figure{}}, errWrongEntries
 	}
 	f := s.describe(r, text)
 	if slices.ContainsFunc(f.Problems, func(p settings.Problem) bool { return !p.Missing }) {

@@ -5,6 +5,7 @@ import (
 	"strings"
 
 	"navtrial/internal/model/refusal"
+	"navtrial/internal/words"
 	"navtrial/sensors/ports"
 )
 
@@ -22,14 +23,15 @@ func atThePC[Value any](answer func(*http.Request) (Value, error)) func(*http.Re
 	}
 }
 
-var errNotAtThePC = refusal.Forbidden.Errorf("sources are changed only on the PC's own screen")
+var errNotAtThePC = refusal.Forbidden.Error("not-at-the-pc")
 
 func (s *server) findInstruments(r *http.Request) ([]ports.Heard, error) {
 	var asked struct{ Device string }
 	if err := decode(r, &asked); err != nil {
 		return nil, err
 	}
-	return s.recorder.FindInstruments(r.Context(), strings.TrimSpace(asked.Device))
+	heard, err := s.recorder.FindInstruments(r.Context(), strings.TrimSpace(asked.Device))
+	return words.All(s.language(r), heard), err
 }
 
 func (s *server) addSource(r *http.Request) (done, error) {

@@ -1,8 +1,6 @@
 package wheelhouse
 
 import (
-	"errors"
-	"fmt"
 	"math"
 	"net/http"
 	"slices"
@@ -20,12 +18,13 @@ type shownLesson struct {
 	Orders []string `json:"orders"` // for each position
 }
 
-func lessons(*http.Request) ([]shownLesson, error) {
+func (s *server) lessons(r *http.Request) ([]shownLesson, error) {
+	language := s.language(r)
 	var shown []shownLesson
 	for _, lesson := range crew.Lessons {
-		own := shownLesson{Lesson: lesson, Title: words.Label(lesson.Name)}
+		own := shownLesson{Lesson: lesson, Title: language.Label(lesson.Name)}
 		for _, p := range lesson.Positions {
-			own.Orders = append(own.Orders, words.Guide(p.Name))
+			own.Orders = append(own.Orders, language.Guide(p.Name))
 		}
 		shown = append(shown, own)
 	}
@@ -50,7 +49,7 @@ type taughtSignal struct {
 func (taken lessonTaken) of(name string) (crew.Lesson, error) {
 	i := slices.IndexFunc(crew.Lessons, func(l crew.Lesson) bool { return l.Name == name })
 	if i < 0 || len(taken.Heard) != len(crew.Lessons[i].Positions) || len(taken.Values) != len(taken.Heard) {
-		return crew.Lesson{}, errors.New("this is no whole lesson; begin it again")
+		return crew.Lesson{}, words.Error("lesson-incomplete")
 	}
 	lesson := crew.Lessons[i]
 	lesson.Positions = slices.Clone(lesson.Positions)
@@ -59,7 +58,7 @@ func (taken lessonTaken) of(name string) (crew.Lesson, error) {
 		if p.Unit == "" {
 			continue
 		} else if lesson.Positions[i].Value = math.Copysign(value, p.Value); !is || value == 0 || i > 0 && lesson.Positions[i].Value == lesson.Positions[0].Value {
-			return lesson, fmt.Errorf("%.20q cannot be what the instrument showed at step %d; enter a number that differs from the other steps'", taken.Values[i], i+1)
+			return lesson, words.Error("lesson-value-unfit", "typed", taken.Values[i], "number", i+1)
 		}
 	}
 	return lesson, nil

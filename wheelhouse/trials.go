@@ -5,6 +5,7 @@ import (
 	"net/http"
 	"strings"
 
+	"navtrial/internal/words"
 	"navtrial/recorder/logbook"
 )
 
@@ -17,7 +18,7 @@ func (s *reader) trials(r *http.Request) (shownTrials, error) {
 	if err != nil {
 		return shownTrials{}, err
 	}
-	return shownTrials{shelf.List()}, nil
+	return shownTrials{words.All(s.language(r), shelf.List())}, nil
 }
 
 func (s *server) startTrial(r *http.Request) (done, error) {

@@ -19,7 +19,7 @@ import (
 var writeTypes = flag.Bool("write-types", false, "write page/types.js from the Go types")
 
 // scriptNames is where the page's name for a type is not Go's, less a "shown" before it.
-var scriptNames = map[string]string{"result.Run": "Result", "result.SourceStatus": "Source", "logbook.Listed": "ListedTrial",
+var scriptNames = map[string]string{"result.Run": "Result", "result.ShownTable": "Table", "result.SourceStatus": "Source", "logbook.Listed": "ListedTrial",
 	"wheelhouse.taughtSignal": "Taught", "wheelhouse.calculatedRun": "Calculated", "diagram.Point": "DiagramPoint", "crew.Position": "LessonPosition", "result.Level": "NoiseLevel"}
 
 // typedefs holds the JSDoc of each struct, by its name.
@@ -136,7 +136,7 @@ func (d typedefs) choice(routes answers, reads bool) string {
 
 func TestThePagesTypesAreTheDaemons(t *testing.T) {
 	d, routes := typedefs{t, map[string]string{}, map[string]reflect.Type{}}, answers{}
-	for _, own := range []answers{new(reader).answers(), new(server).changes(nil), answersAshore(nil), answersInARehearsal(nil)} {
+	for _, own := range []answers{new(reader).answers(), new(server).changes(nil), new(reader).answersAshore(nil), answersInARehearsal(nil)} {
 		maps.Copy(routes, own)
 	}
 	text := "// The daemon's JSON. Do not edit: `go test ./wheelhouse -run PagesTypes -write-types` writes it from the Go types.\n\n" +

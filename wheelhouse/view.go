@@ -2,20 +2,20 @@ package wheelhouse
 
 import (
 	"context"
-	"fmt"
 	"net"
 	"net/http"
 	"slices"
-	"strings"
 	"time"
 
 	"github.com/rs/zerolog"
 
 	"navtrial/configs"
 	"navtrial/evaluate"
+	"navtrial/internal/model/finding"
 	"navtrial/internal/model/result"
 	"navtrial/internal/model/trial"
 	"navtrial/internal/model/version"
+	"navtrial/internal/words"
 	"navtrial/paperwork"
 	"navtrial/recorder"
 	"navtrial/recorder/logbook"
@@ -28,9 +28,9 @@ func View(ctx context.Context, listener net.Listener, files *paperwork.RunFiles,
 		return err
 	}
 	s := newReader(d, ashore, ".", files.Exporter())
-	s.reservations = slices.Concat(d.status.Alarms, d.status.Warnings,
-		[]string{"This rests only on the run files that were opened, and on the set-up in the latest of them. Later attestations and waivers are not in them."})
-	mux := s.routes(answersAshore(files))
+	s.reservations = slices.Concat(d.status.Says.Alarms, d.status.Says.Warnings)
+	s.reservations.Note("rests-on-opened-files")
+	mux := s.routes(s.answersAshore(files))
 	return serve(ctx, listener, newAccess(listener.Addr(), token).guard(mux), log)
 }
 
@@ -38,8 +38,15 @@ type shownFiles struct {
 	Files []*paperwork.RunFile `json:"files"`
 }
 
-func answersAshore(files *paperwork.RunFiles) answers {
-	return answers{"GET /api/files": giving(func(*http.Request) (shownFiles, error) { return shownFiles{files.Files}, nil })}
+func (s *reader) answersAshore(files *paperwork.RunFiles) answers {
+	return answers{"GET /api/files": giving(func(r *http.Request) (shownFiles, error) {
+		language := s.language(r)
+		return shownFiles{words.Each(files.Files, func(f *paperwork.RunFile) *paperwork.RunFile {
+			own := *f
+			own.Problem = language.Text(f.ProblemAsFinding())
+			return &own
+		})}, nil
+	})}
 }
 
 // desk is run files as a book.
@@ -53,17 +60,20 @@ type desk struct {
 
 func newDesk(files *paperwork.RunFiles) (d *desk, err error) {
 	d = &desk{RunFiles: files, live: evaluate.New(nil, nil).Live(0)}
-	d.status = result.Status{Software: version.String(), Sources: []result.SourceStatus{}, Alarms: []string{}, Warnings: []string{}}
+	d.status = result.Status{Software: version.String()}
+	says := &d.status.Says
 	for _, f := range files.Files {
+		void := finding.Phrase("file-is-void", "name", f.Name, "problem", f.ProblemAsFinding())
 		if f.Altered() {
-			d.status.Alarms = append(d.status.Alarms, fmt.Sprintf("The file %s counts for nothing. %s.", f.Name, f.Problem))
+			says.Alarms = append(says.Alarms, void)
 		} else if f.Problem != "" && f.Run != "" {
-			d.status.Warnings = append(d.status.Warnings, fmt.Sprintf("The file %s counts for nothing. %s.", f.Name, f.Problem))
+			says.Warnings = append(says.Warnings, void)
 		}
 	}
 	if keys := files.Keys(); len(keys) > 1 {
-		d.status.Warnings = append(d.status.Warnings, fmt.Sprintf("The files are signed with different keys: %s. Compare them with the signed report.", strings.Join(keys, ", ")))
+		says.Warnings.Note("keys-differ", "keys", keys)
 	}
+	d.status = d.status.In(words.Record)
 	isTyped := func(e logbook.Entry) bool { return result.Calculated(e.Run().Kind) }
 	sailed := slices.DeleteFunc(slices.Clone(files.Entries), isTyped)
 	if len(files.Entries) > 0 {

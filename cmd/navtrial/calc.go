@@ -62,7 +62,7 @@ type byHand struct {
 }
 
 func calcByHandCommand(sheet crew.Sheet) *cobra.Command {
-	cmd := &cobra.Command{Use: sheet.Kind + " {--trial FILE | --store} READINGS", Short: words.Kind(sheet.Kind) + ", from a stopwatch", Args: cobra.NoArgs}
+	cmd := &cobra.Command{Use: sheet.Kind + " {--trial FILE | --store} READINGS", Short: words.Record.Kind(sheet.Kind) + ", from a stopwatch", Args: cobra.NoArgs}
 	if tables[sheet.Kind] != "" {
 		cmd.Use, cmd.Args = sheet.Kind+" {--trial FILE | --store} {READINGS | TABLE}", cobra.MaximumNArgs(1)
 		cmd.Long = cmd.Short + ". A CSV or xlsx table holds " + tables[sheet.Kind] + "."
@@ -70,7 +70,7 @@ func calcByHandCommand(sheet crew.Sheet) *cobra.Command {
 	h := &byHand{Readings: crew.Readings{Kind: sheet.Kind, Values: map[string]float64{}}, to: outFlags(cmd), loadConfig: configFlag(cmd)}
 	flags := cmd.Flags()
 	for _, r := range sheet.Readings {
-		if flags.Var(typedReading{r, h.Values}, r.Name, r.Label); r.Needed {
+		if flags.Var(typedReading{r, h.Values}, r.Name, words.Record.Label(r.Label)); r.Needed {
 			h.needed = append(h.needed, r.Name)
 		}
 	}

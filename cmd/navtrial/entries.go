@@ -14,7 +14,7 @@ import (
 )
 
 func calcEntriesCommand(kind string) *cobra.Command {
-	cmd := &cobra.Command{Use: kind + " --trial FILE", Short: words.Kind(kind) + ", from the trial file's entries", Args: cobra.NoArgs}
+	cmd := &cobra.Command{Use: kind + " --trial FILE", Short: words.Record.Kind(kind) + ", from the trial file's entries", Args: cobra.NoArgs}
 	path := cmd.Flags().String("trial", "", "the trial's settings, such as trial.toml")
 	asJSON, to := cmd.Flags().Bool("json", false, "print the result JSON"), outFlags(cmd)
 	cmd.MarkFlagRequired("trial")

@@ -14,6 +14,7 @@ import (
 	"github.com/spf13/cobra"
 
 	"navtrial/configs"
+	"navtrial/internal/files/corrections"
 	"navtrial/internal/model/trial"
 	"navtrial/internal/words"
 	"navtrial/paperwork"
@@ -45,7 +46,11 @@ func (to *destination) language(t *trial.Trial, trialPath string) (*words.Langua
 	if flag := to.cmd.Flags().Lookup("trial"); flag != nil && trialPath == "" {
 		trialPath = flag.Value.String()
 	}
-	return words.Open(cmp.Or(string(to.lang), t.Heading.Language), filepath.Dir(trialPath))
+	language, err := corrections.Open(cmp.Or(string(to.lang), t.Heading.Language), filepath.Dir(trialPath))
+	if outdated := language.Outdated(); outdated != nil {
+		tell("%v", outdated)
+	}
+	return language, err
 }
 
 func outFlags(cmd *cobra.Command) *destination {

@@ -82,11 +82,11 @@ func printRun(to io.Writer, run *result.Run) {
 	for _, figure := range run.Figures() {
 		fmt.Fprintf(table, "  %s\t%s\n", figure.Label, figure.Text)
 	}
-	if deciding, found := run.Deciding(); found && words.Budget(deciding) != "" {
-		fmt.Fprintf(table, "  Uncertainty from\t%s\n", words.Budget(deciding))
+	if deciding, found := run.Deciding(); found && deciding.BudgetIn(words.Record) != "" {
+		fmt.Fprintf(table, "  Uncertainty from\t%s\n", deciding.BudgetIn(words.Record))
 	}
 	table.Flush()
-	for _, list := range words.Shown(nil, words.Tables(run, nil)...) {
+	for _, list := range run.TablesIn(words.Record) {
 		fmt.Fprintf(table, "  %s\n", printable(list.Title))
 		for _, row := range append([][]string{list.Headings}, list.Rows...) {
 			fmt.Fprintf(table, "    %s\n", strings.Join(row, "\t"))

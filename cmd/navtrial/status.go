@@ -13,6 +13,7 @@ import (
 	"navtrial/configs"
 	"navtrial/internal/model/result"
 	"navtrial/internal/model/version"
+	"navtrial/internal/words"
 	"navtrial/sensors"
 	"navtrial/storage"
 )
@@ -106,8 +107,8 @@ func printStatus(status result.Status) {
 	table := newTable(os.Stdout)
 	fmt.Fprintln(table, "SOURCE\tSTATE\tLINES\tPER SECOND\tAGE\tDAMAGED\t")
 	for _, s := range status.Sources {
-		fmt.Fprintf(table, "%s\t%s\t%d\t%s\t%s\t%s\t%s\n", s.Name, s.State, s.Lines, s.RateHz.Text(1), result.WithUnit(s.AgeS.Text(1), "s"),
-			result.WithUnit((100*s.DamagedShare).Text(0), "%"), s.Detail)
+		fmt.Fprintf(table, "%s\t%s\t%d\t%s\t%s\t%s\t%s\n", s.Name, s.State, s.Lines, s.RateHz.Text(1), words.Record.WithUnit(s.AgeS.Text(1), "s"),
+			words.Record.WithUnit((100*s.DamagedShare).Text(0), "%"), s.Detail)
 	}
 	table.Flush()
 	for _, s := range status.Sources {

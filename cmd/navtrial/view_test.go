@@ -155,7 +155,7 @@ func TestThePaperworksLanguageIsChosenAndCorrected(t *testing.T) {
 	write(t, dir, "trial.toml", strings.Replace(contents(t, dir, "trial.toml"), "[trial]", "[trial]\nlanguage = \"fr\"", 1))
 	write(t, dir, "words-de.toml", strings.Replace(navtrial(dir, "words", "de").expect(t, 0).stdout, "Bericht über die Probefahrt", "Probefahrtprotokoll", 1))
 	for flag, mentions := range map[string][]string{
-		"--replace": {"Rapport d'essais de navigation", "Traduit par un modèle de langage, sans", "15 juin 2026", "110 × 11,4 m"},
+		"--replace": {"Rapport d'essais de navigation", "Traduit par un modèle de langage, sans", "15/06/2026", "110 × 11,4 m"},
 		"--lang=DE": {"Probefahrtprotokoll", "vom Anwender berichtigt", "Nummer 52", "[Item 52: Alternative 1", "Simulated motor vessel"},
 	} {
 		navtrial(dir, "evaluate", "--trial", "trial.toml", "day.log", "--out", flag[2:], flag).expect(t, 0, "Stopping")

@@ -5,12 +5,13 @@ import (
 
 	"github.com/spf13/cobra"
 
+	"navtrial/internal/files/corrections"
 	"navtrial/internal/words"
 )
 
 func wordsCommand() *cobra.Command {
 	return &cobra.Command{Use: "words LANGUAGE", Short: "Print a translation, to be corrected", Args: cobra.ExactArgs(1),
-		Long: "Print a translation. Saved beside the trial file as " + words.CorrectionsName("LANGUAGE") + ", its phrases take the place of those built in.",
+		Long: "Print a translation. Saved beside the trial file as " + corrections.Name("LANGUAGE") + ", its phrases take the place of those built in.",
 		RunE: does(func(_ *cobra.Command, args []string) error {
 			tag, err := words.Check(args[0])
 			if err != nil {

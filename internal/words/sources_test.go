@@ -1,9 +1,11 @@
-package words
+package words_test
 
 import (
+	"fmt"
 	"go/ast"
 	"go/parser"
 	"go/token"
+	"io/fs"
 	"maps"
 	"os"
 	"path/filepath"
@@ -13,184 +15,251 @@ import (
 	"strconv"
 	"strings"
 	"testing"
-	"text/template"
-	"text/template/parse"
 
 	"navtrial/internal/files/settings"
-
-	"github.com/pelletier/go-toml/v2"
+	"navtrial/internal/model/trial"
+	"navtrial/internal/words"
 )
 
-// shown is the Go files whose texts reach the page, the report or the workbook.
-var shown = strings.Fields(`paperwork/internal/report/*.go paperwork/internal/diagram/*.go paperwork/headings.go paperwork/runfiles.go paperwork/internal/runfile/verify.go
-	internal/words/table.go internal/model/result/*.go internal/model/trial/*.go internal/model/crew/*.go internal/files/settings/*.go internal/files/stopwatch/*.go
-	configs/*.go recorder/*.go recorder/logbook/*.go wheelhouse/*.go wheelhouse/internal/*/*.go cmd/navtrial/internal/daemon/*.go evaluate/*.go
-	sensors/serial.go sensors/network.go sensors/modbus.go sensors/rtu.go sensors/can*.go sensors/ports/*.go`)
-
-var (
-	verb  = regexp.MustCompile(`%(\[\d\])?[-+#0-9.]*[a-zA-Z]`)
-	prose = regexp.MustCompile(`^[A-Z][a-z]+\.?$|[a-zA-Z]{2}[,;:.]? [a-zA-Z(«]|[a-z]{2}[,;:] |» [a-z]{2}`)
-	hole  = regexp.MustCompile(`«[^»]*»|\{[#$]?\d\}`)
-)
-
-// englishTexts is all that the sources can say, with «…» for each value, and where each stands.
-func englishTexts(t *testing.T) map[string]string {
-	texts := map[string]string{}
-	add := func(text, place string) {
-		if hasProse(hole.ReplaceAllString(text, "7")) || regexp.MustCompile(`^[A-Z :]{4,}$`).MatchString(text) {
-			texts[strings.TrimSpace(text)] = place
-		}
-	}
-	var tables map[string]map[string]string
-	toml.Unmarshal(english, &tables)
-	for code, own := range tables {
-		for _, text := range own {
-			for _, variant := range variants(template.Must(template.New("").Parse(text)).Root) {
-				add(variant, "en.toml "+code)
-			}
-		}
-	}
-	scripts, _ := filepath.Glob("../../wheelhouse/page/*.*")
-	for _, path := range scripts {
-		text, _ := os.ReadFile(path)
-		for _, found := range regexp.MustCompile(`\bt\("((?:[^"\\]|\\.)*)"|(?:"|hidden)>([^<>\n]+)</|<(?:strong|span)>([^<>]+)</`).FindAllStringSubmatch(string(text), -1) {
-			add(found[1]+found[2]+found[3], filepath.Base(path))
-		}
-	}
-	for _, pattern := range shown {
-		paths, _ := filepath.Glob("../../" + pattern)
-		if len(paths) == 0 {
-			t.Errorf("there is no %s", pattern)
-		}
-		for _, path := range slices.DeleteFunc(paths, func(path string) bool { return strings.HasSuffix(path, "_test.go") }) {
-			file, _ := parser.ParseFile(token.NewFileSet(), path, nil, 0)
-			literals(file, func(text string) { add(text, strings.TrimPrefix(path, "../../")) })
-		}
-	}
-	return texts
+// use is one place where the code makes a finding, with the names of its values.
+type use struct {
+	place string
+	names []string
 }
 
-// variants is a template with each of its conditions met, and not.
-func variants(list *parse.ListNode) []string {
-	all := []string{""}
-	for i := 0; list != nil && i < len(list.Nodes); i++ {
-		own := []string{list.Nodes[i].String()}
-		switch node := list.Nodes[i].(type) {
-		case *parse.IfNode:
-			own = append(variants(node.List), variants(node.ElseList)...)
-		case *parse.ActionNode:
-			own = []string{"«" + node.Pipe.String() + "»"}
-		}
-		var longer []string
-		for _, before := range all {
-			for _, after := range own {
-				longer = append(longer, before+after)
-			}
-		}
-		all = longer
+func literal(e ast.Expr) (text string, is bool) {
+	if l, is := e.(*ast.BasicLit); is && l.Kind == token.STRING {
+		text, _ = strconv.Unquote(l.Value)
+		return text, true
 	}
-	return all
+	return "", false
 }
 
-// literals finds a file's sentences, and the labels in its tags. It passes over the log's messages, and patterns.
-func literals(file *ast.File, found func(string)) {
-	var joined func(ast.Expr) string
-	joined = func(e ast.Expr) string {
-		if sum, is := e.(*ast.BinaryExpr); is && sum.Op == token.ADD {
-			return joined(sum.X) + joined(sum.Y)
-		} else if literal, is := e.(*ast.BasicLit); is && literal.Kind == token.STRING {
-			text, _ := strconv.Unquote(literal.Value)
-			return strings.ReplaceAll(verb.ReplaceAllString(strings.ReplaceAll(text, "%%", "\x00"), "«$0»"), "\x00", "%")
+// codeAt is the position of the code among the arguments of each function that makes a finding.
+var codeAt = map[string]int{"Repeat": 0, "Undecided": 0, "Note": 0, "Because": 0, "New": 1, "Phrase": 0, "Refusal": 0, "Say": 0, "Error": 0, "Wrong": 1, "Missing": 1, "raise": 1}
+
+// tableOf is the table in which each of these functions looks its first argument up.
+var tableOf = map[string]string{"Label": "label", "Heading": "label", "field": "label", "amount": "label", "uncertain": "label", "Term": "term", "With": "term", "describe": "term", "moment": "term", "State": "state", "reading": "reading"}
+
+var aCode = regexp.MustCompile(`^[a-z0-9][a-z0-9_-]+$`)
+
+// sources is what the product's Go code says.
+type sources struct {
+	findings map[string][]use
+	names    map[string]string // the place of each id that is looked up
+	literals map[string]bool
+}
+
+func readSources(t *testing.T) sources {
+	s, files := sources{map[string][]use{}, map[string]string{}, map[string]bool{}}, token.NewFileSet()
+	err := filepath.WalkDir("../..", func(path string, entry fs.DirEntry, err error) error {
+		if entry.Name() == "node_modules" {
+			return fs.SkipDir
+		} else if !strings.HasSuffix(path, ".go") || strings.HasSuffix(path, "_test.go") {
+			return err
 		}
-		return "«+»"
-	}
-	ast.Inspect(file, func(node ast.Node) bool {
-		switch node := node.(type) {
-		case *ast.ImportSpec:
-			return false
-		case *ast.Field:
-			if node.Tag != nil {
-				tag := reflect.StructTag(strings.Trim(node.Tag.Value, "`"))
-				for _, text := range append(settings.Choices(tag), tag.Get("label"), tag.Get("help"), tag.Get("item")) {
-					if !slices.Contains(strings.Fields("trial.Signal.Channel Channel Encoding Language Rules RegisterType"), node.Names[0].Name) || !strings.Contains(tag.Get("choices"), text) {
-						found(text)
-					}
-				}
+		file, err := parser.ParseFile(files, path, nil, 0)
+		ast.Inspect(file, func(node ast.Node) bool {
+			if node != nil {
+				s.read(node, files.Position(node.Pos()).String())
 			}
-			return false
-		case *ast.CallExpr:
-			if called, is := node.Fun.(*ast.SelectorExpr); is && regexp.MustCompile(`^(Msgf?|MustCompile|Fields|FieldsSeq|Set|Get|Format|HandleFunc|Handle|Fprintf?|SdNotify|Command)$`).MatchString(called.Sel.Name) {
-				return false
-			}
-		case *ast.BinaryExpr, *ast.BasicLit:
-			text := joined(node.(ast.Expr))
-			if prose.MatchString(text) && !regexp.MustCompile(`^(GET|POST|PUT|DELETE) /|\n|; charset`).MatchString(text) {
-				found(text)
-				return false
-			}
-		}
-		return true
+			return true
+		})
+		return err
 	})
-}
-
-// stayEnglish is what the page never shows, or shows only to a script or in a quoted detail.
-func stayEnglish(t *testing.T) []string {
-	text, err := os.ReadFile("testdata/english-only.txt")
 	if err != nil {
 		t.Fatal(err)
 	}
-	return strings.Split(string(text), "\n")
+	return s
 }
 
-func TestEveryTextHasItsTranslation(t *testing.T) {
-	russian, _ := Open("ru", "")
-	exempt, texts := stayEnglish(t), englishTexts(t)
-	leftOver := regexp.MustCompile(`(?i)(^|[ (])(the|of|is|to|and|an|with|for|in|or|was|by|at|no|it)[ ,.]`)
-	for _, text := range slices.Sorted(maps.Keys(texts)) {
-		place := texts[text]
-		if strings.HasSuffix(place, ".js") || strings.HasSuffix(place, ".html") { // the page looks whole phrases up
-			if russian.phrases[text] == nil && russian.phrases[Capital(text)] == nil && russian.phrases[strings.ToLower(text[:1])+text[1:]] == nil && !slices.Contains(exempt, text) {
-				t.Errorf("%s: no phrase %q", place, text)
+func (s sources) read(node ast.Node, place string) {
+	name := func(table string, e ast.Expr) {
+		if name, _ := literal(e); table != "" && aCode.MatchString(name) && name != "t0" {
+			s.names[table+"."+name] = place
+		}
+	}
+	switch own := node.(type) {
+	case *ast.BasicLit:
+		text, _ := literal(own)
+		s.literals[text] = true
+		for _, choice := range settings.Choices(reflect.StructTag(text)) {
+			s.literals[choice] = true
+		}
+		if label := reflect.StructTag(text).Get("label"); label != "" {
+			s.literals[label], s.names["label."+label] = true, place
+		}
+	case *ast.CompositeLit:
+		if nameOf(own.Type) == "requirement" && len(own.Elts) > 0 {
+			name("label", own.Elts[0])
+		}
+	case *ast.KeyValueExpr:
+		name(map[string]string{"Label": "label", "guide": "guide"}[nameOf(own.Key)], own.Value)
+	case *ast.CallExpr:
+		called, owner := nameOf(own.Fun), ""
+		if selector, is := own.Fun.(*ast.SelectorExpr); is {
+			called, owner = selector.Sel.Name, nameOf(selector.X)
+		}
+		if len(own.Args) > 0 {
+			name(tableOf[called], own.Args[0])
+		}
+		at, makes := codeAt[called]
+		if !makes || len(own.Args) <= at || called == "New" && owner != "finding" {
+			return
+		}
+		if code, _ := literal(own.Args[at]); aCode.MatchString(code) {
+			made := use{place: place}
+			for i := at + 1; i < len(own.Args); i += 2 {
+				valueName, _ := literal(own.Args[i])
+				made.names = append(made.names, valueName)
 			}
-		} else if said, unknown := russian.translate(hole.ReplaceAllString(text, "7")); (len(unknown) > 0 || leftOver.MatchString(said)) && !slices.Contains(exempt, text) {
-			t.Errorf("%s: %s\n\tgives %s", place, text, said)
-		}
-	}
-	for _, text := range exempt {
-		if texts[text] == "" && text != "" {
-			t.Errorf("english-only.txt: nothing says %q", text)
+			s.findings[code] = append(s.findings[code], made)
 		}
 	}
 }
 
-func TestAllLanguagesHaveTheSamePhrasesAndTheSourcesSayThem(t *testing.T) {
-	var sources strings.Builder
-	filepath.WalkDir("../..", func(path string, entry os.DirEntry, _ error) error {
-		if entry.Name() == "node_modules" || entry.Name() == ".git" {
-			return filepath.SkipDir
-		} else if regexp.MustCompile(`(\.js|\.html|\.go|en\.toml)$`).MatchString(path) && !strings.HasSuffix(path, "_test.go") {
-			text, _ := os.ReadFile(path)
-			sources.Write(text)
+func nameOf(e ast.Expr) string {
+	name, _ := e.(*ast.Ident)
+	return name.String()
+}
+
+// english is the messages by the first part of their ids, and then by the rest.
+func english() map[string]map[string]string {
+	groups := map[string]map[string]string{}
+	for id, forms := range words.BuiltInCatalogue(words.English) {
+		group, name, _ := strings.Cut(id, ".")
+		if groups[group] == nil {
+			groups[group] = map[string]string{}
 		}
-		return nil
-	})
-	said := map[string]bool{}
-	letters := regexp.MustCompile(`[a-z]+`)
-	for _, word := range letters.FindAllString(strings.ToLower(sources.String()), -1) {
-		said[word] = true
+		groups[group][name] = forms["other"]
 	}
-	german, _ := Open("de", "")
-	for _, tag := range Tags[1:] {
-		language, err := Open(tag, "") // which also holds each placeholder against the English
-		if err != nil {
-			t.Fatal(err)
-		} else if !slices.Equal(slices.Sorted(maps.Keys(language.phrases)), slices.Sorted(maps.Keys(german.phrases))) {
-			t.Errorf("%s.toml has other phrases than de.toml", tag)
+	return groups
+}
+
+var tables = []string{"term", "label", "kind", "guide", "reading", "rules", "state", "clause", "unit", "layout", "choice", "page", "field"}
+
+// addedLater is the values that a finding gets after it was made.
+var addedLater = map[string][]string{"stop-": {"time"}, "swerve-": {"time"}, "limit-m": ofACheck, "condition-missed": ofACheck, "check-": ofACheck, "entries-miss": ofACheck, "too-uncertain": ofACheck,
+	"part-told": {"key"}}
+
+var (
+	ofACheck = []string{"check", "measured", "bounds"}
+	aValue   = regexp.MustCompile(`(?:\{\{|if |Say )\.([a-z]\w*)|\.Has "(\w+)"`)
+)
+
+func TestEveryCodeHasItsTextAndEveryTextItsCode(t *testing.T) {
+	s, groups := readSources(t), english()
+	for code, messages := range groups {
+		all := strings.Join(slices.Collect(maps.Values(messages)), "")
+		if slices.Contains(tables, code) {
+			continue
+		} else if len(s.findings[code]) == 0 {
+			t.Errorf("nothing says %s", code)
+		}
+		for part := range messages {
+			if part != "text" && part != "cure" && !strings.Contains(all, `.Say "`+part+`"`) && !strings.Contains(all, ".Say .") {
+				t.Errorf("nothing says %s.%s", code, part)
+			}
+		}
+		for _, own := range s.findings[code] {
+			for prefix, names := range addedLater {
+				if strings.HasPrefix(code, prefix) {
+					own.names = append(own.names, names...)
+				}
+			}
+			for _, needed := range aValue.FindAllStringSubmatch(all, -1) {
+				if name := needed[1] + needed[2]; !slices.Contains(own.names, name) {
+					t.Errorf("%s: %s needs the value %s", own.place, code, name)
+				}
+			}
 		}
 	}
-	for english := range german.phrases {
-		if i := slices.IndexFunc(letters.FindAllString(strings.ToLower(english), -1), func(word string) bool { return !said[word] }); i >= 0 {
-			t.Errorf("nothing says %q", english)
+	for code, all := range s.findings {
+		if groups[code]["text"] == "" {
+			t.Errorf("%s: %s has no text", all[0].place, code)
+		}
+	}
+}
+
+func TestEveryNameHasItsWordsAndAllWordsTheirName(t *testing.T) {
+	s, groups := readSources(t), english()
+	for id, place := range s.names {
+		if table, name, _ := strings.Cut(id, "."); groups[table][name] == "" {
+			t.Errorf("%s: there is no %s", place, id)
+		}
+	}
+	for _, table := range []string{"term", "label", "kind", "guide", "reading", "rules", "state", "choice"} {
+		for name := range groups[table] {
+			if !s.literals[name] {
+				t.Errorf("nothing uses %s.%s", table, name)
+			}
+		}
+	}
+}
+
+func TestEverySettingHasItsLabelAndEveryLabelItsSetting(t *testing.T) {
+	groups, keys := english(), map[string]bool{}
+	for _, table := range settings.Describe(trial.Trial{}) {
+		if keys[table.Key] = true; table.Key == "river_line" { // navtrial writes it
+			continue
+		}
+		for _, f := range table.Fields {
+			key := table.Key + "." + f.Key
+			if keys[key] = true; groups["field"][key+".label"] == "" || groups["field"][table.Key+".label"] == "" {
+				t.Errorf("%s has no label", key)
+			}
+			for _, choice := range f.Choices {
+				if asTheyAre := []string{"channel", "encoding", "language", "rules"}; groups["choice"][choice] == "" && len(choice) > 1 && !slices.Contains(asTheyAre, f.Key) {
+					t.Errorf("%s: there is no choice.%s", key, choice)
+				}
+			}
+		}
+	}
+	for id := range groups["field"] {
+		if !keys[id[:strings.LastIndex(id, ".")]] {
+			t.Errorf("no setting has field.%s", id)
+		}
+	}
+	for code, messages := range groups {
+		for _, named := range regexp.MustCompile(`\.Setting "([^"]+)"`).FindAllStringSubmatch(fmt.Sprint(messages), -1) {
+			if !keys[named[1]] {
+				t.Errorf("%s names %s, which is no setting", code, named[1])
+			}
+		}
+	}
+}
+
+func TestThePageSaysEachOfItsMessages(t *testing.T) {
+	messages, said := english()["page"], map[string]bool{}
+	scripts, _ := filepath.Glob("../../wheelhouse/page/*.*")
+	for _, path := range scripts {
+		text, _ := os.ReadFile(path)
+		for _, at := range regexp.MustCompile(`\b(?:t\(|data-t=)"([^"]*)"`).FindAllSubmatchIndex(text, -1) {
+			code := string(text[at[2]:at[3]])
+			if said[code] = true; messages[code] == "" {
+				t.Errorf("%s: there is no page.%s", path, code)
+			}
+			given, _, _ := strings.Cut(string(text[at[1]:]), "})")
+			for _, needed := range aValue.FindAllStringSubmatch(messages[code], -1) {
+				if !strings.HasPrefix(given, ", {") || !strings.Contains(given, " "+needed[1]) {
+					t.Errorf("%s: %s needs the value %s", path, code, needed[1])
+				}
+			}
+		}
+	}
+	for code := range messages {
+		if !said[code] {
+			t.Errorf("nothing says page.%s", code)
+		}
+	}
+}
+
+// The report prints statements, and leaves cures out.
+func TestNoStatementSpellsASettingsKey(t *testing.T) {
+	key := regexp.MustCompile(`\{\{\.key\}\}|(^| )[a-z]+\.[a-z]+_[a-z_]+`)
+	for code, entry := range english() {
+		if key.MatchString(entry["text"]) {
+			t.Errorf("%s: %s", code, entry["text"])
 		}
 	}
 }

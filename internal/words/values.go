@@ -2,114 +2,157 @@ package words
 
 import (
 	"fmt"
-	"slices"
+	"math"
 	"strings"
+	"time"
 
-	"navtrial/internal/files/settings"
 	"navtrial/internal/model/finding"
-	"navtrial/internal/model/result"
-	"navtrial/internal/model/trial"
 )
 
-// What a template can do with a finding's values.
-type (
-	number float64
-	term   string
-	list   []any
-)
+// This is what a message's placeholders can do with a finding's values.
 
-// Fixed is the number with so many decimals.
-func (n number) Fixed(decimals int) string { return result.Number(n).Text(decimals) }
-func (n number) Known() bool               { return result.Number(n).Known() }
-func (n number) String() string            { return result.Number(n).String() }
+// values is a finding's, by their names. Those of a check also give "measured" and "bounds".
+type values map[string]any
 
-// Term is the words for the term.
-func (t term) Term() string { return Term(string(t)) }
-
-func (t term) Label() string { return Label(string(t)) }
-func (t term) Guide() string { return Guide(string(t)) }
-func (t term) Loud() string  { return strings.ToUpper(t.Term()) }
-func (t term) Kind() string  { return Kind(string(t)) }
-
-// Terms is the words for each term, with a separator between them; Labels likewise.
-func (l list) Terms(separator string) string  { return l.joined(Term, separator) }
-func (l list) Labels(separator string) string { return l.joined(Label, separator) }
-
-func (l list) joined(words func(string) string, separator string) string {
-	texts := make([]string, len(l))
-	for i, name := range l {
-		texts[i] = words(fmt.Sprint(name))
-	}
-	return strings.Join(texts, separator)
+// speaker is kept among the values under a name that no placeholder can have.
+type speaker struct {
+	*Language
+	finding finding.Finding
 }
 
-// Texts is each of a list of findings, or of plain values, with a separator between them.
-func (l list) Texts(separator string) string {
-	texts := make([]string, len(l))
-	for i, item := range l {
-		if texts[i] = fmt.Sprint(item); isFinding(item) {
-			texts[i] = Text(item.(finding.Finding))
-		}
-	}
-	return strings.Join(texts, separator)
-}
-
-func isFinding(item any) bool {
-	_, is := item.(finding.Finding)
-	return is
-}
-
-// Unit is the number with so many decimals and a unit, or a dash.
-func (n number) Unit(decimals int, unit string) string {
-	return result.WithUnit(n.Fixed(decimals), unit)
-}
-
-// setting is a key of the trial file, which reads as its label.
-type setting string
-
-var trialFields = settings.Describe(trial.Trial{})
-
-func (s setting) String() string {
-	var labels []string
-	fields := trialFields
-	for key := range strings.SplitSeq(string(s), ".") {
-		if i := slices.IndexFunc(fields, func(f settings.Field) bool { return f.Key == key }); i >= 0 {
-			labels, fields = append(labels, fields[i].Label), fields[i].Fields
-		}
-	}
-	return strings.Join(labels, ", ")
-}
-
-// templateData is a finding's values. Those of a check also give "measured" and "bounds".
-func templateData(f finding.Finding) map[string]any {
-	data := map[string]any{"key": f.Key, "source": f.Source, "setting": setting(f.Key)}
+func (l *Language) valuesOf(f finding.Finding) values {
+	v := values{"": speaker{l, f}, "key": setting{l, f.Key}, "source": text{l, f.Source}}
 	for name, value := range f.Values {
-		switch value := value.(type) {
-		case float64:
-			data[name] = number(value)
-		case string:
-			data[name] = term(value)
-		case []any:
-			data[name] = list(value)
-		case finding.Finding:
-			data[name] = Text(value)
-		default:
-			data[name] = number(result.Unknown)
-		}
+		v[name] = l.valueOf(value)
 	}
-	if unit, isCheck := f.Values["unit"].(string); isCheck {
-		own := func(name string) result.Number {
-			if value, known := f.Values[name].(float64); known {
-				return result.Number(value)
-			}
-			return result.Unknown
-		}
-		check := result.Check{Condition: f.Severity == finding.Repeat, Unit: unit,
-			Value: own("value"), Uncertainty: own("uncertainty"), Min: own("min"), Max: own("max")}
-		if own("or_max").Known() {
-			check.OrMax = own("or_max")
-		}
-		data["measured"], data["bounds"] = check.Measured(), check.Bounds()
+	if unit, isCheck := f.Values["unit"].(string); isCheck && f.Values["check"] != nil {
+		v["measured"], v["bounds"] = l.Measured(heldBy(f, unit)), l.Bounds(heldBy(f, unit))
 	}
-	return data
+	return v
+}
+
+func (l *Language) valueOf(value any) fmt.Stringer {
+	switch own := value.(type) {
+	case string:
+		return text{l, own}
+	case []any:
+		return list{l, own}
+	case finding.Finding:
+		return phrase{text{l, l.Text(own)}, own}
+	}
+	return number{l, numberIn(value)}
+}
+
+func numberIn(value any) float64 {
+	if own, is := value.(float64); is {
+		return own
+	}
+	return math.NaN()
+}
+
+// Say is another message of the same finding, with the same values.
+func (v values) Say(part string) (string, error) {
+	s := v[""].(speaker)
+	if said := s.message(s.finding.Code+"."+part, s.finding); said != "" {
+		return said, nil
+	}
+	return "", fmt.Errorf("%s.%s cannot be said", s.finding.Code, part)
+}
+
+// Has reports whether a value is given, and is neither empty nor 0.
+func (v values) Has(name string) bool {
+	value, given := v[name].(fmt.Stringer)
+	own, isNumber := value.(number)
+	return given && value.String() != "" && (!isNumber || own.Known() && own.value != 0)
+}
+
+// Setting names a setting by its key, such as water.depth_m.
+func (v values) Setting(key string) string { return v[""].(speaker).quotedSetting(key) }
+
+type number struct {
+	l     *Language
+	value float64
+}
+
+func (n number) String() string            { return n.l.Number(n.value) }
+func (n number) Fixed(decimals int) string { return n.l.Fixed(n.value, decimals) }
+func (n number) Known() bool               { return known(n.value) }
+
+// text comes out byte for byte, unless its placeholder says that it is a name of the catalogue or one of navtrial's figures.
+type text struct {
+	l     *Language
+	value string
+}
+
+func (t text) String() string      { return t.value }
+func (t text) Is(name string) bool { return t.value == name }
+
+// Cut and Quoted keep a wrong entry short, in the error that tells of it.
+func (t text) Cut(most int) string    { return fmt.Sprintf("%.*s", most, t.value) }
+func (t text) Quoted(most int) string { return fmt.Sprintf("%.*q", most, t.value) }
+
+func (t text) Term() string    { return t.l.Term(t.value) }
+func (t text) Loud() string    { return strings.ToUpper(t.Term()) }
+func (t text) Label() string   { return t.l.Label(t.value) }
+func (t text) Guide() string   { return t.l.Guide(t.value) }
+func (t text) Kind() string    { return t.l.Kind(t.value) }
+func (t text) Unit() string    { return t.l.Unit(t.value) }
+func (t text) Formula() string { return t.l.Formula(t.value) }
+func (t text) Setting() string { return t.l.quotedSetting(t.value) }
+
+// Choice is one of a setting's values. The Record spells it as the file does.
+func (t text) Choice() string {
+	if t.l == Record {
+		return t.value
+	}
+	return t.l.Choice(t.value)
+}
+
+// Time is a date, or a date and a time, as the Record writes them.
+func (t text) Time() string {
+	if at, err := time.Parse(time.DateTime+" UTC", t.value); err == nil {
+		return t.l.Moment(at)
+	} else if at, err := time.Parse(time.DateOnly, t.value); err == nil {
+		return t.l.Date(at)
+	}
+	return t.l.Moment(time.Time{})
+}
+
+// phrase is a finding within another.
+type phrase struct {
+	text
+	finding finding.Finding
+}
+
+func (p phrase) Cure() string { return p.l.Said(p.finding).Cure }
+
+// setting is the one that a finding concerns.
+type setting struct {
+	l   *Language
+	key string
+}
+
+func (s setting) String() string { return s.l.quotedSetting(s.key) }
+func (s setting) Path() string   { return s.l.settingPath(s.key) }
+
+type list struct {
+	l     *Language
+	items []any
+}
+
+func (s list) String() string { return s.Texts(", ") }
+
+// Texts is the items with a separator between them; Terms and Labels are their words.
+func (s list) Texts(separator string) string  { return strings.Join(s.each(text.String), separator) }
+func (s list) Terms(separator string) string  { return strings.Join(s.each(text.Term), separator) }
+func (s list) Labels(separator string) string { return strings.Join(s.each(text.Label), separator) }
+
+// AllTerms and AllSettings have "and" between them.
+func (s list) AllTerms() string { return s.Terms(" " + s.l.Term("and") + " ") }
+func (s list) AllSettings() string {
+	return strings.Join(s.each(text.Setting), " "+s.l.Term("and")+" ")
+}
+
+func (s list) each(word func(text) string) []string {
+	return Each(s.items, func(item any) string { return word(text{s.l, s.l.valueOf(item).String()}) })
 }

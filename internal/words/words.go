@@ -1,111 +1,123 @@
-// Package words puts findings into English sentences, all of which stand in en.toml, and translates English for its readers.
+// Package words is the one way from data to words. All that a person reads is a code with typed values, and is
+// said whole from the catalogue of the reader's language.
 package words
 
 import (
 	"cmp"
-	_ "embed"
-	"errors"
 	"strings"
-	"sync"
 	"unicode"
 	"unicode/utf8"
-
-	"github.com/nicksnyder/go-i18n/v2/i18n"
-	"github.com/pelletier/go-toml/v2"
-	"golang.org/x/text/language"
 
 	"navtrial/internal/model/finding"
 )
 
-//go:embed en.toml
-var english []byte
-
-var localizer = sync.OnceValue(func() *i18n.Localizer {
-	bundle := i18n.NewBundle(language.English)
-	bundle.RegisterUnmarshalFunc("toml", toml.Unmarshal)
-	bundle.MustParseMessageFileBytes(english, "en.toml")
-	return i18n.NewLocalizer(bundle)
-})
-
-func lookUp(id string, data map[string]any) string {
-	text, _ := localizer().Localize(&i18n.LocalizeConfig{MessageID: id, TemplateData: data}) // empty if there is none
-	return text
+// Say is the statement with a code, given pairs of a name and a value.
+func (l *Language) Say(code string, pairs ...any) string {
+	return l.Text(finding.Phrase(code, pairs...))
 }
 
-// The catalogue's tables of names. A text that is in none stands for itself, as do the words of a stored run.
-const (
-	terms    = "term"    // within a sentence
-	labels   = "label"   // of checks, meters and requirements
-	kinds    = "kind"    // of run
-	guides   = "guide"   // how to sail a run
-	readings = "reading" // of unclear passages
-	rules    = "rules"   // the texts' titles
-)
-
-func in(table, name string) string { return cmp.Or(lookUp(table+"."+name, nil), name) }
-
-// Term is the words for a term, such as a quantity's name.
-func Term(name string) string { return in(terms, name) }
-
-// Label is the name of a check or a meter.
-func Label(name string) string { return in(labels, name) }
-
-// Kind is the title of a kind of run.
-func Kind(name string) string { return in(kinds, name) }
-
-// Guide is how to sail a run.
-func Guide(name string) string { return in(guides, name) }
-
-// Rules is the title of a set of rules.
-func Rules(name string) string { return in(rules, name) }
-
-// Said is a finding with its statement and its cure. One that has its words keeps them.
-func Said(f finding.Finding) finding.Finding {
-	if f.Text == "" {
-		data := templateData(f)
-		f.Text, f.Cure = lookUp(f.Code+".text", data), lookUp(f.Code+".cure", data)
+// Text is a finding's statement. One that was stored keeps its English where it has no code that this version can say.
+func (l *Language) Text(f finding.Finding) string {
+	if f.Text != "" && l.Tag() == English {
+		return f.Text // as it was signed
 	}
+	return cmp.Or(l.message(f.Code+".text", f), f.Text)
+}
+
+// Said is a finding with its statement and its cure.
+func (l *Language) Said(f finding.Finding) finding.Finding {
+	if l == Record && f.Text != "" {
+		return f
+	}
+	if f.Text == "" || f.Cure != "" { // one that was stored without its cure stays so
+		f.Cure = cmp.Or(l.message(f.Code+".cure", f), f.Cure)
+	}
+	f.Text = l.Text(f)
 	return f
 }
 
-// Text is a finding's statement.
-func Text(f finding.Finding) string { return Said(f).Text }
-
-// Texts is each finding's statement, without its cure. It is never nil.
-func Texts(findings finding.List) []string {
-	texts := make([]string, len(findings))
-	for i, f := range findings {
-		texts[i] = Text(f)
+// Sentence is a finding's statement, followed by its cure.
+func (l *Language) Sentence(f finding.Finding) string {
+	if f = l.Said(f); f.Cure != "" {
+		return f.Text + " " + f.Cure
 	}
-	return texts
+	return f.Text
 }
 
-// Error is the first of some findings as an error, or nil.
-func Error(findings finding.List) error {
-	if len(findings) == 0 {
+// AllSaid is Said for a list.
+func (l *Language) AllSaid(findings finding.List) finding.List { return Each(findings, l.Said) }
+
+// Texts is Text for a list.
+func (l *Language) Texts(findings finding.List) []string { return Each(findings, l.Text) }
+
+// Sentences is Sentence for a list.
+func (l *Language) Sentences(findings finding.List) []string { return Each(findings, l.Sentence) }
+
+// Each words every item of a list. It is never nil, so that JSON has a list.
+func Each[From, To any](all []From, word func(From) To) []To {
+	worded := make([]To, len(all))
+	for i, own := range all {
+		worded[i] = word(own)
+	}
+	return worded
+}
+
+// All is each item of a list in a language.
+func All[Item interface{ In(*Language) Item }](l *Language, all []Item) []Item {
+	return Each(all, func(own Item) Item { return own.In(l) })
+}
+
+// Optional is an item in a language, if there is one.
+func Optional[Item interface{ In(*Language) Item }](l *Language, own *Item) *Item {
+	if own == nil {
 		return nil
 	}
-	f := Said(findings[0])
-	return errors.New(f.Text + "; " + f.Cure)
+	return new((*own).In(l))
 }
 
-// AllSaid is Said for a list. It is never nil.
-func AllSaid(findings finding.List) finding.List {
-	said := make(finding.List, len(findings))
-	for i, f := range findings {
-		said[i] = Said(f)
-	}
-	return said
+// name is an entry of one of the catalogue's tables. A name that has none stands for itself.
+func (l *Language) name(table, name string) string { return cmp.Or(l.plain(table+"."+name), name) }
+
+// Term is the words for a term within a sentence, such as a quantity's name.
+func (l *Language) Term(name string) string { return l.name("term", name) }
+
+// Label is the name of a check, a figure, a column or a section.
+func (l *Language) Label(name string) string { return l.name("label", name) }
+
+// Heading is a label with its unit, if it has one.
+func (l *Language) Heading(label, unit string) string {
+	return strings.TrimSuffix(l.Label(label)+", "+l.Unit(unit), ", ")
 }
 
-// Sentences is each finding's statement, followed by its cure. It is never nil.
-func Sentences(findings finding.List) []string {
-	sentences := make([]string, len(findings))
-	for i, f := range findings {
-		f = Said(f)
-		sentences[i] = strings.TrimSpace(f.Text + " " + f.Cure)
+// State is the word for a verdict, or for the state of a requirement, witness, source or file.
+func (l *Language) State(name string) string { return l.name("state", name) }
+
+// Choice is the words for one of a setting's values.
+func (l *Language) Choice(name string) string { return l.name("choice", name) }
+
+// Kind is the title of a kind of run.
+func (l *Language) Kind(name string) string { return l.name("kind", name) }
+
+// Guide is how to sail a run.
+func (l *Language) Guide(name string) string { return l.name("guide", name) }
+
+// Reading is how an unclear passage of the rules is read.
+func (l *Language) Reading(name string) string { return l.name("reading", name) }
+
+// Rules is the title of a set of rules.
+func (l *Language) Rules(name string) string { return l.name("rules", name) }
+
+// Unit is a unit's symbol in the language's script.
+func (l *Language) Unit(symbol string) string { return l.name("unit", symbol) }
+
+// Clause is a citation such as "Instr. 2, 2.1; App. 2", with the language's abbreviations.
+func (l *Language) Clause(citation string) string {
+	parts := strings.Split(citation, " ")
+	for i, part := range parts {
+		word := strings.TrimRight(part, ",;")
+		parts[i] = cmp.Or(l.plain("clause."+strings.ToLower(strings.TrimSuffix(word, "."))), word) + part[len(word):]
 	}
-	return sentences
+	return strings.Join(parts, " ")
 }
 
 // Capital is a text as it begins a line.

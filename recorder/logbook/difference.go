@@ -16,7 +16,7 @@ import (
 const lastDigit = 0.0011
 
 // prose may be reworded by another version without changing the result.
-var prose = []string{"title", "reasons", "notes", "readings", "checks", "data_quality", "findings", "witnesses", "learnt", "acceptance"}
+var prose = []string{"title", "named", "reading_codes", "reasons", "notes", "readings", "checks", "data_quality", "findings", "witnesses", "learnt", "acceptance"}
 
 // Differences names where the raw lines now give something else than the result in force.
 func (e Evidence) Differences() []string {

@@ -7,13 +7,14 @@ import (
 	"encoding/json"
 	"fmt"
 	"slices"
-	"strings"
 
 	"navtrial/configs"
+	"navtrial/internal/model/finding"
 	"navtrial/internal/model/refusal"
 	"navtrial/internal/model/result"
 	"navtrial/internal/model/trial"
 	"navtrial/internal/model/version"
+	"navtrial/internal/words"
 	"navtrial/storage"
 )
 
@@ -30,13 +31,14 @@ const runPrefix = "run/"
 
 // Revision is a run's whole state after one change.
 type Revision struct {
-	Number   int         `json:"revision"`
-	Change   string      `json:"change"`
-	At       result.Time `json:"at"`
-	By       string      `json:"by"`
-	Why      string      `json:"why"`
-	Settings []string    `json:"changed_settings"`
-	Software string      `json:"software"` // that gave the result
+	Number   int             `json:"revision"`
+	Change   string          `json:"change"`
+	At       result.Time     `json:"at"`
+	By       string          `json:"by"`
+	Why      string          `json:"why"`
+	Cause    finding.Finding `json:"why_finding,omitzero"` // Why as data, where navtrial has worded it
+	Settings []string        `json:"changed_settings"`
+	Software string          `json:"software"` // that gave the result
 
 	Recording int64       `json:"recording"`
 	Span      result.Span `json:"span"`
@@ -82,6 +84,13 @@ func (r Revision) Trial() (*trial.Trial, error) {
 	return t.Named(r.Run.Formation), nil
 }
 
+// Because gives the revision its reason: a person's own words, or navtrial's.
+func (r *Revision) Because(why finding.Finding) {
+	if r.Why, r.Cause = words.Record.Text(why), (finding.Finding{}); why.Code != "" {
+		r.Cause = why
+	}
+}
+
 // Lines is where the revision's raw lines are stored.
 func (r Revision) Lines() storage.Span {
 	return storage.Span{Recording: r.Recording, FromMs: r.Span.FromMs, ToMs: r.Span.ToMs}
@@ -106,7 +115,7 @@ func Load(store storage.Store, id string) ([]Entry, error) {
 	for _, d := range documents {
 		var r Revision
 		if err := json.Unmarshal(d.Text, &r); err != nil || r.Run == nil {
-			return nil, refusal.Storage.Errorf("%s in %s: %v", d.Name, store.Dir, err)
+			return nil, refusal.Storage.Of(fmt.Errorf("%s in %s: %v", d.Name, store.Dir, err))
 		}
 		r.Run.Span = r.Span
 		if last := len(entries) - 1; last >= 0 && entries[last].Run().ID == r.Run.ID && entries[last][0].Recording == r.Recording {
@@ -138,20 +147,4 @@ func Results(entries []Entry) result.List {
 // Find is the position of the run with an id, or -1.
 func Find(entries []Entry, id string) int {
 	return slices.IndexFunc(entries, func(e Entry) bool { return e.Run().ID == id })
-}
-
-// History says who changed what, when and why, oldest first.
-func (e Entry) History() (history []string) {
-	for _, r := range e {
-		measured, _ := r.Run.Headline()
-		text := fmt.Sprintf("%s: %s by %s", r.At, r.Change, r.By)
-		if r.Why != "" {
-			text += " (" + r.Why + ")"
-		}
-		if text += ". "; len(r.Settings) > 0 {
-			text += "Changed: " + strings.Join(r.Settings, "; ") + ". "
-		}
-		history = append(history, fmt.Sprintf("%sResult: %s, %s.", text, r.Run.Standing(), measured))
-	}
-	return history
 }

@@ -8,6 +8,7 @@ import (
 	"navtrial/internal/model/result"
 	"navtrial/internal/model/trial"
 	"navtrial/internal/model/version"
+	"navtrial/internal/words"
 	"navtrial/sensors"
 	"navtrial/storage"
 )
@@ -50,14 +51,14 @@ func (r *Revision) JudgeAgain(store storage.Store, file configs.TrialFile) error
 		return err
 	}
 	if len(lines) == 0 {
-		return refusal.Storage.Errorf("the run's raw lines are not in the store; run `navtrial check`")
+		return refusal.Storage.Error("lines-missing")
 	}
 	r.judgeAgain(lines, file)
 	return nil
 }
 
 func (r *Revision) judgeAgain(lines []sensors.Line, file configs.TrialFile) {
-	r.Change, r.Settings, r.Software = judgedAgain, settings.Differences(r.TrialText, file.Text), version.String()
+	r.Change, r.Settings, r.Software = judgedAgain, words.Each(settings.Differences(r.TrialText, file.Text), settings.Difference.String), version.String()
 	r.Run = replay(file.Trial, lines, r.Span.ToMs, r.Run)
 	r.Span, r.TrialText = r.Run.Span, file.Text
 }

@@ -4,7 +4,6 @@ import (
 	"navtrial/evaluate"
 	"navtrial/internal/model/result"
 	"navtrial/internal/model/trial"
-	"navtrial/internal/words"
 	"navtrial/sensors"
 	"navtrial/storage"
 )
@@ -65,7 +64,8 @@ func replay(t *trial.Trial, lines []sensors.Line, toMs int64, earlier *result.Ru
 		found.Start, found.Rules, found.Formation, found.Simulated = earlier.Start, t.Heading.Rules, earlier.Formation, earlier.Simulated
 		found.Verdict, found.Span, found.Learnt, found.ByHand = result.Repeat, earlier.Span, earlier.Learnt, earlier.ByHand
 		found.Findings.Repeat("no-such-run")
-		words.Fill(found)
+		found.Named = earlier.Named
+		found.Fill()
 	}
 	found.ID, found.SetAside = earlier.ID, earlier.SetAside
 	// An acceptance lapses where the run no longer allows it, or would have another verdict.

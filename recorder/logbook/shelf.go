@@ -8,9 +8,11 @@ import (
 	"time"
 
 	"navtrial/configs"
+	"navtrial/internal/model/finding"
 	"navtrial/internal/model/refusal"
 	"navtrial/internal/model/result"
 	"navtrial/internal/model/trial"
+	"navtrial/internal/words"
 	"navtrial/storage"
 )
 
@@ -162,14 +164,14 @@ func (s *Shelf) Numbered(typed string) (*Trial, error) {
 	if number, _ := strconv.Atoi(typed); number >= 1 && number <= len(s.Trials) {
 		return s.Trials[number-1], nil
 	}
-	return nil, refusal.NotFound.Errorf("there is no trial %.20q; the list has the numbers 1 to %d", typed, len(s.Trials))
+	return nil, refusal.NotFound.Error("trial-not-found", "typed", typed, "count", len(s.Trials))
 }
 
 // ToExport is the current trial if it has runs, and else the latest one that has.
 func (s *Shelf) ToExport() (*Trial, error) {
 	sailed := slices.DeleteFunc(slices.Clone(s.Trials), func(t *Trial) bool { return len(t.Entries) == 0 })
 	if len(sailed) == 0 {
-		return nil, refusal.NotFound.Errorf("no run is stored yet, so there is nothing to export; sail one first")
+		return nil, refusal.NotFound.Error("nothing-to-export")
 	}
 	return slices.MaxFunc(sailed, func(a, b *Trial) int { return a.touched - b.touched }), nil
 }
@@ -203,7 +205,7 @@ func (s *Shelf) SetUp(t *Trial) configs.TrialFile {
 func (s *Shelf) Survey(t *Trial, formation string) (Survey, error) {
 	file := s.SetUp(t)
 	if file.Trial == nil {
-		return Survey{}, refusal.SetUpIncomplete.Errorf("the set-up of trial %d is incomplete; complete it first", t.Number)
+		return Survey{}, refusal.SetUpIncomplete.Error("trial-incomplete", "number", t.Number)
 	}
 	return SurveyOfAll(file.Trial.Named(formation), t.Entries)
 }
@@ -218,6 +220,16 @@ type Listed struct {
 	Outcome string      `json:"outcome"`
 	Summary string      `json:"summary"`
 	Current bool        `json:"current"`
+
+	summary *finding.Finding
+}
+
+// In is the trial's line in a language.
+func (own Listed) In(l *words.Language) Listed {
+	if own.summary != nil {
+		own.Summary = l.Text(*own.summary)
+	}
+	return own
 }
 
 // List describes every trial.
@@ -229,7 +241,7 @@ func (s *Shelf) List() []Listed {
 			own.First, own.Last = cmp.Or(own.First, e.Run().Start), cmp.Or(e.Run().Start, own.Last)
 		}
 		if survey, err := s.Survey(t, ""); err == nil {
-			own.Outcome, own.Summary = survey.Programme.Outcome, survey.Programme.Summary
+			own.Outcome, own.Summary, own.summary = survey.Programme.Outcome, survey.Programme.Summary, &survey.Programme.Says.Summary
 		}
 		list[i] = own
 	}

@@ -46,7 +46,7 @@ func LoadTurns(store storage.Store) ([]Turn, error) {
 	turns := make([]Turn, len(documents))
 	for i, d := range documents {
 		if err := json.Unmarshal(d.Text, &turns[i]); err != nil {
-			return nil, refusal.Storage.Errorf("%s in %s: %v", d.Name, store.Dir, err)
+			return nil, refusal.Storage.Of(fmt.Errorf("%s in %s: %v", d.Name, store.Dir, err))
 		}
 	}
 	return turns, err

@@ -2,19 +2,19 @@ package ports
 
 import (
 	"cmp"
-	"fmt"
 	"os"
 	"path/filepath"
 	"slices"
 	"strings"
 
+	"navtrial/internal/model/finding"
 	"navtrial/sensors/internal/echo"
 
 	"golang.org/x/sys/unix"
 )
 
-// holder names who uses a port, or is empty. Exclusive mode alone would not stop root, and not every program asks for it.
-func holder(device string) string {
+// holder names who uses a port. Exclusive mode alone would not stop root, and not every program asks for it.
+func holder(device string) (who finding.Finding, held bool) {
 	device, _ = filepath.EvalSymlinks(device)
 	processes, _ := filepath.Glob("/proc/[0-9]*")
 	for _, process := range processes {
@@ -26,16 +26,13 @@ func holder(device string) string {
 		isInstrument := strings.HasPrefix(device, "/dev/pts/") && slices.ContainsFunc(open, func(path string) bool { return filepath.Base(path) == "ptmx" })
 		if device != "" && slices.Contains(open, device) && !isInstrument {
 			name, _ := os.ReadFile(process + "/comm")
-			return fmt.Sprintf("%s (process %s)", strings.TrimSpace(string(name)), filepath.Base(process))
+			return finding.Phrase("holder-process", "name", strings.TrimSpace(string(name)), "number", filepath.Base(process)), true
 		}
 	}
 	if _, err := os.Stat("/var/lock/LCK.." + filepath.Base(device)); err == nil {
-		return "the program that locked it in /var/lock"
+		return finding.Phrase("holder-of-lock"), true
 	}
-	if isOpenElsewhere(device) {
-		return "another program"
-	}
-	return ""
+	return finding.Phrase("holder-unknown"), isOpenElsewhere(device)
 }
 
 // isOpenElsewhere needs no sight of other users' processes, which the service lacks. A terminal forgets its

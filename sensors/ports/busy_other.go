@@ -3,4 +3,6 @@
 package ports
 
 // holder leaves it to the system, which refuses to open a busy port.
-func holder(string) string { return "" }
+import "navtrial/internal/model/finding"
+
+func holder(string) (who finding.Finding, held bool) { return who, false }

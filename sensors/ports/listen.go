@@ -10,6 +10,8 @@ import (
 	"sync"
 	"time"
 
+	"navtrial/internal/model/finding"
+	"navtrial/internal/words"
 	"navtrial/sensors"
 	"navtrial/sensors/nmea"
 )
@@ -29,6 +31,21 @@ type Heard struct {
 	Name    string `json:"name"` // for its source; empty if there is nothing to read
 	Summary string `json:"summary"`
 	Silent  bool   `json:"silent"` // it may be a Modbus module, or contacts
+
+	summary *finding.Finding
+}
+
+func (h Heard) saying(summary finding.Finding) Heard {
+	h.Summary, h.summary = words.Record.Text(summary), &summary
+	return h
+}
+
+// In is what was heard, in a language.
+func (h Heard) In(l *words.Language) Heard {
+	if h.summary != nil {
+		h.Summary = l.Text(*h.summary)
+	}
+	return h
 }
 
 // Find listens on the named ports, or else on every serial port and CAN interface, except those of some
@@ -40,14 +57,14 @@ func Find(ctx context.Context, root string, devices []string, inUse []sensors.So
 	}
 	taken := map[string]Heard{}
 	for _, source := range inUse {
-		own := Heard{Summary: "in use as " + source.Name()}
+		own := Heard{}.saying(finding.Phrase("port-in-use", "name", source.Name()))
 		switch taken["name "+source.Name()] = own; source := source.(type) {
 		case sensors.Serial:
 			if !isShared(root, source) { // else the port that it has open is found busy
 				taken[source.Resolved()] = own
 			}
 		case sensors.Modbus:
-			taken[source.Port.Resolved()] = Heard{Summary: own.Summary, Silent: true} // there is room for another unit
+			taken[source.Port.Resolved()] = Heard{Silent: true}.saying(*own.summary) // there is room for another unit
 		case sensors.CAN:
 			taken[source.Interface] = own
 		}
@@ -85,9 +102,8 @@ var sourceNames = []struct {
 // Listen hears a port at the usual baud rates, unless it is busy.
 func Listen(ctx context.Context, device string) Heard {
 	heard := Heard{Device: device}
-	if who := holder(device); who != "" {
-		heard.Summary = "busy: " + who + " has it open, so it was left alone"
-		return heard
+	if who, held := holder(device); held {
+		return heard.saying(finding.Phrase("port-held", "holder", who))
 	}
 	return hear(ctx, sensors.Serial{Device: device}, heard)
 }
@@ -124,22 +140,23 @@ func hear(ctx context.Context, source sensors.Source, heard Heard) Heard {
 		}})
 	switch {
 	case err != nil:
-		return Heard{Device: heard.Device, IsCAN: heard.IsCAN, Summary: err.Error()}
+		return Heard{Device: heard.Device, IsCAN: heard.IsCAN}.saying(words.Cause(err))
 	case !anything:
-		heard.Silent, heard.Summary = !heard.IsCAN, "silent; check the power and the wires. A Modbus module, contacts and some telegraphs are silent too"
+		heard.Silent = !heard.IsCAN
+		return heard.saying(finding.Phrase("heard-nothing"))
 	case foundAt.IsZero():
-		heard.Summary = "bytes arrive, but make no sense at any usual baud rate; swap the two signal wires, or check the parity"
+		return heard.saying(finding.Phrase("heard-noise"))
 	case len(counts) == 0:
-		heard.Name, heard.Summary = "plc", fmt.Sprintf("%d baud: text such as %+.60q, whose signals must be taught; or sentences with no checksum", heard.Baud, sample)
-	default:
-		if heard.describe(counts, time.Since(foundAt)); isBus {
-			heard.Name = "bus"
-		}
+		heard.Name = "plc"
+		return heard.saying(finding.Phrase("heard-text", "baud", heard.Baud, "sample", fmt.Sprintf("%+.60q", sample)))
+	}
+	if heard = heard.described(counts, time.Since(foundAt)); isBus {
+		heard.Name = "bus"
 	}
 	return heard
 }
 
-func (h *Heard) describe(counts map[string]int, over time.Duration) {
+func (h Heard) described(counts map[string]int, over time.Duration) Heard {
 	var sentences []string
 	for _, formatter := range slices.Sorted(maps.Keys(counts)) {
 		sentences = append(sentences, fmt.Sprintf("%s %.0f Hz", strings.ToValidUTF8(formatter, "?"), max(1, float64(counts[formatter])/over.Seconds())))
@@ -153,7 +170,8 @@ func (h *Heard) describe(counts map[string]int, over time.Duration) {
 	if h.Name = append(kinds, "nmea")[0]; len(kinds) > 2 {
 		h.Name = "multiplexer"
 	}
-	if h.Summary = strings.Join(sentences, ", "); !h.IsCAN {
-		h.Summary = fmt.Sprintf("%d baud: %s", h.Baud, h.Summary)
+	if h.IsCAN {
+		return h.saying(finding.Verbatim(strings.Join(sentences, ", ")))
 	}
+	return h.saying(finding.Phrase("heard-sentences", "baud", h.Baud, "sentences", sentences))
 }

@@ -6,7 +6,9 @@ import (
 	"sync"
 	"sync/atomic"
 
+	"navtrial/internal/model/finding"
 	"navtrial/internal/simulate"
+	"navtrial/internal/words"
 	"navtrial/sensors"
 )
 
@@ -77,7 +79,11 @@ type port struct {
 func (p port) Name() string { return p.name }
 
 func (p port) Read(ctx context.Context, to sensors.Sink) error {
-	to.Opened("the simulator", 0)
+	simulator := finding.Phrase("opened-simulator")
+	if to.Described != nil {
+		to.Described(simulator)
+	}
+	to.Opened(words.Record.Text(simulator), 0)
 	p.mu.Lock()
 	p.framers[p.name] = &sensors.Framer{Source: p.name, Emit: to.Line}
 	p.mu.Unlock()

@@ -3,7 +3,7 @@
 import { ask } from "./daemon.js";
 import { closeDialog, question, tell, textEntry } from "./dialog.js";
 import { button, el } from "./dom.js";
-import { t } from "./words.js";
+import { t, unit } from "./words.js";
 
 /** @import {Task} from "./types.js" */
 
@@ -14,7 +14,7 @@ import { t } from "./words.js";
 export const act = (action, confirmation) => ask("actions", action).then(() => tell(confirmation), tell);
 
 /** @param {Task} task */
-export const verb = (task) => (task.declared ? t("Start") : t("Arm"));
+export const verb = (task) => (task.declared ? t("start") : t("arm"));
 
 /** @param {Task} task */
 export function sail({ kind, title, side, rudder_deg, power_percent, steering_drive, declared, asks = [] }) {
@@ -22,18 +22,18 @@ export function sail({ kind, title, side, rudder_deg, power_percent, steering_dr
   location.hash = "helm";
   const action = { do: declared ? "start" : "arm", kind, side, rudder_deg, power_percent, steering_drive };
   if (asks.length === 0) {
-    act(action, declared ? t("Started") : t("Armed"));
+    act(action, declared ? t("started") : t("armed"));
     return;
   }
-  const method = textEntry(t("Rudders and engines in the turn"), "method", false);
-  const rate = textEntry(`${t("Rate of turn that is set")}, ${t("°/min")}`, "set_rate_deg_min");
+  const method = textEntry(t("rudders-engines-turn"), "method", false);
+  const rate = textEntry(`${t("set-rate")}, ${unit("°/min")}`, "set_rate_deg_min");
   const second = el("input", { name: "steering_drive", type: "checkbox" });
   /** @type {Record<string, HTMLElement>} */
-  const labels = { method: method.label, set_rate_deg_min: rate.label, steering_drive: el("label", "row", second, t("On the second steering drive")) };
-  question(title, asks.map((key) => labels[key]), declared ? t("Start") : t("Arm"), async () => {
+  const labels = { method: method.label, set_rate_deg_min: rate.label, steering_drive: el("label", "row", second, t("second-steering-drive")) };
+  question(title, asks.map((key) => labels[key]), declared ? t("start") : t("arm"), async () => {
     const rateDegMin = Math.abs(Number(rate.input.value.replace(",", ".")));
     if (asks.includes("set_rate_deg_min") && !rateDegMin) {
-      throw new Error(t("Enter a number above 0."));
+      throw new Error(t("enter-number-above-0"));
     }
     await ask("actions", { ...action, method: method.input.value, set_rate_deg_min: side === "port" ? -rateDegMin : rateDegMin, steering_drive: second.checked ? "second" : "" });
   });
@@ -41,16 +41,16 @@ export function sail({ kind, title, side, rudder_deg, power_percent, steering_dr
 
 /** @param {Task[]} tasks */
 export function chooseRun(tasks) {
-  question(t("Which run?"), [el("div", "tasks", ...tasks.map((task) => button(`${verb(task)}: ${task.title}`, () => sail(task))))]);
+  question(t("which-run"), [el("div", "tasks", ...tasks.map((task) => button(`${verb(task)}: ${task.title}`, () => sail(task))))]);
 }
 
 export function remark() {
-  const text = textEntry(t("Remark"), "text");
-  question(t("Note a remark"), [text.label], t("Note"), () => ask("actions", { do: "remark", text: text.input.value }));
+  const text = textEntry(t("remark"), "text");
+  question(t("note-a-remark"), [text.label], t("note"), () => ask("actions", { do: "remark", text: text.input.value }));
 }
 
 export function abandon() {
-  const reason = textEntry(t("Reason, if there is time"), "text", false);
-  question(t("Abandon this run?"), [el("p", {}, t("It is stored as one to repeat.")), reason.label], t("Abandon"),
+  const reason = textEntry(t("optional-reason"), "text", false);
+  question(t("abandon-this-run"), [el("p", {}, t("abandoning-means")), reason.label], t("abandon"),
     () => ask("actions", { do: "abandon", text: reason.input.value }));
 }

@@ -4,7 +4,7 @@ import { ask } from "./daemon.js";
 import { question } from "./dialog.js";
 import { button, byId, el, figureList, fill, listed, tableOf, verdict } from "./dom.js";
 import { control, countOf, entered } from "./form.js";
-import { t } from "./words.js";
+import { t, unit } from "./words.js";
 /** @import {Calculated, Form} from "./types.js" */
 
 let charts = noCharts;
@@ -18,9 +18,9 @@ let charts = noCharts;
 function measurePoint(file, onSaved, last) {
   const fields = file.fields?.find((field) => field.key === "noise_point")?.fields ?? [];
   const inputs = fields.map((field) => Object.assign(control(field, field.key, ""), { required: field.needed, inputMode: field.type === "number" ? "decimal" : "text" }));
-  const labels = fields.map((field, i) => el("label", field.type === "flag" ? "row" : "", [field.label, t(field.unit ?? "")].filter(Boolean).join(", "), inputs[i]));
-  question(t("Measure a point"), [last, ...labels.filter((_, i) => fields[i].needed),
-    el("details", {}, el("summary", {}, t("More")), ...labels.filter((_, i) => !fields[i].needed))], t("Save"), async () => {
+  const labels = fields.map((field, i) => el("label", field.type === "flag" ? "row" : "", [field.label, unit(field.unit ?? "")].filter(Boolean).join(", "), inputs[i]));
+  question(t("measure-a-point"), [last, ...labels.filter((_, i) => fields[i].needed),
+    el("details", {}, el("summary", {}, t("more")), ...labels.filter((_, i) => !fields[i].needed))], t("save"), async () => {
     const { base, values } = await ask("trial");
     const number = countOf("noise_point", values ?? {});
     const saved = await ask("trial", { base, values: Object.fromEntries(inputs.map((input) => [`noise_point[${number}].${input.name}`, entered(input)])) }, "PUT");
@@ -30,8 +30,8 @@ function measurePoint(file, onSaved, last) {
     const level = saved.calculated?.noise?.result.levels?.[number];
     const told = saved.calculated?.noise?.tables[0]?.rows[number] ?? [];
     onSaved();
-    measurePoint(file, onSaved, level && el("div", "point", verdict(level.verdict), el("p", {}, `${level.name}: ${told[2]} ${t("dB(A)")}`),
-      level.ear_protection && el("p", {}, t("Ear protectors and signs are called for.")), level.verdict !== "pass" && el("p", {}, saved.calculated?.noise.result.reasons.find((r) => r.startsWith(level.name)))));
+    measurePoint(file, onSaved, level && el("div", "point", verdict(level.verdict), el("p", {}, `${level.name}: ${told[2]} ${unit("dB(A)")}`),
+      level.ear_protection && el("p", {}, t("ear-protectors")), level.verdict !== "pass" && el("p", {}, saved.calculated?.noise.result.reasons.find((r) => r.startsWith(level.name)))));
   });
 }
 
@@ -42,16 +42,16 @@ function measurePoint(file, onSaved, last) {
  */
 export function showCalculated(run, file, { onSaved, propose }) {
   const diagrams = el("div", "diagrams");
-  const back = el("a", { className: "button", href: "#programme" }, t("Back to the programme"));
+  const back = el("a", { className: "button", href: "#programme" }, t("back-to-the-programme"));
   charts.free();
   if (!run) {
-    fill(byId("calculated"), el("p", "row", back, t("The result appears once the entries with * are right.")));
+    fill(byId("calculated"), el("p", "row", back, t("result-needs-entries")));
     return;
   }
   const r = run.result;
   const gm = r.kind === "heeling-test" && typeof r.gm_m === "number" && String(r.gm_m);
   fill(byId("calculated"), el("div", "row", el("h2", {}, r.title), verdict(r.verdict, r.marginal)),
-    el("div", "row", r.kind === "noise" && button(t("Measure a point"), () => measurePoint(file, onSaved), "primary"), gm && button(t("Enter this GM in the set-up"), () => propose({ "load.gm_m": gm })), back),
-    listed(t("Reasons"), r.verdict === "pass" && run.tables.length > 0 ? [] : r.reasons), figureList(run.figures), ...run.tables.map(tableOf), diagrams, listed(t("Notes"), r.notes));
+    el("div", "row", r.kind === "noise" && button(t("measure-a-point"), () => measurePoint(file, onSaved), "primary"), gm && button(t("enter-gm-set-up"), () => propose({ "load.gm_m": gm })), back),
+    listed(t("reasons"), r.verdict === "pass" && run.tables.length > 0 ? [] : r.reasons), figureList(run.figures), ...run.tables.map(tableOf), diagrams, listed(t("notes"), r.notes));
   charts = drawDiagrams(diagrams, run.diagrams);
 }

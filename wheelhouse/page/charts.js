@@ -2,7 +2,7 @@
 
 import { el, svg } from "./dom.js";
 import { fresh } from "./gauges.js";
-import { number, t } from "./words.js";
+import { number, t, unit } from "./words.js";
 
 /** @import {Diagram, Live} from "./types.js" */
 
@@ -52,8 +52,8 @@ export function drawLive(box, live) {
     liveChart = new uPlot({
       width: box.clientWidth, height: box.clientHeight - legendPx, cursor: { show: false },
       scales: { x: { time: false, range: [-liveSpanS, 0] }, y: { range: (_, low, high) => (way ? [0, Math.max(16, high)] : [Math.min(-30, low), Math.max(30, high)]) } },
-      axes: [axis({ size: 26, values: (_, ticks) => ticks.map((s) => (s ? `${s} ${t("s")}` : t("now"))) }), axis({ size: 42 })],
-      series: way ? [{}, curve(`${t("Speed")}, ${t("km/h")}`, 0), curve(t("Shaft"), 1, "rpm")] : [{}, curve(`${t("Rate of turn")}, ${t("°/min")}`, 0), curve(`${t("Rudder")}, ${t("°")}`, 1)],
+      axes: [axis({ size: 26, values: (_, ticks) => ticks.map((s) => (s ? `${s} ${unit("s")}` : t("now"))) }), axis({ size: 42 })],
+      series: way ? [{}, curve(`${t("speed")}, ${unit("km/h")}`, 0), curve(t("shaft"), 1, "rpm")] : [{}, curve(`${t("rate-of-turn")}, ${unit("°/min")}`, 0), curve(`${t("rudder")}, ${unit("°")}`, 1)],
       legend: { live: false },
     }, [[], [], []], box);
   }
@@ -127,7 +127,7 @@ function map(diagrams, width) {
       return [svg("circle", { cx: x, cy: y, r: 5 }), svg("text", { x: x + 4, y: y - 9 }, p.name)];
     }), ...vessels,
     svg("line", { x1: 12, x2: 12 + rulerM * scale, y1: height - 14, y2: height - 14 }),
-    svg("text", { x: 20 + rulerM * scale, y: height - 9 }, section ? `${number(rulerM)} ${t("m")}` : t("{#1} m, north up", rulerM)));
+    svg("text", { x: 20 + rulerM * scale, y: height - 9 }, section ? `${number(rulerM)} ${unit("m")}` : t("m-north-up", { length_m: rulerM })));
   /** @param {number} timeS */
   const mark = (timeS) => diagrams.forEach((d, rank) => {
     const i = indexAt(d, timeS);
@@ -165,7 +165,7 @@ export function drawDiagrams(box, diagrams, others = []) {
     }
     const levels = d.levels.flatMap((level) => level.y ?? []);
     const series = pair.flatMap((own, n) => own.curves.map((c, rank) =>
-      (n ? { ...curve(t("{1}, the other run", c.name), rank), stroke: colour("other"), width: 2 } : curve(c.name, rank))));
+      (n ? { ...curve(t("the-other-run", { name: c.name }), rank), stroke: colour("other"), width: 2 } : curve(c.name, rank))));
     const chart = new uPlot({
       width: box.clientWidth, height: 260, cursor: { show: false }, legend: { show: series.length > 1, live: false }, padding: [20, 24, 0, 0],
       scales: { x: { time: false }, y: { range: (_, low, high) => uPlot.rangeNum(Math.min(low, ...levels), Math.max(high, ...levels), 0.1, true) } },

@@ -2,7 +2,7 @@
 
 import { byId, el, fill, shape } from "./dom.js";
 import { closeDialog } from "./dialog.js";
-import { about, t } from "./words.js";
+import { about, named, t } from "./words.js";
 
 /** @import {Cue, Released} from "./types.js" */
 
@@ -21,7 +21,7 @@ let countedS = Infinity;
 const audible = () => !muted && audio?.state === "running";
 
 function showSound() {
-  byId("sound").textContent = audible() ? t("Sound on") : t("Sound off");
+  byId("sound").textContent = audible() ? t("sound-on") : t("sound-off");
   byId("sound").className = audible() ? "" : "off";
 }
 
@@ -112,7 +112,7 @@ export function showCue(cue) {
     closeDialog();
     // As on the whistle: one blast is to starboard, two are to port.
     beep(cue.side === "port" ? [880, 880] : [1175], cue.side === "port" ? 0.22 : 0.55);
-    speak(`${t(cue.side)} ${cue.rudder_deg}`);
+    speak(`${named("term", cue.side)} ${cue.rudder_deg}`);
   } else if (!cue && performance.now() - shownAtMs > leastShownMs) {
     banner.hidden = true;
     shown = "";

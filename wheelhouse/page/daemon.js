@@ -6,7 +6,7 @@ import { about } from "./words.js";
 export const latest = { live: null };
 
 /** @param {string} route */
-export const address = (route) => `api/${route}${about.language === "en" ? "" : `${route.includes("?") ? "&" : "?"}words=${about.language}`}`;
+export const address = (route) => `api/${route}${route.includes("?") ? "&" : "?"}words=${about.language}`;
 
 /**
  * @template {string} Path

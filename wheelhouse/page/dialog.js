@@ -12,7 +12,7 @@ let toastTimer = 0;
 export function tell(message, shownMs = message instanceof Error ? 8000 : 1500) {
   const toast = byId("toast");
   const failed = message instanceof Error;
-  toast.textContent = failed ? t("Not done: {1}", message.message) : message;
+  toast.textContent = failed ? t("not-done", { cause: message.message }) : message;
   toast.className = failed ? "bad" : "";
   toast.hidden = false;
   clearTimeout(toastTimer);
@@ -31,7 +31,7 @@ export const closeDialog = () => dialog.close();
 export function question(title, content, verb, carryOut) {
   const problem = el("p", "problem");
   const submit = el("button", "primary", verb);
-  const form = el("form", {}, el("h2", {}, title), ...content, problem, el("div", "row", verb && submit, button(t("Cancel"), closeDialog)));
+  const form = el("form", {}, el("h2", {}, title), ...content, problem, el("div", "row", verb && submit, button(t("cancel"), closeDialog)));
   form.onsubmit = (event) => {
     event.preventDefault();
     submit.disabled = true;

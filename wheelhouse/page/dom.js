@@ -1,5 +1,5 @@
 // Builds elements. Text is only ever set as text.
-import { t } from "./words.js";
+import { named } from "./words.js";
 
 /** @import {Figure, Table} from "./types.js" */
 /** @typedef {Node | string | false | null | undefined} Child */
@@ -86,7 +86,7 @@ export const shape = (name) => svg("svg", { class: "shape", viewBox: "0 0 24 24"
  * @param {string} state
  */
 export const verdict = (state, marginal = false, word = state) =>
-  el("span", `verdict ${state}`, shape(state), t(word), marginal && el("small", {}, t("marginal")));
+  el("span", `verdict ${state}`, shape(state), named("state", word), marginal && el("small", {}, named("state", "marginal")));
 
 /** @param {Figure[]} figures */
 export const figureList = (figures) => el("dl", {}, ...figures.flatMap((f) => [el("dt", {}, f.label), el("dd", {}, f.text)]));

@@ -3,7 +3,7 @@ import { drawDiagrams, indexAt, noCharts, timesOf } from "./charts.js";
 import { ask } from "./daemon.js";
 import { tell } from "./dialog.js";
 import { button, el, fill } from "./dom.js";
-import { day, fixed, t } from "./words.js";
+import { day, fixed, named, t, unit } from "./words.js";
 /** @import {Diagram, Run} from "./types.js" */
 
 let charts = noCharts;
@@ -15,7 +15,7 @@ let charts = noCharts;
 export const route = (run) => `runs/${encodeURIComponent(run.result.id)}`;
 
 /** @param {Run} run */
-export const when = ({ result: { start } }) => (start ? `${day(start)} ${start.slice(11, 19)}` : t("time unknown"));
+export const when = ({ result: { start } }) => (start ? `${day(start)} ${start.slice(11, 19)}` : named("term", "time-unknown"));
 
 /**
  * @param {Diagram[]} diagrams
@@ -33,12 +33,12 @@ const valuesAt = (diagrams, timeS) => diagrams.filter((d) => !d.map).map((d) =>
 function show(run, runs, diagrams, box) {
   const timesS = timesOf(diagrams[0]);
   const [drawn, values, lines] = [el("div"), el("p", "values"), el("pre", { className: "lines", hidden: true })];
-  const slider = el("input", { type: "range", name: "moment", ariaLabel: t("Time"), min: Math.floor(timesS[0]), max: timesS[timesS.length - 1], step: "any", value: 0 });
+  const slider = el("input", { type: "range", name: "moment", ariaLabel: t("time"), min: Math.floor(timesS[0]), max: timesS[timesS.length - 1], step: "any", value: 0 });
   const move = () => {
     charts.mark(slider.valueAsNumber);
-    fill(values, el("b", {}, `${fixed(slider.valueAsNumber, 1)} ${t("s")}  `), valuesAt(diagrams, slider.valueAsNumber));
+    fill(values, el("b", {}, `${fixed(slider.valueAsNumber, 1)} ${unit("s")}  `), valuesAt(diagrams, slider.valueAsNumber));
   };
-  const showLines = () => ask(`${route(run)}/lines?t_s=${slider.value}`).then((texts) => Object.assign(lines, { hidden: false, textContent: texts.join("\n") || t("no line yet") }), tell);
+  const showLines = () => ask(`${route(run)}/lines?t_s=${slider.value}`).then((texts) => Object.assign(lines, { hidden: false, textContent: texts.join("\n") || t("no-line-yet") }), tell);
   /** @param {Diagram[]} others */
   const draw = (others = []) => {
     charts.free();
@@ -47,7 +47,7 @@ function show(run, runs, diagrams, box) {
     queueMicrotask(move); // a chart has its scales by then
   };
   const alike = runs.filter((own) => own !== run && own.result.kind === run.result.kind && !own.result.by_hand);
-  const other = el("select", { name: "overlay", ariaLabel: t("Overlay another run") }, el("option", { value: "" }, t("Overlay another run")),
+  const other = el("select", { name: "overlay", ariaLabel: t("overlay-another-run") }, el("option", { value: "" }, t("overlay-another-run")),
     ...alike.map((own) => el("option", { value: encodeURIComponent(own.result.id) }, `${own.result.start?.slice(11, 16) ?? ""} ${own.result.title}`)));
   other.onchange = () => (other.value ? ask(`runs/${other.value}/diagrams`).then(draw, tell) : draw());
   Object.assign(slider, { oninput: move, onchange: () => lines.hidden || showLines() });
@@ -56,7 +56,7 @@ function show(run, runs, diagrams, box) {
     move();
     showLines();
   }));
-  fill(box, timesS.length > 0 && el("div", "examine", el("div", "row", ...points, button(t("Raw lines"), () => (lines.hidden ? showLines() : (lines.hidden = true))), alike.length > 0 && other), slider, values), lines, drawn);
+  fill(box, timesS.length > 0 && el("div", "examine", el("div", "row", ...points, button(t("raw-lines"), () => (lines.hidden ? showLines() : (lines.hidden = true))), alike.length > 0 && other), slider, values), lines, drawn);
   draw();
 }
 

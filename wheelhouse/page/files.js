@@ -12,15 +12,15 @@ export const seal = ({ state }) => verdict({ intact: "pass", altered: "fail", su
 
 /** @type {Record<string, string>} */
 const meanings = {
-  intact: t("The sums and the signature are right, and the raw lines give the result."),
-  superseded: t("A later revision of its run counts."),
+  intact: t("intact-means"),
+  superseded: t("superseded-means"),
 };
 
 /** @param {RunFile} file */
 export const fileCheck = (file) => el("section", "panel file", el("div", "row", seal(file), el("b", {}, file.name)), el("p", {}, file.problem || meanings[file.state]),
-  el("p", "dim", [file.key && t("Key {$1}", file.key), file.judged_by && `navtrial ${file.judged_by}`, `SHA-256 ${file.sha256}`].filter(Boolean).join(" · ")));
+  el("p", "dim", [file.key && t("key", { fingerprint: file.key }), file.judged_by && `navtrial ${file.judged_by}`, `SHA-256 ${file.sha256}`].filter(Boolean).join(" · ")));
 
 export function showFiles() {
-  fill(byId("files"), el("p", {}, t("A signature shows that a file is unchanged. Whose it is shows only in its key: compare that with the signed report.")),
+  fill(byId("files"), el("p", {}, t("signature-means")),
     ...[...files].sort((a, b) => Number(Boolean(b.problem)) - Number(Boolean(a.problem))).map(fileCheck));
 }

@@ -3,7 +3,7 @@
 import { latest } from "./daemon.js";
 import { tell } from "./dialog.js";
 import { button, byId, el } from "./dom.js";
-import { decimalSign, t } from "./words.js";
+import { decimalSign, named, t, unit } from "./words.js";
 
 /** @import {Field, Form} from "./types.js" */
 /** @typedef {HTMLInputElement | HTMLSelectElement} Control */
@@ -12,7 +12,7 @@ import { decimalSign, t } from "./words.js";
 export const entered = (control) => (control instanceof HTMLInputElement && control.type === "checkbox" ? (control.checked ? "true" : "") : control.value.trim());
 
 /** @param {string} choice */
-const named = (choice) => t({ true: "yes", false: "no" }[choice] ?? choice.replaceAll("-", " "));
+const chosen = (choice) => named("choice", { true: "yes", false: "no" }[choice] ?? choice);
 
 /**
  * @param {Field} field
@@ -29,7 +29,7 @@ export function control(field, name, value) {
     return el("input", { name, value, placeholder: { time: "2026-05-12 08:30:45", date: "2026-05-12" }[field.type] ?? "", autocomplete: "off", hidden: Boolean(choices) });
   }
   const options = [...new Set(["", ...choices, value])].map((choice) =>
-    el("option", { value: choice, selected: choice === value }, named(choice) || (field.default ? `(${named(field.default)})` : "")));
+    el("option", { value: choice, selected: choice === value }, chosen(choice) || (field.default ? `(${chosen(field.default)})` : "")));
   return el("select", { name }, ...options);
 }
 
@@ -42,7 +42,7 @@ function fromReceiver(field, input) {
   const take = () => {
     const { utc, position } = latest.live ?? {};
     if (!utc || !position) {
-      tell(new Error(t("there is no fix")));
+      tell(new Error(t("there-is-no-fix")));
     } else if (field.type === "time") {
       input.value = `${utc.slice(0, 19)}Z`;
     } else {
@@ -51,7 +51,7 @@ function fromReceiver(field, input) {
     }
     input.dispatchEvent(new Event("input", { bubbles: true }));
   };
-  return (field.type === "time" || field.key === "latitude_deg") && button(field.type === "time" ? t("Now") : t("Here"), take);
+  return (field.type === "time" || field.key === "latitude_deg") && button(field.type === "time" ? t("take-the-time") : t("here"), take);
 }
 
 /** @param {string} list */
@@ -65,9 +65,9 @@ export const itemsOf = (list) => list.split(";").map((item) => item.trim().toLow
 function furtherTests(list, { kinds = {}, suggested }) {
   const boxes = Object.keys(kinds).map((kind) => el("input", { type: "checkbox", value: kind, checked: itemsOf(list.value).includes(kind) }));
   const choices = el("div", { className: "tests", hidden: !list.value },
-    ...boxes.map((box) => el("label", "row", box, kinds[box.value], suggested?.includes(box.value) && el("small", {}, t("fits this vessel")))));
+    ...boxes.map((box) => el("label", "row", box, kinds[box.value], suggested?.includes(box.value) && el("small", {}, t("fits-this-vessel")))));
   choices.oninput = () => (list.value = boxes.filter((box) => box.checked).map((box) => box.value).join("; "));
-  const add = button(t("Add a test"), () => ([add.hidden, choices.hidden] = [true, false]));
+  const add = button(t("add-a-test"), () => ([add.hidden, choices.hidden] = [true, false]));
   return el("div", {}, Object.assign(add, { hidden: Boolean(list.value) }), choices);
 }
 
@@ -93,7 +93,7 @@ function entries(fields, table, file) {
     const input = control(field, name, field.type.startsWith("number") ? value.replaceAll(".", decimalSign) : value);
     Object.assign(input, { id: name }).dataset.was = entered(input);
     return ofTests(el("div", "field", el("label", { htmlFor: name }, field.label + (field.needed ? " *" : ""), field.help && el("small", {}, field.help)),
-      el("div", "entry", input, input.hidden ? furtherTests(input, file) : fromReceiver(field, input) || (field.type.startsWith("number") && el("span", "unit", t(field.unit ?? ""))))), field);
+      el("div", "entry", input, input.hidden ? furtherTests(input, file) : fromReceiver(field, input) || (field.type.startsWith("number") && el("span", "unit", unit(field.unit ?? ""))))), field);
   });
 }
 
@@ -114,14 +114,14 @@ function tables(field, file) {
   /** @param {number} i */
   const table = (i) => {
     const set = el("fieldset", { name: `${field.key}[${i}]` }, ...entries(field.fields ?? [], `${field.key}[${i}]`, file));
-    set.append(button(t("Remove"), () => {
+    set.append(button(t("remove"), () => {
       set.hidden = true;
       set.dispatchEvent(new Event("input", { bubbles: true }));
     }, "danger"));
     return set;
   };
   const rows = el("div", field.for ? "rows" : "", ...Array.from({ length: count }, (_, i) => table(i)));
-  return [rows, button(t("Add: {1}", field.item ?? ""), () => {
+  return [rows, button(t("add-item", { item: field.item ?? "" }), () => {
     rows.append(table(count++));
     rows.dispatchEvent(new Event("input", { bubbles: true }));
   })];

@@ -1,7 +1,7 @@
 // The four gauges, and the meters of a run.
 
 import { el } from "./dom.js";
-import { fixed, number, t } from "./words.js";
+import { fixed, number, t, unit } from "./words.js";
 
 /** @import {Gauge, Live, Meter} from "./types.js" */
 
@@ -31,14 +31,14 @@ function piece(className, from, to) {
  * @param {Gauge} gauge
  * @param {{name: string, unit: string, decimals: number, range?: number[], ticks?: number[], band?: (?number)[]}} face
  */
-function dial(gauge, { name, unit, decimals, range, ticks = [], band }) {
+function dial(gauge, { name, unit: symbol, decimals, range, ticks = [], band }) {
   const value = fresh(gauge);
   const sided = range !== undefined && range[0] < 0;
   const text = fixed(sided && gauge.value !== null ? Math.abs(gauge.value) : gauge.value, decimals);
   const side = sided && value !== null && /[1-9]/.test(text) ? (value < 0 ? "port" : "starboard") : "";
   const scale = el("div", "scale");
   if (value === null) {
-    scale.append(el("div", "age", gauge.age_s === null ? t("No signal") : t("{#1} s old", Math.round(gauge.age_s))));
+    scale.append(el("div", "age", gauge.age_s === null ? t("no-signal") : t("s-old", { age_s: Math.round(gauge.age_s) })));
   } else if (range) {
     /** @param {number} at */
     const share = (at) => (at - range[0]) / (range[1] - range[0]);
@@ -48,8 +48,8 @@ function dial(gauge, { name, unit, decimals, range, ticks = [], band }) {
     scale.append(el("div", "bar", banded, sided && piece("fill", 0.5, share(value)), piece("needle", share(value))), el("div", "ticks", ...labels));
   }
   return el("div", `panel gauge ${side} ${value === null ? "stale" : ""} ${gauge.value === null ? "empty" : ""}`,
-    el("div", "name", el("span", {}, name), el("span", {}, t(unit))),
-    el("div", "value", text, side && el("small", {}, side === "port" ? t("PORT") : t("STBD"))), scale);
+    el("div", "name", el("span", {}, name), el("span", {}, unit(symbol))),
+    el("div", "value", text, side && el("small", {}, side === "port" ? t("port") : t("stbd"))), scale);
 }
 
 /**
@@ -59,24 +59,24 @@ function dial(gauge, { name, unit, decimals, range, ticks = [], band }) {
 export function gauges(live, setUp) {
   const banded = setUp && live.speed_band_kmh[0] !== null;
   return [
-    dial(live.water_speed_kmh, { name: setUp ? t("Through the water") : t("Over the ground"), unit: "km/h", decimals: 1, band: banded ? live.speed_band_kmh : [],
+    dial(live.water_speed_kmh, { name: setUp ? t("through-the-water") : t("over-the-ground"), unit: "km/h", decimals: 1, band: banded ? live.speed_band_kmh : [],
       range: banded ? [9, 17] : [0, 25], ticks: banded ? [10, 12, 14, 16] : [5, 10, 15, 20] }),
-    dial(live.rate_of_turn_deg_min, { name: t("Rate of turn"), unit: "°/min", decimals: Math.abs(live.rate_of_turn_deg_min.value ?? 0) < 99.9 ? 1 : 0,
+    dial(live.rate_of_turn_deg_min, { name: t("rate-of-turn"), unit: "°/min", decimals: Math.abs(live.rate_of_turn_deg_min.value ?? 0) < 99.9 ? 1 : 0,
       range: [-40, 40], ticks: [-30, 0, 30] }),
-    dial(live.rudder_deg, { name: t("Rudder"), unit: "°", decimals: 0, range: [-55, 55], ticks: [-45, -20, 0, 20, 45] }),
-    dial(live.shaft_rpm, { name: t("Shaft"), unit: "rpm", decimals: 0 }),
+    dial(live.rudder_deg, { name: t("rudder"), unit: "°", decimals: 0, range: [-55, 55], ticks: [-45, -20, 0, 20, 45] }),
+    dial(live.shaft_rpm, { name: t("shaft"), unit: "rpm", decimals: 0 }),
   ];
 }
 
 /** @param {Meter} m */
-export function meter({ label, value, from, bound, unit, limit }) {
+export function meter({ label, value, from, bound, unit: symbol, limit }) {
   const beyond = value !== null && bound !== null && value >= bound;
   const boundAt = 0.85;
   const bar = el("div", "bar");
   if (bound !== null && from !== null) {
     bar.append(piece("fill", 0, Math.max(0, ((value ?? from) - from) / (bound - from)) * boundAt), piece("needle", boundAt));
   }
-  const goal = bound === null ? t(unit) : `${limit ? t("limit") : t("goal")} ${number(Number(bound.toFixed(1)))} ${t(unit)}`;
+  const goal = bound === null ? unit(symbol) : `${limit ? t("limit") : t("goal")} ${number(Number(bound.toFixed(1)))} ${unit(symbol)}`;
   return el("div", `meter ${beyond ? (limit ? "over" : "reached") : ""}`,
-    el("p", {}, el("span", {}, label), el("span", {}, el("b", {}, fixed(value, unit.includes("/") ? 1 : 0)), ` ${goal}`)), bar);
+    el("p", {}, el("span", {}, label), el("span", {}, el("b", {}, fixed(value, symbol.includes("/") ? 1 : 0)), ` ${goal}`)), bar);
 }

@@ -6,7 +6,7 @@ import { standByS } from "./cue.js";
 import { button, byId, el, fill, refill, shape, verdict } from "./dom.js";
 import { gauges, meter } from "./gauges.js";
 import { answers, isDisputed } from "./witnesses.js";
-import { about, fixed, t } from "./words.js";
+import { about, fixed, named, t, unit } from "./words.js";
 
 /** @import {Live, Logbook, Progress, Run, Task} from "./types.js" */
 
@@ -16,14 +16,14 @@ const countdownFromS = 15;
 /** @param {Live} live */
 function showState({ run, not_ready: [first, ...more], armed }) {
   const state = byId("state");
-  const text = run?.order ?? first ?? t("READY");
-  const aside = [...more, armed && t("Armed: {1}", armed)].filter(Boolean).join(" · ");
+  const text = run?.order ?? first ?? t("ready");
+  const aside = [...more, armed && t("armed-run", { title: armed })].filter(Boolean).join(" · ");
   const countdownS = Math.ceil(run?.next_cue_s ?? Infinity);
   state.className = `${run ? (run.gap ? "waiting" : "running") : first ? "waiting" : "ready"} ${text.length > 27 ? "long" : ""} ${countdownS <= standByS ? "near" : ""}`;
   refill(state, [text, run ? [countdownS, run.gap] : aside], () => [
     !run && shape(first ? "caution" : "pass"), el("strong", {}, text),
     run && !run.gap
-      ? countdownS < countdownFromS && el("span", "countdown", el("small", {}, t("cue in")), ` ${Math.max(1, countdownS)} ${t("s")}`)
+      ? countdownS < countdownFromS && el("span", "countdown", el("small", {}, t("cue-in")), ` ${Math.max(1, countdownS)} ${unit("s")}`)
       : el("span", {}, run?.gap ?? aside),
   ]);
 }
@@ -32,8 +32,8 @@ function showState({ run, not_ready: [first, ...more], armed }) {
 function progress(run) {
   const points = run.expected_points.map((name) => {
     const passed = run.points.find((p) => p.point === name);
-    const distance = typeof passed?.s_m === "number" ? `\n${fixed(passed.s_m, 0)} ${t("m")}` : "";
-    return el("div", passed ? "passed" : "", el("b", {}, name), passed && `${fixed(passed.t_s, distance ? 0 : 1)} ${t("s")}${distance}`);
+    const distance = typeof passed?.s_m === "number" ? `\n${fixed(passed.s_m, 0)} ${unit("m")}` : "";
+    return el("div", passed ? "passed" : "", el("b", {}, name), passed && `${fixed(passed.t_s, distance ? 0 : 1)} ${unit("s")}${distance}`);
   });
   return [el("h2", {}, run.title), ...run.meters.map(meter), el("div", points.length ? "points" : "", ...points)];
 }
@@ -49,11 +49,11 @@ function between(last, next, summary, advice) {
   const disputed = last?.result.verdict === "undecided" && isDisputed(last.result);
   return [
     last
-      ? el("a", { href: "#runs" }, el("h2", {}, last.result.title + (last.result.set_aside ? ` (${t("set aside")})` : "")), verdict(last.result.verdict, last.result.marginal),
+      ? el("a", { href: "#runs" }, el("h2", {}, last.result.title + (last.result.set_aside ? ` (${named("state", "set-aside")})` : "")), verdict(last.result.verdict, last.result.marginal),
         settled ? el("p", "headline", last.margin) : null,
         el("p", "reasons", settled ? `${last.measured}; ${last.required}` : (disputed ? last.result.reasons[0] : last.result.reasons.join(" "))))
-      : el("div", {}, el("h2", {}, t("No run yet")), el("p", "dim", t("Stopping and evasive runs are found without a button."))),
-    disputed && about.mode === "aboard" ? answers(last.result) : el("div", "next", el("h2", {}, next ? t("Next: {1}", next.title) : t("No run is due")), el("p", {}, next?.guide ?? summary),
+      : el("div", {}, el("h2", {}, t("no-run-yet")), el("p", "dim", t("found-without-a-button"))),
+    disputed && about.mode === "aboard" ? answers(last.result) : el("div", "next", el("h2", {}, next ? t("next", { title: next.title }) : t("no-run-is-due")), el("p", {}, next?.guide ?? summary),
       ...advice.filter(({ kind }) => kind === next?.kind).map(({ text }) => el("p", "dim", text))),
   ];
 }
@@ -65,20 +65,20 @@ function between(last, next, summary, advice) {
 function buttons({ run, armed }, { programme }) {
   const busy = Boolean(run || armed);
   const next = programme?.next;
-  let main = button(t("Open the set-up"), () => (location.hash = "setup"), "primary");
+  let main = button(t("open-the-set-up"), () => (location.hash = "setup"), "primary");
   if (run?.declared) {
-    main = button(t("End the run"), () => act({ do: "end" }, t("Ended")), "primary");
+    main = button(t("end-the-run"), () => act({ do: "end" }, t("ended")), "primary");
   } else if (busy || programme) {
-    main = button(busy ? (run ? t("Run under way") : t("Armed")) : next ? `${verb(next)}: ${next.title}` : t("Nothing to sail"), () => next && sail(next), "primary");
+    main = button(busy ? (run ? t("run-under-way") : t("armed")) : next ? `${verb(next)}: ${next.title}` : t("nothing-to-sail"), () => next && sail(next), "primary");
     main.disabled = busy || !next;
   }
   return [
     main,
-    Object.assign(button(t("Other run"), () => chooseRun(programme?.tasks ?? [])), { disabled: Boolean(run) || !programme }),
-    ...["A", "B", "C"].map((point) => button(el("span", {}, t("Mark"), el("b", {}, point)), () => act({ do: "mark", point }, t("{$1} marked", point)), "letter")),
-    button(t("Bank mark"), () => act({ do: "bank-mark" }, t("Bank mark noted"))),
-    button(t("Remark"), remark),
-    Object.assign(button(t("Abandon"), abandon, "danger"), { disabled: !busy }),
+    Object.assign(button(t("other-run"), () => chooseRun(programme?.tasks ?? [])), { disabled: Boolean(run) || !programme }),
+    ...["A", "B", "C"].map((point) => button(el("span", {}, t("mark"), el("b", {}, point)), () => act({ do: "mark", point }, t("marked", { point })), "letter")),
+    button(t("bank-mark"), () => act({ do: "bank-mark" }, t("bank-mark-noted"))),
+    button(t("remark"), remark),
+    Object.assign(button(t("abandon"), abandon, "danger"), { disabled: !busy }),
   ];
 }
 
@@ -96,7 +96,7 @@ export function showHelm(live, logbook) {
   const runs = logbook.runs.filter((own) => own.trial === logbook.trial);
   const last = runs[runs.length - 1];
   const next = programme?.next ?? undefined;
-  const summary = programme?.summary ?? t("Complete the set-up. Lines are recorded meanwhile, and their runs are found then.");
+  const summary = programme?.summary ?? t("recording-meanwhile");
   showState(live);
   fill(byId("gauges"), ...gauges(live, Boolean(programme)));
   refill(byId("run"), run ?? [last, next, summary, live.advice], () => (run ? progress(run) : between(last, next, summary, live.advice)));

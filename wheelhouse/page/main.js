@@ -17,7 +17,7 @@ import { refreshSetup, setUpForm } from "./setup.js";
 import { setUpSources } from "./sources.js";
 import { askWhatIsMeant, opened } from "./trials.js";
 import { showWitnesses } from "./witnesses.js";
-import { about, fixed, setUpLanguage, t } from "./words.js";
+import { about, fixed, setUpLanguage, t, unit } from "./words.js";
 
 /** @import {Live, Logbook} from "./types.js" */
 
@@ -69,8 +69,8 @@ const reload = () => loadLogbook().catch(tell);
 
 /** @param {Live} live */
 function showLive(live) {
-  const place = [live.simulated && t("SIMULATED"), live.river_km !== null && `${t("km")} ${fixed(live.river_km, 2)}`].filter(Boolean).join(" · ");
-  byId("clock").textContent = `${live.utc ? `${live.utc.slice(11, 19)} UTC` : t("No GNSS time")}\n${place || live.formation}`;
+  const place = [live.simulated && t("simulated"), live.river_km !== null && `${unit("km")} ${fixed(live.river_km, 2)}`].filter(Boolean).join(" · ");
+  byId("clock").textContent = `${live.utc ? `${live.utc.slice(11, 19)} UTC` : t("no-gnss-time")}\n${place || live.formation}`;
   showCue(live.run?.cue ?? null);
   showRelease(live.released);
   countDown(live.run?.next_cue_s ?? null);
@@ -86,7 +86,7 @@ function showLive(live) {
 function setTheme(theme) {
   document.documentElement.dataset.theme = theme;
   localStorage.setItem("theme", theme);
-  byId("theme").textContent = theme === "night" ? t("Day") : t("Night");
+  byId("theme").textContent = theme === "night" ? t("day") : t("night");
   showTab();
 }
 

@@ -7,7 +7,7 @@ import { chooseSheet } from "./readings.js";
 import { download } from "./runs.js";
 import { propose } from "./setup.js";
 import { changeNotice, trialBar } from "./trials.js";
-import { about, t } from "./words.js";
+import { about, t, unit } from "./words.js";
 
 /** @import {Configuration, Item, Logbook, Offer, Programme} from "./types.js" */
 
@@ -18,7 +18,7 @@ import { about, t } from "./words.js";
 function row({ state, marginal, title, clause, note, result, required, task, entered }, current) {
   return el("tr", {}, el("td", {}, verdict(state, marginal)), el("td", {}, title, el("small", {}, [clause, note].filter(Boolean).join(" · "))),
     el("td", {}, state !== "open" && result, el("small", {}, required)), el("td", {}, current && task && button(verb(task), () => sail(task)),
-      current && about.mode === "aboard" && entered && button(t("Open"), () => (location.hash = `setup/${entered}`))));
+      current && about.mode === "aboard" && entered && button(t("open"), () => (location.hash = `setup/${entered}`))));
 }
 
 /**
@@ -27,21 +27,21 @@ function row({ state, marginal, title, clause, note, result, required, task, ent
  * @param {?number} displacementM3
  */
 const permit = (label, loadT, displacementM3) =>
-  ({ label, text: [loadT !== null && `${loadT} ${t("t")}`, displacementM3 !== null && `${displacementM3} ${t("m³")}`].filter(Boolean).join(", ") });
+  ({ label, text: [loadT !== null && `${loadT} ${unit("t")}`, displacementM3 !== null && `${displacementM3} ${unit("m³")}`].filter(Boolean).join(", ") });
 
 /**
  * @param {Configuration} c
  * @param {boolean} current
  */
 const configuration = (c, current) => el("section", "panel", el("h2", {}, c.name), el("p", "dim", c.rules),
-  figureList([permit(t("Permitted upstream"), c.upstream_load_t, c.upstream_displacement_m3), permit(t("Permitted downstream"), c.downstream_load_t, c.downstream_displacement_m3)]
+  figureList([permit(t("permitted-upstream"), c.upstream_load_t, c.upstream_displacement_m3), permit(t("permitted-downstream"), c.downstream_load_t, c.downstream_displacement_m3)]
     .filter((figure) => figure.text)),
-  listed(t("To be weighed"), c.reservations), listed(t("Restrictions"), c.restrictions), el("table", {}, ...c.items.map((item) => row(item, current))),
-  listed(t("Entries in the certificate"), c.certificate_entries));
+  listed(t("to-be-weighed"), c.reservations), listed(t("restrictions"), c.restrictions), el("table", {}, ...c.items.map((item) => row(item, current))),
+  listed(t("entries-in-the-certificate"), c.certificate_entries));
 
 /** @param {Offer} o */
 const offer = (o) => el("p", "notice row", o.text,
-  button(t("Enter it in the set-up"), () => propose({ "water.current_mps": String(o.current_mps), "water.downstream_deg": String(o.downstream_deg) })));
+  button(t("enter-set-up"), () => propose({ "water.current_mps": String(o.current_mps), "water.downstream_deg": String(o.downstream_deg) })));
 
 /**
  * @param {Programme} programme
@@ -54,8 +54,8 @@ function checklist(programme, { trial, current: isCurrent }) {
   const file = (label, name) => download(label, `export/${name}?trial=${trial}`);
   return [
     el("section", "panel", el("div", "row outcome", verdict(outcome), summary, current && next && button(`${verb(next)}: ${next.title}`, () => sail(next), "primary")),
-      about.mode !== "rehearsal" && el("div", "row downloads", file(t("Report"), "report.pdf"), file(t("Workbook"), "trial.xlsx"), file(t("CSV"), "runs.csv"), file(t("Everything, with the run files"), "all.zip"),
-        current && button(t("Enter a run taken by hand"), () => chooseSheet().catch(tell)))),
+      about.mode !== "rehearsal" && el("div", "row downloads", file(t("report"), "report.pdf"), file(t("workbook"), "trial.xlsx"), file(t("csv"), "runs.csv"), file(t("everything-run-files"), "all.zip"),
+        current && button(t("enter-run-taken-hand"), () => chooseSheet().catch(tell)))),
     current && about.mode === "aboard" && programme.offer && offer(programme.offer), ...programme.configurations.map((c) => configuration(c, current)),
   ];
 }
@@ -64,5 +64,5 @@ function checklist(programme, { trial, current: isCurrent }) {
 export function showProgramme(logbook) {
   const { programme, runs } = logbook;
   refill(byId("programme"), [{ ...logbook, runs: runs.map((run) => run.outdated) }], () => [about.mode !== "rehearsal" && trialBar(logbook), about.mode === "aboard" && changeNotice(logbook),
-    ...(programme ? checklist(programme, logbook) : [el("p", "notice", t("The programme follows from the vessel. Complete the set-up first."))])]);
+    ...(programme ? checklist(programme, logbook) : [el("p", "notice", t("programme-needs-set-up"))])]);
 }

@@ -6,7 +6,7 @@ import { t } from "./words.js";
 /** @import {Controls} from "./types.js" */
 
 /** @type {[string, number][]} from astern to ahead */
-const telegraph = [[t("Full astern"), -1.2], [t("Stop"), 0], [t("Half"), 0.7], [t("Test speed"), 1], [t("Full ahead"), 1.25]];
+const telegraph = [[t("full-astern"), -1.2], [t("stop"), 0], [t("half"), 0.7], [t("test-speed"), 1], [t("full-ahead"), 1.25]];
 const anglesDeg = [-45, -20, 0, 20, 45];
 const [stepDeg, hardOverDeg] = [5, 45];
 
@@ -37,12 +37,12 @@ const approach = (how) => ask("approach", how).then((now) => {
 function more() {
   /** @type {(label: string, change: Partial<Controls>) => HTMLElement} */
   const choice = (label, change) => Object.assign(lever(label, change), { onclick: () => [set(change), more()] });
-  question(t("Rehearsal"), [
-    el("p", {}, t("Keys: ← and → move the helm by 5°, R reverses it, and 0 is midships. ↑ and ↓ move the telegraph.")),
-    el("div", "tasks", button(t("New approach, upstream"), () => approach({ upstream: true })), button(t("Forget the rehearsed runs"), () => approach({ afresh: true })),
-      choice(t("Bow thruster off"), { thruster_ahead: 0, thruster_turn: 0 }), choice(t("Bow thruster ahead"), { thruster_ahead: 1, thruster_turn: 0 }),
-      choice(t("Bow thruster to port"), { thruster_turn: -1 }), choice(t("Bow thruster to starboard"), { thruster_turn: 1 }),
-      choice(t("Cut the drive"), { drive_cut: true }), choice(t("Change over"), { drive_cut: false })),
+  question(t("rehearsal"), [
+    el("p", {}, t("rehearsal-keys")),
+    el("div", "tasks", button(t("new-approach-upstream"), () => approach({ upstream: true })), button(t("forget-the-rehearsed-runs"), () => approach({ afresh: true })),
+      choice(t("bow-thruster-off"), { thruster_ahead: 0, thruster_turn: 0 }), choice(t("bow-thruster-ahead"), { thruster_ahead: 1, thruster_turn: 0 }),
+      choice(t("bow-thruster-to-port"), { thruster_turn: -1 }), choice(t("bow-thruster-to-starboard"), { thruster_turn: 1 }),
+      choice(t("cut-the-drive"), { drive_cut: true }), choice(t("change-over"), { drive_cut: false })),
   ]);
 }
 
@@ -52,7 +52,7 @@ function show(now) {
   fill(byId("controls"),
     el("div", {}, button("◂ 5°", () => turn(-stepDeg)), ...anglesDeg.map((deg) => lever(`${Math.abs(deg)}°`, { helm_deg: deg }, deg < 0 ? "to-port" : deg > 0 ? "to-starboard" : "")), button("5° ▸", () => turn(stepDeg))),
     el("div", {}, ...telegraph.map(([label, share]) => lever(label, { telegraph: share }))),
-    el("div", {}, button(t("New approach"), () => approach({})), Object.assign(button("× 4", () => set({ pace: now.pace > 1 ? 1 : 4 })), { ariaPressed: String(now.pace > 1) }), button(t("More"), more)));
+    el("div", {}, button(t("new-approach"), () => approach({})), Object.assign(button("× 4", () => set({ pace: now.pace > 1 ? 1 : 4 })), { ariaPressed: String(now.pace > 1) }), button(t("more"), more)));
 }
 
 /** @param {number} byDeg */

@@ -6,7 +6,7 @@ import { button, byId, el, figureList, fill, listed, refill, tableOf, verdict } 
 import { examine, route, when } from "./examine.js";
 import { fileCheck, files, seal } from "./files.js";
 import { answers, isDisputed, witnessTable } from "./witnesses.js";
-import { about, fixed, t } from "./words.js";
+import { about, fixed, named, t, unit } from "./words.js";
 
 /** @import {Run, Table} from "./types.js" */
 
@@ -43,8 +43,8 @@ export const download = (label, path) => button(label, async () => {
  * @param {Node[]} content
  */
 function revise(title, change, chosen, content = [], more = {}) {
-  const by = textEntry(t("Your name"), "by", true, localStorage.getItem("by") ?? "");
-  const why = textEntry(t("Reason"), "why");
+  const by = textEntry(t("your-name"), "by", true, localStorage.getItem("by") ?? "");
+  const why = textEntry(t("reason"), "why");
   question(title, [...content, by.label, why.label], title, async () => {
     localStorage.setItem("by", by.input.value);
     for (const run of chosen()) {
@@ -61,9 +61,9 @@ export function judgeAgain(runs, { chosen, all = false, sameVessel = false }) {
   const outdated = runs.filter((run) => all || run.outdated.length > 0 || run === chosen).reverse();
   const boxes = outdated.map((run) => el("input", { type: "checkbox", checked: all || run === chosen }));
   const choices = outdated.map((run, i) => el("label", "row", boxes[i], `${briefly(run)}  ${run.result.title}`));
-  revise(t("Judge again"), "judge-again", () => outdated.filter((_, i) => boxes[i].checked).reverse(), [
-    el("p", {}, t("The runs that you choose are judged under the set-up as it is now. Their earlier results are kept.")),
-    el("p", {}, button(t("Choose all"), () => boxes.forEach((box) => (box.checked = true)))), ...choices,
+  revise(t("judge-again"), "judge-again", () => outdated.filter((_, i) => boxes[i].checked).reverse(), [
+    el("p", {}, t("judging-again-means")),
+    el("p", {}, button(t("choose-all"), () => boxes.forEach((box) => (box.checked = true)))), ...choices,
   ], { same_vessel: sameVessel });
 }
 
@@ -76,12 +76,12 @@ function acceptance(run) {
   if (!offer || was !== "repeat") {
     return null;
   }
-  const effect = () => el("p", {}, t("Likely effect on t4: {#1} ± {#2} s", fixed(offer.effect_s, 1), fixed(offer.effect_uncertainty_s, 1)));
-  const accept = () => revise(t("Accept the run"), "accept", () => [run], [
+  const effect = () => el("p", {}, t("likely-effect", { effect_s: fixed(offer.effect_s, 1), uncertainty_s: fixed(offer.effect_uncertainty_s, 1) }));
+  const accept = () => revise(t("accept-the-run"), "accept", () => [run], [
     ...reasons.map((reason) => el("p", {}, reason)), effect(), verdict(offer.verdict, offer.marginal),
-    el("p", {}, t("The run will count with this verdict. The report's first page gives your name and your reason.")),
+    el("p", {}, t("accepting-means")),
   ]);
-  return el("div", "row answers", button(t("Accept the run"), accept, "primary"), effect());
+  return el("div", "row answers", button(t("accept-the-run"), accept, "primary"), effect());
 }
 
 /**
@@ -95,18 +95,18 @@ function detail(run, runs) {
   const aboard = about.mode === "aboard";
   ask(`${route(run)}/tables`).then((all) => fill(tables, ...all.tables.filter((own) => own.rows).map(tableOf)), () => {});
   return [
-    el("h2", {}, r.title), el("p", "dim", [`${when(run)} UTC`, r.formation, r.steering_drive === "second" && t("on the second drive"), r.simulated && t("simulated data"), r.by_hand && t("taken by hand")].filter(Boolean).join(" · ")),
-    r.set_aside && el("p", "notice", t("Set aside: {$1}", r.set_aside)),
-    r.acceptance?.by && el("p", "notice", t("Accepted by {$1}", r.acceptance.by)),
-    run.outdated.length > 0 && el("p", "notice", t("The set-up has changed since: {$1}", run.outdated.slice(0, 6).join("; "))),
+    el("h2", {}, r.title), el("p", "dim", [`${when(run)} UTC`, r.formation, r.steering_drive === "second" && named("term", "on-the-second-drive"), r.simulated && t("simulated-data"), r.by_hand && t("taken-by-hand")].filter(Boolean).join(" · ")),
+    r.set_aside && el("p", "notice", t("set-aside-because", { why: r.set_aside })),
+    r.acceptance?.by && el("p", "notice", t("accepted-by", { name: r.acceptance.by })),
+    run.outdated.length > 0 && el("p", "notice", t("set-up-changed-since", { changes: run.outdated.slice(0, 6).join("; ") })),
     verdict(r.verdict, r.marginal), run.margin && el("p", "headline", run.margin), ...r.reasons.map((reason) => el("p", {}, reason)),
     aboard && isDisputed(r) && answers(r), aboard && acceptance(run),
-    about.mode !== "rehearsal" && el("div", "row", download(t("Report"), `${route(run)}/export/report.pdf`), download(t("Run file"), `${route(run)}/export/run.zip`),
-      aboard && button(t("Judge again"), () => judgeAgain(runs, { chosen: run })),
-      aboard && (r.set_aside ? button(t("Restore"), () => revise(t("Restore"), "restore", () => [run])) : button(t("Set aside"), () => revise(t("Set aside"), "set-aside", () => [run])))),
-    file && fileCheck(file), examine(run, runs), el("h3", {}, t("Figures")), figureList(run.figures), tables,
-    listed(t("Notes"), r.notes), Boolean(r.witnesses?.length) && el("div", {}, el("h3", {}, t("Witnesses")), witnessTable(r.witnesses ?? [])),
-    listed(t("Marks"), r.marks.map((m) => `${fixed(m.t_s, 1)} ${t("s")}: ${t(m.kind.replace("-", " "))} ${m.text}`)), listed(t("History"), run.history),
+    about.mode !== "rehearsal" && el("div", "row", download(t("report"), `${route(run)}/export/report.pdf`), download(t("run-file"), `${route(run)}/export/run.zip`),
+      aboard && button(t("judge-again"), () => judgeAgain(runs, { chosen: run })),
+      aboard && (r.set_aside ? button(t("restore"), () => revise(t("restore"), "restore", () => [run])) : button(t("set-aside"), () => revise(t("set-aside"), "set-aside", () => [run])))),
+    file && fileCheck(file), examine(run, runs), el("h3", {}, t("figures")), figureList(run.figures), tables,
+    listed(t("notes"), r.notes), Boolean(r.witnesses?.length) && el("div", {}, el("h3", {}, t("witnesses")), witnessTable(r.witnesses ?? [])),
+    listed(t("marks"), r.marks.map((m) => `${fixed(m.t_s, 1)} ${unit("s")}: ${named("term", m.kind)} ${m.text}`)), listed(t("history"), run.history),
   ];
 }
 
@@ -122,7 +122,7 @@ export function showRuns(runs) {
     const r = run.result;
     const entry = el("button", { type: "button", className: r.set_aside ? "aside" : "", ariaCurrent: run === chosen ? "true" : null },
       el("span", "row", verdict(r.verdict, r.marginal), el("span", "dim", briefly(run))), el("b", {}, r.title),
-      r.set_aside ? t("set aside") : run.measured + (r.by_hand ? `, ${t("by hand")}` : ""), run.outdated.length > 0 && el("span", "dim", t("Under an earlier set-up")));
+      r.set_aside ? named("state", "set-aside") : run.measured + (r.by_hand ? `, ${named("term", "by-hand")}` : ""), run.outdated.length > 0 && el("span", "dim", t("under-earlier-set-up")));
     entry.onclick = () => {
       chosenId = r.id;
       showRuns(runs);
@@ -130,5 +130,5 @@ export function showRuns(runs) {
     return entry;
   }));
   const look = [document.documentElement.dataset.theme, innerWidth, runs.map((run) => run.outdated.length)];
-  refill(byId("run-detail"), [chosen, look], () => (chosen ? detail(chosen, runs) : [el("h2", {}, t("No run yet"))]));
+  refill(byId("run-detail"), [chosen, look], () => (chosen ? detail(chosen, runs) : [el("h2", {}, t("no-run-yet"))]));
 }

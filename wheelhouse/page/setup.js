@@ -57,14 +57,14 @@ function showProblems(state, whenRight) {
       input.closest(".field")?.append(el("div", className, message.replace(/^= /, "").replace(/^is /, about.language === "en" ? "This is " : "is ")));
       input.closest("details")?.setAttribute("open", "");
     } else {
-      form.prepend(el("p", className, `${t("Line {#1}", line)}: ${key} ${message}`));
+      form.prepend(el("p", className, `${t("line", { line })}: ${key} ${message}`));
     }
   }
   const wrong = problems.filter((p) => !p.missing).length;
   byId("saving").className = wrong ? "problem" : "";
-  byId("saving").textContent = wrong ? (wrong === 1 ? t("Correct the entry in red.") : t("Correct the {#1} entries in red.", wrong))
-    : whenRight + (problems.length ? ` ${t("Still to enter: {#1}.", problems.length)}` : "");
-  fill(byId("limits"), el("h2", {}, t("What follows")), limits.length ? figureList(limits) : el("p", "dim", t("The limits appear once the entries with * are right.")));
+  byId("saving").textContent = wrong ? (wrong === 1 ? t("correct-entry-red") : t("correct-entries-red", { count: wrong }))
+    : whenRight + (problems.length ? ` ${t("still-to-enter", { count: problems.length })}` : "");
+  fill(byId("limits"), el("h2", {}, t("what-follows")), limits.length ? figureList(limits) : el("p", "dim", t("limits-need-entries")));
   showOpenTest(state);
 }
 
@@ -81,7 +81,7 @@ async function load(message = "") {
   fill(form, ...(asText
     ? [el("textarea", { value: file.text, spellcheck: false, ariaLabel: "trial.toml" })]
     : sections(file, (key) => (first ? ["vessel", "load", "water"].includes(key) : opened.has(`section-${key}`)))));
-  byId("as-text").textContent = asText ? t("As form") : t("As text");
+  byId("as-text").textContent = asText ? t("as-form") : t("as-text");
   showProblems(file, message);
 }
 
@@ -96,7 +96,7 @@ function edited() {
     }
     const state = await ask("trial/check", request());
     if (own === checks) {
-      showProblems(state, t("Not saved yet."));
+      showProblems(state, t("not-saved-yet"));
     }
   };
   checkTimer = setTimeout(() => (checking = checking.then(check).catch(tell)), checkAfterMs);
@@ -143,7 +143,7 @@ export function setUpForm(onSaved) {
   byId("revert").onclick = () => revert().catch(tell);
   byId("as-text").onclick = () => {
     if (dirty) {
-      tell(new Error(t("save or revert first")));
+      tell(new Error(t("save-or-revert-first")));
       return;
     }
     asText = !asText;
@@ -153,7 +153,7 @@ export function setUpForm(onSaved) {
     await checking;
     const state = await ask("trial", request(), "PUT");
     if (state.saved) {
-      await revert(t("Saved."));
+      await revert(t("saved"));
       onSaved().catch(tell);
     } else {
       showProblems(state, "");

@@ -44,7 +44,8 @@
  */
 
 /**
- * @typedef {{mode: string, language: string, languages: string[], phrases: Record<string, Record<string, string>>, problem: string}} About
+ * @typedef {{mode: string, language: string, languages: string[], messages: Record<string, Record<string, string>>, phrases: Record<string, Record<string,
+ *   string>>, problem: string}} About
  * @typedef {{verdict: string, marginal: boolean, grounds: Finding[], effect_s: (number | null), effect_uncertainty_s: (number | null), by?: string,
  *   why?: string}} Acceptance
  * @typedef {{kind: string, text: string}} Advice
@@ -107,7 +108,7 @@
  * @typedef {{runs: Run[], programme: (Programme | null), trial: number, vessel: string, current: boolean, parted: (Parted | null)}} Logbook
  * @typedef {{kind: string, text: string, t_s: (number | null)}} Mark
  * @typedef {{label: string, value: (number | null), from: (number | null), bound: (number | null), unit: string, limit: boolean}} Meter
- * @typedef {{name: string, t_s: (number | null)}} Moment
+ * @typedef {{code?: string, name: string, t_s: (number | null)}} Moment
  * @typedef {{name: string, place: string, level_db: (number | null), min_db: (number | null), max_db: (number | null), ear_protection?: boolean,
  *   verdict: string}} NoiseLevel
  * @typedef {{text: string, current_mps: (number | null), downstream_deg: (number | null)}} Offer
@@ -124,39 +125,40 @@
  *   not_counted: Record<string, string>, outdated: string[]}} Programme
  * @typedef {{kind: string, title: string, declared: boolean, elapsed_s: (number | null), order: string, gap: string, cue: (Cue | null),
  *   next_cue_s: (number | null), meters: Meter[], expected_points: string[], points: Passed[]}} Progress
- * @typedef {{quantity: string, source: string, rate_hz: (number | null), longest_gap_s: (number | null)}} Quality
+ * @typedef {{code?: string, quantity: string, source: string, rate_hz: (number | null), longest_gap_s: (number | null)}} Quality
  * @typedef {{source: string, field: string, channel: string, number: number, mean: number, spread: number}} RawValue
  * @typedef {{name: string, label: string, unit: string, needed: boolean}} Reading
  * @typedef {{signal: string, text: string, why: string}} Released
- * @typedef {{id: string, kind: string, title: string, start: (string | null), verdict: string, marginal: boolean, reasons: string[], notes: string[],
- *   findings: Finding[], witnesses: Witness[], learnt?: Learnt, rules: string, formation: string, direction: string, start_km: (number | null),
- *   end_km: (number | null), moments: Moment[], simulated: boolean, by_hand: boolean, checks: Check[], readings: string[], data_quality: Quality[],
- *   marks: Mark[], power_percent?: (number | null), steering_drive?: string, set_aside?: string, acceptance?: Acceptance, advance_m?: (number | null),
- *   approach_speed_kmh?: (number | null), astern_to_stop_s?: (number | null), back_s?: (number | null), breadth_m?: (number | null),
- *   calibration_drift_db?: (number | null), cases?: FloatingCase[], changeover_s?: (number | null), correction?: (Correction | null),
- *   corrections?: (number | null), course_deg?: (number | null), crowding_moment_knm?: (number | null), current_mps?: (number | null), depth_column?: string,
- *   depth_ratio?: (number | null), distance_m?: (number | null), downstream_deg?: (number | null), downstream_reach_m?: (number | null),
- *   drift_mps?: (number | null), duration_s?: (number | null), exceeds_40_kmh?: boolean, fell_back_deg?: (number | null), formula_moment_knm?: (number | null),
- *   full_astern_s?: (number | null), gm_m?: (number | null), gm_uncertainty_m?: (number | null), ground_speed_kmh?: (number | null),
- *   ground_speed_mps?: (number | null), hard_over_s?: (number | null), heading_error_deg?: (number | null), heading_spread_deg?: (number | null),
- *   heel_deg?: (number | null), held_rudder_deg?: (number | null), held_s?: (number | null), lateral_m?: (number | null), length_ratio?: (number | null),
- *   levels?: NoiseLevel[], limit_deg?: (number | null), limit_m?: (number | null), limit_percent?: (number | null), limit_s?: (number | null),
- *   limit_t4_s?: (number | null), mass_balance_deadweight_t?: (number | null), mass_difference_percent?: (number | null), mean_rudder_deg?: (number | null),
- *   method?: string, most_slide_mps?: (number | null), off_course_deg?: (number | null), off_s?: (number | null), opposite_s?: (number | null), pairs?: Pair[],
- *   permit_basis?: string, permitted_deadweight_t?: (number | null), permitted_displacement_m3?: (number | null), permitted_load_t?: (number | null),
- *   points?: Points, port_deg?: (number | null), rate_error_deg_min?: (number | null), rate_of_turn_deg_min?: (number | null),
- *   reduction_percent?: (number | null), required_rate_deg_min?: (number | null), residual_rate_deg_min?: (number | null), return_s?: (number | null),
- *   reversal_time_s?: (number | null), rudder_deg?: (number | null), rudder_peak_deg?: (number | null), rudder_per_turn_deg?: (number | null),
- *   rudder_rate_deg_s?: (number | null), s_actual_m?: (number | null), s_measured_m?: (number | null), s_reference_m?: (number | null),
- *   s_standard_m?: (number | null), s_standard_uncertainty_m?: (number | null), s_uncertainty_m?: (number | null), s_water_m?: (number | null),
- *   set_rate_deg_min?: (number | null), shaft_rpm?: (number | null), side?: string, side_height_m?: (number | null), starboard_deg?: (number | null),
- *   steady_diameter_m?: (number | null), swept_length_m?: (number | null), swept_width_m?: (number | null), t1_s?: (number | null), t2_s?: (number | null),
- *   t3_s?: (number | null), t4_s?: (number | null), t4_uncertainty_s?: (number | null), table_row?: (number | null), tactical_diameter_m?: (number | null),
- *   total_heel_deg?: (number | null), turned_deg?: (number | null), turning_moment_knm?: (number | null), water_speed_kmh?: (number | null),
- *   wheel_force_n?: (number | null), whole_range_rate_deg_s?: (number | null), width_ratio?: (number | null), without_rudder_s?: (number | null)}} Result
+ * @typedef {{id: string, kind: string, title: string, named?: Finding, start: (string | null), verdict: string, marginal: boolean, reasons: string[],
+ *   notes: string[], findings: Finding[], witnesses: Witness[], learnt?: Learnt, rules: string, formation: string, direction: string,
+ *   start_km: (number | null), end_km: (number | null), moments: Moment[], simulated: boolean, by_hand: boolean, checks: Check[], readings: string[],
+ *   reading_codes?: string[], data_quality: Quality[], marks: Mark[], power_percent?: (number | null), steering_drive?: string, set_aside?: string,
+ *   acceptance?: Acceptance, advance_m?: (number | null), approach_speed_kmh?: (number | null), astern_to_stop_s?: (number | null), back_s?: (number | null),
+ *   breadth_m?: (number | null), calibration_drift_db?: (number | null), cases?: FloatingCase[], changeover_s?: (number | null),
+ *   correction?: (Correction | null), corrections?: (number | null), course_deg?: (number | null), crowding_moment_knm?: (number | null),
+ *   current_mps?: (number | null), depth_column?: string, depth_ratio?: (number | null), distance_m?: (number | null), downstream_deg?: (number | null),
+ *   downstream_reach_m?: (number | null), drift_mps?: (number | null), duration_s?: (number | null), exceeds_40_kmh?: boolean, fell_back_deg?: (number | null),
+ *   formula_moment_knm?: (number | null), full_astern_s?: (number | null), gm_m?: (number | null), gm_uncertainty_m?: (number | null),
+ *   ground_speed_kmh?: (number | null), ground_speed_mps?: (number | null), hard_over_s?: (number | null), heading_error_deg?: (number | null),
+ *   heading_spread_deg?: (number | null), heel_deg?: (number | null), held_rudder_deg?: (number | null), held_s?: (number | null), lateral_m?: (number | null),
+ *   length_ratio?: (number | null), levels?: NoiseLevel[], limit_deg?: (number | null), limit_m?: (number | null), limit_percent?: (number | null),
+ *   limit_s?: (number | null), limit_t4_s?: (number | null), mass_balance_deadweight_t?: (number | null), mass_difference_percent?: (number | null),
+ *   mean_rudder_deg?: (number | null), method?: string, most_slide_mps?: (number | null), off_course_deg?: (number | null), off_s?: (number | null),
+ *   opposite_s?: (number | null), pairs?: Pair[], permit_basis?: string, permitted_deadweight_t?: (number | null), permitted_displacement_m3?: (number | null),
+ *   permitted_load_t?: (number | null), points?: Points, port_deg?: (number | null), rate_error_deg_min?: (number | null),
+ *   rate_of_turn_deg_min?: (number | null), reduction_percent?: (number | null), required_rate_deg_min?: (number | null),
+ *   residual_rate_deg_min?: (number | null), return_s?: (number | null), reversal_time_s?: (number | null), rudder_deg?: (number | null),
+ *   rudder_peak_deg?: (number | null), rudder_per_turn_deg?: (number | null), rudder_rate_deg_s?: (number | null), s_actual_m?: (number | null),
+ *   s_measured_m?: (number | null), s_reference_m?: (number | null), s_standard_m?: (number | null), s_standard_uncertainty_m?: (number | null),
+ *   s_uncertainty_m?: (number | null), s_water_m?: (number | null), set_rate_deg_min?: (number | null), shaft_rpm?: (number | null), side?: string,
+ *   side_height_m?: (number | null), starboard_deg?: (number | null), steady_diameter_m?: (number | null), swept_length_m?: (number | null),
+ *   swept_width_m?: (number | null), t1_s?: (number | null), t2_s?: (number | null), t3_s?: (number | null), t4_s?: (number | null),
+ *   t4_uncertainty_s?: (number | null), table_row?: (number | null), tactical_diameter_m?: (number | null), total_heel_deg?: (number | null),
+ *   turned_deg?: (number | null), turning_moment_knm?: (number | null), water_speed_kmh?: (number | null), wheel_force_n?: (number | null),
+ *   whole_range_rate_deg_s?: (number | null), width_ratio?: (number | null), without_rudder_s?: (number | null)}} Result
  * @typedef {{may_change: boolean}} Rights
  * @typedef {{result: Result, measured: string, required: string, margin: string, figures: Figure[], budget: string, history: string[], outdated: string[],
- *   trial: number}} Run
+ *   outdated_keys: string[], trial: number}} Run
  * @typedef {{name: string, state: string, problem: string, run: string, key: string, sha256: string, judged_by: string}} RunFile
  * @typedef {{kind: string, has_side: boolean, has_direction: boolean, readings: Reading[], title: string}} Sheet
  * @typedef {{name: string, state: string, detail: string, lines: number, damaged_lines: number, rate_hz: (number | null), age_s: (number | null),

@@ -29,21 +29,21 @@ export const isDisputed = (run) => run.verdict !== "repeat" && Boolean(run.witne
  */
 export function answers(run) {
   const route = `runs/${encodeURIComponent(run.id)}`;
-  const useMeasured = () => ask(`${route}/use-measured`, { by: localStorage.getItem("by") ?? "" }).then(() => tell(t("Judged again")), tell);
+  const useMeasured = () => ask(`${route}/use-measured`, { by: localStorage.getItem("by") ?? "" }).then(() => tell(t("judged-again")), tell);
   const confirm = () => {
-    const by = textEntry(t("Your name"), "by", true, localStorage.getItem("by") ?? "");
-    question(t("Confirm the entry"), [el("p", {}, t("The run is judged on the entry, and the report says that an instrument contradicts it.")), by.label], t("Confirm"), () => {
+    const by = textEntry(t("your-name"), "by", true, localStorage.getItem("by") ?? "");
+    question(t("confirm-the-entry"), [el("p", {}, t("confirming-means")), by.label], t("confirm"), () => {
       localStorage.setItem("by", by.input.value);
       return ask(`${route}/confirm-entry`, { by: by.input.value });
     });
   };
-  return el("div", "row answers", button(t("Use the measured value and judge again"), useMeasured, "primary"), button(t("Confirm the entry"), confirm));
+  return el("div", "row answers", button(t("use-measured-value-judge"), useMeasured, "primary"), button(t("confirm-the-entry"), confirm));
 }
 
 /** @param {Witness} w */
 const liveAnswers = (w) => [
-  button(t("Use the measured value"), () => ask(`witnesses/${w.quantity}/use-measured`, {}).then(() => tell(t("Entered")), tell), "primary"),
-  button(t("Confirm the entry"), () => ask(`witnesses/${w.quantity}/confirm-entry`, {}).then(() => tell(t("Confirmed")), tell)),
+  button(t("use-the-measured-value"), () => ask(`witnesses/${w.quantity}/use-measured`, {}).then(() => tell(t("entered")), tell), "primary"),
+  button(t("confirm-the-entry"), () => ask(`witnesses/${w.quantity}/confirm-entry`, {}).then(() => tell(t("confirmed")), tell)),
 ];
 
 /**

@@ -1,11 +1,11 @@
-// The page's language. Its own texts are looked up by their English; the daemon's come translated.
+// The page's language. It says its own messages by their codes, and the daemon's come in words.
 
 /** @import {About} from "./types.js" */
 
 /** @type {About} */
 export const about = await (await fetch(`api/about?language=${encodeURIComponent(localStorage.getItem("language") ?? "")}`)).json();
 
-const { language, phrases } = about;
+const { language, messages } = about;
 const plurals = new Intl.PluralRules(language);
 /** @type {Intl.NumberFormat[]} by their decimals */
 const formats = [0, 1, 2, 3].map((decimals) =>
@@ -26,36 +26,41 @@ export const fixed = (value, decimals) => (value === null ? "–" : formats[deci
 /** @param {string} utc */
 export const day = (utc) => (language === "en" ? utc.slice(0, 10) : days.format(new Date(utc)));
 
-/** @param {string} text */
-const capital = (text) => text.charAt(0).toUpperCase() + text.slice(1);
-
 /**
- * A phrase with its values, for the placeholders {1}, {#1} and {$1}. The first number chooses the plural.
- * @param {string} english
- * @param {(string | number)[]} values
+ * One of the catalogue's [page] messages, with its values. The first number chooses the plural.
+ * @param {string} code
+ * @param {Record<string, string | number>} values
  */
-export function t(english, ...values) {
-  const count = values.find((value) => typeof value === "number");
-  const lower = english.charAt(0).toLowerCase() + english.slice(1);
-  const [spelt] = [english, lower, capital(english)].filter((own) => phrases[own]?.other);
-  const text = phrases[spelt]?.[plurals.select(count ?? 2)] ?? phrases[spelt]?.other ?? english;
-  return (spelt === lower && lower !== english ? capital(text) : text).replace(/\{[#$]?(\d+)\}/g, (_, place) => {
-    const value = values[place - 1];
+export function t(code, values = {}) {
+  const forms = messages[`page.${code}`];
+  const count = Object.values(values).find((value) => typeof value === "number");
+  return (forms[plurals.select(count ?? 2)] ?? forms.other).replace(/\{\{\.(\w+)\}\}/g, (_, name) => {
+    const value = values[name];
     return typeof value === "number" ? number(value) : value;
   });
 }
 
 /**
- * Translates the page as it was loaded, and offers the other languages.
+ * The words for a name. One that has none, such as a channel's, stands for itself.
+ * @param {"state" | "choice" | "term" | "unit"} table
+ * @param {string} name
+ */
+export const named = (table, name) => messages[`${table}.${name}`]?.other ?? name;
+
+/** @param {string} symbol */
+export const unit = (symbol) => named("unit", symbol);
+
+/**
+ * Gives the page's fixed parts their words, and offers the other languages.
  * @param {HTMLSelectElement} choice
  */
 export function setUpLanguage(choice) {
   document.documentElement.lang = language;
-  for (const walk = document.createTreeWalker(document.body, NodeFilter.SHOW_TEXT); walk.nextNode();) {
-    walk.currentNode.nodeValue = walk.currentNode.nodeValue?.replace(/\S.*\S/, (text) => t(text)) ?? "";
+  for (const part of /** @type {NodeListOf<HTMLElement>} */ (document.querySelectorAll("[data-t]"))) {
+    part.textContent = t(part.dataset.t ?? "");
   }
   choice.append(...about.languages.map((tag) => new Option(tag.toUpperCase(), tag, false, tag === language)));
-  choice.ariaLabel = t("Language");
+  choice.ariaLabel = t("language");
   choice.onchange = () => {
     localStorage.setItem("language", choice.value);
     location.reload();

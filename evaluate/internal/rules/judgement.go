@@ -41,7 +41,7 @@ func Title(kind, direction string) finding.Finding {
 
 // EvasiveTitle names one of the programme's four evasive runs.
 func EvasiveTitle(side string, rudderDeg float64) finding.Finding {
-	return finding.Phrase("evasive-title", "side", side, "rudder_deg", rudderDeg)
+	return finding.Phrase("evasive-title", "kind", result.KindEvasive, "rudder", finding.Phrase("rudder-to", "side", side, "rudder_deg", rudderDeg))
 }
 
 // abeamDeg off the current divides downstream from upstream.

@@ -1,6 +1,8 @@
 package rules
 
 import (
+	"cmp"
+
 	"navtrial/evaluate/internal/fit"
 	"navtrial/evaluate/internal/maybe"
 	"navtrial/internal/model/finding"
@@ -37,7 +39,7 @@ func (r requirement) check(value fit.Estimate) result.Check {
 
 // about gives a finding the values of a check.
 func about(f finding.Finding, c result.Check) finding.Finding {
-	f.Values = finding.Values("check", c.Code, "value", c.Value, "uncertainty", c.Uncertainty, "min", c.Min, "max", c.Max, "unit", c.Unit)
+	f.Values = finding.Values("check", cmp.Or(c.KnownCode(), c.Name), "value", c.Value, "uncertainty", c.Uncertainty, "min", c.Min, "max", c.Max, "unit", c.Unit)
 	if c.OrMax != 0 && f.Severity == "" {
 		f.Values["or_max"] = float64(c.OrMax)
 	}

@@ -14,7 +14,7 @@ func (s Sailed) named() finding.Finding {
 	if c, found := s.Run.Deciding(); found {
 		shown = about(finding.Phrase("check-measured"), c)
 	}
-	return finding.Phrase("run-named", "number", s.number, "title", s.Run.Title, "shown", shown)
+	return finding.Phrase("run-named", "number", s.number, "title", s.Run.Name(), "shown", shown)
 }
 
 // account says why each of the plan's runs counts for nothing, and puts first what the surveyor must know of them.

@@ -29,9 +29,9 @@ func affected(fields []Field, key string) bearing {
 }
 
 // Outdating is the differences between two files that outdate a run which was judged under the first.
-func Outdating(fields []Field, before, after string, stateChanged bool) []string {
-	return differences(before, after, func(key string) bool {
-		affects := affected(fields, key)
-		return affects == ofRuns || affects == ofState && stateChanged
+func Outdating(fields []Field, before, after string, stateChanged bool) []Difference {
+	return slices.DeleteFunc(Differences(before, after), func(d Difference) bool {
+		affects := affected(fields, d.Key)
+		return affects != ofRuns && (affects != ofState || !stateChanged)
 	})
 }

@@ -15,6 +15,8 @@ import (
 	"github.com/pelletier/go-toml/v2"
 
 	"navtrial/internal/files/textfile"
+	"navtrial/internal/model/finding"
+	"navtrial/internal/words"
 )
 
 const (
@@ -34,11 +36,11 @@ func (d *Document) bindTable(path string, written map[string]any, fields, root [
 	for _, key := range slices.Sorted(maps.Keys(written)) {
 		name := normalKey(key)
 		if _, twice := values[name]; twice {
-			d.Problemf(join(path, name), "is set twice, in different letter case; remove one")
+			d.Wrong(join(path, name), "set-twice")
 		}
 		values[name] = written[key]
 		if !slices.ContainsFunc(fields, func(f Field) bool { return f.Key == name }) {
-			d.Problemf(join(path, name), "is not a setting; %s", suggestion(name, fields, root))
+			d.Wrong(join(path, name), "no-such-setting", "advice", suggestion(name, fields, root))
 		}
 	}
 	for _, f := range fields {
@@ -54,7 +56,7 @@ func (d *Document) bindTable(path string, written map[string]any, fields, root [
 		case f.Type == "table" && (isTable || !set):
 			d.bindTable(key, table, f.Fields, root, own)
 		case !set && f.Needed:
-			d.Missingf(key, "enter %s", f.wanted())
+			d.Missing(key, "enter-wanted", "wanted", f.wanted())
 		case !set:
 		case f.Type == "tables" && isTable:
 			d.bindTables(key, []any{table}, f, root, own)
@@ -67,8 +69,8 @@ func (d *Document) bindTable(path string, written map[string]any, fields, root [
 					d.grouped[key] = written
 				}
 			}
-			if problem := bindValue(f, value, own); problem != "" {
-				d.Problemf(key, "= %s %s", shown(value), problem)
+			if err := bindValue(f, value, own); err != nil {
+				d.Wrong(key, "wrong-value", "value", shown(value), "told", err)
 			}
 		}
 	}
@@ -76,40 +78,40 @@ func (d *Document) bindTable(path string, written map[string]any, fields, root [
 
 func (d *Document) bindTables(key string, list []any, f Field, root []Field, target reflect.Value) {
 	if len(list) > maxTables {
-		d.Problemf(key, "has %d entries; at most %d are allowed", len(list), maxTables)
+		d.Wrong(key, "too-many-entries", "count", len(list), "most", maxTables)
 		return
 	}
 	target.Set(reflect.MakeSlice(target.Type(), len(list), len(list)))
 	for i, item := range list {
 		table, ok := item.(map[string]any)
 		if !ok {
-			d.Problemf(key, "must be %s", f.wanted())
+			d.Wrong(key, "must-be", "wanted", f.wanted())
 			return
 		}
 		d.bindTable(fmt.Sprintf("%s[%d]", key, i), table, f.Fields, root, target.Index(i))
 	}
 }
 
-func suggestion(name string, fields, root []Field) string {
+func suggestion(name string, fields, root []Field) finding.Finding {
 	var keys []string
 	for _, f := range fields {
 		keys = append(keys, f.Key)
 	}
 	for _, table := range root {
 		if slices.ContainsFunc(table.Fields, func(f Field) bool { return f.Key == name }) {
-			return "it belongs under [" + table.Key + "]"
+			return finding.Phrase("belongs-under", "table", table.Key)
 		}
 		if table.Key == name && len(table.Fields) == 0 {
-			return "it belongs at the top of the file, before any table"
+			return finding.Phrase("belongs-at-the-top")
 		}
 	}
 	synonyms := strings.NewReplacer("draft", "draught", "width", "breadth", "beam", "breadth", "port", "device")
 	for _, word := range []string{name, synonyms.Replace(name)} {
 		if closest := Closest(word, keys); closest != "" {
-			return "did you mean " + closest + "?"
+			return finding.Phrase("did-you-mean", "closest", closest)
 		}
 	}
-	return "the settings here are " + strings.Join(keys, ", ")
+	return finding.Phrase("settings-here", "keys", keys)
 }
 
 func shown(value any) string {
@@ -119,9 +121,12 @@ func shown(value any) string {
 	return fmt.Sprintf("%.60s", fmt.Sprint(value))
 }
 
+func (f Field) notRight() error {
+	return words.Error("not-right", "wanted", f.wanted())
+}
+
 // bindValue sets one value, or says what is wrong with it.
-func bindValue(f Field, value any, target reflect.Value) string {
-	wrong := "is not right; enter " + f.wanted()
+func bindValue(f Field, value any, target reflect.Value) error {
 	switch f.Type {
 	case "number":
 		return bindNumber(f, value, target)
@@ -130,7 +135,7 @@ func bindValue(f Field, value any, target reflect.Value) string {
 	case "flag":
 		flag, err := strconv.ParseBool(strings.ToLower(fmt.Sprint(value)))
 		if err != nil {
-			return wrong
+			return f.notRight()
 		}
 		target.SetBool(flag)
 	case "time", "date":
@@ -140,21 +145,21 @@ func bindValue(f Field, value any, target reflect.Value) string {
 		if !isList {
 			list = []any{value}
 		}
-		bindItem := map[string]func(Field, any, reflect.Value) string{"texts": bindText, "numbers": bindNumber}[f.Type]
+		bindItem := map[string]func(Field, any, reflect.Value) error{"texts": bindText, "numbers": bindNumber}[f.Type]
 		for _, item := range list {
 			own := reflect.New(target.Type().Elem()).Elem()
-			if problem := bindItem(f, item, own); problem != "" {
-				return problem
+			if err := bindItem(f, item, own); err != nil {
+				return err
 			}
 			target.Set(reflect.Append(target, own))
 		}
 	default:
-		return wrong
+		return f.notRight()
 	}
-	return ""
+	return nil
 }
 
-func bindNumber(f Field, value any, target reflect.Value) string {
+func bindNumber(f Field, value any, target reflect.Value) error {
 	number := math.NaN()
 	switch v := value.(type) {
 	case int64:
@@ -168,9 +173,9 @@ func bindNumber(f Field, value any, target reflect.Value) string {
 	}
 	switch {
 	case f.Unit == "m/s" && f.high < 10 && number > f.high && number/3.6 <= f.high:
-		return fmt.Sprintf("is faster than any test allows; if it is in km/h, enter %.2f", number/3.6)
+		return words.Error("perhaps-kmh", "meant_mps", number/3.6)
 	case !(number >= f.low && number <= f.high):
-		return "is not right; enter " + f.wanted()
+		return f.notRight()
 	}
 	if target.Kind() == reflect.Pointer {
 		target.Set(reflect.New(target.Type().Elem()))
@@ -179,25 +184,25 @@ func bindNumber(f Field, value any, target reflect.Value) string {
 	if target.CanFloat() {
 		target.SetFloat(number)
 	} else if target.SetInt(int64(number)); number != math.Trunc(number) {
-		return "is not a whole number; drop the fraction"
+		return words.Error("not-a-whole-number")
 	}
-	return ""
+	return nil
 }
 
-func bindText(f Field, value any, target reflect.Value) string {
+func bindText(f Field, value any, target reflect.Value) error {
 	switch value.(type) {
 	case string, int64, float64:
 	case bool:
 		if !slices.Contains(f.Choices, "yes") {
-			return "is not right; enter " + f.wanted()
+			return f.notRight()
 		}
 		value = map[any]string{true: "yes", false: "no"}[value]
 	default:
-		return "is not right; enter " + f.wanted()
+		return f.notRight()
 	}
 	text := strings.Join(strings.FieldsFunc(strings.TrimSpace(fmt.Sprint(value)), unicode.IsControl), " ")
 	if utf8.RuneCountInString(text) > maxTextRunes {
-		return fmt.Sprintf("is longer than %d characters; shorten it", maxTextRunes)
+		return words.Error("text-too-long", "most", maxTextRunes)
 	}
 	if len(f.Choices) > 0 {
 		alike := strings.NewReplacer(" ", "-", "_", "-").Replace
@@ -206,16 +211,16 @@ func bindText(f Field, value any, target reflect.Value) string {
 			text = f.Choices[i]
 		}
 		if closest := Closest(text, f.Choices); !slices.Contains(f.Choices, text) && closest != "" {
-			return fmt.Sprintf("is unknown; did you mean %q? Enter %s", closest, f.wanted())
+			return words.Error("choice-mistyped", "closest", closest, "wanted", f.wanted())
 		} else if !slices.Contains(f.Choices, text) {
-			return "is unknown; enter " + f.wanted()
+			return words.Error("choice-unknown", "wanted", f.wanted())
 		}
 	}
 	target.SetString(text)
-	return ""
+	return nil
 }
 
-func bindTime(f Field, value any, target reflect.Value) string {
+func bindTime(f Field, value any, target reflect.Value) error {
 	if day := fmt.Sprint(value); f.Type == "date" && !strings.Contains(day, ":") {
 		value = strings.TrimSpace(day) + " 00:00:00"
 	}
@@ -227,11 +232,11 @@ func bindTime(f Field, value any, target reflect.Value) string {
 	case string:
 		stamp, ok := textfile.ParseStamp([]byte(strings.TrimSpace(v)))
 		if !ok || stamp.Dateless || stamp.AmbiguousDate || stamp.Length != len(strings.TrimSpace(v)) {
-			return "is not a clear date and time; enter " + f.wanted()
+			return words.Error("time-unclear", "wanted", f.wanted())
 		}
 		target.Set(reflect.ValueOf(time.UnixMilli(stamp.UnixMs).UTC()))
 	default:
-		return "is not a date and time; enter " + f.wanted()
+		return words.Error("not-a-time", "wanted", f.wanted())
 	}
-	return ""
+	return nil
 }

@@ -7,6 +7,9 @@ import (
 	"slices"
 	"strings"
 
+	"navtrial/internal/model/finding"
+	"navtrial/internal/words"
+
 	"github.com/pelletier/go-toml/v2"
 	"github.com/pelletier/go-toml/v2/unstable"
 )
@@ -43,20 +46,19 @@ func Parse(file, text string) (*Document, error) {
 }
 
 func (d *Document) syntaxProblem(err error) Problem {
-	p := Problem{File: d.file, Line: 1}
+	number := 1
 	if decode, ok := errors.AsType[*toml.DecodeError](err); ok {
-		p.Line, _ = decode.Position()
+		number, _ = decode.Position()
 	}
 	lines := strings.Split(d.text, "\n")
-	line, cause := strings.TrimSpace(lines[min(max(p.Line, 1), len(lines))-1]), strings.TrimPrefix(err.Error(), "toml: ")
-	cure := `write key = value, with text in "quotes" and numbers without units`
+	line, cause := strings.TrimSpace(lines[min(max(number, 1), len(lines))-1]), strings.TrimPrefix(err.Error(), "toml: ")
+	cure := finding.Phrase("write-key-and-value")
 	if strings.Contains(cause, "already") {
-		cure = "remove one of the two"
+		cure = finding.Phrase("remove-one-of-two")
 	} else if strings.Contains(line, `\`) {
-		cure = "put a Windows path in 'single quotes'"
+		cure = finding.Phrase("quote-a-windows-path")
 	}
-	p.Message = fmt.Sprintf("cannot read %.60q (%s); %s", line, cause, cure)
-	return p
+	return newProblem(d.file, number, "", words.Error("line-is-no-toml", "line", line, "cause", cause, "cure", cure))
 }
 
 func (d *Document) findPlaces() {
@@ -124,17 +126,20 @@ func (d *Document) line(key string) int {
 	return 1
 }
 
-// Problemf records a problem with a key, unless that key has one already.
-func (d *Document) Problemf(key, format string, args ...any) {
+// Refuse records a problem with a key, unless that key has one already.
+func (d *Document) Refuse(key string, err error) {
 	if !slices.ContainsFunc(d.problems[max(0, len(d.problems)-100):], func(p Problem) bool { return p.Key == key }) {
-		d.problems = append(d.problems, Problem{File: d.file, Line: d.line(key), Key: key, Message: fmt.Sprintf(format, args...)})
+		d.problems = append(d.problems, newProblem(d.file, d.line(key), key, err))
 	}
 }
 
-// Missingf records that a key must be entered.
-func (d *Document) Missingf(key, format string, args ...any) {
+// Wrong is Refuse with a code, and pairs of a name and a value.
+func (d *Document) Wrong(key, code string, pairs ...any) { d.Refuse(key, words.Error(code, pairs...)) }
+
+// Missing records that a key must be entered. The code says what to enter.
+func (d *Document) Missing(key, code string, pairs ...any) {
 	before := len(d.problems)
-	if d.Problemf(key, "is missing; "+format, args...); len(d.problems) > before {
+	if d.Wrong(key, "is-missing", "cure", finding.Phrase(code, pairs...)); len(d.problems) > before {
 		d.problems[before].Missing = true
 	}
 }
@@ -158,7 +163,7 @@ func (d *Document) Err() error {
 func (d *Document) RefuseAmbiguous() {
 	for _, key := range slices.Sorted(maps.Keys(d.grouped)) {
 		d.problems = slices.DeleteFunc(d.problems, func(p Problem) bool { return p.Key == key })
-		d.Problemf(key, "%v", Ambiguous(d.grouped[key]))
+		d.Refuse(key, Ambiguous(d.grouped[key]))
 	}
 }
 

@@ -2,7 +2,6 @@ package settings
 
 import (
 	"cmp"
-	"errors"
 	"maps"
 	"slices"
 	"strconv"
@@ -11,6 +10,7 @@ import (
 	"unicode"
 
 	"navtrial/internal/files/textfile"
+	"navtrial/internal/words"
 )
 
 // Change is what was entered in a form.
@@ -24,7 +24,7 @@ const maxChanges = 1000
 // Edit applies a change to a file's text, and leaves its comments and order as they are. The error is a Problems.
 func Edit(file, text string, fields []Field, change Change) (string, error) {
 	if len(change.Values)+len(change.Remove) > maxChanges {
-		return "", Problems{{File: file, Line: 1, Message: "too many entries are changed at once; save in steps"}}
+		return "", Problems{newProblem(file, 1, "", words.Error("too-many-changes"))}
 	}
 	d, err := Parse(file, text)
 	if err != nil {
@@ -35,7 +35,7 @@ func Edit(file, text string, fields []Field, change Change) (string, error) {
 		if next, err := Parse(file, edited); err == nil {
 			d = next
 		} else {
-			problems = append(problems, Problem{File: file, Line: d.line(key), Key: key, Message: "is written in a form that cannot be changed here; edit the file as text"})
+			problems = append(problems, newProblem(file, d.line(key), key, words.Error("edit-as-text")))
 		}
 	}
 	inOrder := func(a, b string) int {
@@ -47,7 +47,7 @@ func Edit(file, text string, fields []Field, change Change) (string, error) {
 		f, _ := locate(fields, key)
 		literal, err := f.literal(strings.TrimSpace(change.Values[key]))
 		if err != nil {
-			problems = append(problems, Problem{File: file, Line: d.line(key), Key: key, Message: err.Error()})
+			problems = append(problems, newProblem(file, d.line(key), key, err))
 		} else {
 			apply(key, d.set(key, literal))
 		}
@@ -79,7 +79,7 @@ func locate(fields []Field, key string) (found Field, rank []int) {
 func (f Field) literal(typed string) (string, error) {
 	switch {
 	case f.Type == "" || len(f.Fields) > 0:
-		return "", errors.New("is not a setting; reload the page")
+		return "", words.Error("form-outdated")
 	case typed == "":
 		return "", nil
 	case f.Type == "number":

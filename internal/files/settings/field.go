@@ -9,7 +9,9 @@ import (
 	"sync"
 	"time"
 
+	"navtrial/internal/model/finding"
 	"navtrial/internal/model/result"
+	"navtrial/internal/words"
 )
 
 // Field describes one setting, or a table of them.
@@ -26,6 +28,8 @@ type Field struct {
 	For     []string `json:"for,omitempty"`
 	Fields  []Field  `json:"fields,omitempty"`
 
+	path      string // its full key, without indexes
+	assumed   string
 	index     int
 	low, high float64
 	affects   bearing
@@ -36,7 +40,7 @@ var units = [][2]string{{"_kns2_m2", "kN·s²/m²"}, {"_deg_min", "°/min"}, {"_
 	{"_kmh", "km/h"}, {"_deg", "°"}, {"_m3", "m³"}, {"_m2", "m²"}, {"_kw", "kW"}, {"_kn", "kN"}, {"_km", "km"}, {"_m", "m"}, {"_t", "t"}, {"_s", "s"},
 	{"_knm", "kNm"}, {"_n", "N"}, {"_kg", "kg"}, {"_db", "dB(A)"}, {"_c", "°C"}, {"_bft", "Bft"}}
 
-// Describe lists the settings of a struct.
+// Describe lists the settings of a struct. Worded gives them their labels.
 func Describe(value any) []Field { return describe(reflect.TypeOf(value)) }
 
 var described sync.Map
@@ -45,27 +49,27 @@ var described sync.Map
 func describe(t reflect.Type) []Field {
 	fields, known := described.Load(t)
 	if !known {
-		fields, _ = described.LoadOrStore(t, describeAnew(t))
+		fields, _ = described.LoadOrStore(t, describeAnew(t, ""))
 	}
 	return fields.([]Field)
 }
 
-func describeAnew(t reflect.Type) []Field {
+func describeAnew(t reflect.Type, table string) []Field {
 	var fields []Field
 	for i := range t.NumField() {
 		tag := t.Field(i).Tag
 		if tag.Get("toml") == "" {
 			continue
 		}
-		f := Field{Key: tag.Get("toml"), Label: tag.Get("label"), Help: helpOf(tag), Item: tag.Get("item"), Choices: Choices(tag),
+		f := Field{Key: tag.Get("toml"), path: join(table, tag.Get("toml")), assumed: tag.Get("assumed"), Choices: Choices(tag),
 			Default: tag.Get("default"), Needed: tag.Get("need") == "yes", For: strings.Fields(tag.Get("for")), index: i, affects: bearing(tag.Get("affects"))}
 		switch own := t.Field(i).Type; {
 		case own == reflect.TypeFor[time.Time]():
 			f.Type = cmp.Or(tag.Get("type"), "time")
 		case own.Kind() == reflect.Struct:
-			f.Type, f.Fields = "table", describe(own)
+			f.Type, f.Fields = "table", describeAnew(own, f.path)
 		case own.Kind() == reflect.Slice && own.Elem().Kind() == reflect.Struct:
-			f.Type, f.Fields = "tables", describe(own.Elem())
+			f.Type, f.Fields = "tables", describeAnew(own.Elem(), f.path)
 		case own.Kind() == reflect.Slice && own.Elem().Kind() == reflect.String:
 			f.Type = "texts"
 		case own.Kind() == reflect.String:
@@ -83,11 +87,17 @@ func describeAnew(t reflect.Type) []Field {
 	return fields
 }
 
-func helpOf(tag reflect.StructTag) string {
-	if assumed := tag.Get("assumed"); assumed != "" {
-		return strings.TrimPrefix(tag.Get("help")+"; "+assumed+" if empty", "; ")
+// Worded is the field, and those within it, with their labels and help in a language.
+func (f Field) Worded(l *words.Language) Field {
+	f.Label, f.Help, f.Item = l.Field(f.path, "label"), l.Field(f.path, "help"), l.Field(f.path, "item")
+	if f.assumed != "" {
+		f.Help = strings.TrimPrefix(f.Help+"; "+l.Say("if-empty", "assumed", l.Choice(l.Formula(f.assumed))), "; ")
 	}
-	return tag.Get("help")
+	f.Fields = slices.Clone(f.Fields)
+	for i, inner := range f.Fields {
+		f.Fields[i] = inner.Worded(l)
+	}
+	return f
 }
 
 // groups is the kinds of run that a choice can stand for.
@@ -115,15 +125,18 @@ func unitOf(key string) string {
 }
 
 // wanted says what to enter.
-func (f Field) wanted() string {
+func (f Field) wanted() finding.Finding {
 	switch {
 	case len(f.Choices) > 0:
-		return "one of " + strings.Join(f.Choices, ", ")
-	case f.Type == "number" || f.Type == "numbers":
-		return strings.TrimSpace(fmt.Sprintf("a number from %g to %g %s", f.low, f.high, f.Unit))
+		return finding.Phrase("wanted-choice", "choices", f.Choices)
+	case strings.HasPrefix(f.Type, "number") && f.Unit == "":
+		return finding.Phrase("wanted-number", "low", f.low, "high", f.high)
+	case strings.HasPrefix(f.Type, "number"):
+		return finding.Phrase("wanted-amount", "low", f.low, "high", f.high, "symbol", f.Unit)
 	}
-	return map[string]string{"text": `text in "quotes"`, "flag": "true or false", "time": "a time such as 2026-05-12T08:30:45Z", "date": "a date such as 2026-05-12",
-		"texts": `a list such as ["a", "b"]`, "table": "a table headed [" + f.Key + "]", "tables": "tables headed [[" + f.Key + "]]"}[f.Type]
+	return map[string]finding.Finding{"text": finding.Phrase("wanted-text"), "flag": finding.Phrase("wanted-flag"),
+		"time": finding.Phrase("wanted-time"), "date": finding.Phrase("wanted-date"), "texts": finding.Phrase("wanted-list"),
+		"table": finding.Phrase("wanted-table", "table", f.Key), "tables": finding.Phrase("wanted-tables", "table", f.Key)}[f.Type]
 }
 
 // In is the field's value in its table's struct.

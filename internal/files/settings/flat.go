@@ -1,13 +1,14 @@
 package settings
 
 import (
-	"cmp"
 	"fmt"
 	"maps"
 	"slices"
 	"strconv"
 	"strings"
 	"time"
+
+	"navtrial/internal/words"
 )
 
 // Values is every entry as a person would type it, by its full key, such as source[1].baud.
@@ -53,12 +54,35 @@ func typed(value any) string {
 	return fmt.Sprint(value)
 }
 
-// Differences lists the entries in which two texts differ, such as "water.current_mps: 1.4 → 1.55".
-func Differences(before, after string) []string {
-	return differences(before, after, func(string) bool { return true })
+// Difference is an entry that has changed. A value is empty where there was none, or is none.
+type Difference struct{ Key, Was, Is string }
+
+// String is as in "water.current_mps: 1.4 → 1.55".
+func (d Difference) String() string { return d.In(words.Record, nil) }
+
+// In names the entry by its label, unless it is for the record.
+func (d Difference) In(l *words.Language, fields []Field) string {
+	f, _ := locate(fields, d.Key)
+	shown := func(value string) string {
+		switch {
+		case value == "":
+			return l.Term("none")
+		case l == words.Record:
+			return fmt.Sprintf("%.80s", value)
+		case strings.HasPrefix(f.Type, "number"):
+			return l.WithUnit(l.Formula(fmt.Sprintf("%.80s", value)), f.Unit)
+		case f.Type == "flag":
+			return l.Choice(map[bool]string{true: "yes", false: "no"}[value == "true"])
+		case len(f.Choices) > 0:
+			return strings.Join(words.Each(strings.Split(value, listSeparator+" "), l.Choice), listSeparator+" ")
+		}
+		return value
+	}
+	return l.Setting(d.Key) + ": " + shown(d.Was) + " → " + shown(d.Is)
 }
 
-func differences(before, after string, wanted func(key string) bool) []string {
+// Differences lists the entries in which two texts differ.
+func Differences(before, after string) (found []Difference) {
 	var values [2]map[string]string
 	keys := map[string]string{}
 	for i, text := range []string{before, after} {
@@ -67,10 +91,9 @@ func differences(before, after string, wanted func(key string) bool) []string {
 			maps.Copy(keys, values[i])
 		}
 	}
-	found := []string{}
 	for _, key := range slices.Sorted(maps.Keys(keys)) {
-		if was, is := values[0][key], values[1][key]; was != is && wanted(key) {
-			found = append(found, fmt.Sprintf("%s: %.80s → %.80s", key, cmp.Or(was, "none"), cmp.Or(is, "none")))
+		if was, is := values[0][key], values[1][key]; was != is {
+			found = append(found, Difference{key, was, is})
 		}
 	}
 	return found

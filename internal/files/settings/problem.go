@@ -1,5 +1,6 @@
 // Package settings reads TOML files into structs whose tags describe each setting, and words every
-// problem with its place and cure. Beside toml, label, help, range and need, the tags are:
+// problem with its place and cure. A setting's label and help stand in the catalogue of package words, under its key.
+// Beside toml, range and need, the tags are:
 //
 //	choices  its values; @sailed, @further and @waivable stand for those kinds of run
 //	default  what fills an empty setting
@@ -9,8 +10,10 @@
 package settings
 
 import (
-	"fmt"
 	"strings"
+
+	"navtrial/internal/model/finding"
+	"navtrial/internal/words"
 
 	"github.com/agnivade/levenshtein"
 )
@@ -22,21 +25,45 @@ type Problem struct {
 	Key     string `json:"key"` // such as source[1].baud; empty for a fault of the text
 	Message string `json:"message"`
 	Missing bool   `json:"missing"`
+
+	cause finding.Finding // the message as data
+}
+
+func newProblem(file string, line int, key string, err error) Problem {
+	return Problem{File: file, Line: line, Key: key, Message: err.Error(), cause: words.Cause(err)}
+}
+
+// In is the problem in a language.
+func (p Problem) In(l *words.Language) Problem {
+	p.Message = l.Text(p.cause)
+	return p
+}
+
+// Named is the problem after a name for its key.
+func (p Problem) Named(name string) error {
+	return words.Error("after-name", "name", name, "told", p.cause)
 }
 
 // Problems is the error for a file that cannot be used.
 type Problems []Problem
 
-func (problems Problems) Error() string {
+func (problems Problems) Error() string { return words.Record.Text(problems.Phrase()) }
+
+// Phrase is a line for each of the first problems.
+func (problems Problems) Phrase() finding.Finding {
 	const most = 12
-	var lines []string
+	var lines finding.List
 	for _, p := range problems[:min(len(problems), most)] {
-		lines = append(lines, strings.TrimSpace(fmt.Sprintf("%s:%d: %s", p.File, p.Line, strings.TrimSpace(withoutIndexes(p.Key)+" "+p.Message))))
+		told := p.cause
+		if p.Key != "" {
+			told = words.Cause(p.Named(withoutIndexes(p.Key)))
+		}
+		lines.Note("at-line", "file", p.File, "line", p.Line, "told", told)
 	}
 	if len(problems) > most {
-		lines = append(lines, fmt.Sprintf("and %d more", len(problems)-most))
+		lines.Note("more-problems", "count", len(problems)-most)
 	}
-	return strings.Join(lines, "\n")
+	return finding.Phrase("lines", "lines", lines)
 }
 
 func withoutIndexes(key string) string { return indexPattern.ReplaceAllString(key, "") }

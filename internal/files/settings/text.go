@@ -13,6 +13,7 @@ import (
 	"golang.org/x/text/encoding/htmlindex"
 
 	"navtrial/internal/files/textfile"
+	"navtrial/internal/words"
 )
 
 // MaxBytes is the size limit of a settings file.
@@ -87,7 +88,7 @@ func Ambiguous(typed string) error {
 	if plain == decimal {
 		plain += "0"
 	}
-	return fmt.Errorf("= %s could mean %s or %s; write the one that you mean", typed, strings.Replace(decimal, ".", "", 1), plain)
+	return words.Error("number-ambiguous", "typed", typed, "decimal", strings.Replace(decimal, ".", "", 1), "plain", plain)
 }
 
 // Decimal turns a number as people type it, with a point or a comma, into TOML.
@@ -101,7 +102,7 @@ func Decimal(typed string) (string, error) {
 	}
 	parts := decimalPattern.FindStringSubmatch(typed)
 	if parts == nil || !strings.ContainsAny(typed, "0123456789") {
-		return "", fmt.Errorf("= %.40q is not a number; write digits only, such as 12.5", typed)
+		return "", words.Error("not-a-number", "typed", typed)
 	}
 	number := parts[1] + parts[2]
 	if parts[2] == "" {
@@ -132,7 +133,7 @@ func tidy(file, text string) (string, Problems) {
 		if number, err := Decimal(value); err == nil {
 			value = number
 		} else if thousandsPattern.MatchString(value) {
-			problems = append(problems, Problem{File: file, Line: i + 1, Key: strings.Trim(parts[1], " \t="), Message: err.Error()})
+			problems = append(problems, newProblem(file, i+1, strings.Trim(parts[1], " \t="), err))
 		} else if lower := strings.ToLower(value); lower == "true" || lower == "false" {
 			value = lower
 		} else if trimmed := strings.Trim(value, "“„”"); trimmed != value {

@@ -3,8 +3,6 @@ package stopwatch
 import (
 	"bufio"
 	"cmp"
-	"errors"
-	"fmt"
 	"io"
 	"math"
 	"regexp"
@@ -17,22 +15,23 @@ import (
 	"navtrial/internal/files/textfile"
 	"navtrial/internal/model/crew"
 	"navtrial/internal/model/result"
+	"navtrial/internal/words"
 )
 
 // eachRow calls take for each row of a table taken by hand.
 func eachRow(name string, text *bufio.Reader, codePage, wanted string, areHeadings func([]string) bool, take func(*table.Reader) error) error {
 	t, err := table.Open(name, text, codePage, areHeadings)
 	if err == table.ErrNoHeadings {
-		return fmt.Errorf("%s: %w; put %s above the readings", name, err, wanted)
+		return words.Error("headings-missing", "name", name, "cause", err, "wanted", wanted)
 	} else if err != nil {
 		return err
 	}
 	defer t.Close()
 	for rows := 0; err == nil; rows++ {
 		if err = t.Next(); err == io.EOF && rows == 0 {
-			return fmt.Errorf("%s has no row below its headings; enter the readings", name)
+			return words.Error("table-empty", "name", name)
 		} else if err == nil && rows == crew.MaxRows {
-			return t.Errorf("a table taken by hand has %d rows at most; give a logger's file to `navtrial evaluate`", crew.MaxRows)
+			return t.Error("table-too-long", "most", crew.MaxRows)
 		} else if err == nil {
 			err = take(t)
 		}
@@ -58,7 +57,7 @@ func seconds(t *table.Reader, column int) (timeS float64, isClock bool, err erro
 
 // asHours explains a time such as 1:25, which a spreadsheet keeps as 1 h 25 min.
 func asHours(heading, cell string, timeS float64) error {
-	return fmt.Errorf("%s = %s is hours and minutes, as a spreadsheet takes them; for minutes and seconds, enter %g", heading, cell, timeS/60)
+	return words.Error("time-taken-as-hours", "heading", heading, "cell", cell, "time_s", timeS/60)
 }
 
 // position is the column of the marks, and the metres in its unit.
@@ -90,7 +89,7 @@ func point(cell string, ownColumn bool) (string, error) {
 		return strings.ToUpper(parts[1] + parts[2]), nil
 	}
 	if letters := []rune(cell); len(letters) == 1 && unicode.IsLetter(letters[0]) && (ownColumn || letters[0] > unicode.MaxASCII) {
-		return "", fmt.Errorf("%q is no point; write a Latin letter from A to E", cell)
+		return "", words.Error("no-such-point", "cell", cell)
 	}
 	return "", nil
 }
@@ -114,7 +113,7 @@ func BankMarks(name string, text *bufio.Reader, codePage string) (rows []crew.Pa
 			wholeMinutes++
 		}
 		if wholeMinutes > 3 && wholeMinutes >= len(rows) {
-			return t.Errorf("%w", asHours(t.Headings[timeColumn(t.Headings)], t.Text(timeColumn(t.Headings)), timeS))
+			return t.InRow(asHours(t.Headings[timeColumn(t.Headings)], t.Text(timeColumn(t.Headings)), timeS))
 		}
 		row := crew.Passing{TimeS: result.Number(timeS), PositionM: result.Number(at * metres), RiverKm: result.Unknown, ShaftRPM: result.Number(rpm),
 			Remark: t.Text(table.Column(t.Headings, "observations", "observation", "remarks", "remark", "notes", "note"))}
@@ -130,7 +129,7 @@ func BankMarks(name string, text *bufio.Reader, codePage string) (rows []crew.Pa
 			err = checkPassing(rows, row)
 		}
 		if err != nil {
-			return t.Errorf("%w", err)
+			return t.InRow(err)
 		}
 		rows = append(rows, row)
 		return nil
@@ -146,16 +145,15 @@ func checkPassing(before []crew.Passing, row crew.Passing) error {
 	n := len(placed)
 	switch {
 	case !row.TimeS.Known():
-		return errors.New("the row has no time; enter it, or remove the row")
+		return words.Error("row-untimed")
 	case len(before) > 0 && row.TimeS < before[len(before)-1].TimeS:
-		return errors.New("the time is earlier than in the row above; correct it, or sort the rows")
+		return words.Error("rows-out-of-order")
 	case row.Point != "" && slices.ContainsFunc(before, func(r crew.Passing) bool { return r.Point == row.Point }):
-		return fmt.Errorf("point %s is in two rows; keep one", row.Point)
+		return words.Error("point-twice", "point", row.Point)
 	case n > 0 && math.Abs(float64(row.PositionM-placed[n-1].PositionM)) > float64(fastestMps*(row.TimeS-placed[n-1].TimeS)+1):
-		return fmt.Errorf("the mark is %.0f m from the one before, in %.1f s; check the position, the time and their units",
-			math.Abs(float64(row.PositionM-placed[n-1].PositionM)), row.TimeS-placed[n-1].TimeS)
+		return words.Error("mark-too-far", "position_m", math.Abs(float64(row.PositionM-placed[n-1].PositionM)), "time_s", row.TimeS-placed[n-1].TimeS)
 	case n > 1 && (row.PositionM-placed[n-1].PositionM)*(placed[n-1].PositionM-placed[0].PositionM) < 0:
-		return errors.New("the mark lies behind the one before; correct it, or end the table at E")
+		return words.Error("mark-behind")
 	}
 	return nil
 }
@@ -176,7 +174,7 @@ func Swerves(name string, text *bufio.Reader, codePage string, take func(crew.Re
 	}, func(t *table.Reader) (err error) {
 		r := crew.Readings{Kind: sheet.Kind, Values: map[string]float64{}}
 		if r.Side, err = Side(t.Text(column(t.Headings, "side"))); err != nil {
-			return t.Errorf("%s %w", t.Headings[column(t.Headings, "side")], err)
+			return t.Error("after-name", "name", t.Headings[column(t.Headings, "side")], "told", err)
 		}
 		for _, reading := range sheet.Readings {
 			at := column(t.Headings, reading.Name)
@@ -185,19 +183,19 @@ func Swerves(name string, text *bufio.Reader, codePage string, take func(crew.Re
 			case err != nil:
 				return err
 			case math.IsNaN(value) && reading.Needed:
-				return t.Errorf("%s is empty; enter it, or remove the row", t.Headings[at])
+				return t.Error("cell-empty", "headings", t.Headings[at])
 			case math.IsNaN(value):
 				continue
 			case isClock && value >= longestS && math.Mod(value, 60) == 0:
-				return t.Errorf("%w", asHours(t.Headings[at], t.Text(at), value))
+				return t.InRow(asHours(t.Headings[at], t.Text(at), value))
 			}
 			if err := possible(reading, t.Text(at), value); err != nil {
-				return t.Errorf("%s %w", t.Headings[at], err)
+				return t.Error("after-name", "name", t.Headings[at], "told", err)
 			}
 			r.Values[reading.Name] = value
 		}
 		if err := take(r); err != nil {
-			return t.Errorf("%w", err)
+			return t.InRow(err)
 		}
 		return nil
 	})

@@ -2,8 +2,6 @@
 package stopwatch
 
 import (
-	"errors"
-	"fmt"
 	"regexp"
 	"slices"
 	"strconv"
@@ -13,6 +11,7 @@ import (
 	"navtrial/internal/files/textfile"
 	"navtrial/internal/model/crew"
 	"navtrial/internal/model/result"
+	"navtrial/internal/words"
 )
 
 var (
@@ -50,11 +49,11 @@ func possible(r crew.Reading, typed string, value float64) error {
 	case r.Unit == "s" && parts != nil && value > 0 && value < max(r.Low, 1):
 		clock := parts[1] + ":" + (parts[2] + "0")[:2]
 		meantS, _ := minutesAndSeconds(clock)
-		return fmt.Errorf("= %s s is quicker than any craft; for minutes and seconds, enter %g or %s", typed, meantS, clock)
+		return words.Error("time-too-short", "typed", typed, "meant_s", meantS, "clock", clock)
 	case r.Unit == "m" && settings.MayGroupThousands(typed, r.High):
 		return settings.Ambiguous(typed)
 	case value < r.Low || value > r.High || r.Unit != "s" && strings.Contains(typed, ":"):
-		return fmt.Errorf("= %.40s is not right; enter a number from %g to %g %s", typed, r.Low, r.High, r.Unit)
+		return words.Error("reading-out-of-range", "typed", typed, "low", r.Low, "high", r.High, "symbol", r.Unit)
 	}
 	return nil
 }
@@ -75,9 +74,9 @@ func Side(word string) (string, error) {
 		}
 	}
 	if bare == "" {
-		return "", errors.New("is empty; enter starboard or port")
+		return "", words.Error("side-empty")
 	}
-	return "", fmt.Errorf("= %.40q is no side; enter starboard or port", word)
+	return "", words.Error("no-such-side", "word", word)
 }
 
 // Time reads when a run was sailed.
@@ -87,7 +86,7 @@ func Time(typed string) (result.Time, error) {
 	if typed == "" {
 		return result.Time{}, nil
 	} else if !ok || stamp.Length != len(typed) || stamp.Dateless || stamp.AmbiguousDate {
-		return result.Time{}, fmt.Errorf("= %.40q is not a clear date and time; enter one in UTC, such as 2026-05-12 08:30:00", typed)
+		return result.Time{}, words.Error("sailed-at-unclear", "typed", typed)
 	}
 	return result.UnixS(float64(stamp.UnixMs) / 1000), nil
 }

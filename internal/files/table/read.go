@@ -3,8 +3,6 @@ package table
 import (
 	"bufio"
 	"cmp"
-	"errors"
-	"fmt"
 	"io"
 	"math"
 	"regexp"
@@ -12,13 +10,14 @@ import (
 	"strings"
 
 	"navtrial/internal/files/textfile"
+	"navtrial/internal/words"
 )
 
 // titleRows may stand above the headings.
 const titleRows = 50
 
 // ErrNoHeadings means that no row near the top has the headings that were looked for.
-var ErrNoHeadings = errors.New("no row has the headings")
+var ErrNoHeadings = words.Error("no-row-has-the-headings")
 
 // Reader gives the rows below a table's headings.
 type Reader struct {
@@ -70,13 +69,13 @@ func (r *Reader) Next() error {
 		if err == io.EOF {
 			return err
 		} else if err != nil {
-			return r.Errorf("%w", err)
+			return r.InRow(err)
 		}
 		for i := range cells {
 			cells[i] = strings.Trim(cells[i], " \t\u00a0\x1a")
 		}
 		if slices.ContainsFunc(cells[min(len(cells), len(r.Headings)):], func(cell string) bool { return cell != "" }) && r.commaParts {
-			return r.Errorf("the row has more cells than there are headings; with decimal commas, part the cells by semicolons")
+			return r.Error("row-too-wide")
 		}
 		if r.Cells = append(cells, make([]string, max(0, len(r.Headings)-len(cells)))...); cmp.Or(cells...) == "" {
 			continue
@@ -89,10 +88,13 @@ func (r *Reader) Next() error {
 	}
 }
 
-// Errorf names the file and the present row.
-func (r *Reader) Errorf(format string, args ...any) error {
-	return fmt.Errorf("%s:%d: %w", r.name, r.row, fmt.Errorf(format, args...))
+// InRow names the file and the present row before an error.
+func (r *Reader) InRow(err error) error {
+	return words.Error("at-line", "file", r.name, "line", r.row, "told", err)
 }
+
+// Error is words.Error in the present row.
+func (r *Reader) Error(code string, pairs ...any) error { return r.InRow(words.Error(code, pairs...)) }
 
 // Text is a cell of the present row; it is empty for a column of -1.
 func (r *Reader) Text(column int) string {
@@ -127,7 +129,7 @@ func (r *Reader) Number(column int) (float64, error) {
 	case spacedThousands.MatchString(cell):
 		value, _ = textfile.ParseNumber(strings.Join(strings.Fields(cell), ""))
 	default:
-		return 0, r.Errorf("%s = %.40q is not a number; write digits only, such as 12.5, or leave it empty", r.Headings[column], cell)
+		return 0, r.Error("cell-not-a-number", "headings", r.Headings[column], "cell", cell)
 	}
 	at := strings.IndexAny(cell, ".,")
 	if at < 0 {
@@ -135,7 +137,7 @@ func (r *Reader) Number(column int) (float64, error) {
 	}
 	mark, other := cell[at:at+1], map[byte]string{'.': ",", ',': "."}[cell[at]]
 	if (r.marks[other] || r.commaParts && mark == "," && !r.marks[mark]) && perhapsThousands.MatchString(cell) {
-		return 0, r.Errorf("%s = %s could be a decimal or thousands; use one decimal mark throughout, and do not group digits", r.Headings[column], cell)
+		return 0, r.Error("cell-ambiguous", "headings", r.Headings[column], "cell", cell)
 	}
 	r.marks[mark] = true
 	return value, nil

@@ -12,6 +12,7 @@ import (
 	"golang.org/x/text/encoding/htmlindex"
 
 	"navtrial/internal/files/textfile"
+	"navtrial/internal/words"
 )
 
 const maxRowBytes = 1 << 20
@@ -20,7 +21,7 @@ const maxRowBytes = 1 << 20
 func (r *Reader) openText(text *bufio.Reader, codePage string, takeHeadings func([]string) bool) error {
 	encoding, err := htmlindex.Get(codePage)
 	if err != nil {
-		return r.Errorf("the code page %q is unknown; save the file as UTF-8", codePage)
+		return r.Error("code-page-unknown", "code_page", codePage)
 	}
 	decoded := func(line []byte) string {
 		if !utf8.Valid(line) {
@@ -67,11 +68,11 @@ func (r *Reader) textRows(lines *bufio.Scanner, separator rune, decoded func([]b
 		}
 		switch err := lines.Err(); {
 		case errors.Is(err, bufio.ErrTooLong):
-			return nil, errors.New("the next row is longer than 1 MiB; check that the file is a table")
+			return nil, words.Error("row-too-long")
 		case err != nil:
 			return nil, err
 		case row != "":
-			return nil, errors.New("a quotation mark in or above this row is never closed; remove it")
+			return nil, words.Error("quotation-unclosed")
 		}
 		return nil, io.EOF
 	}

@@ -11,6 +11,7 @@ import (
 	"unicode/utf8"
 
 	"navtrial/internal/model/result"
+	"navtrial/internal/words"
 )
 
 // Source is the source of the lines that hold actions.
@@ -69,7 +70,7 @@ func (a Action) Check() error {
 	case !slices.Contains([]string{Arm, Start, End, Abandon, Mark, BankMark, Remark, ByHand}, a.Do):
 		return fmt.Errorf("%.40q is no action; use arm, start, end, abandon, mark, bank-mark, remark or by-hand", a.Do)
 	case utf8.RuneCountInString(a.Text+a.Method) > maxTextRunes:
-		return fmt.Errorf("the text is longer than %d characters; shorten it", maxTextRunes)
+		return words.Error("remark-too-long", "most", maxTextRunes)
 	case a.Do == Arm && !result.Unprompted(a.Kind):
 		return errors.New("only an evasive or a stopping run can be armed; start any other")
 	case a.Do == Start && (result.Unprompted(a.Kind) || result.Calculated(a.Kind) || !result.IsKind(a.Kind)):
@@ -77,7 +78,7 @@ func (a Action) Check() error {
 	case a.Do == Mark && a.Point != "A" && a.Point != "B" && a.Point != "C":
 		return errors.New("only the points A, B and C can be marked by hand")
 	case a.Do == Remark && a.Text == "":
-		return errors.New("the remark is empty; type its text")
+		return words.Error("remark-empty")
 	case a.Side != "" && a.Side != "starboard" && a.Side != "port":
 		return errors.New("the side must be starboard or port")
 	case !(a.RudderDeg >= 0 && a.RudderDeg <= 90):
@@ -87,7 +88,7 @@ func (a Action) Check() error {
 	case a.SteeringDrive != "" && a.SteeringDrive != result.MainDrive && a.SteeringDrive != result.SecondDrive:
 		return errors.New("the steering drive is main or second")
 	case !(math.Abs(a.SetRateDegMin) <= 300):
-		return errors.New("the rate that is set must be from -300 to 300 °/min")
+		return words.Error("set-rate-out-of-range")
 	case (a.Do == ByHand) != (a.Readings != nil):
 		return errors.New("readings belong to the action by-hand, and it needs them")
 	case a.Do == ByHand:

@@ -1,12 +1,12 @@
 package crew
 
 import (
-	"errors"
 	"fmt"
 	"math"
 	"slices"
 
 	"navtrial/internal/model/result"
+	"navtrial/internal/words"
 )
 
 // Readings is a run that was taken by hand.
@@ -48,33 +48,33 @@ type Sheet struct {
 // Reading is one value of a Sheet. No craft gives one beyond its bounds.
 type Reading struct {
 	Name   string  `json:"name"`
-	Label  string  `json:"label"`
+	Label  string  `json:"label"` // of the catalogue
 	Unit   string  `json:"unit"`
 	Needed bool    `json:"needed"`
 	Low    float64 `json:"-"`
 	High   float64 `json:"-"`
 }
 
-var approach = Reading{"speed", "Approach speed through the water", "km/h", true, 1, 60}
+var approach = Reading{"speed", "approach-speed-through-water", "km/h", true, 1, 60}
 
-var measuredMile = []Reading{{"distance", "Distance between two marks on the bank", "m", true, 20, 20000}, {"time", "Time between them", "s", true, 10, 3600}}
+var measuredMile = []Reading{{"distance", "distance-between-two-marks", "m", true, 20, 20000}, {"time", "time-between-them", "s", true, 10, 3600}}
 
 // Sheets is the kinds of run that can be taken by hand.
 var Sheets = []Sheet{
-	{result.KindStopping, false, true, []Reading{{"ground-speed", "Speed over the ground at A", "m/s", true, 0.1, 12},
-		{"reversal-time", "Time from A to C", "s", false, 0, 600}, {"distance", "Distance over the ground from A to D", "m", true, 5, 10000},
-		{"distance-to-e", "Distance from A to E, under the Danube's rules", "m", false, 5, 10000}, {"time-to-e", "Time from A to E, likewise", "s", false, 10, 3600}}},
+	{result.KindStopping, false, true, []Reading{{"ground-speed", "speed-over-ground", "m/s", true, 0.1, 12},
+		{"reversal-time", "time-to-c", "s", false, 0, 600}, {"distance", "ground-distance-to-d", "m", true, 5, 10000},
+		{"distance-to-e", "danube-distance-to-e", "m", false, 5, 10000}, {"time-to-e", "danube-time-to-e", "s", false, 10, 3600}}},
 	// The quickest gear takes 10 s for the rudder's way alone.
-	{result.KindEvasive, true, false, []Reading{{"rudder", "Rudder angle", "°", true, -90, 90}, approach, {"t1", "t1, from t0 to r1", "s", false, 1, 3600},
-		{"t2", "t2, to no rate of turn", "s", false, 3, 3600}, {"t3", "t3, to r3", "s", false, 5, 3600}, {"t4", "t4, to no rate of turn again", "s", true, 10, 3600}}},
+	{result.KindEvasive, true, false, []Reading{{"rudder", "teach-rudder", "°", true, -90, 90}, approach, {"t1", "t1-explained", "s", false, 1, 3600},
+		{"t2", "t2-explained", "s", false, 3, 3600}, {"t3", "t3-explained", "s", false, 5, 3600}, {"t4", "t4-explained", "s", true, 10, 3600}}},
 	{result.KindSpeed, false, true, measuredMile},
 	{result.KindAstern, false, true, measuredMile},
-	{result.KindTurning, false, true, []Reading{approach, {"reach", "Furthest way downstream", "m", true, 10, 10000},
-		{"time", "Time to 180°", "s", false, 15, 3600}, {"width", "Width swept across the river", "m", false, 5, 3000}}},
-	{result.KindSteeringGear, false, false, []Reading{{"speed", "Speed through the water", "km/h", true, 1, 60},
-		{"port", "Largest angle to port", "°", true, 10, 90}, {"starboard", "Largest angle to starboard", "°", true, 10, 90},
-		{"whole-range", "Time from hard over to hard over, the slower way", "s", true, 2, 600},
-		{"sweep", "Time from 35° to 35°, the slower way; on the Danube from 40°", "s", true, 2, 600}, {"held", "Largest angle held, on the worse side, for", "s", false, 0, 600}}},
+	{result.KindTurning, false, true, []Reading{approach, {"reach", "furthest-way-downstream", "m", true, 10, 10000},
+		{"time", "time-to-180", "s", false, 15, 3600}, {"width", "width-swept-across-river", "m", false, 5, 3000}}},
+	{result.KindSteeringGear, false, false, []Reading{{"speed", "water-speed", "km/h", true, 1, 60},
+		{"port", "largest-angle-to-port", "°", true, 10, 90}, {"starboard", "largest-angle-to-starboard", "°", true, 10, 90},
+		{"whole-range", "whole-range-time", "s", true, 2, 600},
+		{"sweep", "sweep-time", "s", true, 2, 600}, {"held", "angle-held-for", "s", false, 0, 600}}},
 }
 
 // SheetOf is a kind's sheet.
@@ -99,17 +99,17 @@ func (r Readings) check() error {
 	case err != nil:
 		return err
 	case len(r.By) > maxTextRunes || len(r.Marks) > MaxRows || len(Action{Readings: &r}.Line()) > maxLineBytes:
-		return errors.New("the name, the table or its remarks are too long; shorten them")
+		return words.Error("readings-too-long")
 	case sheet.HasSide && r.Side != result.Starboard && r.Side != result.Port:
-		return errors.New("the run needs its side; enter starboard or port")
+		return words.Error("readings-need-side")
 	case len(r.Marks) > 0 && (r.Kind != result.KindStopping || len(r.Values) > 0):
-		return errors.New("bank marks stand in place of a stop's other readings; give one or the other")
+		return words.Error("marks-beside-readings")
 	case len(r.Marks) > 0:
 		return nil
 	}
 	for _, own := range sheet.Readings {
 		if value, taken := r.Values[own.Name]; !taken && own.Needed || taken && !(value >= own.Low && value <= own.High) {
-			return fmt.Errorf("%s: enter a number from %g to %g %s", own.Label, own.Low, own.High, own.Unit)
+			return words.Error("reading-wrong", "label", own.Label, "low", own.Low, "high", own.High, "symbol", own.Unit)
 		}
 	}
 	return nil

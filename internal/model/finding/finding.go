@@ -2,6 +2,7 @@
 package finding
 
 import (
+	"encoding/json"
 	"math"
 	"reflect"
 )
@@ -45,6 +46,9 @@ func New(severity Severity, code string, pairs ...any) Finding {
 // Phrase is words that tell nothing of a verdict, such as a title. It may be a value of another finding.
 func Phrase(code string, pairs ...any) Finding { return New("", code, pairs...) }
 
+// Verbatim is words that have no code, such as the system's own. They are the same in every language.
+func Verbatim(text string) Finding { return Finding{Text: text} }
+
 // Values makes a finding's values from pairs of a name and a value.
 func Values(pairs ...any) map[string]any {
 	values := make(map[string]any, len(pairs)/2)
@@ -59,6 +63,8 @@ func stored(value any) any {
 	switch v := reflect.ValueOf(value); {
 	case v.CanInt():
 		return float64(v.Int())
+	case v.CanUint():
+		return float64(v.Uint())
 	case v.CanFloat() && (math.IsNaN(v.Float()) || math.IsInf(v.Float(), 0)):
 		return nil
 	case v.CanFloat():
@@ -69,6 +75,32 @@ func stored(value any) any {
 			items[i] = stored(v.Index(i).Interface())
 		}
 		return items
+	}
+	return value
+}
+
+// UnmarshalJSON implements json.Unmarshaler. A finding among the values is one again, so that it is said and written as it was.
+func (f *Finding) UnmarshalJSON(text []byte) error {
+	type plain Finding
+	err := json.Unmarshal(text, (*plain)(f))
+	for name, value := range f.Values {
+		f.Values[name] = restored(value)
+	}
+	return err
+}
+
+func restored(value any) any {
+	switch own := value.(type) {
+	case []any:
+		for i, item := range own {
+			own[i] = restored(item)
+		}
+	case map[string]any:
+		var inner Finding
+		text, _ := json.Marshal(own)
+		if json.Unmarshal(text, &inner) == nil {
+			return inner
+		}
 	}
 	return value
 }

@@ -4,8 +4,10 @@ package refusal
 import (
 	"context"
 	"errors"
-	"fmt"
 	"io/fs"
+
+	"navtrial/internal/model/finding"
+	"navtrial/internal/words"
 )
 
 // Kind is the error_code of a route's answer.
@@ -32,10 +34,13 @@ type refusal struct {
 
 func (r refusal) Unwrap() error { return r.error }
 
-// Errorf is fmt.Errorf for an error of this kind.
-func (k Kind) Errorf(format string, values ...any) error {
-	return &refusal{fmt.Errorf(format, values...), k}
-}
+func (r refusal) Phrase() finding.Finding { return words.Cause(r.error) }
+
+// Error is words.Error for an error of this kind.
+func (k Kind) Error(code string, pairs ...any) error { return k.Of(words.Error(code, pairs...)) }
+
+// Of gives an error this kind.
+func (k Kind) Of(err error) error { return &refusal{err, k} }
 
 // KindOf is an error's kind. One that has none, and is not the system's, is about its input.
 func KindOf(err error) Kind {

@@ -1,5 +1,11 @@
 package result
 
+import (
+	"strings"
+
+	"navtrial/internal/words"
+)
+
 // Check is one value held against its bounds.
 type Check struct {
 	Code        string `json:"code,omitempty"` // stable; a run that version 0.2 or earlier judged has none
@@ -31,45 +37,48 @@ func (c Check) Marginal() bool {
 	return max(c.Margin, -c.Margin) < c.Uncertainty-tiny || c.OrMax > 0 && c.Value > c.OrMax && c.Value-c.OrMax < c.Uncertainty
 }
 
-// Decimals is how finely the check's unit is written.
-func (c Check) Decimals() int {
-	switch c.Unit {
-	case "km/h", "m/s", "°/s", "m²":
-		return 2
-	case "m":
-		const freeboardsM = 1 // and levers
-		if c.Condition {
-			return 2
-		} else if c.Min < freeboardsM {
-			return 3
-		}
-	case "":
-		return 0
-	}
-	return 1
+func (c Check) held() words.Held {
+	return words.Held{Unit: c.Unit, Condition: c.Condition, Value: float64(c.Value), Uncertainty: float64(c.Uncertainty), Min: float64(c.Min), Max: float64(c.Max), OrMax: float64(c.OrMax)}
 }
+
+// Decimals is how finely the check's unit is written.
+func (c Check) Decimals() int { return c.held().Decimals() }
 
 // Measured is the value with its uncertainty and unit.
-func (c Check) Measured() string {
-	uncertainty := c.Uncertainty
-	if uncertainty.Rounded(c.Decimals()) == 0 {
-		uncertainty = Unknown
-	}
-	return uncertainFigure("", c.Value, uncertainty, c.Decimals(), c.Unit).Text
-}
+func (c Check) Measured() string { return c.MeasuredIn(words.Record) }
+
+// MeasuredIn is Measured in a language.
+func (c Check) MeasuredIn(l *words.Language) string { return l.Measured(c.held()) }
 
 // Bounds is the requirement in words.
-func (c Check) Bounds() string {
-	low, high := Number(c.Min.Rounded(2)), Number(c.Max.Rounded(2))
-	switch {
-	case low.Known() && high.Known():
-		return WithUnit(low.String()+" to "+high.String(), c.Unit)
-	case low.Known():
-		return "at least " + WithUnit(low.String(), c.Unit)
-	case c.OrMax > 0:
-		return "at most " + WithUnit(high.String()+" or "+Number(c.OrMax.Rounded(2)).String(), c.Unit)
-	case high.Known():
-		return "at most " + WithUnit(high.String(), c.Unit)
+func (c Check) Bounds() string { return c.BoundsIn(words.Record) }
+
+// BoundsIn is Bounds in a language.
+func (c Check) BoundsIn(l *words.Language) string { return l.Bounds(c.held()) }
+
+// NameIn is what was checked, after the name of its point or case.
+func (c Check) NameIn(l *words.Language) string {
+	if c.Of == "" {
+		return c.in(l).Name
 	}
-	return "no limit entered"
+	return c.Of + ": " + c.in(l).Name
+}
+
+func (c Check) in(l *words.Language) Check {
+	if code := c.KnownCode(); code != "" && l.Tag() != words.English {
+		c.Name = l.Label(code)
+	}
+	return c
+}
+
+// BudgetIn is the largest terms of the uncertainty.
+func (c Check) BudgetIn(l *words.Language) string {
+	const most, leastShare = 5, 0.1
+	var largest []string
+	for _, term := range c.Budget[:min(len(c.Budget), most)] {
+		if term.Uncertainty >= leastShare*c.Uncertainty {
+			largest = append(largest, l.Term(term.Name)+" ± "+term.Uncertainty.In(l, c.Decimals()+1, c.Unit))
+		}
+	}
+	return strings.Join(largest, "; ")
 }

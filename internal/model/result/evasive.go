@@ -24,17 +24,17 @@ type Evasive struct {
 	DepthRatio         Number `json:"depth_ratio"`
 }
 
-// Figures lists the values for people.
-func (e *Evasive) Figures() []Figure {
-	return []Figure{
-		figure("Approach through the water", e.ApproachSpeedKmh, 2, "km/h"),
-		figure("Rudder held", e.HeldRudderDeg, 1, "°"),
-		{"Table row, depth column", e.TableRow.Text(0) + ", " + e.DepthColumn},
-		figure("r1 = r3", e.RequiredRateDegMin, 0, "°/min"),
-		figure("t1", e.T1S, 1, "s"),
-		figure("t2", e.T2S, 1, "s"),
-		figure("t3", e.T3S, 1, "s"),
-		uncertainFigure("t4", e.T4S, e.T4UncertaintyS, 1, "s"),
-		figure("Limit of t4", e.LimitT4S, 0, "s"),
-	}
+func (e *Evasive) list(f *figures) {
+	f.amount("approach-through-the-water", e.ApproachSpeedKmh, 2, "km/h")
+	f.amount("rudder-held", e.HeldRudderDeg, 1, "°")
+	f.text("table-place", e.TableRow.Text(0)+", "+f.Formula(e.DepthColumn))
+	f.amount("required-rates", e.RequiredRateDegMin, 0, "°/min")
+	f.amount("t1", e.T1S, 1, "s")
+	f.amount("t2", e.T2S, 1, "s")
+	f.amount("t3", e.T3S, 1, "s")
+	f.uncertain("t4", e.T4S, e.T4UncertaintyS, 1, "s")
+	f.amount("limit-of-t4", e.LimitT4S, 0, "s")
 }
+
+// Figures lists the values for people.
+func (e *Evasive) Figures() []Figure { return (&Run{Detail: e, StartKm: Unknown}).Figures() }

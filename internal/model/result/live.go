@@ -1,5 +1,7 @@
 package result
 
+import "navtrial/internal/model/finding"
+
 // The names of events.
 const (
 	EventCue   = "cue"
@@ -55,12 +57,19 @@ type Live struct {
 	Advice     []Advice  `json:"advice"`
 	Witnesses  []Witness `json:"witnesses"`
 	Closest    string    `json:"closest"` // the manoeuvre since the last run that came nearest to being one
+
+	Says struct {
+		Armed, Closest finding.Finding
+		NotReady       finding.List
+	} `json:"-"`
 }
 
 // Advice says what would narrow the uncertainty of one kind of run.
 type Advice struct {
 	Kind string `json:"kind"`
 	Text string `json:"text"`
+
+	Says finding.Finding `json:"-"`
 }
 
 // Released tells the helmsman that the run is over, and the helm is theirs.
@@ -95,6 +104,8 @@ type Progress struct {
 	Meters   []Meter  `json:"meters"`
 	Expected []string `json:"expected_points"`
 	Passed   []Passed `json:"points"`
+
+	Says struct{ Title, Order, Gap finding.Finding } `json:"-"`
 }
 
 // Meter is a value on its way to a bound.
@@ -105,4 +116,6 @@ type Meter struct {
 	Bound Number `json:"bound"`
 	Unit  string `json:"unit"`
 	Limit bool   `json:"limit"` // the bound is not to be passed; otherwise it is to be reached
+
+	Says string `json:"-"`
 }

@@ -3,8 +3,9 @@ package result
 import (
 	"encoding/json"
 	"math"
-	"strconv"
 	"time"
+
+	"navtrial/internal/words"
 )
 
 // Number is a value that may be unknown: NaN here, null in JSON. JSON keeps three decimals.
@@ -26,20 +27,15 @@ func (n Number) Rounded(decimals int) float64 {
 func (n Number) Floor() Number { return Number(math.Floor(n.Rounded(3))) }
 
 // Text is the value with so many decimals, or a dash.
-func (n Number) Text(decimals int) string {
-	if !n.Known() {
-		return "–"
-	}
-	return strconv.FormatFloat(n.Rounded(decimals), 'f', decimals, 64)
+func (n Number) Text(decimals int) string { return words.Record.Fixed(float64(n), decimals) }
+
+// In is Text in a language, with a unit.
+func (n Number) In(l *words.Language, decimals int, unit string) string {
+	return l.Amount(float64(n), decimals, unit)
 }
 
 // String is the value with the decimals that it needs, three at most.
-func (n Number) String() string {
-	if !n.Known() {
-		return "–"
-	}
-	return strconv.FormatFloat(n.Rounded(3), 'f', -1, 64)
-}
+func (n Number) String() string { return words.Record.Number(float64(n)) }
 
 // MarshalJSON implements json.Marshaler.
 func (n Number) MarshalJSON() ([]byte, error) {
@@ -75,9 +71,4 @@ func (t Time) MarshalJSON() ([]byte, error) {
 }
 
 // String is the time to the second, for people.
-func (t Time) String() string {
-	if t.IsZero() {
-		return "time unknown"
-	}
-	return t.UTC().Format("2006-01-02 15:04:05 UTC")
-}
+func (t Time) String() string { return words.Record.Moment(t.Time) }

@@ -13,7 +13,7 @@ const (
 	Exempt     = "exempt"
 )
 
-// Programme is what a trial has shown, and has still to show.
+// Programme is what a trial has shown, and has still to show. Here and in its parts, Says is the words as data.
 type Programme struct {
 	Outcome        string          `json:"outcome"` // pass, fail, incomplete or exempt
 	Summary        string          `json:"summary"`
@@ -25,6 +25,11 @@ type Programme struct {
 	NotCounted map[string]string `json:"not_counted"`
 	// Outdated is the runs that were judged for another vessel's size or load than the set-up now has.
 	Outdated []string `json:"outdated"`
+
+	Says struct {
+		Summary    finding.Finding
+		NotCounted map[string]finding.Finding
+	} `json:"-"`
 }
 
 // Configuration is the requirements on one formation in one load state.
@@ -49,6 +54,12 @@ type Configuration struct {
 	// Trial is what the latest run that counts was judged under; with no such run, the set-up.
 	Trial *trial.Trial `json:"-"`
 	Forms trial.Forms  `json:"-"`
+
+	Says struct {
+		Name                                finding.Finding
+		Rules                               string
+		Restrictions, Entries, Reservations finding.List
+	} `json:"-"`
 }
 
 // Item is one requirement.
@@ -65,6 +76,11 @@ type Item struct {
 	RunIDs   []string     `json:"runs"`              // that count
 	Task     *Task        `json:"task"`              // nil if it is not sailed
 	Entered  string       `json:"entered,omitempty"` // the kind whose entries decide it
+
+	Says struct {
+		Title, Required finding.Finding
+		Result          finding.List
+	} `json:"-"`
 }
 
 // Task is a run that can be armed or started.
@@ -79,6 +95,11 @@ type Task struct {
 	SteeringDrive string  `json:"steering_drive,omitempty"`
 	// Asks is the keys of a [[run]] that the crew enters at the start.
 	Asks []string `json:"asks,omitempty"`
+
+	Says struct {
+		Title finding.Finding
+		Guide string
+	} `json:"-"`
 }
 
 // Offer is a measured current that differs from the entered one. It is never applied unasked.
@@ -86,6 +107,8 @@ type Offer struct {
 	Text          string `json:"text"`
 	CurrentMps    Number `json:"current_mps"`
 	DownstreamDeg Number `json:"downstream_deg"`
+
+	Says finding.Finding `json:"-"`
 }
 
 // Coupling is the force at a joint against what is fitted there.
@@ -101,6 +124,8 @@ type Coupling struct {
 	ForceClause string       `json:"force_clause"`
 
 	Fitted trial.Coupling `json:"-"`
+
+	Says struct{ Name, Formula finding.Finding } `json:"-"`
 }
 
 // Counting is the ids of the runs that a requirement rests on.

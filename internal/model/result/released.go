@@ -20,3 +20,16 @@ func (c Check) Is(other Check) bool {
 	}
 	return c.Name == other.Name || strings.Contains("\n"+releasedNames, "\n"+c.Code+" "+other.Name+"\n")
 }
+
+// KnownCode is the check's code, or the one that its name stood for in versions 0.1 and 0.2. It may be empty.
+func (c Check) KnownCode() string {
+	if c.Code != "" {
+		return c.Code
+	}
+	for line := range strings.Lines(releasedNames) {
+		if code, name, _ := strings.Cut(strings.TrimSpace(line), " "); name == c.Name {
+			return code
+		}
+	}
+	return ""
+}

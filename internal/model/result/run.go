@@ -5,7 +5,6 @@ import (
 	"encoding/json"
 	"fmt"
 	"math"
-	"strings"
 
 	"navtrial/internal/model/finding"
 )
@@ -34,30 +33,33 @@ type List struct {
 
 // Run is one judged manoeuvre. In JSON the fields of Detail stand beside the others.
 type Run struct {
-	ID       string   `json:"id"`
-	Kind     string   `json:"kind"`
-	Title    string   `json:"title"`
-	Start    Time     `json:"start"`
-	Verdict  string   `json:"verdict"`
-	Marginal bool     `json:"marginal"`
-	Reasons  []string `json:"reasons"`
-	Notes    []string `json:"notes"`
+	ID    string `json:"id"`
+	Kind  string `json:"kind"`
+	Title string `json:"title"`
+	// Named is the title as data. A run judged by version 0.3 or earlier has none, and no ReadingCodes.
+	Named    finding.Finding `json:"named,omitzero"`
+	Start    Time            `json:"start"`
+	Verdict  string          `json:"verdict"`
+	Marginal bool            `json:"marginal"`
+	Reasons  []string        `json:"reasons"`
+	Notes    []string        `json:"notes"`
 	// Findings is the reasons and the notes as data. A run judged by version 0.1 has none.
-	Findings  finding.List `json:"findings"`
-	Witnesses []Witness    `json:"witnesses"`
-	Learnt    *Learnt      `json:"learnt,omitempty"` // earlier in the day
-	Rules     string       `json:"rules"`
-	Formation string       `json:"formation"` // the name of a [[formation]], or empty
-	Direction string       `json:"direction"` // empty in standing water
-	StartKm   Number       `json:"start_km"`
-	EndKm     Number       `json:"end_km"`
-	Moments   []Moment     `json:"moments"`
-	Simulated bool         `json:"simulated"`
-	ByHand    bool         `json:"by_hand"`
-	Checks    []Check      `json:"checks"`
-	Readings  []string     `json:"readings"` // of unclear passages of the rules, where they affected this run
-	Quality   []Quality    `json:"data_quality"`
-	Marks     []Mark       `json:"marks"`
+	Findings     finding.List `json:"findings"`
+	Witnesses    []Witness    `json:"witnesses"`
+	Learnt       *Learnt      `json:"learnt,omitempty"` // earlier in the day
+	Rules        string       `json:"rules"`
+	Formation    string       `json:"formation"` // the name of a [[formation]], or empty
+	Direction    string       `json:"direction"` // empty in standing water
+	StartKm      Number       `json:"start_km"`
+	EndKm        Number       `json:"end_km"`
+	Moments      []Moment     `json:"moments"`
+	Simulated    bool         `json:"simulated"`
+	ByHand       bool         `json:"by_hand"`
+	Checks       []Check      `json:"checks"`
+	Readings     []string     `json:"readings"` // of unclear passages of the rules, where they affected this run
+	ReadingCodes []string     `json:"reading_codes,omitempty"`
+	Quality      []Quality    `json:"data_quality"`
+	Marks        []Mark       `json:"marks"`
 	// PowerPercent is entered, for a declared run under the Danube's rules.
 	PowerPercent Number `json:"power_percent,omitzero"`
 	// SteeringDrive is MainDrive or SecondDrive, for a run under way.
@@ -65,10 +67,9 @@ type Run struct {
 	SetAside      string      `json:"set_aside,omitempty"` // why the run does not count
 	Acceptance    *Acceptance `json:"acceptance,omitempty"`
 
-	Named  finding.Finding `json:"-"` // the title as data, until the run has its words
-	Detail any             `json:"-"` // a pointer to the kind's struct
-	Span   Span            `json:"-"`
-	Trace  *Trace          `json:"-"` // only on a run fresh from evaluation
+	Detail any    `json:"-"` // a pointer to the kind's struct
+	Span   Span   `json:"-"`
+	Trace  *Trace `json:"-"` // only on a run fresh from evaluation
 }
 
 // NewRun is a run of which nothing is known but its kind.
@@ -97,12 +98,14 @@ func (r *Run) Accepted() bool { return r.Verdict != Repeat && r.Acceptance != ni
 
 // Moment is a named time in a run, such as t1 or A.
 type Moment struct {
+	Code string `json:"code,omitempty"`
 	Name string `json:"name"`
 	TS   Number `json:"t_s"`
 }
 
 // Quality describes the signal that was used for one quantity.
 type Quality struct {
+	Code        string `json:"code,omitempty"` // of the quantity
 	Quantity    string `json:"quantity"`
 	Source      string `json:"source"`
 	RateHz      Number `json:"rate_hz"`
@@ -163,22 +166,6 @@ func (r *Run) Grounds() finding.List {
 	return grounds
 }
 
-// Outcome is the verdict as a surveyor says it.
-func (r *Run) Outcome() string {
-	if r.Marginal {
-		return r.Verdict + " (marginal)"
-	}
-	return r.Verdict
-}
-
-// Standing is the outcome, and whether the run was set aside.
-func (r *Run) Standing() string {
-	if r.SetAside != "" {
-		return r.Outcome() + ", set aside"
-	}
-	return r.Outcome()
-}
-
 // Deciding is the requirement on the craft that the run came nearest to missing, or missed by most.
 func (r *Run) Deciding() (deciding Check, found bool) {
 	share := func(c Check) float64 {
@@ -190,27 +177,4 @@ func (r *Run) Deciding() (deciding Check, found bool) {
 		}
 	}
 	return deciding, found
-}
-
-// Margin says how far the deciding value lies from its limit; it is empty unless the run passed or failed.
-func (r *Run) Margin() string {
-	c, found := r.Deciding()
-	if !found || !c.Margin.Known() || r.Verdict != Pass && r.Verdict != Fail {
-		return ""
-	}
-	if c.Margin < 0 {
-		return WithUnit((-c.Margin).Text(c.Decimals()), c.Unit) + " beyond the limit"
-	}
-	return WithUnit(c.Margin.Text(c.Decimals()), c.Unit) + " to spare"
-}
-
-// Headline is the deciding value and its requirement, for lists.
-func (r *Run) Headline() (measured, required string) {
-	if c, found := r.Deciding(); found {
-		return strings.TrimPrefix(c.Of+": "+c.Name, ": ") + " " + c.Measured(), c.Bounds()
-	}
-	if figures := r.Figures(); len(figures) > 0 {
-		return figures[0].Label + " " + figures[0].Text, "–"
-	}
-	return "–", "–"
 }

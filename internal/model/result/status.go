@@ -1,5 +1,10 @@
 package result
 
+import (
+	"navtrial/internal/model/finding"
+	"navtrial/internal/words"
+)
+
 // The states of a source.
 const (
 	SourceOpening   = "opening"
@@ -20,6 +25,8 @@ type Status struct {
 	Sources   []SourceStatus `json:"sources"`
 	Alarms    []string       `json:"alarms"`   // lines or runs are at risk
 	Warnings  []string       `json:"warnings"` // results are at risk
+
+	Says struct{ Alarms, Warnings finding.List } `json:"-"`
 }
 
 // SourceStatus is the state of one source.
@@ -34,4 +41,21 @@ type SourceStatus struct {
 	DamagedShare Number   `json:"damaged_share"`    // of the last minute
 	Added        bool     `json:"added"`            // on the page, where it can be removed
 	Unused       []string `json:"unused,omitempty"` // what it sends that gives no reading
+
+	Says struct {
+		Detail finding.Finding
+		Unused finding.List
+	} `json:"-"`
+}
+
+// In is the status in a language.
+func (s Status) In(l *words.Language) Status {
+	s.Alarms, s.Warnings, s.Sources = l.Sentences(s.Says.Alarms), l.Sentences(s.Says.Warnings), words.All(l, s.Sources)
+	return s
+}
+
+// In is the source's status in a language.
+func (s SourceStatus) In(l *words.Language) SourceStatus {
+	s.Detail, s.Unused = l.Text(s.Says.Detail), l.Sentences(s.Says.Unused)
+	return s
 }

@@ -1,5 +1,7 @@
 package result
 
+import "navtrial/internal/words"
+
 // Stopping is a stopping run.
 type Stopping struct {
 	ApproachSpeedKmh        Number      `json:"approach_speed_kmh"`
@@ -43,9 +45,18 @@ type NamedPoint struct {
 }
 
 // All lists the points in order.
-func (p Points) All() []NamedPoint {
-	return []NamedPoint{{"A", `order "stop"`, p.A}, {"B", "propeller stopped", p.B}, {"C", "propeller in reverse", p.C},
-		{"D", "stopped in the water", p.D}, {"E", "stopped over the ground", p.E}}
+func (p Points) All() (named []NamedPoint) {
+	for i, own := range []Point{p.A, p.B, p.C, p.D, p.E} {
+		named = append(named, NamedPoint{Letters[i], words.Record.Term(meanings[Letters[i]]), own})
+	}
+	return named
+}
+
+var meanings = map[string]string{"A": "order-stop", "B": "propeller-stopped", "C": "propeller-in-reverse", "D": "stopped-in-the-water", "E": "stopped-over-the-ground"}
+
+// NameIn is the point's letter and its meaning.
+func (p NamedPoint) NameIn(l *words.Language) string {
+	return p.Letter + ", " + l.Term(meanings[p.Letter])
 }
 
 // Point is a time and a distance over the ground, both from A.
@@ -95,38 +106,40 @@ type Theory struct {
 	TotalM         Number `json:"s_m"`
 }
 
-// Figures lists the values for people.
-func (s *Stopping) Figures() []Figure {
-	figures := []Figure{
-		figure("Approach through the water", s.ApproachSpeedKmh, 2, "km/h"),
-		figure("Ground speed at A", s.GroundSpeedMps, 2, "m/s"),
-	}
+func (s *Stopping) list(f *figures) {
+	f.amount("approach-through-the-water", s.ApproachSpeedKmh, 2, "km/h")
+	f.amount("ground-speed-at-a", s.GroundSpeedMps, 2, "m/s")
 	for _, p := range s.Points.All()[1:] {
-		text := WithUnit(p.TS.Text(1), "s") + ", " + WithUnit(p.SM.Text(1), "m")
+		text := p.TS.In(f.Language, 1, "s") + ", " + p.SM.In(f.Language, 1, "m")
 		if !p.TS.Known() && !p.SM.Known() {
-			text = "not seen"
+			text = f.Term("not-seen")
 		} else if p.ByHand {
-			text += " (by hand)"
+			text += " (" + f.Term("by-hand") + ")"
 		}
-		figures = append(figures, Figure{p.Letter + ", " + p.Meaning, text})
+		f.all = append(f.all, Figure{Label: p.NameIn(f.Language), Text: text})
 	}
-	figures = append(figures, uncertainFigure("S measured", s.SMeasuredM, s.SUncertaintyM, 1, "m"))
+	f.uncertain("s-measured", s.SMeasuredM, s.SUncertaintyM, 1, "m")
 	if s.Correction != nil {
-		figures = append(figures, figure("S actual", s.SActualM, 1, "m"), figure("S reference", s.SReferenceM, 1, "m"),
-			uncertainFigure("S standard", s.SStandardM, s.SStandardUncertaintyM, 1, "m"))
+		f.amount("s-actual", s.SActualM, 1, "m")
+		f.amount("s-reference", s.SReferenceM, 1, "m")
+		f.uncertain("s-standard", s.SStandardM, s.SStandardUncertaintyM, 1, "m")
+	} else if s.SWaterM.Known() {
+		f.amount("a-to-d-in-water", s.SWaterM, 1, "m")
 	}
-	if s.Correction == nil && s.SWaterM.Known() {
-		figures = append(figures, figure("A to D through the water", s.SWaterM, 1, "m"))
-	}
-	figures = append(figures, figure("Limit", s.LimitM, 0, "m"))
+	f.amount("limit", s.LimitM, 0, "m")
 	if s.Correction == nil && s.FullAsternS.Known() {
-		figures = append(figures, figure("Full astern after", s.FullAsternS, 1, "s"), figure("From then to E", s.AsternToStopS, 1, "s"))
+		f.amount("full-astern-after", s.FullAsternS, 1, "s")
+		f.amount("from-then-to-e", s.AsternToStopS, 1, "s")
 	}
 	if s.PermitBasis != "" {
-		figures = append(figures, figure("Permitted displacement", s.PermittedDisplacementM3.Floor(), 0, "m³"), figure("Permitted load", s.PermittedLoadT, 0, "t"))
+		f.amount("permitted-displacement", s.PermittedDisplacementM3.Floor(), 0, "m³")
+		f.amount("permitted-load", s.PermittedLoadT, 0, "t")
 	}
 	if s.PermitBasis == ByCalculation && s.PermittedDeadweightT.Known() {
-		figures = append(figures, figure("The texts' approximate ratio", s.PermittedDeadweightT.Floor(), 0, "t"), figure("The mass balance", s.MassBalanceDeadweightT.Floor(), 0, "t"))
+		f.amount("approximate-ratio", s.PermittedDeadweightT.Floor(), 0, "t")
+		f.amount("mass-balance", s.MassBalanceDeadweightT.Floor(), 0, "t")
 	}
-	return figures
 }
+
+// Figures lists the values for people.
+func (s *Stopping) Figures() []Figure { return (&Run{Detail: s, StartKm: Unknown}).Figures() }

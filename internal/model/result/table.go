@@ -1,16 +1,17 @@
 package result
 
 import (
-	"cmp"
 	"reflect"
 	"slices"
 	"strconv"
 	"strings"
+
+	"navtrial/internal/words"
 )
 
 // Table is a list within a detail. Its rows hold a Number, a text, a *bool or nil.
 type Table struct {
-	Title   string
+	Title   string // a label of the catalogue, as is each column's
 	Of      string // the row of another table that it belongs to, by its typed name
 	Key     string // in JSON
 	Columns []Column
@@ -39,9 +40,7 @@ func Tables(detail any) (tables []Table) {
 				if tag.Get("label") == "" || reflect.ValueOf(cell).Kind() == reflect.Slice {
 					continue
 				} else if row = append(row, cell); i == 0 {
-					key, _, _ := strings.Cut(tag.Get("json"), ",")
-					decimals, _ := strconv.Atoi(tag.Get("decimals"))
-					table.Columns = append(table.Columns, Column{key, tag.Get("label"), tag.Get("unit"), decimals, tag.Get("typed") != ""})
+					table.Columns = append(table.Columns, columnOf(tag))
 				}
 			}
 			for _, own := range Tables(items.Index(i).Interface()) {
@@ -55,14 +54,16 @@ func Tables(detail any) (tables []Table) {
 	return tables
 }
 
-// Labels is the label, with its unit, of each name that the details and their lists have in JSON. The first kind that has a name decides.
-func Labels() map[string]string {
-	labels := map[string]string{}
+// Columns is the column of each name that the details and their lists have in JSON. The first kind that has a name decides.
+func Columns() map[string]Column {
+	columns := map[string]Column{}
 	var add func(of reflect.Type)
 	add = func(of reflect.Type) {
 		for _, field := range reflect.VisibleFields(of) {
-			key, _, _ := strings.Cut(field.Tag.Get("json"), ",")
-			if labels[key] = cmp.Or(labels[key], strings.TrimSuffix(field.Tag.Get("label")+", "+field.Tag.Get("unit"), ", ")); field.Type.Kind() == reflect.Slice && field.Type.Elem().Kind() == reflect.Struct {
+			if own := columnOf(field.Tag); columns[own.Key].Label == "" {
+				columns[own.Key] = own
+			}
+			if field.Type.Kind() == reflect.Slice && field.Type.Elem().Kind() == reflect.Struct {
 				add(field.Type.Elem())
 			}
 		}
@@ -70,5 +71,71 @@ func Labels() map[string]string {
 	for _, kind := range slices.Sorted(slices.Values(AllKinds)) {
 		add(reflect.TypeOf(kindOf(kind).detail))
 	}
-	return labels
+	return columns
+}
+
+func columnOf(tag reflect.StructTag) Column {
+	key, _, _ := strings.Cut(tag.Get("json"), ",")
+	decimals, _ := strconv.Atoi(tag.Get("decimals"))
+	return Column{key, tag.Get("label"), tag.Get("unit"), decimals, tag.Get("typed") != ""}
+}
+
+// ShownTable is a list of a run, in words.
+type ShownTable struct {
+	Title    string     `json:"title"`
+	Headings []string   `json:"headings"`
+	Numeric  []bool     `json:"numeric"` // for each column
+	Rows     [][]string `json:"rows"`
+}
+
+// TablesIn is the run's lists in a language. It is never nil.
+func (r *Run) TablesIn(l *words.Language) []ShownTable {
+	return words.Each(Tables(r.Detail), func(list Table) ShownTable {
+		own := ShownTable{Title: l.Label(list.Title)}
+		if list.Of != "" {
+			own.Title += ": " + list.Of
+		}
+		for _, c := range list.Columns {
+			own.Headings, own.Numeric = append(own.Headings, l.Heading(c.Label, c.Unit)), append(own.Numeric, c.Unit != "")
+		}
+		for _, row := range list.Rows {
+			cells := make([]string, len(row))
+			for i, value := range row {
+				cells[i] = list.Columns[i].cell(l, value)
+			}
+			own.Rows = append(own.Rows, cells)
+		}
+		return own
+	})
+}
+
+func (c Column) cell(l *words.Language, value any) string {
+	switch own := value.(type) {
+	case Number:
+		return own.In(l, c.Decimals, "")
+	case *bool:
+		if own != nil {
+			return l.Term(map[bool]string{true: "yes", false: "no"}[*own])
+		}
+	case string:
+		switch {
+		case c.Typed:
+			return own
+		case c.Key == "verdict":
+			return strings.ToUpper(l.State(own))
+		case c.Key == "bed":
+			return l.Choice(own)
+		}
+		return l.Label(own)
+	}
+	return ""
+}
+
+// ChecksIn is each of the run's values against its bounds, with the largest terms of its uncertainty.
+func (r *Run) ChecksIn(l *words.Language) ShownTable {
+	table := ShownTable{Title: l.Label("uncertainty"), Headings: words.Each([]string{"checked", "value", "required", "largest-terms"}, l.Label), Numeric: make([]bool, 4)}
+	for _, c := range r.Checks {
+		table.Rows = append(table.Rows, []string{c.NameIn(l), c.MeasuredIn(l), c.BoundsIn(l), c.BudgetIn(l)})
+	}
+	return table
 }

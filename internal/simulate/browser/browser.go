@@ -51,7 +51,7 @@ func Open(t *testing.T, url string) *Page {
 	messages := chromedp.Console(ctx)
 	listening.Go(func() {
 		for m, err := range messages {
-			if err == nil && (m.Type == chromedp.ConsoleError || m.Type == chromedp.ConsoleException) && !(m.Source == "network" && (p.Offline.Load() || strings.HasSuffix(m.URL, "api/readings"))) {
+			if err == nil && (m.Type == chromedp.ConsoleError || m.Type == chromedp.ConsoleException) && !(m.Source == "network" && (p.Offline.Load() || strings.Contains(m.URL, "api/readings?"))) {
 				t.Errorf("console: %s (%s:%d)", m.Text, m.URL, m.Line)
 			}
 		}

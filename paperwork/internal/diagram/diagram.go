@@ -47,8 +47,9 @@ type Level struct {
 }
 
 // For is a run's diagrams. Those whose signals are missing are left out.
-func For(run *result.Run, trace *result.Trace) []Diagram {
-	diagrams := ofEntries(run)
+func For(run *result.Run, trace *result.Trace, l *words.Language) []Diagram {
+	run = run.In(l)
+	diagrams := ofEntries(run, l)
 	if trace == nil {
 		return diagrams
 	}
@@ -69,10 +70,11 @@ func For(run *result.Run, trace *result.Trace) []Diagram {
 		diagrams = append(diagrams, d)
 	}
 	overTime := func(title, unit string, levels []Level, curves ...Curve) {
-		add(Diagram{Title: title, XLabel: "Time, s", YLabel: unit, Levels: levels}, trace.TS, curves...)
+		add(Diagram{Title: title, XLabel: l.Heading("time", "s"), YLabel: unit, Levels: levels}, trace.TS, curves...)
 	}
-	rate, rudder := Curve{"Rate of turn", trace.RateOfTurnDegMin}, Curve{"Rudder", trace.RudderDeg}
-	const helmTitle, helmUnit = "Rudder and rate of turn", "°/min and °, starboard up"
+	rate, rudder := Curve{l.Label("teach-rate"), trace.RateOfTurnDegMin}, Curve{l.Label("rudder"), trace.RudderDeg}
+	helmTitle, helmUnit := l.Label("rudder-and-rate"), l.Label("rate-and-angle-axis")
+	angleAxis := l.Label("angle-axis")
 	switch d := run.Detail.(type) {
 	case *result.Evasive:
 		r1 := d.RequiredRateDegMin
@@ -81,59 +83,40 @@ func For(run *result.Run, trace *result.Trace) []Diagram {
 		}
 		overTime(helmTitle, helmUnit, []Level{{"r1", r1}, {"r3", -r1}}, rate, rudder)
 	case *result.Stopping:
-		overTime("Time and distance", "Distance from A, m", nil, Curve{"Distance", trace.DistanceM})
+		overTime(l.Label("time-and-distance"), l.Heading("distance-from-a", "m"), nil, Curve{l.Label("distance"), trace.DistanceM})
 		var current []Level
 		if d.Correction != nil && d.Correction.Actual.CurrentMps > 0 {
-			current = []Level{{"current", d.Correction.Actual.CurrentMps}}
+			current = []Level{{l.Term("current"), d.Correction.Actual.CurrentMps}}
 		}
-		overTime("Speed and time", "Speed over the ground, m/s", current, Curve{"Speed", trace.GroundSpeedMps})
+		overTime(l.Label("speed-and-time"), l.Heading("speed-over-the-ground", "m/s"), current, Curve{l.Label("speed"), trace.GroundSpeedMps})
 	case *result.Passage, *result.LightSpeed, *result.Steerageway:
-		overTime("Speed", "Through the water, km/h", least(run, "km/h"), Curve{"Speed", trace.WaterSpeedKmh})
+		overTime(l.Label("speed"), l.Heading("through-the-water", "km/h"), least(run, "km/h", l), Curve{l.Label("speed"), trace.WaterSpeedKmh})
 		if _, turned := d.(*result.Steerageway); turned {
 			overTime(helmTitle, helmUnit, nil, rate, rudder)
 		}
 	case *result.Current:
-		overTime("Drift", "Speed over the ground, m/s", []Level{{"mean", d.CurrentMps}}, Curve{"Speed", trace.GroundSpeedMps})
+		overTime(l.Label("drift"), l.Heading("speed-over-the-ground", "m/s"), []Level{{l.Term("mean"), d.CurrentMps}}, Curve{l.Label("speed"), trace.GroundSpeedMps})
 	case *result.SteeringGear:
-		overTime("Rudder angle", "°, starboard up", []Level{{"35°", 35}, {"35°", -35}}, rudder)
+		overTime(l.Label("teach-rudder"), angleAxis, []Level{{"35°", 35}, {"35°", -35}}, rudder)
 		return diagrams
 	case *result.Changeover:
-		overTime("Rudder angle", "°, starboard up", nil, rudder)
+		overTime(l.Label("teach-rudder"), angleAxis, nil, rudder)
 		return diagrams
 	case *result.Heel:
-		overTime("Heel", "°, starboard up", nil, Curve{"Heel", trace.HeelDeg})
+		overTime(l.Label("heel"), angleAxis, nil, Curve{l.Label("heel"), trace.HeelDeg})
 		overTime(helmTitle, helmUnit, nil, rate, rudder)
 	default:
 		overTime(helmTitle, helmUnit, nil, rate, rudder)
 	}
-	add(Diagram{Title: "Track over the ground", XLabel: "East, m", YLabel: "North, m", Map: true}, trace.EastM, Curve{"Track", trace.NorthM})
+	add(Diagram{Title: l.Label("track-over-the-ground"), XLabel: l.Heading("east", "m"), YLabel: l.Heading("north", "m"), Map: true}, trace.EastM, Curve{l.Label("track"), trace.NorthM})
 	return diagrams
 }
 
-// In is the diagram in a language.
-func (d Diagram) In(language *words.Language) Diagram {
-	d.Curves, d.Points, d.Levels = slices.Clone(d.Curves), slices.Clone(d.Points), slices.Clone(d.Levels)
-	texts := []*string{&d.Title, &d.XLabel, &d.YLabel}
-	for i := range d.Curves {
-		texts = append(texts, &d.Curves[i].Name)
-	}
-	for i := range d.Points {
-		texts = append(texts, &d.Points[i].Name)
-	}
-	for i := range d.Levels {
-		texts = append(texts, &d.Levels[i].Name)
-	}
-	for _, text := range texts {
-		*text = language.Say(*text)
-	}
-	return d
-}
-
 // least is the run's lower limits in a unit.
-func least(run *result.Run, unit string) (levels []Level) {
+func least(run *result.Run, unit string, l *words.Language) (levels []Level) {
 	for _, c := range run.Checks {
 		if !c.Condition && c.Unit == unit && c.Min.Known() {
-			levels = append(levels, Level{"limit", c.Min})
+			levels = append(levels, Level{l.Term("limit"), c.Min})
 		}
 	}
 	return levels

@@ -24,8 +24,8 @@ var entriesOf = map[string][]string{
 
 // calculatedSection is the form of a run that follows from the entries.
 func (d *document) calculatedSection(run Run, alone bool) {
-	r, t := run.Run(), run.Trial
-	d.paragraph(strings.Trim(d.craftName(t)+" · Calculated from typed entries", " ·"))
+	r, t := run.Run().In(d.Language), run.Trial
+	d.paragraph(joined(" · ", d.craftName(t), d.Label("calculated-from-typed-entries")))
 	d.verdict(run)
 	if r.Kind == result.KindNoise {
 		d.noiseForm(t)
@@ -33,16 +33,16 @@ func (d *document) calculatedSection(run Run, alone bool) {
 		d.form(d.settings(t, "load.displacement_m3", "load.calculated_mass_t")...)
 	}
 	d.entries(t, entriesOf[r.Kind]...)
-	d.heading("Result")
-	d.form(r.Figures()...)
-	for _, list := range words.Tables(r, d.language) {
+	d.heading(d.Label("result"))
+	d.form(r.FiguresIn(d.Language)...)
+	for _, list := range r.TablesIn(d.Language) {
 		d.heading(list.Title)
 		d.fitted(list)
 	}
 	d.checks(r)
-	d.diagrams(diagram.For(r, nil), 48)
-	d.list("Notes", words.Notes(r))
-	d.list("Readings of the rules that affected this result", r.Readings)
+	d.diagrams(diagram.For(r, nil, d.Language), 48)
+	d.list(d.Label("notes"), r.NotesIn(d.Language))
+	d.list(d.Label("readings-of-the-rules"), r.Readings)
 	if !alone {
 		d.signatures(d.Trial.Heading.Surveyor)
 	}
@@ -58,9 +58,9 @@ func (d *document) noiseForm(t *trial.Trial) {
 	}
 	share := func(value, most float64, unit string) string {
 		if percent := result.Number(100 * value / most); percent.Known() && value != 0 {
-			return entered(value, unit) + ", " + known(percent, 0, "%")
+			return d.entered(value, unit) + ", " + d.known(percent, 0, "%")
 		}
-		return entered(value, unit)
+		return d.entered(value, unit)
 	}
 	mostRPM := 0.0
 	for _, engine := range t.NoiseEngines {
@@ -68,20 +68,20 @@ func (d *document) noiseForm(t *trial.Trial) {
 			mostRPM = max(mostRPM, engine.RPM)
 		}
 	}
-	d.heading("A. Craft")
+	d.heading("A. " + d.Label("craft"))
 	d.form(slices.Concat(d.settings(t, "vessel.name", "vessel.number", "vessel.owner", "vessel.type", "vessel.length_m", "vessel.breadth_m", "vessel.hours_per_day"),
 		ofNoise("gearbox propellers steering_system noise_reduction"))...)
 	d.entries(t, "noise_engine")
-	d.heading("B. Instruments")
+	d.heading("B. " + d.Label("instruments"))
 	d.form(ofNoise("meter meter_class meter_checked analyser analyser_checked calibrator calibrator_checked calibration_before_db calibration_after_db accessories")...)
-	d.heading("C. Condition of the craft")
-	d.form(slices.Concat(d.settings(t, "vessel.formation", "load.draught_m"), []result.Figure{field("Load, and its share of the maximum", share(trial.Or(t.Load.LoadT, 0), t.Vessel.MaxDeadweightT, "t")),
-		field("Engine speed, and its share of the maximum", share(t.Noise.EngineRPM, mostRPM, "rev/min"))}, ofNoise("auxiliaries_running engine_room_closed"))...)
-	d.heading("D. Surroundings")
+	d.heading("C. " + d.Label("condition-of-the-craft"))
+	d.form(slices.Concat(d.settings(t, "vessel.formation", "load.draught_m"), []result.Figure{d.field("load-share-maximum", share(trial.Or(t.Load.LoadT, 0), t.Vessel.MaxDeadweightT, "t")),
+		d.field("engine-speed-share-maximum", share(t.Noise.EngineRPM, mostRPM, "rev/min"))}, ofNoise("auxiliaries_running engine_room_closed"))...)
+	d.heading("D. " + d.Label("surroundings"))
 	d.form(slices.Concat(d.settings(t, "trial.test_area", "water.depth_m", "water.gauge_m", "water.weather"), ofNoise("direction temperature_c wind_bft external_noise"))...)
-	d.heading("E. Measurement")
+	d.heading("E. " + d.Label("measurement"))
 	d.form(ofNoise("date measured_by remarks")...)
-	for i, heading := range []string{"F.1 Points on board", "F.2 Points outside"} {
+	for i, heading := range []string{d.Label("points-on-board"), d.Label("points-outside")} {
 		own := *t
 		own.NoisePoints = slices.DeleteFunc(slices.Clone(t.NoisePoints), func(p trial.NoisePoint) bool { return p.Outside() != (i == 1) })
 		d.heading(heading)
@@ -93,7 +93,7 @@ func (d *document) noiseForm(t *trial.Trial) {
 func (d *document) settings(t *trial.Trial, keys ...string) (fields []result.Figure) {
 	for _, key := range keys {
 		f, value := settings.Find(t, key)
-		fields = append(fields, field(f.Label, d.shownEntry(f, value, f.Unit)))
+		fields = append(fields, result.Figure{Label: f.Worded(d.Language).Label, Text: d.shownEntry(f, value, f.Unit)})
 	}
 	return fields
 }
@@ -105,24 +105,20 @@ func (d *document) shownEntry(f settings.Field, value reflect.Value, unit string
 	}
 	switch own := reflect.Indirect(value).Interface().(type) {
 	case time.Time:
-		return own.Format(time.DateOnly)
+		return d.Date(own)
 	case bool:
-		return words.Term(map[bool]string{true: "yes", false: "no"}[own])
+		return d.Term(map[bool]string{true: "yes", false: "no"}[own])
 	case int:
-		return result.WithUnit(strconv.Itoa(own), unit)
+		return d.WithUnit(strconv.Itoa(own), unit)
 	case float64:
-		return result.WithUnit(result.Number(own).String(), unit)
+		return d.WithUnit(d.Number(own), unit)
 	case []float64:
-		texts := make([]string, len(own))
-		for i, number := range own {
-			texts[i] = result.Number(number).String()
-		}
-		return strings.Join(texts, "; ")
+		return strings.Join(words.Each(own, d.Number), "; ")
 	}
 	if len(f.Choices) > 0 {
-		return spaced(value.String())
+		return d.Choice(value.String())
 	}
-	return typed(value.String())
+	return value.String()
 }
 
 // entries shows whole tables of the trial file: one as a form, and several as rows.
@@ -131,7 +127,7 @@ func (d *document) entries(t *trial.Trial, keys ...string) {
 		f, value := settings.Find(t, key)
 		if value.IsZero() {
 			continue
-		} else if d.heading(f.Label); f.Type == "tables" {
+		} else if d.heading(f.Worded(d.Language).Label); f.Type == "tables" {
 			d.fitted(d.listed(f, value))
 			continue
 		}
@@ -144,9 +140,9 @@ func (d *document) entries(t *trial.Trial, keys ...string) {
 }
 
 // listed leaves out the columns in which nothing was entered.
-func (d *document) listed(f settings.Field, items reflect.Value) (list words.Table) {
+func (d *document) listed(f settings.Field, items reflect.Value) (list result.ShownTable) {
 	list.Rows = make([][]string, items.Len())
-	for _, inner := range f.Fields {
+	for _, inner := range f.Worded(d.Language).Fields {
 		cells := make([]string, items.Len())
 		for i := range cells {
 			cells[i] = d.shownEntry(inner, inner.In(items.Index(i)), "")
@@ -154,7 +150,7 @@ func (d *document) listed(f settings.Field, items reflect.Value) (list words.Tab
 		if cmp.Or(cells...) == "" {
 			continue
 		}
-		list.Headings, list.Numeric = append(list.Headings, strings.TrimSuffix(inner.Label+", "+inner.Unit, ", ")), append(list.Numeric, inner.Type == "number")
+		list.Headings, list.Numeric = append(list.Headings, joined(", ", inner.Label, d.Unit(inner.Unit))), append(list.Numeric, inner.Type == "number")
 		for i, cell := range cells {
 			list.Rows[i] = append(list.Rows[i], cell)
 		}
@@ -163,18 +159,18 @@ func (d *document) listed(f settings.Field, items reflect.Value) (list words.Tab
 }
 
 // fitted is a table whose columns share the width by what they hold.
-func (d *document) fitted(list words.Table) {
+func (d *document) fitted(list result.ShownTable) {
 	const widestMM = 40
 	columns := make([]column, len(list.Headings))
 	for i, heading := range list.Headings {
 		columns[i] = column{heading, 0, map[bool]cellStyle{true: figures}[list.Numeric[i]]}
 		d.font(true, textPt)
-		for word := range strings.FieldsSeq(d.shown(heading)) {
+		for word := range strings.FieldsSeq(printable(heading)) {
 			columns[i].share = max(columns[i].share, d.pdf.GetStringWidth(word))
 		}
 		d.font(false, textPt)
 		for _, row := range list.Rows {
-			columns[i].share = max(columns[i].share, min(widestMM, d.pdf.GetStringWidth(d.shown(row[i]))))
+			columns[i].share = max(columns[i].share, min(widestMM, d.pdf.GetStringWidth(printable(row[i]))))
 		}
 		columns[i].share += 3 * paddingMM
 	}

@@ -6,6 +6,7 @@ import (
 	"slices"
 	"strings"
 
+	"navtrial/internal/model/finding"
 	"navtrial/internal/model/result"
 	"navtrial/internal/model/trial"
 	"navtrial/internal/words"
@@ -13,8 +14,8 @@ import (
 
 // certificate gives the entries of the test certificate.
 func (d *document) certificate() {
-	d.title("Entries for the test certificate")
-	d.paragraph(strings.Join(slices.DeleteFunc([]string{d.craftName(d.Trial), typed(d.Trial.Vessel.Owner), typed(d.Trial.Heading.InspectionBody), d.dates(d.runs)}, func(s string) bool { return s == "" }), " · "))
+	d.title(d.Label("entries-test-certificate"))
+	d.paragraph(joined(" · ", d.craftName(d.Trial), d.Trial.Vessel.Owner, d.Trial.Heading.InspectionBody, d.dates(d.runs)))
 	var loads, displacements [][]string
 	certified := 0
 	for i, c := range d.Programme.Configurations {
@@ -23,81 +24,80 @@ func (d *document) certificate() {
 		}
 		v, f := c.Trial.Vessel, c.Forms
 		cell := func(text string) string { return cmp.Or(text, blank) }
-		loads, certified = append(loads, []string{fmt.Sprint(i + 1), arrangement(c.Trial), entered(v.LengthM, ""), entered(v.BreadthM, ""),
-			cell(known(c.UpstreamLoadT, 0, "")), cell(f.EmptyUpstream), cell(known(c.DownstreamLoadT, 0, "")), cell(f.EmptyDownstream),
-			cell(entered(f.WettedUpstreamM2, "")), cell(entered(f.WettedDownstreamM2, ""))}), certified+1
+		loads, certified = append(loads, []string{fmt.Sprint(i + 1), d.arrangement(c.Trial), d.entered(v.LengthM, ""), d.entered(v.BreadthM, ""),
+			cell(d.known(c.UpstreamLoadT, 0, "")), cell(d.Choice(f.EmptyUpstream)), cell(d.known(c.DownstreamLoadT, 0, "")), cell(d.Choice(f.EmptyDownstream)),
+			cell(d.entered(f.WettedUpstreamM2, "")), cell(d.entered(f.WettedDownstreamM2, ""))}), certified+1
 		if c.UpstreamDisplacementM3.Known() || c.DownstreamDisplacementM3.Known() {
-			displacements = append(displacements, []string{fmt.Sprint(i + 1), cell(known(c.UpstreamDisplacementM3, 0, "m³")), cell(known(c.DownstreamDisplacementM3, 0, "m³"))})
+			displacements = append(displacements, []string{fmt.Sprint(i + 1), cell(d.known(c.UpstreamDisplacementM3, 0, "m³")), cell(d.known(c.DownstreamDisplacementM3, 0, "m³"))})
 		}
 	}
-	outcome := "The overall outcome is " + strings.ToUpper(d.Programme.Outcome)
+	outcome := d.Say("outcome-is", "outcome", d.loud(d.Programme.Outcome))
 	if certified == 0 {
-		d.banner(outcome, "Nothing is certified, and this page is not to be signed. Page 1 says why.")
+		d.banner(outcome, d.Say("nothing-certified"))
 		for i, c := range d.Programme.Configurations {
-			d.list(fmt.Sprintf("Provisional remarks on formation %d", i+1), d.prescribed(c.Entries))
+			d.list(d.Say("provisional-remarks", "number", i+1), d.prescribed(c.Says.Entries))
 			d.couplings(i+1, c)
 		}
 		return
 	} else if d.Programme.Outcome != result.Pass {
-		d.banner(outcome, "The requirements are not met as tested. Only what is listed here is permitted, subject to the inspection body's decision.")
+		d.banner(outcome, d.Say("only-what-is-listed"))
 	}
-	d.heading("Formations and permitted loads")
-	d.table([]column{{"No.", 8, figures}, {"Formation, from the stern", 36, plain}, {"Length, m", 15, figures}, {"Breadth, m", 16, figures},
-		{"Loaded up, t", 15, figures}, {"Empty up", 14, figures}, {"Loaded down, t", 15, figures}, {"Empty down", 14, figures},
-		{"Wetted section up, m²", 19, figures}, {"Wetted section down, m²", 19, figures}}, loads)
+	d.heading(d.Label("formations-and-permitted-loads"))
+	d.table([]column{{d.Label("number"), 8, figures}, {d.Label("formation-from-the-stern"), 36, plain}, {d.Heading("length", "m"), 15, figures}, {d.Heading("breadth", "m"), 16, figures},
+		{d.Heading("loaded-up", "t"), 15, figures}, {d.Label("empty-up"), 14, figures}, {d.Heading("loaded-down", "t"), 15, figures}, {d.Label("empty-down"), 14, figures},
+		{d.Heading("wetted-section-up", "m²"), 19, figures}, {d.Heading("wetted-section-down", "m²"), 19, figures}}, loads)
 	if len(displacements) > 0 {
-		d.table([]column{{"No.", 8, figures}, {"Permitted displacement upstream", 84, figures}, {"Permitted displacement downstream", 84, figures}}, displacements)
+		d.table([]column{{d.Label("number"), 8, figures}, {d.Label("permitted-displacement-upstream"), 84, figures}, {d.Label("permitted-displacement-downstream"), 84, figures}}, displacements)
 	}
-	d.table([]column{{"", 1, label}, {"", 3, plain}}, [][]string{{"Other formations", cmp.Or(typed(d.Trial.Forms.OtherFormations), blank)}})
+	d.table([]column{{"", 1, label}, {"", 3, plain}}, [][]string{{d.Label("other-formations"), cmp.Or(d.Trial.Forms.OtherFormations, blank)}})
 	for i, c := range d.Programme.Configurations {
 		if c.Certified {
-			d.list(fmt.Sprintf("Remarks on formation %d", i+1), slices.DeleteFunc(slices.Concat(c.Restrictions, d.prescribed(c.Entries), []string{typed(c.Forms.Remarks)}), func(s string) bool { return s == "" }))
+			d.list(d.Say("remarks-on-formation", "number", i+1), slices.DeleteFunc(slices.Concat(c.Restrictions, d.prescribed(c.Says.Entries), []string{c.Forms.Remarks}), func(s string) bool { return s == "" }))
 			d.couplings(i+1, c)
-			d.specialEquipment(c.Trial, field("Indispensable for the tests", c.Forms.EquipmentIndispensable))
+			d.specialEquipment(c.Trial, d.field("indispensable-for-the-tests", d.Choice(c.Forms.EquipmentIndispensable)))
 		}
 	}
 	d.signatures(d.Trial.Heading.Surveyor)
 }
 
-// prescribed gives the sentences that the regulation prescribes in its own words too.
-func (d *document) prescribed(entries []string) (texts []string) {
-	for _, entry := range entries {
-		if texts = append(texts, entry); d.language != nil && strings.HasPrefix(entry, "Item 52") {
-			texts[len(texts)-1] = d.said(entry) + typed(" ["+entry+"]")
+// itemFiftyTwo is the sentences whose wording the regulation prescribes.
+var itemFiftyTwo = []string{"fast-craft", "equipment-needed", "alternative-applied"}
+
+// prescribed gives those sentences in the regulation's own words too.
+func (d *document) prescribed(entries finding.List) []string {
+	return words.Each(entries, func(entry finding.Finding) string {
+		if d.Tag() != words.English && slices.Contains(itemFiftyTwo, entry.Code) {
+			return d.Text(entry) + " [" + words.Record.Text(entry) + "]"
 		}
-	}
-	return texts
+		return d.Text(entry)
+	})
 }
 
-func arrangement(t *trial.Trial) string {
+func (d *document) arrangement(t *trial.Trial) string {
 	if len(t.State.Rows) > 0 {
-		return typed(t.State.Name + ": " + strings.Join(t.State.Rows, " | "))
+		return t.State.Name + ": " + strings.Join(t.State.Rows, " | ")
 	}
-	return strings.TrimPrefix(typed(t.State.Name)+": "+spaced(t.Vessel.Formation), ": ")
+	return joined(": ", t.State.Name, d.Choice(t.Vessel.Formation))
 }
 
 func (d *document) couplings(formation int, c result.Configuration) {
 	if len(c.Couplings) == 0 && c.Trial.Vessel.Formation != trial.MotorVessel && c.Certified {
-		d.heading(fmt.Sprintf("Couplings of formation %d", formation))
+		d.heading(d.Say("couplings-of-formation", "number", formation))
 		d.couplingForm(result.Coupling{StrengthKN: result.Unknown})
 	}
 	for _, judged := range c.Couplings {
-		d.heading(fmt.Sprintf("Coupling of formation %d: %s", formation, d.couplingName(judged)))
+		d.heading(d.Say("coupling-of-formation", "number", formation, "name", judged.Name))
 		d.couplingForm(judged)
-		d.paragraph(fmt.Sprintf("%s (%s). %s", strings.ToUpper(judged.Verdict), d.clause(judged.Clause), strings.Join(words.Texts(judged.Findings), " ")))
+		d.paragraph(fmt.Sprintf("%s (%s). %s", d.loud(judged.Verdict), judged.Clause, strings.Join(d.Texts(judged.Findings), " ")))
 	}
-}
-
-func (d *document) couplingName(judged result.Coupling) string {
-	return cmp.Or(typed(judged.Fitted.Name), judged.Name)
 }
 
 func (d *document) couplingForm(judged result.Coupling) {
 	c := judged.Fitted
-	d.form(typedField("Type of coupling", c.Type), field("Coupling points", entered(float64(c.Points), "")), field("Couplings on each side", entered(float64(c.PerSide), "")),
-		field("Cables", entered(float64(c.Cables), "")), field("Length of each cable", entered(c.CableLengthM, "m")),
-		field("Windings", entered(float64(c.Windings), "")), field("Strength of a cable", entered(c.CableStrengthKN, "kN")),
-		field("Strength of a coupling point", known(judged.StrengthKN, 0, "kN")), field("Coupling force", judged.Formula))
+	d.form(d.field("type-of-coupling", c.Type), d.field("coupling-points", d.entered(float64(c.Points), "")), d.field("couplings-on-each-side", d.entered(float64(c.PerSide), "")),
+		d.field("cables", d.entered(float64(c.Cables), "")), d.field("length-of-each-cable", d.entered(c.CableLengthM, "m")),
+		d.field("windings", d.entered(float64(c.Windings), "")), d.field("strength-of-a-cable", d.entered(c.CableStrengthKN, "kN")),
+		d.field("strength-coupling-point", d.known(judged.StrengthKN, 0, "kN")), d.field("coupling-force", judged.Formula))
 }
 
 func (d *document) specialEquipment(t *trial.Trial, more ...result.Figure) {
@@ -106,9 +106,9 @@ func (d *document) specialEquipment(t *trial.Trial, more ...result.Figure) {
 		kinds, names = append(kinds, own), append(names, d.craftName(t))
 	}
 	for _, e := range d.Trial.Named(t.State.Name).State.Equipped() {
-		kinds, names, positions = append(kinds, e.Equipment), append(names, e.Craft), append(positions, fmt.Sprintf("row %d from the stern", e.Row))
+		kinds, names, positions = append(kinds, e.Equipment), append(names, e.Craft), append(positions, d.Say("row-from-the-stern", "row", e.Row))
 	}
-	d.heading("Special equipment")
-	d.form(append([]result.Figure{typedField("Kind", strings.Join(kinds, "; ")), field("Position in the convoy", strings.Join(positions, "; ")),
-		typedField("Craft's name and number", strings.Join(names, "; "))}, more...)...)
+	d.heading(d.Label("special-equipment"))
+	d.form(append([]result.Figure{d.field("kind", strings.Join(kinds, "; ")), d.field("position-in-the-convoy", strings.Join(positions, "; ")),
+		d.field("craft-name-and-number", strings.Join(names, "; "))}, more...)...)
 }

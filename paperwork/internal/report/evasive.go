@@ -2,7 +2,6 @@ package report
 
 import (
 	"cmp"
-	"fmt"
 	"slices"
 	"strings"
 
@@ -16,38 +15,40 @@ func (d *document) evasiveForm(c result.Configuration) {
 	if len(items) == 0 {
 		return
 	}
-	d.title("Evasive action and turning capacity")
+	d.title(d.Label("evasive-action-turning-capacity"))
 	d.particulars(c.Trial, d.countingRuns(c, result.KindEvasive, result.KindTurning, result.KindSteeringGear), d.steeringFields(c.Trial)...)
-	d.heading("Evasive action (" + d.clause(items[0].Clause) + ")")
-	columns := []column{{"Rudder δ at the start", 1.3, label}}
-	rows := [][]string{{"Run"}, {"Approach, km/h"}, {"r1 = r3, °/min"}, {"t1, s"}, {"t2, s"}, {"t3, s"}, {"t4, s"}, {"Uncertainty of t4, s"}, {"Limit of t4, s"}, {"Outcome"}}
+	d.heading(d.Kind(result.KindEvasive) + " (" + items[0].Clause + ")")
+	columns := []column{{d.Label("rudder-at-the-start"), 1.3, label}}
+	rows := [][]string{{d.Label("run")}, {d.Heading("approach", "km/h")}, {d.Heading("required-rates", "°/min")},
+		{d.Heading("t1", "s")}, {d.Heading("t2", "s")}, {d.Heading("t3", "s")}, {d.Heading("t4", "s")},
+		{d.Heading("uncertainty-of-t4", "s")}, {d.Heading("limit-of-t4", "s")}, {d.Label("outcome")}}
 	for _, item := range items {
-		columns = append(columns, column{fmt.Sprintf("%g° to %s", item.Task.RudderDeg, item.Task.Side), 1, figures})
+		columns = append(columns, column{d.Say("rudder-to", "rudder_deg", item.Task.RudderDeg, "side", item.Task.Side), 1, figures})
 		run := result.NewRun(result.KindEvasive, "")
 		if sailed := d.runsOf(item.RunIDs); len(sailed) > 0 {
 			run = sailed[0].Run()
 		}
 		e := run.Detail.(*result.Evasive)
-		for i, text := range []string{d.numbers(item.RunIDs), known(e.ApproachSpeedKmh, 2, ""), known(e.RequiredRateDegMin, 0, ""), known(e.T1S, 1, ""),
-			known(e.T2S, 1, ""), known(e.T3S, 1, ""), known(e.T4S, 1, ""), known(e.T4UncertaintyS, 1, ""), known(e.LimitT4S, 0, ""),
-			strings.ToUpper(cmp.Or(run.Outcome(), item.State))} {
+		for i, text := range []string{d.numbers(item.RunIDs), d.known(e.ApproachSpeedKmh, 2, ""), d.known(e.RequiredRateDegMin, 0, ""), d.known(e.T1S, 1, ""),
+			d.known(e.T2S, 1, ""), d.known(e.T3S, 1, ""), d.known(e.T4S, 1, ""), d.known(e.T4UncertaintyS, 1, ""), d.known(e.LimitT4S, 0, ""),
+			strings.ToUpper(cmp.Or(run.OutcomeIn(d.Language), d.State(item.State)))} {
 			rows[i] = append(rows[i], cmp.Or(text, blank))
 		}
 	}
 	d.table(columns, rows)
-	d.table([]column{{"", 1, label}, {"", 3, plain}}, [][]string{{"Comments", cmp.Or(typed(c.Forms.EvasiveComments), blank)}})
+	d.table([]column{{"", 1, label}, {"", 3, plain}}, [][]string{{d.Label("comments"), cmp.Or(c.Forms.EvasiveComments, blank)}})
 
 	turn := d.counting(c, result.KindTurning)
 	turning := turn.Detail.(*result.Turning)
-	d.heading("Turning capacity")
-	d.form(field("Position at the start", cmp.Or(known(turn.StartKm, 3, "km"), optional(c.Forms.TurnStartKm, 3, "km"))), field("Position at the end", cmp.Or(known(turn.EndKm, 3, "km"), optional(c.Forms.TurnEndKm, 3, "km"))),
-		field("Reach downstream", known(turning.DownstreamReachM, 1, "m")), field("Its limit", known(turning.LimitM, 0, "m")))
+	d.heading(d.Label("turning-capacity"))
+	d.form(d.field("position-at-the-start", cmp.Or(d.known(turn.StartKm, 3, "km"), d.optional(c.Forms.TurnStartKm, 3, "km"))), d.field("position-at-the-end", cmp.Or(d.known(turn.EndKm, 3, "km"), d.optional(c.Forms.TurnEndKm, 3, "km"))),
+		d.field("reach-downstream", d.known(turning.DownstreamReachM, 1, "m")), d.field("its-limit", d.known(turning.LimitM, 0, "m")))
 
 	gear, steering := d.counting(c, result.KindSteeringGear).Detail.(*result.SteeringGear), d.Trial.Steering
-	d.heading("Steering gear")
-	d.form(field("Operation", steering.Operation),
-		field("Angle for a turn of the wheel", cmp.Or(known(gear.RudderPerTurnDeg, 1, "°"), entered(steering.RudderPerTurnDeg, "°"))),
-		field("Rate over the whole range", known(gear.WholeRangeRateDegS, 2, "°/s")), field("Rate from 35° to 35°", known(gear.RudderRateDegS, 2, "°/s")))
+	d.heading(d.Label("steering-gear"))
+	d.form(d.field("operation", d.Choice(steering.Operation)),
+		d.field("angle-per-wheel-turn", cmp.Or(d.known(gear.RudderPerTurnDeg, 1, "°"), d.entered(steering.RudderPerTurnDeg, "°"))),
+		d.field("rate-over-whole-range", d.known(gear.WholeRangeRateDegS, 2, "°/s")), d.field("sweep-rate", d.known(gear.RudderRateDegS, 2, "°/s")))
 	d.specialEquipment(c.Trial)
 	d.signatures(d.Trial.Heading.Surveyor)
 }
@@ -55,6 +56,6 @@ func (d *document) evasiveForm(c result.Configuration) {
 // steeringFields describes the craft, and no condition of a run, so it may be entered afterwards.
 func (d *document) steeringFields(t *trial.Trial) []result.Figure {
 	now := d.Trial
-	return []result.Figure{typedField("Rate-of-turn indicator", cmp.Or(t.Instruments.RateIndicator, now.Instruments.RateIndicator)),
-		field("Rudder construction", cmp.Or(now.Steering.Construction, t.Steering.Construction)), field("Active steering system", cmp.Or(now.Steering.Active, t.Steering.Active))}
+	return []result.Figure{d.field("rate-of-turn-indicator", cmp.Or(t.Instruments.RateIndicator, now.Instruments.RateIndicator)),
+		d.field("rudder-construction", d.Choice(cmp.Or(now.Steering.Construction, t.Steering.Construction))), d.field("active-steering-system", d.Choice(cmp.Or(now.Steering.Active, t.Steering.Active)))}
 }

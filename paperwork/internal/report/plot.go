@@ -38,7 +38,7 @@ func (s *sheet) diagrams(diagrams []diagram.Diagram, heightMM float64) {
 		for i, d := range diagrams[:abreast] {
 			width := widthMM / float64(abreast)
 			c := &canvas{pdf: s.pdf, pen: pen{x: leftMM + float64(i)*width, y: s.y, scaleX: 1, scaleY: 1}}
-			drawDiagram(d.In(s.language), s.language, draw.NewCanvas(c, vg.Length(width-3)*vg.Millimeter, vg.Length(heightMM)*vg.Millimeter))
+			drawDiagram(d, s.Language, draw.NewCanvas(c, vg.Length(width-3)*vg.Millimeter, vg.Length(heightMM)*vg.Millimeter))
 		}
 		diagrams = diagrams[abreast:]
 	}
@@ -135,7 +135,7 @@ func (r roundTicks) Ticks(low, high float64) (ticks []plot.Tick) {
 		}
 	}
 	for n := math.Ceil(low / step); n*step <= high && len(ticks) < 20; n++ {
-		ticks = append(ticks, plot.Tick{Value: n * step, Label: r.language.Say(result.Number(n * step).String())})
+		ticks = append(ticks, plot.Tick{Value: n * step, Label: r.language.Number(n * step)})
 	}
 	return ticks
 }

@@ -32,6 +32,7 @@ type document struct {
 }
 
 func newDocument(survey logbook.Survey, runs []Run, keyFingerprint string, language *words.Language) *document {
+	survey.Programme = survey.Programme.In(language.ForReaders())
 	d := &document{newSheet(language), survey, runs, keyFingerprint, map[string]int{}, survey.Programme.Counting()}
 	for i, run := range runs {
 		d.places[run.Run().ID] = i
@@ -52,7 +53,7 @@ func Trial(survey logbook.Survey, runs []Run, keyFingerprint string, language *w
 	for _, run := range runs {
 		d.runSection(run)
 	}
-	return d.finish("Navigation test report")
+	return d.finish(d.Label("navigation-test-report"))
 }
 
 // OneRun is the report of a run by itself.
@@ -69,33 +70,33 @@ func OneRun(run Run, keyFingerprint string, language *words.Language) ([]byte, e
 	d.runSection(run)
 	d.provenance()
 	d.signatures(d.Trial.Heading.Surveyor)
-	return d.finish(run.Run().Title)
+	return d.finish(d.Text(run.Run().Name()))
 }
 
 // finish puts the running head and foot on every page.
 func (d *document) finish(title string) ([]byte, error) {
 	var warnings []string
 	if slices.ContainsFunc(d.runs, func(r Run) bool { return r.Run().Simulated }) {
-		warnings = append(warnings, d.said("SIMULATED DATA: NOT A REAL TRIAL"))
+		warnings = append(warnings, d.Say("head-simulated"))
 	}
 	if byHand := slices.ContainsFunc(d.runs, func(r Run) bool { return r.Run().ByHand }); byHand && slices.ContainsFunc(d.runs, func(r Run) bool { return !r.Run().ByHand }) {
-		warnings = append(warnings, d.said("PARTLY BY HAND"))
+		warnings = append(warnings, d.Say("head-partly-by-hand"))
 	} else if byHand {
-		warnings = append(warnings, d.said("TAKEN BY HAND"))
+		warnings = append(warnings, d.Say("head-by-hand"))
 	}
 	pages := d.pdf.PageCount()
 	for page := 1; page <= pages; page++ {
 		d.pdf.SetPage(page)
 		d.font(true, 9) // fpdf sets a font only when it changes
 		d.font(false, 7.5)
-		d.pdf.Text(leftMM, 12.5, d.wrapped(cmp.Or(typed(d.Trial.Vessel.Name), "Unnamed craft"), 60)[0])
-		d.pdf.Text(leftMM, 286, strings.TrimSuffix("navtrial "+version.String()+" · "+d.shown(d.dates(d.runs)), " · "))
-		if d.language != nil {
+		d.pdf.Text(leftMM, 12.5, d.wrapped(cmp.Or(d.Trial.Vessel.Name, d.Label("unnamed-craft")), 60)[0])
+		d.pdf.Text(leftMM, 286, strings.TrimSuffix("navtrial "+version.String()+" · "+printable(d.dates(d.runs)), " · "))
+		if d.Tag() != words.English {
 			d.font(false, 6.5)
-			d.pdf.Text(leftMM, 289.5, d.shown(d.ofTheTranslation()))
+			d.pdf.Text(leftMM, 289.5, printable(d.ofTheTranslation()))
 			d.font(false, 7.5)
 		}
-		d.flushRight(286, fmt.Sprintf("Page %d of %d", page, pages))
+		d.flushRight(286, d.Say("page-of", "page", page, "pages", pages))
 		d.font(true, 9)
 		d.flushRight(12.5, strings.Join(warnings, " · "))
 		d.rule(leftMM, 14.5, widthMM, 0)
@@ -108,7 +109,7 @@ func (d *document) finish(title string) ([]byte, error) {
 	}
 	d.pdf.SetCreationDate(made)
 	d.pdf.SetModificationDate(made)
-	d.pdf.SetTitle(printable(strings.TrimSuffix(d.language.Say(title)+": "+d.Trial.Vessel.Name, ": ")), true)
+	d.pdf.SetTitle(printable(strings.TrimSuffix(title+": "+d.Trial.Vessel.Name, ": ")), true)
 	d.pdf.SetCreator("navtrial "+version.String(), true)
 	var out bytes.Buffer
 	if err := d.pdf.Output(&out); err != nil {
@@ -118,29 +119,33 @@ func (d *document) finish(title string) ([]byte, error) {
 }
 
 func (d *document) ofTheTranslation() string {
-	if d.language.Corrected() {
-		return "Translated by a language model, and corrected by the user. The English of the run files prevails."
+	if d.Corrected() {
+		return d.Say("translation-corrected")
 	}
-	return "Translated by a language model, and not checked by a translator. The English of the run files prevails."
+	return d.Say("translation-unchecked")
 }
 
 func (d *document) flushRight(y float64, text string) {
-	text = d.shown(text)
+	text = printable(text)
 	d.pdf.Text(leftMM+widthMM-d.pdf.GetStringWidth(text), y, text)
 }
 
 // dates is the day of some runs, or their first and last.
 func (d *document) dates(runs []Run) string {
-	var days []string
+	var days []time.Time
 	for _, run := range runs {
 		if start := run.Run().Start; !start.IsZero() {
-			days = append(days, start.Format(time.DateOnly))
+			days = append(days, start.Time)
 		}
 	}
 	if len(days) == 0 {
 		return ""
 	}
-	return strings.Join(slices.Compact([]string{slices.Min(days), slices.Max(days)}), " to ")
+	first, last := d.Date(slices.MinFunc(days, time.Time.Compare)), d.Date(slices.MaxFunc(days, time.Time.Compare))
+	if first == last {
+		return first
+	}
+	return d.Say("days-from-to", "first", first, "last", last)
 }
 
 // number is a run's place in the report, from 1.
@@ -181,19 +186,18 @@ func (d *document) counting(c result.Configuration, kind string) *result.Run {
 
 // provenance says what the report rests on.
 func (d *document) provenance() {
-	d.heading("Record")
+	d.heading(d.Label("record"))
 	var rows [][]string
 	for _, run := range d.runs {
 		if run.Fingerprint != "" {
-			rows = append(rows, []string{fmt.Sprint(d.number(run.Run().ID)), typed(run.FileName + " " + run.Fingerprint), ""})
+			rows = append(rows, []string{fmt.Sprint(d.number(run.Run().ID)), run.FileName + " " + run.Fingerprint, ""})
 		}
 	}
 	if len(rows) > 0 {
-		d.table([]column{{"Run", 9, figures}, {"Run file and its SHA-256", 125, plain}, {"", 41, plain}}, rows)
+		d.table([]column{{d.Label("run"), 9, figures}, {d.Label("run-file-sha-256"), 125, plain}, {"", 41, plain}}, rows)
 	}
 	if d.keyFingerprint != "" {
-		d.paragraph("Run files are signed with the key " + typed(d.keyFingerprint) + ". \"navtrial verify FILE\" checks one and evaluates its raw lines again.")
+		d.paragraph(d.Say("signed-with-key", "fingerprint", d.keyFingerprint))
 	}
-	d.paragraph("Written by navtrial " + version.String() + ", which holds no type approval. Times of day are GNSS UTC. " +
-		"Uncertainties are for about 95 %. They include those of the entered water and displacement, but no mistake in an entry that nothing checks. The findings become the surveyor's by signature.")
+	d.paragraph(d.Say("written-by", "version", version.String()))
 }

@@ -8,7 +8,6 @@ import (
 
 	"navtrial/evaluate"
 	"navtrial/internal/model/result"
-	"navtrial/internal/words"
 	"navtrial/paperwork/internal/diagram"
 )
 
@@ -19,7 +18,8 @@ func (d *document) runSection(run Run) {
 	if isStop && !alone && !d.counts[r.ID] && r != run.Run() {
 		stop.PermitBasis = "" // so that the report has one permit
 	}
-	title := fmt.Sprintf("Run %d: %s", d.number(r.ID), r.Title)
+	r = r.In(d.Language)
+	title := d.Say("run-heading", "number", d.number(r.ID), "title", r.Title)
 	if alone {
 		title = r.Title
 	}
@@ -28,25 +28,25 @@ func (d *document) runSection(run Run) {
 		d.calculatedSection(run, alone)
 		return
 	}
-	drive := map[string]string{result.SecondDrive: "on the second drive"}[r.SteeringDrive]
-	d.paragraph(strings.Join(slices.DeleteFunc([]string{r.Start.String(), r.Direction, typed(r.Formation), drive, words.Rules(r.Rules)}, func(s string) bool { return s == "" }), " · "))
+	drive := map[string]string{result.SecondDrive: d.Term("on-the-second-drive")}[r.SteeringDrive]
+	d.paragraph(joined(" · ", d.Moment(r.Start.Time), d.Term(r.Direction), r.Formation, drive, d.Rules(r.Rules)))
 	d.verdict(run)
 	if why := d.Programme.NotCounted[r.ID]; why != "" && r.Counts() && !alone {
-		d.paragraph("This run does not count. " + why)
+		d.paragraph(d.Say("run-does-not-count") + " " + why)
 	}
 	if isStop {
-		d.particulars(run.Trial, []Run{run}, field("Test run number", map[bool]string{true: typed(r.ID), false: fmt.Sprint(d.number(r.ID))}[alone]))
+		d.particulars(run.Trial, []Run{run}, d.field("test-run-number", map[bool]string{true: r.ID, false: fmt.Sprint(d.number(r.ID))}[alone]))
 	} else if alone {
 		d.particulars(run.Trial, []Run{run}, d.steeringFields(run.Trial)...)
 	}
 	d.checks(r)
-	d.heading("Measured")
-	d.form(r.Figures()...)
+	d.heading(d.Label("measured"))
+	d.form(r.FiguresIn(d.Language)...)
 	if r.Kind == result.KindHeel {
 		d.entries(run.Trial, "passengers")
 		d.form(d.settings(run.Trial, "load.gm_m", "load.kg_m", "vessel.max_speed_kmh", "vessel.waterline_length_m", "vessel.block_coefficient")...)
 	}
-	diagrams := diagram.For(r, run.Replayed.Trace)
+	diagrams := diagram.For(r, run.Replayed.Trace, d.Language)
 	signals := slices.DeleteFunc(slices.Clone(diagrams), func(own diagram.Diagram) bool { return own.Map })
 	d.diagrams(signals, 60)
 	d.diagrams(diagrams[len(signals):], 44)
@@ -55,14 +55,14 @@ func (d *document) runSection(run Run) {
 		d.calculation(run.Trial, stop)
 		d.specialEquipment(run.Trial)
 	}
-	d.list("Notes", d.withoutKeys(words.Notes(r)))
+	d.list(d.Label("notes"), r.NotesIn(d.Language))
 	d.budgets(r)
 	d.witnesses(r)
 	d.marks(r)
-	d.list("Readings of the rules that affected this result", r.Readings)
+	d.list(d.Label("readings-of-the-rules"), r.Readings)
 	d.quality(r)
 	if len(run.Entry) > 1 || run.Latest().Why != "" {
-		d.list("History", d.withoutKeys(run.History()))
+		d.list(d.Label("history"), run.HistoryIn(d.Language))
 	}
 	if isStop && !alone {
 		d.signatures(d.Trial.Heading.Surveyor)
@@ -71,95 +71,95 @@ func (d *document) runSection(run Run) {
 
 func (d *document) verdict(run Run) {
 	r := run.Run()
-	word := strings.ToUpper(r.Standing())
-	if margin := r.Margin(); margin != "" {
-		word = d.said(word) + ": " + margin
+	word := strings.ToUpper(r.StandingIn(d.Language))
+	if margin := r.MarginIn(d.Language); margin != "" {
+		word += ": " + margin
 	}
-	grounds := d.withoutKeys(words.Texts(r.Grounds()))
+	grounds := d.Texts(r.Grounds())
 	if r.SetAside != "" {
-		grounds = append([]string{"Set aside: " + typed(strings.TrimSuffix(r.SetAside, ".")) + "."}, grounds...)
+		grounds = append([]string{d.Say("is-set-aside", "why", strings.TrimSuffix(r.SetAside, ".")) + "."}, grounds...)
 	}
 	if r.Verdict == result.Pass && len(grounds) > 4 { // the table of checks has them
 		grounds = grounds[:len(grounds)-len(r.Grounds())]
 	}
 	d.banner(word, strings.Join(grounds, " "))
-	if now := run.otherResult(); now != "" {
-		d.banner("The stored lines now give another result", fmt.Sprintf("The result is that of navtrial %s; diagrams and tables are from the lines as they are now. %s", run.Latest().Software, now))
+	if now := d.otherResult(run); now != "" {
+		d.banner(d.Say("lines-give-another-result"), d.Say("result-of-version", "version", run.Latest().Software)+" "+now)
 	}
 }
 
 // otherResult is what a run's lines give now, if that is not the result in force.
-func (run Run) otherResult() string {
+func (d *document) otherResult(run Run) string {
 	if len(run.Differences()) == 0 || run.Stands() {
 		return ""
 	}
-	measured, _ := run.Replayed.Headline()
-	return fmt.Sprintf("They now give: %s, %s.", run.Replayed.Outcome(), measured)
+	measured, _ := run.Replayed.HeadlineIn(d.Language)
+	return d.Say("lines-now-give", "outcome", run.Replayed.OutcomeIn(d.Language), "measured", measured)
 }
 
 func (d *document) checks(r *result.Run) {
 	var rows [][]string
 	for _, c := range r.Checks {
-		name, met := strings.TrimPrefix(typed(c.Of)+": "+c.Name, ": "), "yes"
+		name, met := c.NameIn(d.Language), d.Term("yes")
 		if c.Condition {
-			name += " (test condition)"
+			name += " (" + d.Term("test-condition") + ")"
 		}
 		if !c.Margin.Known() {
 			met = "–"
 		} else if c.Margin.Rounded(3) < 0 {
-			met = "NO"
+			met = strings.ToUpper(d.Term("no"))
 		}
-		rows = append(rows, []string{name, c.Measured(), c.Bounds(), cmp.Or(d.clause(c.Clause), "navtrial's reading"), met})
+		rows = append(rows, []string{name, c.MeasuredIn(d.Language), c.BoundsIn(d.Language), cmp.Or(d.Clause(c.Clause), d.Term("own-reading")), met})
 	}
 	if len(rows) > 0 {
-		d.table([]column{{"Checked", 62, plain}, {"Value", 29, plain}, {"Required", 33, plain}, {"Clause", 41, plain}, {"Met", 10, strong}}, rows)
+		d.table([]column{{d.Label("checked"), 62, plain}, {d.Label("value"), 29, plain}, {d.Label("required"), 33, plain}, {d.Label("clause"), 41, plain}, {d.Label("met"), 10, strong}}, rows)
 	}
 }
 
 func (d *document) budgets(r *result.Run) {
 	var rows [][]string
 	for _, c := range r.Checks {
-		if terms := words.Budget(c); terms != "" && (!c.Condition || c.Marginal()) {
-			rows = append(rows, []string{c.Name, c.Measured(), terms})
+		if terms := c.BudgetIn(d.Language); terms != "" && (!c.Condition || c.Marginal()) {
+			rows = append(rows, []string{c.Name, c.MeasuredIn(d.Language), terms})
 		}
 	}
 	if len(rows) > 0 {
 		d.need(float64(2*len(rows)+3) * lineMM)
-		d.heading("Uncertainty")
-		d.table([]column{{"Value", 45, plain}, {"", 28, plain}, {"Its largest terms, which add in squares", 102, plain}}, rows)
+		d.heading(d.Label("uncertainty"))
+		d.table([]column{{d.Label("value"), 45, plain}, {"", 28, plain}, {d.Label("largest-terms"), 102, plain}}, rows)
 	}
 }
 
 func (d *document) witnesses(r *result.Run) {
 	var rows [][]string
 	for _, w := range r.Witnesses {
-		rows = append(rows, []string{w.Title, w.State, strings.Join(words.Texts(w.Findings), " ")})
+		rows = append(rows, []string{w.Title, d.State(w.State), strings.Join(d.Texts(w.Findings), " ")})
 	}
 	if len(rows) > 0 {
 		d.need(6 * lineMM)
-		d.heading("Each quantity against its witnesses")
-		d.table([]column{{"Quantity", 26, plain}, {"State", 24, strong}, {"Found", 125, plain}}, rows)
+		d.heading(d.Label("each-quantity-against-witnesses"))
+		d.table([]column{{d.Label("quantity"), 26, plain}, {d.Label("state"), 24, strong}, {d.Label("found"), 125, plain}}, rows)
 	}
 }
 
 func (d *document) marks(r *result.Run) {
 	var marks []string
 	for _, m := range r.Marks {
-		marks = append(marks, strings.TrimSpace(fmt.Sprintf("%s s: %s %s", m.TS.Text(1), d.said(spaced(m.Kind)), typed(m.Text))))
+		marks = append(marks, joined(" ", d.Amount(float64(m.TS), 1, "s")+":", d.Term(m.Kind), m.Text))
 	}
 	if !r.ByHand {
-		d.list("Noted in the wheelhouse", marks)
+		d.list(d.Label("noted-in-the-wheelhouse"), marks)
 	}
 }
 
 func (d *document) quality(r *result.Run) {
 	var rows [][]string
 	for _, q := range r.Quality {
-		rows = append(rows, []string{q.Quantity, typed(q.Source), q.RateHz.Text(1), q.LongestGapS.Text(1)})
+		rows = append(rows, []string{q.Quantity, q.Source, q.RateHz.In(d.Language, 1, ""), q.LongestGapS.In(d.Language, 1, "")})
 	}
 	if len(rows) > 0 {
 		d.need(float64(len(rows)+3) * (lineMM + paddingMM/2))
-		d.heading("Instruments and data quality")
-		d.table([]column{{"Quantity", 2, plain}, {"Source", 2, plain}, {"Readings a second", 1.5, figures}, {"Longest gap, s", 1.5, figures}}, rows)
+		d.heading(d.Label("instruments-and-data-quality"))
+		d.table([]column{{d.Label("quantity"), 2, plain}, {d.Label("source"), 2, plain}, {d.Label("readings-a-second"), 1.5, figures}, {d.Heading("longest-gap", "s"), 1.5, figures}}, rows)
 	}
 }

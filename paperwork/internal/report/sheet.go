@@ -29,8 +29,8 @@ const blank = "\x00"
 
 // sheet lays text out down the pages.
 type sheet struct {
-	pdf         *fpdf.Fpdf
-	language    *words.Language // into which all that is written is put, unless it is marked as typed
+	pdf *fpdf.Fpdf
+	*words.Language
 	y           float64
 	section     string
 	sectionPage int
@@ -49,7 +49,7 @@ func newSheet(language *words.Language) *sheet {
 	pdf.SetCellMargin(0)
 	pdf.SetCatalogSort(true)
 	pdf.SetLang(language.Tag())
-	return &sheet{pdf: pdf, language: language}
+	return &sheet{pdf: pdf, Language: language.ForReaders()}
 }
 
 // printable spells out what the font lacks, so that no letter of a name is lost unseen.
@@ -77,18 +77,8 @@ func (s *sheet) wrapped(text string, width float64) []string {
 	if text == blank || text == "" {
 		return []string{text}
 	}
-	return s.pdf.SplitText(s.shown(text), width)
+	return s.pdf.SplitText(printable(text), width)
 }
-
-// shown is a text as it is printed.
-func (s *sheet) shown(text string) string { return printable(s.language.Say(text)) }
-
-// said is a text that is translated by itself, to become part of another.
-func (s *sheet) said(text string) string { return words.Typed(s.language.Say(text)) }
-
-func (s *sheet) clause(text string) string { return words.Typed(s.language.Clause(text)) }
-
-var typed = words.Typed
 
 func (s *sheet) page() {
 	s.pdf.AddPage()
@@ -124,7 +114,7 @@ func (s *sheet) write(text string, bold bool, sizePt, indent float64) {
 func (s *sheet) title(text string) {
 	s.page()
 	s.section, s.sectionPage = text, s.pdf.PageNo()
-	s.pdf.Bookmark(s.shown(text), 0, 0)
+	s.pdf.Bookmark(printable(text), 0, 0)
 	s.write(text, true, 15, 0)
 	s.y++
 }
@@ -176,11 +166,11 @@ func (s *sheet) banner(word, grounds string) {
 func (s *sheet) signatures(surveyor string) {
 	s.need(24)
 	if s.y += 2; s.pdf.PageNo() > s.sectionPage {
-		s.paragraph(fmt.Sprintf("Signed for \"%s\", pages %d to %d.", s.said(s.section), s.sectionPage, s.pdf.PageNo()))
+		s.paragraph(s.Say("signed-for", "section", s.section, "first", s.sectionPage, "last", s.pdf.PageNo()))
 	}
 	s.y += 11
 	s.font(false, 7.5)
-	for i, label := range []string{"Place and date", strings.TrimSpace(s.said("Surveyor") + " " + typed(surveyor)), "Master"} {
+	for i, label := range []string{s.Label("place-and-date"), strings.TrimSpace(s.Label("surveyor") + " " + surveyor), s.Label("master")} {
 		x := leftMM + float64(i)*60
 		s.rule(x, s.y, 55, 0)
 		s.pdf.Text(x, s.y+3.2, s.wrapped(label, 55)[0])

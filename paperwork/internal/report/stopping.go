@@ -4,7 +4,6 @@ import (
 	"cmp"
 	"fmt"
 	"slices"
-	"strings"
 
 	"navtrial/internal/model/crew"
 	"navtrial/internal/model/result"
@@ -19,16 +18,16 @@ type passing struct {
 }
 
 // passings is the form's rows: A to E, the bank marks, and every 50 m.
-func passings(r *result.Run, stop *result.Stopping, trace *result.Trace) (rows []passing) {
-	endS := result.Number(0)
+func (d *document) passings(r *result.Run, stop *result.Stopping, trace *result.Trace) (rows []passing) {
+	endS, byHand := result.Number(0), " ("+d.Term("by-hand")+")"
 	for _, p := range stop.Points.All() {
 		if p.TS.Known() {
-			rows, endS = append(rows, passing{p.Point, p.Letter + ", " + p.Meaning + map[bool]string{true: " (by hand)"}[p.ByHand]}), max(endS, p.TS)
+			rows, endS = append(rows, passing{p.Point, p.NameIn(d.Language) + map[bool]string{true: byHand}[p.ByHand]}), max(endS, p.TS)
 		}
 	}
 	for _, m := range r.Marks {
 		if m.Kind == crew.BankMark {
-			rows = append(rows, passing{result.Point{TS: m.TS, SM: trace.At(trace.DistanceM, m.TS)}, strings.TrimSuffix("bank mark, "+typed(m.Text), ", ")})
+			rows = append(rows, passing{result.Point{TS: m.TS, SM: trace.At(trace.DistanceM, m.TS)}, joined(", ", d.Term(crew.BankMark), m.Text)})
 		}
 	}
 	nextM := result.Number(rowEveryM)
@@ -40,8 +39,8 @@ func passings(r *result.Run, stop *result.Stopping, trace *result.Trace) (rows [
 		}
 	}
 	slices.SortStableFunc(rows, func(a, b passing) int { return cmp.Compare(a.TS, b.TS) })
-	if d := stop.Points.All()[3]; !d.TS.Known() && d.SM.Known() { // a stopwatch gave only its distance
-		rows = slices.Insert(rows, len(rows)-map[bool]int{true: 1}[stop.Points.E.TS.Known() && stop.Points.E.SM >= d.SM], passing{d.Point, d.Letter + ", " + d.Meaning + " (by hand)"})
+	if p := stop.Points.All()[3]; !p.TS.Known() && p.SM.Known() { // a stopwatch gave only its distance
+		rows = slices.Insert(rows, len(rows)-map[bool]int{true: 1}[stop.Points.E.TS.Known() && stop.Points.E.SM >= p.SM], passing{p.Point, p.NameIn(d.Language) + byHand})
 	}
 	return rows
 }
@@ -50,15 +49,15 @@ func (d *document) stoppingTable(r *result.Run, stop *result.Stopping, trace *re
 	trace = cmp.Or(trace, new(result.Trace))
 	var rows [][]string
 	last := result.Point{TS: result.Unknown, SM: result.Unknown}
-	for _, p := range passings(r, stop, trace) {
-		rows = append(rows, []string{cmp.Or(known(trace.At(trace.RiverKm, p.TS), 3, ""), blank), p.TS.Text(1), p.SM.Text(1),
-			known(p.SM-last.SM, 1, ""), known(p.TS-last.TS, 1, ""), known(3.6*(p.SM-last.SM)/(p.TS-last.TS), 1, ""),
-			known(3.6*trace.At(trace.GroundSpeedMps, p.TS), 1, ""), cmp.Or(known(trace.At(trace.ShaftRPM, p.TS), 0, ""), blank), p.observation})
+	for _, p := range d.passings(r, stop, trace) {
+		rows = append(rows, []string{cmp.Or(d.known(trace.At(trace.RiverKm, p.TS), 3, ""), blank), p.TS.In(d.Language, 1, ""), p.SM.In(d.Language, 1, ""),
+			d.known(p.SM-last.SM, 1, ""), d.known(p.TS-last.TS, 1, ""), d.known(3.6*(p.SM-last.SM)/(p.TS-last.TS), 1, ""),
+			d.known(3.6*trace.At(trace.GroundSpeedMps, p.TS), 1, ""), cmp.Or(d.known(trace.At(trace.ShaftRPM, p.TS), 0, ""), blank), p.observation})
 		last = p.Point
 	}
-	d.heading("Course of the stop, over the ground")
-	d.table([]column{{"River km", 18, figures}, {"Time, s", 14, figures}, {"From A, m", 18, figures}, {"Δs, m", 13, figures}, {"Δt, s", 12, figures},
-		{"Δs/Δt, km/h", 14, figures}, {"Speed, km/h", 14, figures}, {"Shaft n, rev/min", 16, figures}, {"Observations", 60, plain}}, rows)
+	d.heading(d.Label("course-stop-over-ground"))
+	d.table([]column{{d.Label("river-km"), 18, figures}, {d.Heading("time", "s"), 14, figures}, {d.Heading("from-a", "m"), 18, figures}, {d.Heading("Δs", "m"), 13, figures}, {d.Heading("Δt", "s"), 12, figures},
+		{d.Heading("Δs/Δt", "km/h"), 14, figures}, {d.Heading("speed", "km/h"), 14, figures}, {d.Heading("shaft-n", "rev/min"), 16, figures}, {d.Label("observations"), 60, plain}}, rows)
 }
 
 // calculation puts the numbers into each formula, with enough digits for a pocket calculator.
@@ -68,27 +67,30 @@ func (d *document) calculation(t *trial.Trial, stop *result.Stopping) {
 		return
 	}
 	var rows [][]string
+	row := func(name string, value result.Number, unit, how string) {
+		rows = append(rows, []string{name, how, d.WithUnit(d.Number(float64(value)), unit)})
+	}
 	step := func(formula string, value result.Number, unit, numbers string, args ...any) {
-		rows = append(rows, []string{formula, fmt.Sprintf(numbers, args...), result.WithUnit(value.String(), unit)})
+		row(formula, value, unit, d.Formula(fmt.Sprintf(numbers, args...)))
 	}
 	flush := func(heading string) {
 		d.need(float64(len(rows)+5) * (lineMM + paddingMM/2))
 		d.heading(heading)
-		d.table([]column{{"Formula", 68, plain}, {"With the numbers put in", 81, plain}, {"Result", 26, figures}}, rows)
+		d.table([]column{{d.Label("formula"), 68, plain}, {d.Label("with-the-numbers"), 81, plain}, {d.Label("result"), 26, figures}}, rows)
 		rows = nil
 	}
 	step("F_POR = f · P_B", c.BollardPullKN, "kN", "%v × %v", c.PullKNKW, c.PowerKW)
 	step("R_G = i · D · ρ · g / 1 000 000", c.GradientForceKN, "kN", "%v × %v × 1000 × 9.81 / 1 000 000", c.GradientMKm, c.DisplacementM3)
 	step("x = D^(1/3) · (B + 2 T)", c.DiagramXM2, "m²", "%v^(1/3) × (%g + 2 × %g)", c.DisplacementM3, t.Vessel.BreadthM, t.Load.DraughtM)
 	if c.ResistanceEstimated {
-		step("R_T/v², ESTIMATED, not the official diagram's", c.ResistanceKns2M2, "kN s²/m²", "10.8 × (%v / 496.8)^(ln(14 / 10.8) / ln(609 / 496.8))", c.DiagramXM2)
+		step(d.Say("resistance-estimated"), c.ResistanceKns2M2, "kN·s²/m²", "10.8 × (%v / 496.8)^(ln(14 / 10.8) / ln(609 / 496.8))", c.DiagramXM2)
 	} else if c.ResistanceFromDiagram {
-		step("R_T/v²", c.ResistanceKns2M2, "kN s²/m²", "read from the official diagram")
+		row("R_T/v²", c.ResistanceKns2M2, "kN·s²/m²", d.Say("read-from-diagram"))
 	} else {
-		step("R_T/v²", c.ResistanceKns2M2, "kN s²/m²", "entered from the official diagram")
+		row("R_T/v²", c.ResistanceKns2M2, "kN·s²/m²", d.Say("entered-from-diagram"))
 	}
-	step("t_I, from A to C, at most 20 s", c.ReversalTimeS, "s", "measured: %s", result.WithUnit(stop.ReversalTimeS.String(), "s"))
-	flush("Calculation: the craft")
+	row(d.Say("reversal-in-formulae"), c.ReversalTimeS, "s", d.Say("as-measured", "value", d.WithUnit(d.Number(float64(stop.ReversalTimeS)), "s")))
+	flush(d.Label("calculation-the-craft"))
 	for i, theory := range []result.Theory{c.Actual, c.Reference} {
 		step("S_I = k1 · v_L · t_I", theory.PhaseOneM, "m", "%v × %v × %v", c.K1, theory.GroundSpeedMps, c.ReversalTimeS)
 		step("v_II = k6 · (v_L − v_STR)", theory.PhaseTwoMps, "m/s", "%v × (%v − %v)", c.K6, theory.GroundSpeedMps, theory.CurrentMps)
@@ -97,33 +99,33 @@ func (d *document) calculation(t *trial.Trial, stop *result.Stopping) {
 			c.K2, theory.PhaseTwoMps, c.DisplacementM3, c.K3, c.BollardPullKN, theory.ResistanceKN, c.GradientForceKN, c.K4, theory.CurrentMps)
 		step("t_II = S_II / (v_II · (k4 + v_STR / v_II))", theory.PhaseTwoS, "s", "%v / (%v × (%v + %v / %[2]v))", theory.PhaseTwoM, theory.PhaseTwoMps, c.K4, theory.CurrentMps)
 		step([]string{"S_actual", "S_reference"}[i]+" = S_I + S_II", theory.TotalM, "m", "%v + %v", theory.PhaseOneM, theory.PhaseTwoM)
-		flush([]string{"Calculation: the conditions of the test", "Calculation: standard conditions"}[i])
+		flush([]string{d.Label("calculation-conditions-test"), d.Label("calculation-standard-conditions")}[i])
 	}
 	step("S_standard = S_measured · S_reference / S_actual", stop.SStandardM, "m", "%v × %v / %v", stop.SMeasuredM, stop.SReferenceM, stop.SActualM)
 	if c.ResistanceEstimated {
-		step("S_standard with half the estimated R_T/v²", c.SStandardHalvedM, "m", "as above, with %v", c.ResistanceKns2M2/2)
-		step("S_standard with twice the estimated R_T/v²", c.SStandardDoubledM, "m", "as above, with %v", c.ResistanceKns2M2*2)
+		row(d.Say("with-half-the-estimate"), c.SStandardHalvedM, "m", d.Say("as-above-with", "value", c.ResistanceKns2M2/2))
+		row(d.Say("with-twice-the-estimate"), c.SStandardDoubledM, "m", d.Say("as-above-with", "value", c.ResistanceKns2M2*2))
 	}
 	if v := t.Vessel; stop.PermitBasis != "" {
-		step("D at the limit = (limit · S_actual / S_measured − S_I) / (S_II / D), with both parts at standard conditions", c.DisplacementAtLimitM3, "m³", "(%v × %v / %v − %v) / (%v / %v)",
+		step(d.Say("displacement-at-the-limit"), c.DisplacementAtLimitM3, "m³", "(%v × %v / %v − %v) / (%v / %v)",
 			stop.LimitM, stop.SActualM, stop.SMeasuredM, c.Reference.PhaseOneM, c.Reference.PhaseTwoM, c.DisplacementM3)
-		bound, basis := "at most the maximum", "the lesser of the two, rounded down"
+		bound, basis := d.Say("at-most-the-maximum"), d.Say("lesser-of-the-two")
 		if stop.PermitBasis == result.ByTestedLoad {
-			bound, basis = "at most that of the test", "at most that of the test"
+			bound, basis = d.Say("at-most-as-tested"), d.Say("at-most-as-tested")
 		}
-		step("Permitted displacement", stop.PermittedDisplacementM3.Floor(), "m³", "%s, rounded down", bound)
+		row(d.Label("permitted-displacement"), stop.PermittedDisplacementM3.Floor(), "m³", d.Say("rounded-down", "bound", bound))
 		if stop.PermitBasis == result.ByCalculation && stop.PermittedDeadweightT.Known() {
-			step("The texts' approximate ratio", stop.PermittedDeadweightT.Floor(), "t", "%v / %g × %g", stop.PermittedDisplacementM3, v.MaxDisplacementM3, v.MaxDeadweightT)
-			step("The mass balance", stop.MassBalanceDeadweightT.Floor(), "t", "%v − (%g − %g)", stop.PermittedDisplacementM3, v.MaxDisplacementM3, v.MaxDeadweightT)
+			step(d.Label("approximate-ratio"), stop.PermittedDeadweightT.Floor(), "t", "%v / %g × %g", stop.PermittedDisplacementM3, v.MaxDisplacementM3, v.MaxDeadweightT)
+			step(d.Label("mass-balance"), stop.MassBalanceDeadweightT.Floor(), "t", "%v − (%g − %g)", stop.PermittedDisplacementM3, v.MaxDisplacementM3, v.MaxDeadweightT)
 			if lesser := min(stop.PermittedDeadweightT, stop.MassBalanceDeadweightT).Floor(); stop.PermittedLoadT > lesser {
-				basis = "the load that passed"
+				basis = d.Say("load-that-passed")
 			} else if stop.PermittedLoadT < lesser {
-				basis = "less than the load that failed"
+				basis = d.Say("less-than-failed")
 			}
 		}
 		if stop.PermittedLoadT.Known() {
-			step("Permitted load", stop.PermittedLoadT, "t", "%s", basis)
+			row(d.Label("permitted-load"), stop.PermittedLoadT, "t", basis)
 		}
 	}
-	flush("Calculation: the result")
+	flush(d.Label("calculation-the-result"))
 }

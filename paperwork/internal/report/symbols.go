@@ -1,15 +1,8 @@
 package report
 
 import (
-	"cmp"
-	"fmt"
 	"regexp"
-	"slices"
-	"strconv"
 	"strings"
-
-	"navtrial/internal/files/settings"
-	"navtrial/internal/model/trial"
 )
 
 // symbol finds the texts' symbols, in two parts: the letter, and its index.
@@ -30,36 +23,4 @@ func (s *sheet) text(x, y float64, line string) {
 		s.pdf.SetFontSize(sizePt)
 	}
 	s.pdf.Text(x, y, line[from:])
-}
-
-var (
-	settingsKey = regexp.MustCompile(`\[\[(\w+)\]\]|\b([a-z_]+)(?:\[(\d+)\])?\.([a-z][a-z0-9_]+)`)
-	trialFields = settings.Describe(trial.Trial{})
-)
-
-// withoutKeys puts each setting's label in place of its key, in a run's history and in what version 0.1 stored.
-func (s *sheet) withoutKeys(texts []string) []string {
-	named := func(fields []settings.Field, key string) settings.Field {
-		if i := slices.IndexFunc(fields, func(f settings.Field) bool { return f.Key == key }); i >= 0 {
-			return fields[i]
-		}
-		return settings.Field{}
-	}
-	labelled := make([]string, len(texts))
-	for i, text := range texts {
-		labelled[i] = settingsKey.ReplaceAllStringFunc(text, func(key string) string {
-			parts := settingsKey.FindStringSubmatch(key)
-			table := named(trialFields, parts[1]+parts[2])
-			own := named(table.Fields, parts[4])
-			if number, err := strconv.Atoi(parts[3]); err == nil && own.Label != "" {
-				return s.said(fmt.Sprintf("%s of %s %d", s.said(own.Label), table.Item, number+1))
-			} else if parts[1] != "" {
-				return cmp.Or(s.said(table.Item), key)
-			} else if own.Label != "" && table.Key == "confirmed" {
-				return s.said(own.Label + ", as confirmed")
-			}
-			return cmp.Or(s.said(own.Label), key)
-		})
-	}
-	return labelled
 }

@@ -4,6 +4,7 @@ import (
 	"cmp"
 	"math"
 	"regexp"
+	"slices"
 	"strings"
 
 	"navtrial/internal/model/result"
@@ -62,7 +63,7 @@ func (s *sheet) widen(columns []column, rows [][]string) {
 		least := 0.0
 		for n, row := range rows {
 			s.font(n == 0 || c.style == strong, textPt)
-			shown := s.shown(row[i])
+			shown := printable(row[i])
 			for _, word := range append(strings.Fields(shown), verdictWords.FindString(shown)) {
 				least = max(least, min(longestMM, s.pdf.GetStringWidth(word)+2.2*paddingMM))
 			}
@@ -135,27 +136,32 @@ func (s *sheet) form(fields ...result.Figure) {
 	s.table([]column{{"", 1, label}, {"", 1, plain}, {"", 1, label}, {"", 1, plain}}, rows)
 }
 
-func field(label, text string) result.Figure { return result.Figure{Label: label, Text: text} }
-
-func typedField(label, text string) result.Figure { return field(label, typed(text)) }
+func (s *sheet) field(label, text string) result.Figure {
+	return result.Figure{Label: s.Label(label), Text: text}
+}
 
 // entered is a setting with its unit, or empty for the 0 or NaN of one that nobody entered.
-func entered(value float64, unit string) string {
+func (s *sheet) entered(value float64, unit string) string {
 	if value == 0 || math.IsNaN(value) {
 		return ""
 	}
-	return result.WithUnit(result.Number(value).String(), unit)
+	return s.WithUnit(s.Number(value), unit)
 }
 
 // known is a value with its unit, or empty.
-func known(value result.Number, decimals int, unit string) string {
+func (s *sheet) known(value result.Number, decimals int, unit string) string {
 	if !value.Known() {
 		return ""
 	}
-	return result.WithUnit(value.Text(decimals), unit)
+	return value.In(s.Language, decimals, unit)
 }
 
 // optional is a setting that may be 0, or empty.
-func optional(value *float64, decimals int, unit string) string {
-	return known(result.Number(trial.Or(value, math.NaN())), decimals, unit)
+func (s *sheet) optional(value *float64, decimals int, unit string) string {
+	return s.known(result.Number(trial.Or(value, math.NaN())), decimals, unit)
+}
+
+// joined leaves empty texts out.
+func joined(separator string, texts ...string) string {
+	return strings.Join(slices.DeleteFunc(texts, func(text string) bool { return text == "" }), separator)
 }

@@ -12,6 +12,7 @@ import (
 	"slices"
 
 	"navtrial/internal/model/result"
+	"navtrial/internal/words"
 	"navtrial/recorder/logbook"
 	"navtrial/sensors"
 )
@@ -84,7 +85,7 @@ func Is(archive *zip.Reader) bool {
 func unpack(content []byte) (map[string][]byte, error) {
 	archive, err := zip.NewReader(bytes.NewReader(content), int64(len(content)))
 	if err != nil {
-		return nil, errors.New("it is no zip archive, or it is cut off; copy the run file again")
+		return nil, words.Error("file-is-no-zip")
 	}
 	if len(archive.File) > maxMembers {
 		return nil, fmt.Errorf("it has %d members, and a run file %d at most; check that it is one", len(archive.File), maxMembers)
@@ -99,14 +100,14 @@ func unpack(content []byte) (map[string][]byte, error) {
 	members := map[string][]byte{}
 	for _, file := range archive.File {
 		if _, twice := members[file.Name]; twice {
-			return nil, fmt.Errorf("ALTERED: it holds %.60q twice", file.Name)
+			return nil, words.Error("member-twice", "name", file.Name)
 		}
 		r, err := file.Open() // it stops at the stated size
 		if err == nil {
 			members[file.Name], err = io.ReadAll(r)
 		}
 		if err != nil {
-			return nil, fmt.Errorf("DAMAGED: %.60q cannot be unpacked (%v); copy the run file again", file.Name, err)
+			return nil, words.Error("member-damaged", "name", file.Name, "cause", err)
 		}
 	}
 	return members, nil
@@ -115,7 +116,7 @@ func unpack(content []byte) (map[string][]byte, error) {
 func checkSeal(members map[string][]byte) (m manifest, key ed25519.PublicKey, err error) {
 	signed := members[manifestName]
 	if signed == nil {
-		return m, nil, errors.New("it has no " + manifestName + ", so it is no run file; give a *.run.zip")
+		return m, nil, words.Error("file-is-no-run-file", "name", manifestName)
 	}
 	readable := json.Unmarshal(signed, &m) == nil && m.Format == formatName
 	key, hasKey := parsePublic(members[keyName])
@@ -123,19 +124,19 @@ func checkSeal(members map[string][]byte) (m manifest, key ed25519.PublicKey, er
 	case readable && m.Version > formatVersion && sealed:
 		return m, nil, fmt.Errorf("it has format version %d, and this navtrial reads up to %d; use a newer navtrial", m.Version, formatVersion)
 	case !sealed || !readable:
-		return m, nil, fmt.Errorf("ALTERED: the signature is wrong; %s, %s or %s was changed", manifestName, signatureName, keyName)
+		return m, nil, words.Error("signature-wrong", "manifest_name", manifestName, "signature_name", signatureName, "key_name", keyName)
 	}
 	var faults []error
 	for _, name := range slices.Sorted(maps.Keys(m.SHA256)) {
 		if content, held := members[name]; !held {
-			faults = append(faults, fmt.Errorf("ALTERED: %.60q is missing", name))
+			faults = append(faults, words.Error("member-missing", "name", name))
 		} else if Sum(content) != m.SHA256[name] {
-			faults = append(faults, fmt.Errorf("ALTERED: %.60q was changed after signing", name))
+			faults = append(faults, words.Error("member-changed", "name", name))
 		}
 	}
 	for _, name := range slices.Sorted(maps.Keys(members)) {
 		if m.SHA256[name] == "" && name != manifestName && name != signatureName {
-			faults = append(faults, fmt.Errorf("ALTERED: %.60q was added after signing", name))
+			faults = append(faults, words.Error("member-added", "name", name))
 		}
 	}
 	return m, key, errors.Join(faults...)

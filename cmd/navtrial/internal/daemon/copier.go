@@ -10,6 +10,7 @@ import (
 	"path/filepath"
 	"strings"
 
+	"navtrial/internal/words"
 	"navtrial/paperwork"
 )
 
@@ -30,11 +31,11 @@ func (f Folder) List(_ bool, names *[]string) error {
 	}
 	switch {
 	case errors.Is(err, fs.ErrNotExist):
-		return fmt.Errorf("%s does not exist; plug the stick in, and make that folder on it", f.Path)
+		return words.Error("stick-missing", "path", f.Path)
 	case errors.Is(err, fs.ErrPermission):
-		return fmt.Errorf("this user may not read %s; mount the stick with the options nofail,uid=navtrial", f.Path)
+		return words.Error("stick-closed", "path", f.Path)
 	case err != nil:
-		return fmt.Errorf("%w; check the stick, and mount it again", err)
+		return words.Error("stick-faulty", "cause", err)
 	}
 	return nil
 }

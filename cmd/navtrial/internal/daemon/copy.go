@@ -3,11 +3,11 @@ package daemon
 import (
 	"cmp"
 	"context"
-	"fmt"
 	"os"
 	"slices"
 	"time"
 
+	"navtrial/internal/words"
 	"navtrial/paperwork"
 )
 
@@ -18,11 +18,11 @@ func (d *Daemon) keepCopies(ctx context.Context) {
 	to := &secondDisk{own: Folder{d.config.CopyDir}, socket: os.Getenv(copierVariable)}
 	defer to.hangUp()
 	for {
-		wait, alarm := copyEvery, ""
+		wait, alarm := copyEvery, error(nil)
 		if err := d.copyRuns(ctx, to); err != nil {
-			wait, alarm = 5*copyEvery, fmt.Sprintf("Runs are not being copied: %v.", err)
+			wait, alarm = 5*copyEvery, words.Error("runs-not-copied", "cause", err)
 		}
-		d.Alarm("copy", alarm)
+		d.AlarmOf("copy", alarm)
 		select {
 		case <-ctx.Done():
 			return

@@ -2,6 +2,7 @@
 package sheets
 
 import (
+	"errors"
 	"fmt"
 	"io"
 	"math"
@@ -112,7 +113,7 @@ func (s *series) values(unixMs int64) (text []byte, err error) {
 			continue
 		}
 		if first := slices.Index(s.Headings, s.Headings[i]); first != i {
-			return nil, s.Errorf("columns %d and %d are both %s; rename one", first+1, i+1, s.Headings[i])
+			return nil, s.InRow(fmt.Errorf("columns %d and %d are both %s; rename one", first+1, i+1, s.Headings[i]))
 		}
 		value, err := s.Number(i)
 		if err != nil {
@@ -148,10 +149,10 @@ func (s *series) stamp() (line sensors.Line, err error) {
 	case isNumber && elapsed > -dayMs/1000 && elapsed < 1e9 && (unit != "" || s.lastMs != 0 || elapsed < 20_000):
 		stamp = textfile.Stamp{UnixMs: dayMs + int64(math.Round(elapsed*1000))}
 	default:
-		return line, s.Errorf("%s = %.40q is no time that can be read; write it as 2026-05-12 08:30:45.100, or as seconds under time_s", heading, cell)
+		return line, s.InRow(fmt.Errorf("%s = %.40q is no time that can be read; write it as 2026-05-12 08:30:45.100, or as seconds under time_s", heading, cell))
 	}
 	if order := s.trial.Instruments.DateOrder; stamp.AmbiguousDate && order == "" {
-		return line, s.Errorf("the date in %.40q can be read two ways; set instruments.date_order to day-first or month-first", cell)
+		return line, s.InRow(fmt.Errorf("the date in %.40q can be read two ways; set instruments.date_order to day-first or month-first", cell))
 	} else if at := time.UnixMilli(stamp.UnixMs).UTC(); stamp.AmbiguousDate && order == "month-first" {
 		stamp.UnixMs = time.Date(at.Year(), time.Month(at.Day()), int(at.Month()), 0, 0, 0, 0, time.UTC).UnixMilli() + stamp.UnixMs%dayMs
 	}
@@ -165,7 +166,7 @@ func (s *series) stamp() (line sensors.Line, err error) {
 		s.backwards = 0
 	} else if line.UnixMs < s.lastMs {
 		if s.backwards++; s.backwards == 3 {
-			return line, s.Errorf("the time runs backwards; sort the rows with the oldest first")
+			return line, s.InRow(errors.New("the time runs backwards; sort the rows with the oldest first"))
 		}
 	}
 	// A spreadsheet leaves out a fraction of zero.
