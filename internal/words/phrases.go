@@ -17,7 +17,7 @@ import (
 var (
 	// hole also takes {#1} and {$1}, as versions 0.2 and 0.3 wrote them.
 	hole         = regexp.MustCompile(`\{[#$]?(\d+)\}`)
-	namedSetting = regexp.MustCompile(`\{\{\.Setting "([^"]+)"\}\}`)
+	namedSetting = regexp.MustCompile(`\{\{\.Setting "([^"]+)"(?: "\w+")?\}\}`)
 )
 
 func shapeOf(phrase string) string { return hole.ReplaceAllString(phrase, "{$1}") }
@@ -85,10 +85,19 @@ func (m match) corrected(phrases Forms) (Forms, error) {
 			return placeholders[place-1]
 		})
 		for _, named := range namedSetting.FindAllStringSubmatch(Record.plain(m.id), -1) {
-			forms[form] = strings.Replace(forms[form], named[1], named[0], 1)
+			forms[form] = withSetting(forms[form], named[1], named[0])
 		}
 	}
 	return forms, nil
+}
+
+// withSetting puts a placeholder where a message first spells its setting, outside the other placeholders.
+func withSetting(message, spelt, placeholder string) string {
+	blanked := action.ReplaceAllStringFunc(message, func(own string) string { return strings.Repeat(" ", len(own)) })
+	if at := strings.Index(blanked, spelt); at >= 0 {
+		return message[:at] + placeholder + message[at+len(spelt):]
+	}
+	return message
 }
 
 // Phrases is the translations by their English. Where one English has several, the others stand under their ids.

@@ -29,10 +29,14 @@ func (l *Language) Setting(key string) string {
 	return cmp.Or(label, key)
 }
 
+func (l *Language) quoted(label string) string {
+	return l.plain("layout.quote-open") + label + l.plain("layout.quote-close")
+}
+
 // quotedSetting sets a label off from the sentence around it.
 func (l *Language) quotedSetting(key string) string {
 	if label := l.Setting(key); label != key {
-		return l.plain("layout.quote-open") + label + l.plain("layout.quote-close")
+		return l.quoted(label)
 	}
 	return key
 }

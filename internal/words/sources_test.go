@@ -221,8 +221,8 @@ func TestEverySettingHasItsLabelAndEveryLabelItsSetting(t *testing.T) {
 		}
 	}
 	for code, messages := range groups {
-		for _, named := range regexp.MustCompile(`\.Setting "([^"]+)"`).FindAllStringSubmatch(fmt.Sprint(messages), -1) {
-			if !keys[named[1]] {
+		for _, named := range regexp.MustCompile(`\.Setting "\[*([^"\]]+)\]*"(?: "(\w+)")?`).FindAllStringSubmatch(fmt.Sprint(messages), -1) {
+			if !keys[strings.TrimPrefix(named[2]+"."+named[1], ".")] {
 				t.Errorf("%s names %s, which is no setting", code, named[1])
 			}
 		}

@@ -66,8 +66,18 @@ func (v values) Has(name string) bool {
 	return given && value.String() != "" && (!isNumber || own.Known() && own.value != 0)
 }
 
-// Setting names a setting by its key, such as water.depth_m.
-func (v values) Setting(key string) string { return v[""].(speaker).quotedSetting(key) }
+// Setting names a setting or a table, given as the file spells it: water.depth_m, [[signal]], [vessel], or a key and then its table.
+func (v values) Setting(spelt string, table ...string) string {
+	l := v[""].(speaker).Language
+	switch key := strings.Trim(spelt, "[]"); {
+	case l == Record:
+		return spelt
+	case strings.HasPrefix(spelt, "[["):
+		return l.quoted(Capital(l.Field(key, "item")))
+	default:
+		return l.quotedSetting(strings.Join(append(table, key), "."))
+	}
+}
 
 type number struct {
 	l     *Language

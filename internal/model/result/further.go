@@ -65,7 +65,7 @@ type FloatingCase struct {
 	Name                   string      `json:"name" label:"name" typed:"yes"`
 	DraughtM               Number      `json:"draught_m"`
 	WindMomentKNm          Number      `json:"wind_moment_knm" label:"wind" unit:"kNm" decimals:"1"`
-	TurningMomentKNm       Number      `json:"turning_moment_knm" label:"turning" unit:"kNm" decimals:"1"`
+	TurningMomentKNm       Number      `json:"turning_moment_knm" label:"moment-of-turning" unit:"kNm" decimals:"1"`
 	HeelingMomentKNm       Number      `json:"heeling_moment_knm" label:"in-all" unit:"kNm" decimals:"1"`
 	HeelDeg                Number      `json:"heel_deg" label:"heel" unit:"°" decimals:"2"`
 	TrimDeg                Number      `json:"trim_deg" label:"trim" unit:"°" decimals:"2"`
