@@ -179,6 +179,9 @@ func cause(err error) error {
 		case interface{ Unwrap() error }:
 			err = wrapper.Unwrap()
 		case interface{ Unwrap() []error }:
+			if len(wrapper.Unwrap()) == 0 {
+				return err
+			}
 			err = wrapper.Unwrap()[0]
 		default:
 			return err

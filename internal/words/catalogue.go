@@ -20,6 +20,8 @@ type Forms map[string]string
 
 const otherForm = "other"
 
+func (f Forms) isPlain() bool { return len(f) < 2 && !strings.Contains(f[otherForm], "{{") }
+
 // catalogue is messages by their ids, such as "too-slow.text" or "label.depth".
 type catalogue map[string]Forms
 

@@ -56,6 +56,9 @@ func newLanguage(tag string, messages catalogue) *Language {
 	own := language.Make(tag)
 	bundle := i18n.NewBundle(own)
 	for id, forms := range messages {
+		if forms.isPlain() {
+			continue // every command starts sooner
+		}
 		bundle.MustAddMessages(own, &i18n.Message{ID: id, One: forms["one"], Few: forms["few"], Many: forms["many"], Other: forms[otherForm]})
 	}
 	return &Language{tag: tag, messages: messages, localizer: i18n.NewLocalizer(bundle, tag),
@@ -95,7 +98,7 @@ var strict = &template.TextParser{Option: "missingkey=error"}
 func (l *Language) message(id string, f finding.Finding) string {
 	own := l.ForReaders()
 	forms := own.messages[id]
-	if len(forms) < 2 && !strings.Contains(forms[otherForm], "{{") {
+	if forms.isPlain() {
 		return forms[otherForm]
 	}
 	config := i18n.LocalizeConfig{MessageID: id, TemplateData: l.valuesOf(f), TemplateParser: strict}
