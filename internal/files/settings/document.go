@@ -34,6 +34,9 @@ type place struct {
 // Parse reads TOML text. The error is a Problems.
 func Parse(file, text string) (*Document, error) {
 	text, problems := tidy(file, text)
+	if len(problems) == 0 {
+		problems = checkShape(file, text)
+	}
 	if len(problems) > 0 {
 		return nil, problems
 	}
