@@ -141,3 +141,11 @@ func checkCouplings(d *settings.Document, t *trial.Trial) {
 		}
 	}
 }
+
+func checkWaivers(d *settings.Document, t *trial.Trial) {
+	for i, w := range t.Waivers {
+		if w.Formation != "" && !slices.ContainsFunc(t.Formations, func(f trial.Formation) bool { return f.Name == w.Formation }) {
+			d.Wrong(fmt.Sprintf("waiver[%d].formation", i), "no-such-formation", "formation", w.Formation)
+		}
+	}
+}

@@ -126,3 +126,14 @@ func checkAddress(d *settings.Document, key, address, example string) {
 		d.Wrong(key, "address-unfit", "address", address, "example", example)
 	}
 }
+
+// LoggerBesideItsData is a logger file as it must read in a folder that also holds the store and trial.toml.
+func LoggerBesideItsData(path string) (string, error) {
+	text, _, err := settings.ReadFile(path)
+	if err != nil {
+		return "", err
+	}
+	// An entry that is added at the top can stand under no table.
+	text, err = settings.Edit(path, text, settings.Describe(loggerFile{}), settings.Change{Values: map[string]string{"data_dir": "", "trial": ""}})
+	return "data_dir = \".\"\ntrial = \"trial.toml\"\n\n" + text, err
+}

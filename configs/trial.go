@@ -79,6 +79,7 @@ func parseTrial(name, text string, partly bool, checkFresh func(*settings.Docume
 	}
 	formations := states(d, t)
 	checkCouplings(d, t)
+	checkWaivers(d, t)
 	checkDeclared(d, t.Runs)
 	checkSignals(d, t.Signals)
 	checkFurther(d, t)
@@ -99,6 +100,7 @@ func parseTrial(name, text string, partly bool, checkFresh func(*settings.Docume
 	for _, table := range []string{"vessel", "load", "water"} {
 		all[0].Partial = partly && d.Excuse(table) || all[0].Partial
 	}
+	addPeriods(d, all)
 	if err := d.Err(); err != nil {
 		return nil, err
 	}
@@ -138,14 +140,22 @@ func checkSignals(d *settings.Document, signals []trial.Signal) {
 	}
 }
 
+// checkWater holds the water that a table gives against the other entries.
+func checkWater(d *settings.Document, table string, t *trial.Trial) {
+	if t.Water.CurrentMps > 0 && t.Water.DownstreamDeg == nil && t.Reach == nil {
+		d.Missing(table+".downstream_deg", "enter-bearing")
+	}
+	if t.Water.DepthM > 0 && t.Water.DepthM <= t.Load.DraughtM {
+		d.Wrong(table+".depth_m", "depth-below-draught", "depth_m", t.Water.DepthM, "draught_m", t.Load.DraughtM)
+	}
+}
+
 // checkEntries holds entries against each other.
 func checkEntries(d *settings.Document, t *trial.Trial) {
-	v, load, water := t.Vessel, t.Load, t.Water
-	if water.CurrentMps > 0 && water.DownstreamDeg == nil && t.Reach == nil {
-		d.Missing("water.downstream_deg", "enter-bearing")
-	}
-	if water.DepthM > 0 && water.DepthM <= load.DraughtM {
-		d.Wrong("water.depth_m", "depth-below-draught", "depth_m", water.DepthM, "draught_m", load.DraughtM)
+	v, load := t.Vessel, t.Load
+	// A formation that begins after a change may never meet the first water.
+	if !slices.ContainsFunc(t.Changes, func(c trial.Change) bool { return c.DepthM != nil && !c.From.After(t.State.From) }) {
+		checkWater(d, "water", t)
 	}
 	if v.LengthM > 0 && v.BreadthM > v.LengthM {
 		d.Wrong("vessel.breadth_m", "breadth-above-length", "breadth_m", v.BreadthM, "length_m", v.LengthM)

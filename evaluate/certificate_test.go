@@ -294,3 +294,45 @@ func TestEveryFailedRunIsTold(t *testing.T) {
 		}
 	})
 }
+
+// twoStates is a laden state and a light one. The light one is sailed with the runs that are given.
+func twoStates(t *testing.T, entries string, laden day, lightRuns ...string) result.Programme {
+	laden = laden.with("formation[0].name=Light formation[0].draught_m=1.7 formation[0].load_t=900 formation[0].displacement_m3=1731 formation[1].name=Laden " + entries)
+	under := laden.trial(t)
+	runs := slices.Concat(laden.judged(t, under.Named("Laden")), day{runs: lightRuns}.judged(t, under))
+	var states []*trial.Trial
+	for i, run := range runs {
+		run.ID, states = fmt.Sprint(i), append(states, under.Named(run.Formation))
+	}
+	return evaluate.Programme(under, runs, states)
+}
+
+func TestEachFormationHasItsOwnDecisionsAndTheVesselItsOwnTests(t *testing.T) {
+	light, slowGear := honest.without("steering-gear").runs, "steering-gear whole-range=40 sweep=30"
+	for name, c := range map[string]struct {
+		entries   string
+		laden     day
+		lightRuns []string
+		want      string // the outcome, and whether the light and the laden state are certified
+		mention   string
+	}{
+		"unfinished":              {"", honest, light[:2], "incomplete false false", ""},
+		"postponed":               {"formation[0].postponed=fog", honest, light[:2], "pass false true", "Postponed, and not certified: fog"},
+		"withdrawn after failing": {"formation[0].withdrawn=slow", honest, []string{"evasive port t4=130"}, "pass false true", "130.0 s"},
+		"both withheld":           {"formation[0].withdrawn=a formation[1].postponed=b", honest, nil, "incomplete false false", "Every formation"},
+		"the gear once":           {"", honest, light, "pass true true", ""},
+		"the gear only light":     {"", honest.without("steering-gear"), honest.runs, "incomplete false false", ""},
+		"light, and immersed":     {"attest.rudder_immersed=yes", honest.without("steering-gear"), honest.runs, "pass true true", ""},
+		"the gear fails light":    {"formation[0].withdrawn=gear", honest, []string{slowGear}, "fail false false", ""},
+		"the gear fails laden":    {"", honest.with("", slowGear), light, "fail false false", ""},
+		"one not manoeuvrable":    {"formation[0].manoeuvrable=no", honest, light, "fail false true", ""},
+		"one not attested":        {"attest.manoeuvrable= formation[1].manoeuvrable=yes", honest, light, "incomplete false false", ""},
+		"waived for the other":    {waiver(0, "stopping") + "waiver[0].formation=Laden", honest, light[:5], "incomplete false false", ""},
+		"waived for itself":       {waiver(0, "speed") + "waiver[0].formation=Light", honest, slices.Concat(light[:4], light[5:]), "pass true true", "Waived by body"},
+	} {
+		p := twoStates(t, c.entries, c.laden, c.lightRuns...)
+		if got := fmt.Sprint(p.Outcome, " ", p.Configurations[0].Certified, p.Configurations[1].Certified); got != c.want || !strings.Contains(told(p), c.mention) {
+			t.Errorf("%s: %s; %s", name, got, told(p))
+		}
+	}
+}

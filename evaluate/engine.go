@@ -5,10 +5,10 @@ package evaluate
 import (
 	"cmp"
 	"math"
-	"strings"
 	"time"
 
 	"navtrial/evaluate/internal/detect"
+	"navtrial/evaluate/internal/fit"
 	"navtrial/evaluate/internal/history"
 	"navtrial/evaluate/internal/reconcile"
 	"navtrial/evaluate/internal/wiring"
@@ -35,6 +35,8 @@ type Engine struct {
 	view     *reconcile.View
 	day      *reconcile.Day // nil while what was learnt is given
 	recalled *result.Learnt
+	memory   *memory       // of an earlier start, until it is taken up
+	offsetS  float64       // from the stamps to UTC, as it was last known
 	watch    *detect.Watch // nil without a trial
 
 	// The line that is being fed.
@@ -78,22 +80,9 @@ func (e *Engine) Recall(learnt *result.Learnt) {
 	e.reset()
 }
 
-// TakeOver carries on what another engine has learnt of the same vessel, after a change of the settings.
-// Call it before the first line.
-func (e *Engine) TakeOver(earlier *Engine) {
-	if e.wiring.Devices = earlier.wiring.Devices; e.trial == nil || earlier.trial == nil || earlier.day == nil {
-		return
-	}
-	// Another vessel has another name and another size; a correction changes one of the two.
-	if was, is := earlier.trial.Vessel, e.trial.Vessel; strings.EqualFold(was.Name, is.Name) || was.LengthM == is.LengthM && was.PowerKW == is.PowerKW {
-		e.day = earlier.day.Under(earlier.trial, e.trial)
-		e.view.Known = e.day.Learnt()
-	}
-}
-
 func (e *Engine) reset() {
 	e.history, e.latestMs, e.lessonAtS, e.witnesses = &history.History{Trial: new(trial.Trial)}, 0, 0, witnesses{}
-	e.view, e.day = &reconcile.View{History: e.history}, nil
+	e.view, e.day, e.offsetS = &reconcile.View{History: e.history}, nil, math.NaN()
 	if e.trial != nil {
 		e.history.Trial = e.trial.At(time.Time{})
 		e.watch = detect.NewWatch(e.view, e.emit, e.learnFrom)
@@ -119,17 +108,24 @@ func (e *Engine) learnFrom(run *result.Run, shown reconcile.Shown) {
 	}
 }
 
-// takeLesson lets the day learn, and the history forget. What was learnt comes into force only between runs.
+// takeLesson lets the day learn, and the history forget.
 func (e *Engine) takeLesson() {
 	e.history.Forget(e.neededFromS())
 	if e.day != nil {
-		if e.day.Learn(e.history); !e.Running() {
-			e.view.Known = e.day.Learnt()
-			e.view.Known.Devices = e.wiring.Devices
-		}
+		e.day.Learn(e.history)
+		e.putLearntInForce()
+		e.offsetS = fit.FirstKnown(reconcile.ClockOffsetS(e.history, e.history.Now), e.offsetS)
 	}
 	if e.watch != nil {
 		e.watch.LookOut()
+	}
+}
+
+// putLearntInForce does so only between runs.
+func (e *Engine) putLearntInForce() {
+	if !e.Running() {
+		e.view.Known = e.day.Learnt()
+		e.view.Known.Devices = e.wiring.Devices
 	}
 }
 
@@ -161,6 +157,10 @@ func (e *Engine) feedOwn(line sensors.Line) (damaged bool) {
 	if line.Source == sensors.NoteSource {
 		if files := line.UncheckedClocks(); files != "" {
 			e.history.UncheckedClocks = append(e.history.UncheckedClocks, history.Note{T: float64(line.UnixMs) / 1000, Text: files})
+		} else if learnt := line.Learnt(); learnt != nil {
+			e.hearMemory(learnt)
+		} else if line.IsRestart() {
+			e.Close()
 		}
 		return false
 	} else if line.UnixMs != 0 {
@@ -194,8 +194,11 @@ func (e *Engine) advance(unixMs int64, spreadMs int32) {
 	if t > e.history.Now {
 		e.history.Now = t
 	}
-	if e.trial != nil && len(e.trial.Runs)+len(e.trial.States) > 0 {
+	if e.trial != nil && len(e.trial.Runs)+len(e.trial.States)+len(e.trial.Periods) > 0 {
 		e.followAgenda()
+	}
+	if e.memory != nil {
+		e.remember()
 	}
 	if t >= e.lessonAtS {
 		// On the tens of the clock, so that a replay forgets at the same lines.

@@ -15,11 +15,16 @@ import (
 // Programme holds a trial's runs, oldest first, against all that the rules ask of the craft in current.
 // under gives the settings that each run was judged under.
 func Programme(current *trial.Trial, runs []*result.Run, under []*trial.Trial) result.Programme {
+	return ProgrammeWith(current, runs, under, nil)
+}
+
+// ProgrammeWith is Programme with what else the trial's history shows. An undecided finding holds the certificate up.
+func ProgrammeWith(current *trial.Trial, runs []*result.Run, under []*trial.Trial, history finding.List) result.Programme {
 	sailed := make([]rules.Sailed, len(runs))
 	for i, run := range runs {
 		sailed[i] = rules.Sailed{Run: run, Trial: under[i]}
 	}
-	return programmeOf(rules.Programme(current, sailed)).In(words.Record)
+	return programmeOf(rules.Programme(current, sailed, history)).In(words.Record)
 }
 
 // Calculate gives the run of a kind that follows from a trial's entries alone, such as noise.

@@ -9,14 +9,20 @@ import (
 	"navtrial/internal/words"
 )
 
-// JudgeReadings judges a run that was taken by hand, in the formation that it names.
+// JudgeReadings judges a run that was taken by hand, in the formation that it names and the water of its time.
 func JudgeReadings(t *trial.Trial, r crew.Readings) (*result.Run, error) {
 	if r.Formation != "" {
 		t = t.Named(r.Formation)
 	}
+	if !r.At.IsZero() {
+		t = t.During(r.At.Time)
+	}
 	run, refusal := rules.JudgeByHand(t, r)
 	if refusal != nil {
 		return nil, words.Refusal(refusal)
+	}
+	if r.ByPCClock {
+		run.Findings.Note("dated-by-the-pc")
 	}
 	return run.Fill(), nil
 }

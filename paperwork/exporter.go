@@ -7,6 +7,7 @@ import (
 	"strings"
 	"sync/atomic"
 
+	"navtrial/internal/model/finding"
 	"navtrial/internal/words"
 	"navtrial/paperwork/internal/runfile"
 	"navtrial/recorder/logbook"
@@ -30,6 +31,7 @@ type Exporter struct {
 
 	language *words.Language
 	opened   *RunFiles // which are signed already
+	unsound  func(finding.Finding)
 }
 
 // OfLogger exports what a logger has recorded, signed with the key in its data folder.
@@ -48,6 +50,13 @@ func OfLogs(finder *logbook.Finder, key ed25519.PrivateKey) *Exporter {
 func (x *Exporter) In(language *words.Language) *Exporter {
 	own := *x
 	own.language = language
+	return &own
+}
+
+// Checking is an exporter that verifies each run file that it signs, as `navtrial verify` will, and tells of each that fails.
+func (x *Exporter) Checking(unsound func(finding.Finding)) *Exporter {
+	own := *x
+	own.unsound = unsound
 	return &own
 }
 

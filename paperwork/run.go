@@ -1,6 +1,7 @@
 package paperwork
 
 import (
+	"navtrial/internal/model/finding"
 	"navtrial/internal/model/result"
 	"navtrial/internal/words"
 	"navtrial/paperwork/internal/diagram"
@@ -49,8 +50,25 @@ func (x *Exporter) sign(e logbook.Entry) (File, report.Run, error) {
 		return File{}, report.Run{}, err
 	}
 	content, err := runfile.Make(evidence, origin, key)
+	if err == nil && x.unsound != nil {
+		if why, sound := verifies(content, len(evidence.Lines) > 0); !sound {
+			x.unsound(finding.Phrase("signed-but-unsound", "name", runfile.Name(e), "why", why))
+		}
+	}
 	evidence.Lines = nil // a long trial's lines are not all held at once
 	return File{runfile.Name(e), content}, report.Run{Evidence: evidence, FileName: runfile.Name(e), Fingerprint: runfile.Sum(content)}, err
+}
+
+func verifies(content []byte, hasLines bool) (whyNot finding.Finding, sound bool) {
+	switch v, err := runfile.Verify(content); {
+	case err != nil:
+		return inOneLine(err), false
+	case v.OK():
+		return whyNot, true
+	case !hasLines:
+		return finding.Phrase("lines-missing"), false
+	}
+	return finding.Phrase("lines-give-otherwise"), false
 }
 
 // Diagrams is what the report draws for a run, so that the page can show the same.

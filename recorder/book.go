@@ -1,7 +1,6 @@
 package recorder
 
 import (
-	"cmp"
 	"slices"
 	"strings"
 	"sync"
@@ -11,44 +10,35 @@ import (
 	"navtrial/internal/model/result"
 	"navtrial/recorder/logbook"
 	"navtrial/sensors"
+	"navtrial/storage"
 )
 
 const (
 	// commitPatience is how long a verdict waits for the disk before it is shown all the same.
 	commitPatience = time.Second
-	loadPatience   = 3 * time.Second
 	// keptTraces lets the latest diagrams be shown without the disk.
 	keptTraces = 12
 	// keptUnstored runs can be exported and copied while the disk takes nothing.
 	keptUnstored = 6
 )
 
-// book is the runs. It is filled from the store in the background, so that recording starts at once.
+// book brings new runs into the history, and keeps what of them is wanted before the disk has it.
 type book struct {
 	arrived chan arrival
-	loaded  chan struct{}
-	writing sync.Mutex // held across a change
+	filing  sync.Mutex // held while runs get their ids, until they are in the history
 	overrun bool       // only the loop touches it
 
-	mu        sync.Mutex
-	entries   []logbook.Entry
-	turns     []logbook.Turn
-	traces    []trace
-	unstored  []arrival
-	partial   bool  // the stored runs could not all be read
-	enteredMs int64 // the latest stamp given by stamp
-}
-
-// stamp dates a turn or a run by hand later than the one before, since only the stamp orders them. The caller holds mu.
-func (b *book) stamp(nowMs int64) int64 {
-	b.enteredMs = max(nowMs, b.enteredMs+1)
-	return b.enteredMs
+	mu       sync.Mutex
+	traces   []trace
+	unstored []arrival
 }
 
 // arrival is a new run, with its lines if they are at hand.
 type arrival struct {
 	logbook.Entry
 	lines []sensors.Line
+	// afterWait is set if it began before there was a set-up to judge it under, which need not be its own.
+	afterWait bool
 }
 
 type trace struct {
@@ -56,34 +46,18 @@ type trace struct {
 	*result.Trace
 }
 
-func newBook() *book {
-	return &book{arrived: make(chan arrival, 1024), loaded: make(chan struct{}), partial: true}
+// takeTrace leaves an entry's latest revision as it is stored.
+func takeTrace(e logbook.Entry) trace {
+	own := trace{e.Run(), e.Run().Trace}
+	e.Run().Trace = nil
+	return own
 }
 
-// Runs is every run, oldest first.
-func (r *Recorder) Runs() []logbook.Entry {
-	select {
-	case <-r.book.loaded:
-	case <-time.After(loadPatience):
-	}
-	r.book.mu.Lock()
-	defer r.book.mu.Unlock()
-	return slices.Clone(r.book.entries)
-}
-
-func (r *Recorder) loadRuns() {
-	defer close(r.book.loaded)
-	stored, err := logbook.Load(r.store, "")
-	turns, turnsErr := logbook.LoadTurns(r.store)
-	if err = cmp.Or(err, turnsErr); err != nil {
-		r.alarms.raise("runs", "earlier-runs-unreadable", "cause", err)
-		return
-	}
-	r.book.mu.Lock()
-	defer r.book.mu.Unlock()
-	stored = slices.DeleteFunc(stored, func(e logbook.Entry) bool { return e[0].Recording == r.recording })
-	r.book.turns = turns
-	r.book.entries, r.book.partial = append(stored, r.book.entries...), false
+func (b *book) keepTraces(traces ...trace) {
+	b.mu.Lock()
+	defer b.mu.Unlock()
+	b.traces = slices.DeleteFunc(slices.Concat(b.traces, traces), func(t trace) bool { return t.Trace == nil })
+	b.traces = b.traces[max(0, len(b.traces)-keptTraces):]
 }
 
 // file hands a new run over from the loop.
@@ -101,73 +75,76 @@ func (r *Recorder) file(e arrival) {
 }
 
 func (r *Recorder) fileRuns() {
-	go r.loadRuns()
 	for {
 		select {
 		case e := <-r.book.arrived:
-			r.enter(e)
+			r.enterSailed(e)
 		case <-r.stopped:
 			for range len(r.book.arrived) {
-				r.enter(<-r.book.arrived)
+				r.enterSailed(<-r.book.arrived)
 			}
 			return
 		}
 	}
 }
 
-func (r *Recorder) enter(e arrival) {
-	r.book.writing.Lock()
-	defer r.book.writing.Unlock()
-	run := e.Run()
-	logbook.GiveFreeID(r.Runs(), run)
-	r.put(e)
-	r.log.Info().Str("run", run.ID).Msgf("%s: %s. %s", run.Title, run.Outcome(), strings.Join(run.Reasons, " "))
-	r.hub.publish(result.EventRun, run)
+// enterSailed enters a run of the live evaluation, or one that was found afterwards, unless the other has it.
+func (r *Recorder) enterSailed(e arrival) (entered bool) {
+	r.book.filing.Lock()
+	defer r.book.filing.Unlock()
+	now, afterwards := r.history.read(), func(e logbook.Entry) bool { return e[0].Cause.Code == foundAfterwards.Code }
+	passOver := slices.ContainsFunc(now.Entries, func(other logbook.Entry) bool {
+		return other[0].Recording == e.Entry[0].Recording && (afterwards(other) || afterwards(e.Entry)) && logbook.SameRun(other[0].Run, e.Run())
+	})
+	if e.afterWait && !passOver {
+		shelf, err := now.Shelve(now.file, time.Time{})
+		passOver = err == nil && shelf.Waits(e.Entry)
+	}
+	if passOver {
+		r.spool.addDocuments(nil, e.Latest().Lines())
+	} else {
+		r.enter(e)
+	}
+	return !passOver
 }
 
-// put stores an entry's latest revision, and then shows it.
-func (r *Recorder) put(e arrival) {
-	revision, b := e.Latest(), r.book
-	fresh := trace{revision.Run, revision.Run.Trace}
-	revision.Run.Trace = nil
-	document, err := revision.Document()
-	if err != nil {
-		r.evaluationFailed(err)
-		return
+// enter stores new runs in one commit, and then shows them. The caller holds filing.
+func (r *Recorder) enter(arrivals ...arrival) {
+	known := r.Runs()
+	var documents []storage.Document
+	var lines []storage.Span
+	for _, e := range arrivals {
+		logbook.GiveFreeID(known, e.Run())
+		r.book.keepTraces(takeTrace(e.Entry))
+		document, err := e.Latest().Document()
+		if err != nil {
+			r.evaluationFailed(err)
+			return
+		}
+		known, documents, lines = append(known, e.Entry), append(documents, document), append(lines, e.Latest().Lines())
 	}
-	lines := revision.Lines()
-	r.spool.addDocument(document, &lines)
-	stored := r.spool.flush(commitPatience)
+	r.spool.addDocuments(documents, lines...)
+	r.book.keepUnlessStored(arrivals, r.spool.flush(commitPatience))
+	r.history.apply(known[len(known)-len(arrivals):], nil, nil)
+	for _, e := range arrivals {
+		run := e.Run()
+		r.log.Info().Str("run", run.ID).Msgf("%s: %s. %s", run.Title, run.Outcome(), strings.Join(run.Reasons, " "))
+		r.hub.publish(result.EventRun, run)
+	}
+}
 
+func (b *book) keepUnlessStored(arrivals []arrival, stored bool) {
 	b.mu.Lock()
 	defer b.mu.Unlock()
-	if stored {
+	if b.unstored = slices.DeleteFunc(slices.Concat(b.unstored, arrivals), func(e arrival) bool { return e.lines == nil }); stored {
 		b.unstored = nil
-	} else if e.lines != nil {
-		b.unstored = append(b.unstored[max(0, len(b.unstored)+1-keptUnstored):], e)
 	}
-	if i := logbook.Find(b.entries, revision.Run.ID); i >= 0 {
-		b.entries[i] = e.Entry
-	} else {
-		b.entries = append(b.entries, e.Entry)
-		logbook.Sort(b.entries)
-	}
-	if fresh.Trace != nil {
-		b.traces = append(b.traces[max(0, len(b.traces)-keptTraces):], fresh)
-	}
-}
-
-func (r *Recorder) entry(id string) (logbook.Entry, error) {
-	entries := r.Runs()
-	if i := logbook.Find(entries, id); i >= 0 {
-		return entries[i], nil
-	}
-	return nil, refusal.NotFound.Error("run-not-found", "id", id)
+	b.unstored = b.unstored[max(0, len(b.unstored)-keptUnstored):]
 }
 
 // Trace is a run's signals, for diagrams. It is nil if the raw lines no longer give the run.
 func (r *Recorder) Trace(id string) (*result.Trace, error) {
-	e, err := r.entry(id)
+	e, err := r.history.read().entry(id)
 	if err != nil {
 		return nil, err
 	}

@@ -105,7 +105,9 @@ func (r *running) stored() (lines int, notes []string) {
 	recordings, _ := r.store.Recordings()
 	for _, recording := range recordings {
 		r.store.Lines(storage.Whole(recording), func(line sensors.Line) error {
-			if line.Source == sensors.NoteSource {
+			if line.Learnt() != nil {
+				return nil
+			} else if line.Source == sensors.NoteSource {
 				notes = append(notes, string(line.Text))
 			} else {
 				lines++

@@ -12,6 +12,7 @@ import (
 	"navtrial/internal/model/result"
 	"navtrial/recorder/logbook"
 	"navtrial/sensors"
+	"navtrial/storage"
 )
 
 // The latest lines are kept so that new settings take over without a blind spell.
@@ -31,18 +32,17 @@ type judge struct {
 	forgottenMs int64 // the latest stamp that has left recent
 	priming     bool
 
-	// backlogFromMs is where the lines begin that came while there was no trial to judge them by; or 0.
-	backlogFromMs int64
+	// taught is the latest engine that had a set-up. What it has learnt outlasts a time without one.
+	taught *evaluate.Engine
+	// waitEndedMs is when the last such time ended.
+	waitEndedMs int64
+	// declaredFromMs is where the lines begin of runs that were declared afterwards, until they are searched; or 0.
+	declaredFromMs int64
+	latest         *result.Run
+	latestMs       int64 // when that was judged
 }
 
-func (j *judge) hasBacklog() bool { return j.backlogFromMs != 0 }
-
-func (j *judge) unjudgedFromMs() int64 {
-	if j.hasBacklog() {
-		return j.backlogFromMs
-	}
-	return j.engine.NeededFromMs()
-}
+func (j *judge) unjudgedFromMs() int64 { return cmp.Or(j.declaredFromMs, j.engine.NeededFromMs()) }
 
 // adopt puts settings into force, but never in the middle of a run.
 func (j *judge) adopt(trial configs.TrialFile) {
@@ -51,25 +51,30 @@ func (j *judge) adopt(trial configs.TrialFile) {
 		return
 	}
 	switch {
-	case trial.Trial == nil && !j.hasBacklog():
-		j.backlogFromMs = max(1, j.engine.NeededFromMs())
-	case trial.Trial != nil && j.engine == nil:
-		j.backlogFromMs = 0
-	case trial.Trial != nil && !j.hasBacklog():
-		j.backlogFromMs = j.declaredAfterwardsMs(trial)
+	case trial.Trial == nil || j.engine == nil:
+	case j.trial.Trial == nil:
+		j.waitEndedMs = j.r.nowMs()
+	case j.declaredFromMs == 0:
+		j.declaredFromMs = j.declaredAfterwardsMs(trial)
 	}
 	j.trial, j.waiting, j.adopted = trial, nil, j.adopted+1
 	earlier := j.engine
-	if j.engine = evaluate.New(trial.Trial, j.emit); earlier != nil {
-		j.engine.TakeOver(earlier)
+	j.engine = evaluate.New(trial.Trial, j.emit)
+	for _, from := range slices.Compact([]*evaluate.Engine{j.taught, earlier}) {
+		if from != nil {
+			j.engine.TakeOver(from)
+		}
+	}
+	if trial.Trial != nil {
+		j.taught = j.engine
 	}
 	j.priming = true
 	for _, line := range j.recent.lines {
 		j.guarded(func() { j.engine.Feed(line) })
 	}
 	j.priming = false
-	j.r.spool.addDocument(trialDocument(j.r.recording, j.adopted, trial), nil)
-	go j.r.catchUp(trial, j.backlogFromMs, j.r.nowMs(), j.adopted)
+	j.r.spool.addDocuments([]storage.Document{logbook.SetUpDocument(j.r.recording, j.adopted, trial.Text)})
+	j.r.searcher.wake()
 }
 
 // declaredAfterwardsMs is the stamp of the earliest [[run]] that new settings add in the past, or 0.
@@ -88,11 +93,21 @@ func (j *judge) emit(event result.Event) {
 	if j.priming {
 		return
 	}
-	if run, ok := event.Data.(*result.Run); ok {
-		j.r.file(arrival{logbook.First(run, j.r.recording, j.trial.Text), j.linesOf(run.Span)})
-		return
+	switch run, isRun := event.Data.(*result.Run); {
+	case !isRun:
+		j.r.hub.publish(event.Name, event.Data)
+	case !run.ByHand: // the history has judged that one, under the set-up of its own time
+		j.latest, j.latestMs = run, run.Span.ToMs
+		j.keepMemory()
+		j.r.file(arrival{logbook.First(run, j.r.recording, j.trial.Text), j.linesOf(run.Span), run.Span.StartMs < j.waitEndedMs})
 	}
-	j.r.hub.publish(event.Name, event.Data)
+}
+
+// keepMemory has what the day has taught written down for the next start.
+func (j *judge) keepMemory() {
+	if learnt := j.engine.Memory(); learnt != nil {
+		j.r.spool.keepMemory(learnt)
+	}
 }
 
 // linesOf is a run's lines, or nil if they are not all among the recent ones.
@@ -130,7 +145,10 @@ func (j *judge) warnings() (warnings finding.List) {
 	return warnings
 }
 
-func (j *judge) close() { j.guarded(j.engine.Close) }
+func (j *judge) close() {
+	j.guarded(j.keepMemory)
+	j.guarded(j.engine.Close)
+}
 
 // guarded keeps a fault in the evaluation from ending the recording.
 func (j *judge) guarded(f func()) {

@@ -4,7 +4,11 @@
 package recorder
 
 import (
+	"bytes"
 	"context"
+	"encoding/json"
+	"os"
+	"path/filepath"
 	"slices"
 	"sync"
 	"time"
@@ -12,9 +16,9 @@ import (
 	"github.com/rs/zerolog"
 
 	"navtrial/configs"
-	"navtrial/internal/model/crew"
 	"navtrial/internal/model/refusal"
 	"navtrial/internal/model/result"
+	"navtrial/recorder/logbook"
 	"navtrial/sensors"
 	"navtrial/storage"
 )
@@ -26,6 +30,8 @@ const (
 	livesPerCheck = 100
 	// lateLineMs exceeds the time from a line's first byte to its delivery.
 	lateLineMs = 1500
+	// memoryName holds what the day has taught, in the data folder.
+	memoryName = "learnt.txt"
 )
 
 var errStopped = refusal.Unavailable.Error("daemon-stopping")
@@ -44,13 +50,16 @@ type Recorder struct {
 	stopped   chan struct{}
 	rewiring  sync.Mutex // one change of the sources at a time
 	finding   sync.Mutex // one search for instruments at a time
-	catching  sync.Mutex // one search of stored lines at a time
 
-	alarms alarms
-	hub    hub
-	spool  *spool
-	book   *book
-	setup  setup
+	alarms    alarms
+	hub       hub
+	spool     *spool
+	book      *book
+	history   *history
+	setUpFile *setUpFile
+	searcher  *searcher
+	mended    chan struct{} // is nudged when a file has been mended
+	startMs   int64
 
 	// Only the loop touches these.
 	judge   judge
@@ -62,15 +71,24 @@ type Recorder struct {
 // New takes the data folder and reads the trial file. nowMs stamps the lines and must never step back.
 func New(config configs.Logger, nowMs func() int64, log zerolog.Logger) (*Recorder, error) {
 	r := &Recorder{config: config, nowMs: nowMs, log: log, alarms: alarms{log: log},
-		lines: make(chan sensors.Line, 1<<14), requests: make(chan func()), stopped: make(chan struct{})}
+		lines: make(chan sensors.Line, 1<<14), requests: make(chan func()), stopped: make(chan struct{}),
+		book: &book{arrived: make(chan arrival, 1024)}, searcher: newSearcher(), mended: make(chan struct{}, 1), startMs: nowMs()}
 	r.store = storage.Store{Dir: config.DataDir, OnDamage: r.damaged}
 	writer, err := storage.NewWriter(r.store)
 	if err != nil {
 		return nil, err
 	}
-	r.recording, r.spool, r.book = writer.Recording(), newSpool(writer, &r.alarms), newBook()
-	r.judge = judge{r: r, backlogFromMs: nowMs()}
-	r.judge.adopt(r.readTrial())
+	r.recording, r.spool = writer.Recording(), newSpool(writer, &r.alarms, filepath.Join(config.DataDir, memoryName))
+	r.setUpFile = newSetUpFile(config.TrialPath, r.store)
+	var first setUp
+	if first.problem = r.setUpFile.recover(); first.problem == nil {
+		first = r.setUpFile.read()
+	}
+	if first.problem != nil {
+		log.Warn().Msgf("recording without judging: %v", first.problem)
+	}
+	r.history, r.judge = newHistory(first.file, first.problem), judge{r: r}
+	r.judge.adopt(first.file)
 	added, leftOut := config.AddedSources()
 	for i, source := range slices.Concat(config.Sources, added) {
 		r.tallies = append(r.tallies, newTally(source, i >= len(config.Sources)))
@@ -84,6 +102,9 @@ func New(config configs.Logger, nowMs func() int64, log zerolog.Logger) (*Record
 // Run records until ctx ends, and then stores all that it has read.
 func (r *Recorder) Run(ctx context.Context) error {
 	r.running, r.slept = ctx, suspended()
+	if learnt, err := os.ReadFile(r.spool.memoryPath); err == nil {
+		r.remind(learnt)
+	}
 	for _, t := range r.tallies {
 		r.start(t, r.opened.Done)
 	}
@@ -96,7 +117,9 @@ func (r *Recorder) Run(ctx context.Context) error {
 		close(sourcesEnded)
 	}()
 	go r.spool.write()
-	go r.watchTrial(ctx)
+	go r.openHistory(ctx, r.startMs)
+	go r.watchSetUp(ctx)
+	go r.keepSearching()
 	go r.keepHouse(ctx)
 	go func() {
 		r.fileRuns()
@@ -106,8 +129,9 @@ func (r *Recorder) Run(ctx context.Context) error {
 	r.loop(sourcesEnded)
 	close(r.stopped)
 	<-filed
-	if !r.judge.hasBacklog() && !r.book.overrun {
-		r.spool.addDocument(judgedDocument(r.recording), nil)
+	await(r.history.opened)
+	if r.judge.declaredFromMs == 0 && !r.book.overrun {
+		r.markSearched(judgedDocument(r.recording))
 	}
 	return r.spool.close()
 }
@@ -129,6 +153,7 @@ func (r *Recorder) loop(sourcesEnded <-chan struct{}) {
 			r.judge.tick(nowMs - lateLineMs)
 			if ticks++; ticks%livesPerCheck == 0 {
 				r.judge.warnings()
+				r.judge.guarded(r.judge.keepMemory)
 			}
 			if r.hub.wanted() {
 				r.hub.publish(result.EventLive, r.judge.live(nowMs))
@@ -165,10 +190,22 @@ func (r *Recorder) drain() {
 func (r *Recorder) take(line sensors.Line) {
 	r.spool.addLine(line, r.judge.unjudgedFromMs())
 	damaged := r.judge.feed(line)
+	if turn, noted := logbook.NotedIn(line, r.judge.live); noted {
+		turn.Recording = r.recording
+		r.addTurns([]logbook.Turn{r.history.number(turn)}, nil)
+		r.hub.publish(result.EventChanged, "log")
+	}
 	for _, t := range r.tallies {
 		if t.name == line.Source {
 			t.count(line, damaged)
 		}
+	}
+}
+
+// remind records what the day had taught before, so that a replay knows it from the same line on.
+func (r *Recorder) remind(learnt []byte) {
+	if line := (sensors.Line{UnixMs: r.nowMs(), Source: sensors.NoteSource, Text: learnt}); json.Valid(line.Learnt()) && !bytes.ContainsAny(learnt, "\r\n") {
+		r.take(line)
 	}
 }
 
@@ -188,17 +225,6 @@ func (r *Recorder) onLoop(ctx context.Context, f func()) error {
 
 // Ping returns nil once the loop has taken the waiting lines.
 func (r *Recorder) Ping(ctx context.Context) error { return r.onLoop(ctx, func() {}) }
-
-// Act records a crew's action like any line, which also carries it out.
-func (r *Recorder) Act(ctx context.Context, action crew.Action) error {
-	if err := action.Check(); err != nil {
-		return err
-	} else if action.Do == crew.ByHand {
-		_, err := r.EnterByHand(ctx, []crew.Readings{*action.Readings})
-		return err
-	}
-	return r.onLoop(ctx, func() { r.take(sensors.Line{UnixMs: r.nowMs(), Source: sensors.CrewSource, Text: action.Line()}) })
-}
 
 // Live describes the vessel and the run under way.
 func (r *Recorder) Live(ctx context.Context) (live result.Live, err error) {

@@ -6,15 +6,15 @@ import (
 	"maps"
 	"slices"
 	"strings"
+	"time"
 
 	"navtrial/configs"
-	"navtrial/internal/files/settings"
 	"navtrial/internal/files/textfile"
 	"navtrial/internal/model/finding"
 	"navtrial/internal/model/refusal"
 	"navtrial/internal/model/result"
-	"navtrial/internal/model/trial"
 	"navtrial/internal/words"
+	"navtrial/recorder/logbook"
 )
 
 // Settlement is the surveyor's answer to an entry that an instrument contradicts.
@@ -26,34 +26,40 @@ const (
 	ConfirmEntry Settlement = false
 )
 
-var trialFields = settings.Describe(trial.Trial{})
-
-// change is what the answer enters for some witnesses' disputes. One whose entries have changed since is left out.
-func (s Settlement) change(text string, witnesses []result.Witness) settings.Change {
-	change := settings.Change{Values: map[string]string{}}
-	d, err := settings.Parse("", text)
-	if err != nil {
-		return change
-	}
+// values is what the answer enters for some witnesses' disputes. One that has been answered, or whose entries have changed since, is left out.
+func (s Settlement) values(entries configs.Entries, witnesses []result.Witness) map[string]string {
+	values := map[string]string{}
 	for _, w := range witnesses {
-		own := map[string]string{}
+		own, open := map[string]string{}, false
 		for key, entered := range w.Entered {
-			if typed, isNumber := textfile.ParseNumber(d.Values()[key]); isNumber && result.Number(typed).Rounded(3) != entered.Rounded(3) {
-				clear(own)
+			typed, isNumber := textfile.ParseNumber(entries.Values[key])
+			if isNumber && result.Number(typed).Rounded(3) != entered.Rounded(3) {
+				open = false
 				break
-			} else if s == UseMeasured {
+			}
+			confirmedKey := strings.Replace(key, "water.", "confirmed.", 1)
+			confirmed, isConfirmed := textfile.ParseNumber(entries.Values[confirmedKey])
+			if open = open || isNumber && !(isConfirmed && confirmed == typed); s == UseMeasured {
 				own[key] = w.Measured[key].String()
 			} else if isNumber {
-				own[strings.Replace(key, "water.", "confirmed.", 1)] = d.Values()[key]
+				own[confirmedKey] = entries.Values[key]
 			}
 		}
-		maps.Copy(change.Values, own)
+		if open {
+			maps.Copy(values, own)
+		}
 	}
-	return change
+	return values
 }
 
-func (s Settlement) applied(text string, witnesses []result.Witness) (string, error) {
-	return settings.Edit("trial.toml", text, trialFields, s.change(text, witnesses))
+// applied is a trial file with the answer, where it holds at a time. It fails with errNoDispute if there is nothing to answer.
+func (s Settlement) applied(text string, at time.Time, witnesses []result.Witness) (string, error) {
+	entries := configs.ReadEntries(text).At(at)
+	values := s.values(entries, witnesses)
+	if len(values) == 0 {
+		return text, errNoDispute
+	}
+	return entries.With(values)
 }
 
 var errNoDispute = refusal.Conflict.Error("no-dispute")
@@ -61,39 +67,38 @@ var errNoDispute = refusal.Conflict.Error("no-dispute")
 // SettleRun answers the disputes of a run, and judges it again under its own settings with that one change.
 // The trial file takes the change too, unless its entries have moved on.
 func (r *Recorder) SettleRun(ctx context.Context, id string, s Settlement, by string) error {
-	e, err := r.entry(id)
-	if err != nil {
-		return err
-	}
-	witnesses, text := e.Run().Witnesses, e.Latest().TrialText
-	if len(s.change(text, witnesses).Values) == 0 {
-		return errNoDispute
-	}
-	file := configs.TrialFile{}
-	if file.Text, err = s.applied(text, witnesses); err == nil {
-		file.Trial, err = configs.ParseTrial("the settings of "+id, file.Text)
-	}
-	if err != nil {
-		return err
-	}
-	why := map[Settlement]finding.Finding{UseMeasured: finding.Phrase("measured-value-used"), ConfirmEntry: finding.Phrase("entry-stands")}[s]
-	if err := r.judgeUnder(ctx, id, file, cmp.Or(strings.TrimSpace(by), file.Trial.Heading.Surveyor, words.Record.Term("the-wheelhouse")), why); err != nil {
-		return err
-	}
-	return r.EditTrial(ctx, func(text string) (string, error) { return s.applied(text, witnesses) })
+	return r.changeRun(ctx, id, func(now present, e logbook.Entry) (c change, err error) {
+		var file configs.TrialFile
+		if file.Text, err = s.applied(e.Latest().TrialText, e.Run().ConditionsFrom.Time, e.Run().Witnesses); err == nil {
+			file.Trial, err = configs.ParseTrial("the settings of "+id, file.Text)
+		}
+		if err != nil {
+			return c, err
+		}
+		why := map[Settlement]finding.Finding{UseMeasured: finding.Phrase("measured-value-used"), ConfirmEntry: finding.Phrase("entry-stands")}[s]
+		by := cmp.Or(strings.TrimSpace(by), file.Trial.During(e.Run().Start.Time).Heading.Surveyor, words.Record.Term("the-wheelhouse"))
+		if err := checkSigned(by, why.Code); err != nil {
+			return c, err
+		}
+		if c, err = now.revised(e, by, why, r.judgeUnder(file)); err != nil {
+			return c, err
+		}
+		if shelf, err := now.shelf(); err != nil || shelf.Holding(id) != shelf.Current {
+			return c, err
+		}
+		edit, err := r.edited(func(text string) (string, error) { return s.applied(text, e.Run().Start.Time, e.Run().Witnesses) })
+		if err == errNoDispute {
+			return c, nil
+		}
+		c.setUp = edit.setUp
+		return c, err
+	})
 }
 
 // SettleEntry answers the dispute that the vessel's way has lately shown of a quantity, before any run.
 func (r *Recorder) SettleEntry(ctx context.Context, quantity string, s Settlement) error {
-	live, err := r.Live(ctx)
-	if err != nil {
-		return err
-	}
-	witnesses := slices.DeleteFunc(slices.Clone(live.Witnesses), func(w result.Witness) bool { return w.Quantity != quantity })
-	return r.EditTrial(ctx, func(text string) (string, error) {
-		if len(s.change(text, witnesses).Values) == 0 {
-			return "", errNoDispute
-		}
-		return s.applied(text, witnesses)
+	return r.change(ctx, func(now present) (change, error) {
+		witnesses := slices.DeleteFunc(slices.Clone(now.live.Witnesses), func(w result.Witness) bool { return w.Quantity != quantity })
+		return r.edited(func(text string) (string, error) { return s.applied(text, now.live.UTC.Time, witnesses) })
 	})
 }

@@ -6,69 +6,119 @@ import (
 	"fmt"
 	"io/fs"
 	"os"
-	"path/filepath"
-	"sync"
+	"slices"
 	"time"
 
 	"navtrial/configs"
-	"navtrial/internal/files/atomicfile"
-	"navtrial/internal/model/refusal"
 	"navtrial/internal/model/result"
+	"navtrial/recorder/logbook"
 )
 
-// setup is the trial file as it was last read.
-type setup struct {
-	reading sync.Mutex // held across the disk
-
-	mu      sync.Mutex
+// setUp is the trial file as it was read, and why no run can be judged under it if none can.
+type setUp struct {
 	file    configs.TrialFile
 	problem error
 }
 
-// Trial is the trial file, and why it cannot be used if it cannot.
-func (r *Recorder) Trial() (configs.TrialFile, error) {
-	r.setup.mu.Lock()
-	defer r.setup.mu.Unlock()
-	return r.setup.file, r.setup.problem
+func (s setUp) missing() bool { return errors.Is(s.problem, fs.ErrNotExist) }
+
+func turnFrom(change string, file configs.TrialFile) logbook.Turn {
+	name, number := configs.VesselIn(file.Text)
+	return logbook.Turn{Change: change, TrialText: file.Text, VesselName: name, VesselNumber: number}
 }
 
-func (r *Recorder) readTrial() configs.TrialFile {
-	file, err := configs.LoadTrial(r.config.TrialPath)
-	r.setup.mu.Lock()
-	defer r.setup.mu.Unlock()
-	if err != nil && fmt.Sprint(r.setup.problem) != err.Error() {
-		r.log.Warn().Msgf("recording without judging: %v", err)
+// turns is what the set-up adds to some earlier turns: nothing if it is the last one's.
+func (s setUp) turns(earlier []logbook.Turn) []logbook.Turn {
+	turn := turnFrom(logbook.Edited, s.file)
+	if s.file.Trial == nil {
+		turn.Change = logbook.Drafted
 	}
-	r.setup.file, r.setup.problem = file, err
-	return file
+	if s.missing() {
+		turn.Kind = logbook.NoFile
+	}
+	for _, last := range slices.Backward(earlier) {
+		if last.Change == turn.Change && last.TrialText == turn.TrialText && last.Kind == turn.Kind {
+			return nil
+		} else if last.IsSetUp() || last.Change == logbook.Started || last.Change == logbook.Continued {
+			break
+		}
+	}
+	return append([]logbook.Turn{turn}, logbook.Removals(earlier, turn)...)
 }
 
-// refreshTrial reads the file, and puts it into force if it has changed.
-func (r *Recorder) refreshTrial(ctx context.Context) error {
-	before, _ := r.Trial()
-	file := r.readTrial()
-	if file.Text == before.Text && (file.Trial == nil) == (before.Trial == nil) {
+// refreshSetUp reads the file, and puts it into force if it has changed. The caller holds the history's token.
+func (r *Recorder) refreshSetUp(ctx context.Context) error {
+	err := r.setUpFile.recover()
+	if r.alarms.set("undo", err); err != nil {
+		return err
+	}
+	before, next := r.history.now(), r.setUpFile.read()
+	if next.problem != nil && fmt.Sprint(before.problem) != next.problem.Error() {
+		r.log.Warn().Msgf("recording without judging: %v", next.problem)
+	}
+	if next.file.Text == before.file.Text && (next.file.Trial == nil) == (before.file.Trial == nil) {
+		r.history.apply(nil, nil, &next)
 		return nil
 	}
-	r.log.Info().Bool("usable", file.Trial != nil).Msg("the trial file has changed")
-	defer r.hub.publish(result.EventChanged, "trial")
-	defer r.noteSetUp(ctx)
-	return r.onLoop(ctx, func() { r.judge.adopt(file) })
+	live, _ := r.Live(ctx)
+	r.addTurns(r.dated(next.turns(before.Turns), live.UTC), &next)
+	r.putInForce(ctx, next.file)
+	return nil
 }
 
-// watchTrial reads the file when it looks changed, and now and then all the same, for the river's line.
-func (r *Recorder) watchTrial(ctx context.Context) {
+// putInForce has the runs from now on judged under a set-up that the history already has.
+func (r *Recorder) putInForce(ctx context.Context, file configs.TrialFile) {
+	r.log.Info().Bool("usable", file.Trial != nil).Msg("the trial file has changed")
+	r.onLoop(ctx, func() { r.judge.adopt(file) })
+	r.hub.publish(result.EventChanged, "trial")
+}
+
+// openHistory reads the store, and notes the set-up that the recording has begun under.
+func (r *Recorder) openHistory(ctx context.Context, startMs int64) {
+	defer close(r.history.opened)
+	defer r.history.release()
+	await(r.spool.healed)
+	err := r.loadSearched()
+	if err == nil {
+		err = r.history.load(r.store, r.recording)
+	}
+	if close(r.history.loaded); err != nil {
+		r.alarms.raise("runs", "earlier-runs-unreadable", "cause", err)
+	}
+	now := r.history.now()
+	first := setUp{now.file, now.problem}
+	turns := first.turns(now.Turns)
+	for i := range turns {
+		turns[i].StampMs = startMs
+	}
+	r.addTurns(r.dated(turns, result.Time{}), nil)
+	if first.missing() {
+		r.restoreSetUp(ctx, now.Turns)
+	}
+}
+
+// restoreSetUp writes a lost trial file again, as the store last had it.
+func (r *Recorder) restoreSetUp(ctx context.Context, turns []logbook.Turn) {
+	text, kept := logbook.LastSetUp(r.store, turns)
+	if !kept {
+		return
+	}
+	if err := r.setUpFile.write([]byte(configs.WithoutRiverLine(text))); err != nil {
+		r.alarms.set("restored", err)
+		return
+	}
+	r.alarms.raise("restored", "set-up-restored", "path", r.config.TrialPath)
+	r.refreshSetUp(ctx)
+}
+
+// watchSetUp reads the file when it looks changed, and now and then all the same, for the river's line.
+func (r *Recorder) watchSetUp(ctx context.Context) {
 	const looksPerReading = 10
 	var last fs.FileInfo
-	r.setup.reading.Lock()
-	r.noteSetUp(ctx)
-	r.setup.reading.Unlock()
 	for look := 0; ctx.Err() == nil; look++ {
 		info, _ := os.Stat(r.config.TrialPath)
 		if info == nil || last == nil || !info.ModTime().Equal(last.ModTime()) || info.Size() != last.Size() || look%looksPerReading == 0 {
-			r.setup.reading.Lock()
-			r.refreshTrial(ctx)
-			r.setup.reading.Unlock()
+			r.change(ctx, func(present) (change, error) { return change{}, nil })
 		}
 		last = info
 		sleep(ctx, time.Second)
@@ -80,28 +130,13 @@ func (r *Recorder) TrialPath() string { return r.config.TrialPath }
 
 // EditTrial replaces the trial file with what edit makes of its text, and puts it into force.
 func (r *Recorder) EditTrial(ctx context.Context, edit func(text string) (string, error)) error {
-	r.setup.reading.Lock()
-	defer r.setup.reading.Unlock()
-	return r.editTrial(ctx, edit)
+	return r.change(ctx, func(present) (change, error) { return r.edited(edit) })
 }
 
-func (r *Recorder) editTrial(ctx context.Context, edit func(text string) (string, error)) error {
-	text, err := configs.ReadTrialText(r.config.TrialPath)
-	if err != nil && !errors.Is(err, fs.ErrNotExist) {
-		return err
+func (r *Recorder) edited(edit func(text string) (string, error)) (change, error) {
+	text, err := r.setUpFile.text()
+	if err == nil {
+		text, err = edit(text)
 	}
-	if text, err = edit(text); err != nil {
-		return err
-	}
-	path, mode := r.config.TrialPath, fs.FileMode(0o664)
-	if target, err := filepath.EvalSymlinks(path); err == nil {
-		path = target
-	}
-	if info, err := os.Stat(path); err == nil {
-		mode = info.Mode().Perm()
-	}
-	if err := atomicfile.Write(path, []byte(text), mode); err != nil {
-		return refusal.Storage.Error("file-unsaved", "path", path, "cause", cause(err))
-	}
-	return r.refreshTrial(context.WithoutCancel(ctx))
+	return change{setUp: &text}, err
 }

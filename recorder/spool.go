@@ -1,12 +1,12 @@
 package recorder
 
 import (
-	"errors"
-	"fmt"
 	"slices"
 	"sync"
+	"sync/atomic"
 	"time"
 
+	"navtrial/internal/words"
 	"navtrial/sensors"
 	"navtrial/storage"
 )
@@ -23,6 +23,7 @@ const (
 type disk interface {
 	AddLines(lines []sensors.Line, unjudgedFromMs int64) error
 	AddDocuments([]storage.Document) error
+	Heal() ([]storage.Finding, error)
 	Mend(path string) (storage.Finding, error)
 	Prune(storage.Retention) (int, error)
 	Close()
@@ -30,11 +31,14 @@ type disk interface {
 
 // spool holds what is on its way to the disk. Adding never waits; one goroutine writes.
 type spool struct {
-	disk   disk
-	alarms *alarms
-	wake   chan struct{}
-	chores chan func(disk)
-	ended  chan error
+	disk       disk
+	alarms     *alarms
+	wake       chan struct{}
+	chores     chan func(disk)
+	ended      chan error
+	healed     chan struct{}
+	full       chan struct{} // is nudged when the disk has no room
+	memoryPath string
 
 	mu             sync.Mutex
 	queue          lineQueue
@@ -45,15 +49,18 @@ type spool struct {
 	flushed        chan struct{} // closed by the next commit, if it succeeds
 	busySince      time.Time
 	closing        bool
+	memory         []byte // until it is written
 }
 
-func newSpool(d disk, a *alarms) *spool {
-	return &spool{disk: d, alarms: a, wake: make(chan struct{}, 1), chores: make(chan func(disk), 8), ended: make(chan error, 1)}
+func newSpool(d disk, a *alarms, memoryPath string) *spool {
+	return &spool{disk: d, alarms: a, wake: make(chan struct{}, 1), chores: make(chan func(disk), 8), ended: make(chan error, 1),
+		healed: make(chan struct{}), full: make(chan struct{}, 1), memoryPath: memoryPath}
 }
 
-func (s *spool) nudge() {
+// nudge wakes whoever waits on a channel with room for one, and never waits itself.
+func nudge(woken chan<- struct{}) {
 	select {
-	case s.wake <- struct{}{}:
+	case woken <- struct{}{}:
 	default:
 	}
 }
@@ -64,7 +71,7 @@ func (s *spool) addLine(line sensors.Line, unjudgedFromMs int64) {
 	before := s.queue.bytes
 	s.queue.push(line)
 	if s.unjudgedFromMs = unjudgedFromMs; before < batchBytes && s.queue.bytes >= batchBytes {
-		s.nudge()
+		nudge(s.wake)
 	}
 	if s.queue.bytes > spoolBytes {
 		s.shed()
@@ -85,14 +92,54 @@ func (s *spool) holds(lines storage.Span) bool {
 	return slices.Contains(s.runs, lines)
 }
 
-// addDocument queues a document. For a run, it is given the lines that were held.
-func (s *spool) addDocument(d storage.Document, lines *storage.Span) {
+// addDocuments queues documents for one commit. For runs, it is given the lines that were held.
+func (s *spool) addDocuments(documents []storage.Document, held ...storage.Span) {
 	s.mu.Lock()
 	defer s.mu.Unlock()
-	if s.documents = append(s.documents, d); lines != nil {
-		s.released = append(s.released, *lines)
+	s.documents, s.released = append(s.documents, documents...), append(s.released, held...)
+}
+
+// unstoredRuns counts those that are still on their way.
+func (s *spool) unstoredRuns() int {
+	s.mu.Lock()
+	defer s.mu.Unlock()
+	return len(s.runs)
+}
+
+func (s *spool) keepMemory(learnt []byte) {
+	s.mu.Lock()
+	defer s.mu.Unlock()
+	s.memory = learnt
+}
+
+// store commits documents after all that is queued, or else never.
+func (s *spool) store(documents []storage.Document) error {
+	var claimed atomic.Bool
+	done, timeUp := make(chan error, 1), time.After(stalledAfter)
+	select {
+	case s.chores <- func(d disk) {
+		if err := s.commit(); claimed.CompareAndSwap(false, true) {
+			if err == nil {
+				err = d.AddDocuments(documents)
+			}
+			done <- err
+		}
+	}:
+	case <-timeUp:
+		return errStalled
+	}
+	select {
+	case err := <-done:
+		return err
+	case <-timeUp:
+		if claimed.CompareAndSwap(false, true) {
+			return errStalled
+		}
+		return <-done // only the disk can tell now
 	}
 }
+
+var errStalled = words.Error("disk-is-silent")
 
 // shed makes room by dropping the oldest lines that no waiting run needs, and notes each gap.
 func (s *spool) shed() {
@@ -133,129 +180,11 @@ func (s *spool) flush(patience time.Duration) bool {
 	}
 	done := s.flushed
 	s.mu.Unlock()
-	s.nudge()
+	nudge(s.wake)
 	select {
 	case <-done:
 		return true
 	case <-time.After(patience):
 		return false
-	}
-}
-
-func (s *spool) write() {
-	ticker := time.NewTicker(commitEvery)
-	defer ticker.Stop()
-	for closing := false; !closing; {
-		select {
-		case chore := <-s.chores:
-			chore(s.disk)
-			continue
-		case <-ticker.C:
-		case <-s.wake:
-		}
-		s.mu.Lock()
-		closing, s.busySince = s.closing, time.Now()
-		s.mu.Unlock()
-		err := s.commit()
-		s.mu.Lock()
-		s.busySince = time.Time{}
-		s.mu.Unlock()
-		if err != nil {
-			s.alarms.raise("disk", "nothing-stored", "cause", cause(err))
-		} else {
-			s.alarms.set("disk", nil)
-		}
-		if closing {
-			s.disk.Close()
-			s.ended <- err
-		}
-	}
-}
-
-// cause is the innermost error, which stays the same while a temporary file's name does not.
-func cause(err error) error {
-	for {
-		switch wrapper := err.(type) {
-		case interface{ Unwrap() error }:
-			err = wrapper.Unwrap()
-		case interface{ Unwrap() []error }:
-			if len(wrapper.Unwrap()) == 0 {
-				return err
-			}
-			err = wrapper.Unwrap()[0]
-		default:
-			return err
-		}
-	}
-}
-
-// commit writes the lines and then the documents. Until a run is stored its lines count as unjudged,
-// so that a kill between the two leaves it to be found again.
-func (s *spool) commit() (err error) {
-	s.mu.Lock()
-	left, documents, released, flushed := len(s.queue.lines), s.documents, s.released, s.flushed
-	s.flushed = nil
-	s.mu.Unlock()
-	for left > 0 && err == nil {
-		batch, unjudgedFromMs := s.takeBatch()
-		if left -= len(batch.lines); len(batch.lines) == 0 {
-			break
-		}
-		if err = s.disk.AddLines(batch.lines, unjudgedFromMs); err != nil {
-			s.mu.Lock()
-			s.queue = lineQueue{append(batch.lines, s.queue.lines...), batch.bytes + s.queue.bytes}
-			s.mu.Unlock()
-		}
-	}
-	if err == nil {
-		err = s.disk.AddDocuments(documents)
-	}
-	if err != nil {
-		return err
-	}
-	s.mu.Lock()
-	s.documents, s.released = s.documents[len(documents):], s.released[len(released):]
-	s.runs = slices.DeleteFunc(s.runs, func(run storage.Span) bool { return slices.Contains(released, run) })
-	s.mu.Unlock()
-	if flushed != nil {
-		close(flushed)
-	}
-	return nil
-}
-
-func (s *spool) takeBatch() (batch lineQueue, unjudgedFromMs int64) {
-	s.mu.Lock()
-	defer s.mu.Unlock()
-	for i := 0; i < len(s.queue.lines) && batch.bytes < batchBytes; i++ {
-		batch.push(s.queue.lines[i])
-	}
-	s.queue.drop(len(batch.lines))
-	unjudgedFromMs = s.unjudgedFromMs
-	for _, run := range s.runs {
-		unjudgedFromMs = min(unjudgedFromMs, run.FromMs)
-	}
-	return batch, unjudgedFromMs
-}
-
-// stalled reports whether a commit is taking far too long.
-func (s *spool) stalled() bool {
-	s.mu.Lock()
-	defer s.mu.Unlock()
-	return !s.busySince.IsZero() && time.Since(s.busySince) > stalledAfter
-}
-
-func (s *spool) close() error {
-	s.mu.Lock()
-	s.closing = true
-	s.mu.Unlock()
-	s.nudge()
-	select {
-	case err := <-s.ended:
-		if err != nil {
-			return fmt.Errorf("the last lines were not stored: %w", err)
-		}
-		return nil
-	case <-time.After(20 * time.Second):
-		return errors.New("the last lines were not stored: the disk does not answer")
 	}
 }

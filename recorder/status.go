@@ -97,7 +97,7 @@ func (r *Recorder) Status(ctx context.Context) (status result.Status, err error)
 
 func (r *Recorder) status() result.Status {
 	nowMs := r.nowMs()
-	status := result.Status{Software: version.String(), Recording: true, DataDir: r.config.DataDir, FreeBytes: r.alarms.freeBytes.Load()}
+	status := result.Status{Software: version.String(), Recording: true, DataDir: r.config.DataDir, FreeBytes: r.alarms.freeBytes.Load(), UnstoredRuns: r.spool.unstoredRuns()}
 	says := &status.Says
 	if says.Alarms = r.alarms.list(); r.spool.stalled() {
 		says.Alarms.Note("disk-stalled")

@@ -6,64 +6,12 @@ import (
 	"slices"
 	"strconv"
 	"strings"
+	"time"
 
 	"navtrial/configs"
 	"navtrial/internal/model/refusal"
-	"navtrial/internal/model/result"
 	"navtrial/recorder/logbook"
 )
-
-// Shelf is the store's trials under the set-up in force, with the state of the vessel that it was sorted at.
-func (r *Recorder) Shelf(ctx context.Context) (*logbook.Shelf, result.Live, error) {
-	live, err := r.Live(ctx)
-	if err != nil {
-		return nil, live, err
-	}
-	entries := r.Runs()
-	file, _ := r.Trial()
-	shelf, err := logbook.Shelve(entries, r.turns(), file, live.UTC.Time)
-	return shelf, live, err
-}
-
-func (r *Recorder) turns() []logbook.Turn {
-	r.book.mu.Lock()
-	defer r.book.mu.Unlock()
-	return slices.Clone(r.book.turns)
-}
-
-// whole reports whether all the stored runs and turns were read.
-func (r *Recorder) whole() bool {
-	r.Runs() // waits for them
-	r.book.mu.Lock()
-	defer r.book.mu.Unlock()
-	return !r.book.partial
-}
-
-// addTurn dates a turn and queues it for the disk. The caller holds the set-up, and has seen that the book is whole.
-func (r *Recorder) addTurn(turn logbook.Turn, utc result.Time) {
-	r.book.mu.Lock()
-	defer r.book.mu.Unlock()
-	turn.Recording, turn.Number, turn.StampMs, turn.At = r.recording, len(r.book.turns)+1, r.book.stamp(r.nowMs()), utc
-	r.book.turns = append(r.book.turns, turn)
-	r.spool.addDocument(turn.Document(), nil)
-}
-
-func turnFrom(change string, file configs.TrialFile) logbook.Turn {
-	name, number := configs.VesselIn(file.Text)
-	return logbook.Turn{Change: change, TrialText: file.Text, VesselName: name, VesselNumber: number}
-}
-
-// noteSetUp keeps what is entered after a trial's last run, such as its attestations.
-func (r *Recorder) noteSetUp(ctx context.Context) {
-	file, _ := r.Trial()
-	if !r.whole() {
-		return
-	}
-	if turns := r.turns(); file.Trial != nil && (len(turns) == 0 || turns[len(turns)-1].TrialText != file.Text || turns[len(turns)-1].Change != logbook.Edited) {
-		live, _ := r.Live(ctx)
-		r.addTurn(turnFrom(logbook.Edited, file), live.UTC)
-	}
-}
 
 // StartTrial begins a trial with no runs: with an empty set-up, or with that of the trial with a number.
 func (r *Recorder) StartTrial(ctx context.Context, from string) error {
@@ -99,66 +47,87 @@ func (r *Recorder) ContinueTrial(ctx context.Context, number string) error {
 	})
 }
 
-// changeTrial stores the set-up that is left before it writes the next one.
-func (r *Recorder) changeTrial(ctx context.Context, change string, next func(*logbook.Shelf, *logbook.Turn) (string, error)) error {
-	r.setup.reading.Lock()
-	defer r.setup.reading.Unlock()
-	if err := r.refreshTrial(ctx); err != nil {
-		return err
-	}
-	shelf, live, err := r.Shelf(ctx)
-	switch {
-	case err != nil:
-		return err
-	case !r.whole():
-		return refusal.Storage.Error("runs-unreadable")
-	case live.Run != nil || live.Armed != "":
-		return refusal.Conflict.Error("end-the-run-first")
-	case !r.spool.flush(loadPatience):
-		return refusal.Storage.Error("set-up-unstored")
-	}
-	file, _ := r.Trial()
-	turn := turnFrom(change, file)
-	if strings.TrimSpace(file.Text) == "" || file.Text == configs.ExampleTrial && len(shelf.Current.Entries) == 0 {
-		turn.TrialText = ""
-	}
-	text, err := next(shelf, &turn)
-	if err != nil {
-		return err
-	}
-	defer r.hub.publish(result.EventChanged, "trial")
-	return r.editTrial(ctx, func(string) (string, error) {
-		// With a line stored, no later recording can get this one's number, whatever the clock says.
-		r.onLoop(ctx, func() {
-			r.note("a trial was " + change)
-		})
-		r.addTurn(turn, live.UTC)
-		r.spool.flush(loadPatience)
-		return text, nil
+// changeTrial keeps the set-up that is left, and writes the next one.
+func (r *Recorder) changeTrial(ctx context.Context, how string, next func(*logbook.Shelf, *logbook.Turn) (string, error)) error {
+	return r.change(ctx, func(now present) (change, error) {
+		shelf, err := now.wholeShelf()
+		if err != nil {
+			return change{}, err
+		} else if now.live.Run != nil || now.live.Armed != "" {
+			return change{}, refusal.Conflict.Error("end-the-run-first")
+		}
+		turn := turnFrom(how, now.file)
+		if strings.TrimSpace(now.file.Text) == "" || now.file.Text == configs.ExampleTrial && len(shelf.Current.Entries) == 0 {
+			turn.TrialText = ""
+		}
+		text, err := next(shelf, &turn)
+		return change{setUp: &text, turns: []logbook.Turn{turn}}, err
 	})
+}
+
+// wholeShelf is for a change that names a trial, which is known only from all that went before.
+func (p present) wholeShelf() (*logbook.Shelf, error) {
+	if !p.whole {
+		return nil, refusal.Storage.Error("runs-unreadable")
+	}
+	return p.shelf()
 }
 
 // NewLoadState says that the load which is now entered is another one than that of the trial's earlier runs. Each gets a name and its own programme.
 func (r *Recorder) NewLoadState(ctx context.Context, earlierName, name string) error {
-	shelf, live, err := r.Shelf(ctx)
-	if err != nil {
-		return err
-	}
-	survey, err := shelf.Survey(shelf.Current, live.Formation)
-	if err != nil {
-		return err
-	}
-	for _, e := range slices.Backward(survey.Entries) {
-		if own := e.Run().Formation; !slices.Contains(survey.Programme.Outdated, e.Run().ID) || own != "" && own != survey.Trial.State.Name {
-			continue
-		}
-		earlier, err := e.Latest().Trial()
+	return r.change(ctx, func(now present) (change, error) {
+		shelf, err := now.shelf()
 		if err != nil {
-			return err
+			return change{}, err
 		}
-		return r.EditTrial(ctx, func(text string) (string, error) {
-			return configs.WithNewLoadState(text, survey.Trial, earlier, earlierName, name, cmp.Or(e[0].At.Time, live.UTC.Time))
-		})
+		survey, err := shelf.Survey(shelf.Current, now.live.Formation)
+		if err != nil {
+			return change{}, err
+		}
+		for _, e := range slices.Backward(survey.Entries) {
+			if own := e.Run().Formation; !slices.Contains(survey.Programme.Outdated, e.Run().ID) || own != "" && own != survey.Trial.State.Name {
+				continue
+			}
+			earlier, err := e.Latest().Trial()
+			if err != nil {
+				return change{}, err
+			}
+			from := cmp.Or(e[0].At.Time, now.live.UTC.Time)
+			if e.Run().ByHand {
+				from = from.Add(time.Second) // it has no length
+			}
+			return r.edited(func(text string) (string, error) {
+				return configs.WithNewLoadState(text, survey.Trial, earlier, earlierName, name, from)
+			})
+		}
+		return change{}, refusal.Conflict.Error("load-unchanged")
+	})
+}
+
+// Acknowledge lets the trial with a number be certified although part of its record is lost. The report says so.
+func (r *Recorder) Acknowledge(ctx context.Context, number, by, why string) error {
+	if err := checkSigned(by, why); err != nil {
+		return err
 	}
-	return refusal.Conflict.Error("load-unchanged")
+	defer r.alarmOfLosses()
+	return r.change(ctx, func(now present) (c change, err error) {
+		shelf, err := now.wholeShelf()
+		if err != nil {
+			return c, err
+		}
+		t, err := shelf.Numbered(number)
+		if err != nil {
+			return c, err
+		}
+		for _, loss := range shelf.Unacknowledged(t) {
+			if loss.Name == "" || loss.Recording != 0 && loss.Recording < r.recording && !r.searcher.hasSearched(loss.Name) {
+				return c, refusal.Unavailable.Error("still-searching")
+			}
+			c.turns = append(c.turns, logbook.Turn{Change: logbook.Acknowledged, Trial: t.Key, Kind: loss.Name, By: strings.TrimSpace(by), Text: strings.TrimSpace(why)})
+		}
+		if len(c.turns) == 0 {
+			return c, refusal.Conflict.Error("nothing-to-acknowledge", "number", t.Number)
+		}
+		return c, nil
+	})
 }

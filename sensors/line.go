@@ -2,6 +2,7 @@
 package sensors
 
 import (
+	"bytes"
 	"fmt"
 	"time"
 
@@ -59,6 +60,30 @@ func GapNote(fromMs, toMs int64, cause string) Line {
 	return Line{UnixMs: toMs, Source: NoteSource,
 		Text: fmt.Appendf(nil, "# gap of %.1f s since %s: %s", float64(toMs-fromMs)/1000, time.UnixMilli(fromMs).UTC().Format(stampLayout), cause)}
 }
+
+const (
+	learntNote  = "# learnt earlier: "
+	restartNote = "# the logger was started again"
+)
+
+// LearntNote is the text of a note that hands on what the day has taught.
+func LearntNote(learnt []byte) []byte { return append([]byte(learntNote), learnt...) }
+
+// Learnt is what LearntNote was given, or nil for any other line.
+func (l Line) Learnt() []byte {
+	if learnt, is := bytes.CutPrefix(l.Text, []byte(learntNote)); is && l.Source == NoteSource {
+		return learnt
+	}
+	return nil
+}
+
+// RestartNote is the line that parts two recordings in one log.
+func RestartNote(unixMs int64) Line {
+	return Line{UnixMs: unixMs, Source: NoteSource, Text: []byte(restartNote)}
+}
+
+// IsRestart reports whether the line is a RestartNote.
+func (l Line) IsRestart() bool { return l.Source == NoteSource && string(l.Text) == restartNote }
 
 // ValidSourceName reports whether a name can stand in the log format: 1 to 32 letters, digits, '-', '_' or '.'.
 func ValidSourceName(name string) bool {

@@ -120,9 +120,7 @@ func readFrames(path string, prefix []byte, wanted func(key []byte) bool) (frame
 		var data []byte
 		damage = err.Error()
 		data, err = os.ReadFile(path)
-		frames = slices.DeleteFunc(scanFrames(data), func(f frame) bool { return !keep(f.key()) })
-		slices.SortFunc(frames, func(a, b frame) int { return bytes.Compare(a.key(), b.key()) })
-		frames = slices.CompactFunc(frames, func(a, b frame) bool { return bytes.Equal(a.key(), b.key()) })
+		frames = inOrder(slices.DeleteFunc(scanFrames(data), func(f frame) bool { return !keep(f.key()) }))
 	}
 	for i := 0; i < len(frames) && err == nil; i++ {
 		err = frames[i].checkVersion()

@@ -14,6 +14,7 @@ import (
 
 const (
 	documentsFile = "runs.db"
+	spareFolder   = "spare"
 	linesFolder   = "lines"
 	damagedFolder = "damaged"
 )
@@ -36,28 +37,12 @@ func (s Store) read(path string, prefix []byte, wanted func(key []byte) bool) ([
 	return frames, err
 }
 
-// Document is a named text that never changes once it is stored.
-type Document struct {
-	Name string
-	Text []byte
-}
-
-// Documents gives those whose names have a prefix, in order of name.
-func (s Store) Documents(prefix string) ([]Document, error) {
-	frames, err := s.read(filepath.Join(s.Dir, documentsFile), []byte(prefix), nil)
-	documents := make([]Document, len(frames))
-	for i := 0; i < len(frames) && err == nil; i++ {
-		documents[i].Name = string(frames[i].key())
-		documents[i].Text, err = frames[i].payload()
-	}
-	return documents, err
-}
-
 // segment is one file of lines. A recording is all that one start of the daemon stored.
 type segment struct {
-	path      string
-	recording int64
-	firstMs   int64
+	path       string
+	recording  int64
+	firstChunk uint32
+	firstMs    int64
 }
 
 const segmentName = "%012d-%010d-%d.db"
@@ -80,8 +65,10 @@ func (s Store) segments() ([]segment, error) {
 func parseSegmentName(name string) (s segment, ok bool) {
 	stem, isDB := strings.CutSuffix(name, ".db")
 	recording, rest, _ := strings.Cut(stem, "-")
-	_, firstMs, _ := strings.Cut(rest, "-")
+	chunk, firstMs, _ := strings.Cut(rest, "-")
 	var first, second error
+	firstChunk, _ := strconv.ParseUint(chunk, 10, 32)
+	s.firstChunk = uint32(firstChunk)
 	s.recording, first = strconv.ParseInt(recording, 10, 64)
 	s.firstMs, second = strconv.ParseInt(firstMs, 10, 64)
 	return s, isDB && first == nil && second == nil

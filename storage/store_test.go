@@ -74,7 +74,7 @@ func TestAnyLinesComeBackAsTheyWere(t *testing.T) {
 func TestASpanIsReadAcrossFilesWhileTheWriterIsOpen(t *testing.T) {
 	store, w := newWriter(t)
 	written := fill(t, w, 12, 20*60_000)
-	if files, _ := store.Files(); len(files) != 3 {
+	if files := linesFiles(store); len(files) != 3 {
 		t.Errorf("4 hours are in %d files", len(files))
 	}
 	if got, notes := read(t, store, Span{w.Recording(), written[100].UnixMs, written[250].UnixMs}); !reflect.DeepEqual(got, written[100:251]) || notes != 0 {
@@ -102,7 +102,7 @@ func TestASecondWriterIsRefused(t *testing.T) {
 func TestAReaderThatHoldsAFileDoesNotStopTheWriter(t *testing.T) {
 	store, w := newWriter(t)
 	written := fill(t, w, 1, 0)
-	files, _ := store.Files()
+	files := linesFiles(store)
 	db, err := bolt.Open(files[0], 0, &bolt.Options{ReadOnly: true})
 	if err != nil {
 		t.Fatal(err)
@@ -118,7 +118,7 @@ func TestAReaderThatHoldsAFileDoesNotStopTheWriter(t *testing.T) {
 func TestDamage(t *testing.T) {
 	store, w := newWriter(t)
 	written := fill(t, w, 60, 1000)
-	files, _ := store.Files()
+	files := linesFiles(store)
 	path := files[0]
 	whole, _ := os.ReadFile(path)
 	frames, _, _ := readFrames(path, nil, nil)
@@ -170,7 +170,7 @@ func TestDamage(t *testing.T) {
 func TestALostChunkLeavesANote(t *testing.T) {
 	store, w := newWriter(t)
 	fill(t, w, 3, 1000)
-	files, _ := store.Files()
+	files := linesFiles(store)
 	frames, _, _ := readFrames(files[0], nil, nil)
 	createFile(files[0], slices.Delete(frames, 1, 2))
 	if lines, notes := read(t, store, Whole(w.Recording())); len(lines) != 60 || notes != 1 {
@@ -206,4 +206,9 @@ func TestPruningSparesRunsAndTheNewestFile(t *testing.T) {
 			t.Errorf("%s: %d lines are left", name, len(got))
 		}
 	}
+}
+
+func linesFiles(store Store) []string {
+	files, _ := filepath.Glob(filepath.Join(store.Dir, linesFolder, "*.db"))
+	return files
 }

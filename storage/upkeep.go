@@ -1,9 +1,9 @@
 package storage
 
 import (
+	"cmp"
 	"errors"
 	"fmt"
-	"io/fs"
 	"os"
 	"path/filepath"
 	"slices"
@@ -55,62 +55,40 @@ func (w *Writer) Mend(path string) (Finding, error) {
 	if damage == "" {
 		return finding, err
 	}
+	segments, err := w.store.segments()
+	i := slices.IndexFunc(segments, func(s segment) bool { return filepath.Base(s.path) == filepath.Base(path) })
+	var lost []Document
+	if i >= 0 {
+		for _, loss := range gaps(segments, i, frames) {
+			lost = append(lost, loss.document())
+		}
+	}
+	healed, commitErr := w.commitDocuments(lost)
+	if err = cmp.Or(err, commitErr); err == nil && i >= 0 {
+		finding.KeptAs, err = w.replace(path, damage, frames)
+	} else if own := slices.IndexFunc(healed, func(f Finding) bool { return f.Path == filepath.Clean(path) }); own >= 0 {
+		finding = healed[own]
+	}
+	return finding, err
+}
+
+// replace sets a damaged file aside, and makes a new one in its place.
+func (w *Writer) replace(path, damage string, frames []frame) (keptAs string, err error) {
 	original, err := os.ReadFile(path)
 	if err != nil {
-		return finding, err
+		return "", err
 	}
 	// A copy, so that a power cut at any moment leaves a file under the old name.
 	aside := filepath.Join(w.store.Dir, damagedFolder, fmt.Sprintf("%s.%d", filepath.Base(path), time.Now().UnixNano()))
 	if err := errors.Join(atomicfile.MakeFolder(filepath.Dir(aside)), atomicfile.Write(aside, original, 0o644)); err != nil {
-		return finding, err
+		return "", err
 	}
 	if err := createFile(path, frames); err != nil {
 		os.Remove(aside)
-		return finding, err
+		return "", err
 	}
-	finding.KeptAs = aside
 	if w.store.OnDamage != nil {
 		w.store.OnDamage(path, damage)
 	}
-	return finding, nil
-}
-
-// Retention says which lines may go. A zero bound is none.
-type Retention struct {
-	BeforeMs int64 // lines stamped before this
-	MaxBytes int64 // the oldest lines, while the store is larger
-	Keep     []Span
-}
-
-// Prune removes files of lines, oldest first, and what a power cut left half made. It never removes the
-// newest file, a document, or a file that touches a span to keep.
-func (w *Writer) Prune(r Retention) (removed int, err error) {
-	for _, folder := range []string{"", linesFolder, damagedFolder} {
-		parts, _ := filepath.Glob(filepath.Join(w.store.Dir, folder, partPattern))
-		for _, part := range parts {
-			if info, err := os.Stat(part); err == nil && time.Since(info.ModTime()).Abs() > time.Hour {
-				os.Remove(part)
-			}
-		}
-	}
-	if r.BeforeMs == 0 && r.MaxBytes == 0 {
-		return 0, nil
-	}
-	segments, err := w.store.segments()
-	sizes, total := make([]int64, len(segments)), int64(0)
-	for i, own := range segments {
-		if info, err := os.Stat(own.path); err == nil {
-			sizes[i], total = info.Size(), total+info.Size()
-		}
-	}
-	for i := 0; i < len(segments)-1 && err == nil; i++ {
-		old := segments[i].firstMs+segmentMs < r.BeforeMs
-		if !old && (r.MaxBytes == 0 || total <= r.MaxBytes) || slices.ContainsFunc(r.Keep, func(span Span) bool { return span.touches(segments, i) }) {
-			continue
-		}
-		if err = os.Remove(segments[i].path); err == nil || errors.Is(err, fs.ErrNotExist) {
-			removed, total, err = removed+1, total-sizes[i], nil
-		}
-	}
-	return removed, err
+	return aside, nil
 }

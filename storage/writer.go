@@ -3,7 +3,6 @@ package storage
 import (
 	"errors"
 	"fmt"
-	"io/fs"
 	"os"
 	"path/filepath"
 	"time"
@@ -31,6 +30,7 @@ type Writer struct {
 	nextChunk uint32
 	segment   segment // the file being filled; no path if the next commit starts one
 	filled    int
+	commits   int // of documents
 }
 
 // NewWriter takes the folder for a new recording. It fails only with ErrInUse: a disk that cannot be
@@ -46,6 +46,7 @@ func NewWriter(s Store) (*Writer, error) {
 	if segments, _ := s.segments(); len(segments) > 0 {
 		w.recording = max(w.recording, segments[len(segments)-1].recording+1) // whatever the clock says
 	}
+	w.recording = max(w.recording, s.latestNamed()+1)
 	return w, nil
 }
 
@@ -86,7 +87,10 @@ func (w *Writer) AddLines(lines []sensors.Line, unjudgedFromMs int64) error {
 	// A file that is held by a reader, damaged or gone is simply left for a new one.
 	if w.segment.path == "" || w.filled > segmentBytes || lines[0].UnixMs-w.segment.firstMs > segmentMs || appendFrames(w.segment.path, frames) != nil {
 		name := fmt.Sprintf(segmentName, w.recording, w.nextChunk, lines[0].UnixMs)
-		next := segment{filepath.Join(w.store.Dir, linesFolder, name), w.recording, lines[0].UnixMs}
+		next := segment{filepath.Join(w.store.Dir, linesFolder, name), w.recording, w.nextChunk, lines[0].UnixMs}
+		if w.segment.path == "" && !w.store.hasDocuments() {
+			w.AddDocuments(nil) // or these lines would show that the documents were lost
+		}
 		if err := createFile(next.path, frames); err != nil {
 			return explainWrite(w.store.Dir, err)
 		}
@@ -94,24 +98,4 @@ func (w *Writer) AddLines(lines []sensors.Line, unjudgedFromMs int64) error {
 	}
 	w.nextChunk, w.filled = w.nextChunk+uint32(len(frames)), w.filled+added
 	return nil
-}
-
-// AddDocuments commits documents, all or none. A name that is taken keeps its first text.
-func (w *Writer) AddDocuments(documents []Document) error {
-	if err := w.hold(); err != nil || len(documents) == 0 {
-		return explainWrite(w.store.Dir, err)
-	}
-	path := filepath.Join(w.store.Dir, documentsFile)
-	// Writing into a damaged file could spread the damage.
-	_, err := w.Mend(path)
-	frames := make([]frame, len(documents))
-	for i, d := range documents {
-		frames[i] = newFrame([]byte(d.Name), d.Text)
-	}
-	if errors.Is(err, fs.ErrNotExist) {
-		err = createFile(path, frames)
-	} else if err == nil {
-		err = appendFrames(path, frames)
-	}
-	return explainWrite(w.store.Dir, err)
 }

@@ -3,10 +3,13 @@ package wheelhouse
 import (
 	"cmp"
 	"net/http"
+	"net/url"
 	"path"
 	"strings"
+	"time"
 
 	"navtrial/internal/files/corrections"
+	"navtrial/internal/model/finding"
 	"navtrial/internal/model/refusal"
 	"navtrial/internal/model/trial"
 	"navtrial/internal/words"
@@ -26,20 +29,26 @@ func (s *reader) download(w http.ResponseWriter, r *http.Request) {
 	case <-r.Context().Done():
 		return
 	}
+	var unsound finding.List
+	exporter := s.exporter.Checking(func(f finding.Finding) { unsound = append(unsound, f) })
 	file, err := func() (paperwork.File, error) {
 		defer func() { <-s.exports }()
-		return s.export(r, r.PathValue("id"), r.PathValue("name"))
+		return s.export(r, exporter, r.PathValue("id"), r.PathValue("name"))
 	}()
 	if err != nil {
 		s.refuse(w, r, http.StatusUnprocessableEntity, err)
 		return
+	}
+	if len(unsound) > 0 {
+		const shown = 3
+		w.Header().Set("Navtrial-Warning", url.PathEscape(strings.Join(s.language(r).Texts(unsound[:min(len(unsound), shown)]), " ")))
 	}
 	w.Header().Set("Content-Type", contentTypes[path.Ext(file.Name)])
 	w.Header().Set("Content-Disposition", "attachment; filename="+file.Name) // only letters, digits, '-' and '.'
 	w.Write(file.Content)
 }
 
-func (s *reader) export(r *http.Request, id, name string) (paperwork.File, error) {
+func (s *reader) export(r *http.Request, exporter *paperwork.Exporter, id, name string) (paperwork.File, error) {
 	if id == "" {
 		survey, err := s.surveyToExport(r)
 		if err != nil {
@@ -49,19 +58,19 @@ func (s *reader) export(r *http.Request, id, name string) (paperwork.File, error
 		if err != nil {
 			return paperwork.File{}, err
 		}
-		file, err := s.exporter.In(language).TrialFile(survey, name)
+		file, err := exporter.In(language).TrialFile(survey, name)
 		return namedFor(language, file), err
 	}
 	e, err := s.entry(r)
 	switch file, _ := s.book.Trial(); {
 	case err == nil && name == "run.zip":
-		return s.exporter.RunFile(e)
+		return exporter.RunFile(e)
 	case err == nil && name == "report.pdf":
 		language, err := s.languageOfPaper(r, file.Trial)
 		if err != nil {
 			return paperwork.File{}, err
 		}
-		pdf, _, err := s.exporter.In(language).RunReport(e)
+		pdf, _, err := exporter.In(language).RunReport(e)
 		return namedFor(language, pdf), err
 	}
 	return paperwork.File{}, errNoSuchExport
@@ -99,5 +108,5 @@ func (s *reader) surveyToExport(r *http.Request) (logbook.Survey, error) {
 	if err != nil {
 		return logbook.Survey{}, err
 	}
-	return s.survey(shelf, t, "")
+	return s.survey(shelf, t, "", time.Time{})
 }

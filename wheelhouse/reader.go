@@ -101,8 +101,8 @@ func (s *reader) routes(more answers) *http.ServeMux {
 	return mux
 }
 
-func (s *reader) survey(shelf *logbook.Shelf, t *logbook.Trial, formation string) (logbook.Survey, error) {
-	survey, err := shelf.Survey(t, formation)
+func (s *reader) survey(shelf *logbook.Shelf, t *logbook.Trial, formation string, now time.Time) (logbook.Survey, error) {
+	survey, err := shelf.SurveyAt(t, formation, now)
 	if all := survey.Programme.Configurations; len(all) > 0 {
 		all[0].Says.Reservations = slices.Concat(s.reservations, all[0].Says.Reservations)
 		all[0] = all[0].In(words.Record)

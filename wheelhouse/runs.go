@@ -9,6 +9,8 @@ import (
 	"navtrial/internal/files/settings"
 	"navtrial/internal/model/refusal"
 	"navtrial/internal/model/result"
+	"navtrial/internal/words"
+	"navtrial/recorder"
 	"navtrial/recorder/logbook"
 )
 
@@ -27,6 +29,20 @@ type shownRun struct {
 	Outdated     []string        `json:"outdated"` // the settings that have changed since it was judged
 	OutdatedKeys []string        `json:"outdated_keys"`
 	Trial        int             `json:"trial"`
+	// Varying is the entries of the water, the load and the surveyor that the set-up now has otherwise.
+	Varying []varying `json:"varying"`
+}
+
+type varying struct {
+	Key  string `json:"key"`
+	Text string `json:"text"`
+	Kept bool   `json:"kept"` // when the run is judged again, unless the entry is named as corrected
+}
+
+type shownNote struct {
+	logbook.Note
+	When string `json:"when"`
+	What string `json:"what"`
 }
 
 type shownLogbook struct {
@@ -37,7 +53,10 @@ type shownLogbook struct {
 	Vessel  string `json:"vessel"`
 	Current bool   `json:"current"`
 	// Parted is the trial whose runs do not count here, although nobody has started a new one.
-	Parted *parted `json:"parted"`
+	Parted *parted     `json:"parted"`
+	Log    []shownNote `json:"log"`
+	// Unacknowledged is set while a loss in the store holds the certificate up.
+	Unacknowledged bool `json:"unacknowledged"`
 }
 
 type parted struct {
@@ -57,40 +76,33 @@ func (s *reader) logbook(r *http.Request) (shownLogbook, error) {
 			return shownLogbook{}, err
 		}
 	}
-	book := shownLogbook{Runs: []shownRun{}, Trial: t.Number, Vessel: t.VesselName(), Current: t == shelf.Current}
+	book := shownLogbook{Runs: []shownRun{}, Trial: t.Number, Vessel: t.VesselName(), Current: t == shelf.Current, Unacknowledged: len(shelf.Unacknowledged(t)) > 0}
+	book.Log = words.Each(shelf.Log(t), func(note logbook.Note) shownNote {
+		return shownNote{note, note.TimeIn(language), note.KindIn(language)}
+	})
 	file, _ := s.book.Trial()
 	var survey logbook.Survey
 	if file.Trial != nil || !book.Current {
-		if survey, err = s.survey(shelf, t, live.Formation); err == nil {
+		if survey, err = s.survey(shelf, t, live.Formation, live.UTC.Time); err == nil {
 			book.Programme = new(survey.Programme.In(language))
 		}
 	}
 	if last, err := shelf.ToExport(); err == nil && book.Current && t.Unasked && len(t.Entries) == 0 {
 		book.Parted = &parted{last.Number, last.VesselName(), last.Vessel.Is(t.Vessel)}
 	}
-	type judgedUnder struct {
-		text         string
-		stateChanged bool
-	}
-	entries, numbers, changes := s.book.Runs(), map[string]int{}, map[judgedUnder][]settings.Difference{}
+	entries, numbers, course := s.book.Runs(), map[string]int{}, shelf.Course(shelf.Current)
 	for _, own := range shelf.Trials {
 		for _, e := range own.Entries {
 			numbers[e.Run().ID] = own.Number
 		}
 	}
 	for i, e := range entries {
-		shown := shownRun{Result: e.Run().In(language), Trial: cmp.Or(numbers[e.Run().ID], t.Number), Outdated: []string{}, OutdatedKeys: []string{}}
+		shown := shownRun{Result: e.Run().In(language), Trial: cmp.Or(numbers[e.Run().ID], t.Number), Outdated: []string{}, OutdatedKeys: []string{}, Varying: []varying{}}
 		if i < len(entries)-shownRuns && shown.Trial != t.Number {
 			continue
 		}
-		if text := e.Latest().TrialText; file.Trial != nil && shown.Trial == shelf.Current.Number {
-			own := judgedUnder{text, slices.Contains(survey.Programme.Outdated, e.Run().ID) || len(file.Trial.States) == 0}
-			if _, known := changes[own]; !known {
-				changes[own] = settings.Outdating(fields, text, file.Text, own.stateChanged)
-			}
-			for _, d := range changes[own] {
-				shown.Outdated, shown.OutdatedKeys = append(shown.Outdated, d.In(language, fields)), append(shown.OutdatedKeys, d.Key)
-			}
+		if file.Trial != nil && shown.Trial == shelf.Current.Number {
+			shown.compare(course.Differences(e, file.Text), slices.Contains(survey.Programme.Outdated, e.Run().ID) || len(file.Trial.States) == 0, language)
 		}
 		shown.Margin, shown.Figures, shown.History = e.Run().MarginIn(language), e.Run().FiguresIn(language), e.HistoryIn(language)
 		shown.Measured, shown.Required = e.Run().HeadlineIn(language)
@@ -101,10 +113,27 @@ func (s *reader) logbook(r *http.Request) (shownLogbook, error) {
 	return book, nil
 }
 
+// compare lists what a set-up has otherwise than the run. New water outdates no run; a new load does until it has a name.
+func (shown *shownRun) compare(differences []logbook.Difference, stateChanged bool, l *words.Language) {
+	var outdating []settings.Difference
+	for _, d := range differences {
+		if d.Varies {
+			shown.Varying = append(shown.Varying, varying{d.Key, d.In(l, fields), d.Kept})
+		}
+		if !d.Kept || settings.VariationOf(fields, d.Key) == settings.Load {
+			outdating = append(outdating, d.Difference)
+		}
+	}
+	for _, d := range settings.Outdating(fields, outdating, stateChanged) {
+		shown.Outdated, shown.OutdatedKeys = append(shown.Outdated, d.In(l, fields)), append(shown.OutdatedKeys, d.Key)
+	}
+}
+
 func (s *server) revise(r *http.Request) (done, error) {
 	var signed struct {
 		By, Why    string
 		SameVessel bool `json:"same_vessel"`
+		Corrected  []string
 	}
 	if err := decode(r, &signed); err != nil {
 		return done{}, err
@@ -115,10 +144,7 @@ func (s *server) revise(r *http.Request) (done, error) {
 	case "accept":
 		return done{}, s.recorder.Accept(r.Context(), id, signed.By, signed.Why)
 	case "judge-again":
-		if signed.SameVessel {
-			return done{}, s.recorder.JudgeAsThisVessel(r.Context(), id, signed.By, signed.Why)
-		}
-		return done{}, s.recorder.JudgeAgain(r.Context(), id, signed.By, signed.Why)
+		return done{}, s.recorder.Correct(r.Context(), id, recorder.Correction{By: signed.By, Why: signed.Why, SameVessel: signed.SameVessel, Entries: signed.Corrected})
 	case "use-measured", "confirm-entry":
 		return done{}, s.recorder.SettleRun(r.Context(), id, change == "use-measured", signed.By)
 	}

@@ -21,6 +21,7 @@ import (
 
 	"navtrial/internal/model/crew"
 	"navtrial/internal/model/refusal"
+	"navtrial/internal/model/result"
 	"navtrial/internal/words"
 	"navtrial/paperwork"
 	"navtrial/recorder"
@@ -56,7 +57,7 @@ func (s *server) changes(access *access) answers {
 	return answers{
 		"POST /api/runs/{id}/{change}":            giving(s.revise),
 		"POST /api/witnesses/{quantity}/{change}": giving(s.settle),
-		"POST /api/actions":                       giving(act(s.recorder.Act)),
+		"POST /api/actions":                       giving(s.act),
 		"GET /api/sources/{name}/lines":           giving(s.lines),
 		"GET /api/sources":                        giving(func(r *http.Request) (rights, error) { return rights{fromThisPC(r)}, nil }),
 		"POST /api/sources":                       giving(atThePC(s.addSource)),
@@ -70,8 +71,10 @@ func (s *server) changes(access *access) answers {
 		"PUT /api/trial":                          giving(s.saveTrial),
 		"POST /api/trials":                        giving(s.startTrial),
 		"POST /api/trials/{number}/continue":      giving(s.continueTrial),
+		"POST /api/trials/{number}/acknowledge":   giving(s.acknowledge),
 		"POST /api/trial/load-state":              giving(s.newLoadState),
 		"GET /api/readings":                       giving(s.sheets),
+		"GET /api/readings/occasion":              giving(s.occasion),
 		"POST /api/readings":                      giving(s.enterReadings),
 		"GET /api/access":                         giving(access.links),
 	}
@@ -114,6 +117,25 @@ func act(do func(context.Context, crew.Action) error) func(*http.Request) (done,
 		}
 		return done{}, do(r.Context(), action)
 	}
+}
+
+// acted is the answer to an action. Only an Abandon that came after its run has anything in it.
+type acted struct {
+	Late  bool        `json:"late,omitempty"`
+	Ended *result.Run `json:"ended,omitempty"` // the run that may have been meant
+}
+
+func (s *server) act(r *http.Request) (answer acted, err error) {
+	_, err = act(func(ctx context.Context, action crew.Action) (err error) {
+		if action.Do != crew.Abandon {
+			return s.recorder.Act(ctx, action)
+		}
+		if answer.Late, answer.Ended, err = s.recorder.Abandon(ctx, action.Text); answer.Ended != nil {
+			answer.Ended = answer.Ended.In(s.language(r))
+		}
+		return err
+	})(r)
+	return answer, err
 }
 
 // lines is a source's latest lines.

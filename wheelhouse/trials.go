@@ -40,3 +40,11 @@ func (s *server) newLoadState(r *http.Request) (done, error) {
 	}
 	return done{}, s.recorder.NewLoadState(r.Context(), strings.TrimSpace(asked.Earlier), strings.TrimSpace(asked.Name))
 }
+
+func (s *server) acknowledge(r *http.Request) (done, error) {
+	var signed struct{ By, Why string }
+	if err := decode(r, &signed); err != nil {
+		return done{}, err
+	}
+	return done{}, s.recorder.Acknowledge(r.Context(), r.PathValue("number"), signed.By, signed.Why)
+}

@@ -53,19 +53,19 @@ func TestRunsByHandCorrectionsLoadStatesAndTrials(t *testing.T) {
 	browser.Eventually(t, "the saving", func() bool { file, _ := v.Trial(); return strings.Contains(file.Text, "Light") })
 	browser.Eventually(t, "the load state", func() bool { return v.sail(2).Formation == "Light" })
 	p.Press("Programme")
-	p.Sees("#programme", "2 of 18 requirements met", "First load: 110 × 11.4 m, 3100 m³", "Light: 110 × 11.4 m, 1750 m³")
+	p.Sees("#programme", "2 of 16 requirements met", "First load: 110 × 11.4 m, 3100 m³", "Light: 110 × 11.4 m, 1750 m³")
 	if strings.Contains(p.Text("#programme"), "has changed") {
 		t.Error(p.Text("#programme"))
 	}
 
 	change(map[string]string{"vessel.name": "Berta"}, "It is another vessel")
 	p.Press("Programme")
-	p.Sees("#programme", "Trial 2: Berta", "0 of 18")
+	p.Sees("#programme", "Trial 2: Berta", "0 of 16")
 	p.Press("Trials")
 	p.Sees("dialog", "1. Simulated motor vessel", "2 runs")
 	p.Look("trials")
 	p.Press("Continue")
-	p.Sees("#programme", "Trial 1: Simulated motor vessel", "2 of 18")
+	p.Sees("#programme", "Trial 1: Simulated motor vessel", "2 of 16")
 	p.Press("Trials")
 	p.Press("Open")
 	p.Sees("#programme", "Trial 2: Berta", "This is not the current trial")

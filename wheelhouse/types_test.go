@@ -136,7 +136,7 @@ func (d typedefs) choice(routes answers, reads bool) string {
 
 func TestThePagesTypesAreTheDaemons(t *testing.T) {
 	d, routes := typedefs{t, map[string]string{}, map[string]reflect.Type{}}, answers{}
-	for _, own := range []answers{new(reader).answers(), new(server).changes(nil), new(reader).answersAshore(nil), answersInARehearsal(nil)} {
+	for _, own := range []answers{new(reader).answers(), answersInARehearsal(nil), new(server).changes(nil), new(reader).answersAshore(nil)} {
 		maps.Copy(routes, own)
 	}
 	text := "// The daemon's JSON. Do not edit: `go test ./wheelhouse -run PagesTypes -write-types` writes it from the Go types.\n\n" +

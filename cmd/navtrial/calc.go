@@ -4,6 +4,7 @@ import (
 	"fmt"
 	"slices"
 	"strings"
+	"time"
 
 	"github.com/spf13/cobra"
 
@@ -57,6 +58,7 @@ type byHand struct {
 	needed              []string
 	side, at, trialPath string
 	asJSON, store       bool
+	trialNumber         int
 	to                  *destination
 	loadConfig          func() (configs.Logger, error)
 }
@@ -82,9 +84,10 @@ func calcByHandCommand(sheet crew.Sheet) *cobra.Command {
 		flags.BoolVar(&h.Upstream, "upstream", false, "the vessel was moving upstream")
 	}
 	flags.StringVar(&h.trialPath, "trial", "", "the trial's settings, such as trial.toml")
-	flags.BoolVar(&h.store, "store", false, "enter the run in the logger's current trial, under that trial's settings")
-	flags.StringVar(&h.Formation, "formation", "", "the name of the [[formation]] that sailed; the first, or the logger's present one, if not given")
-	flags.StringVar(&h.at, "at", "", "when it was sailed, in UTC")
+	flags.BoolVar(&h.store, "store", false, "enter the run in the logger's trial of its time, under that trial's settings")
+	flags.IntVar(&h.trialNumber, "trial-number", 0, "with --store: enter it in this trial instead")
+	flags.StringVar(&h.Formation, "formation", "", "the name of the [[formation]] that sailed; that of its time if not given")
+	flags.StringVar(&h.at, "at", "", "when it was sailed, in UTC, such as 2026-05-12T08:30")
 	flags.StringVar(&h.By, "by", "", "who took the readings")
 	flags.BoolVar(&h.asJSON, "json", false, "print the result JSON")
 	cmd.MarkFlagsOneRequired("trial", "store")
@@ -101,38 +104,33 @@ func (h *byHand) run(cmd *cobra.Command, args []string) (err error) {
 	if h.Side, err = stopwatch.Side(h.side); err != nil && cmd.Flags().Changed("side") {
 		return usagef("--side %w", err)
 	}
-	if h.At, err = stopwatch.Time(h.at); err != nil {
+	if h.trialNumber != 0 && !h.store {
+		return usagef("--trial-number needs --store")
+	}
+	if h.At, err = stopwatch.Time(h.at, time.Time{}); err != nil {
 		return usagef("--at %w", err)
 	}
-	var config configs.Logger
 	if h.store {
-		if config, err = h.loadConfig(); err != nil {
-			return err
-		}
-		h.trialPath = config.TrialPath
+		return h.enter(args)
 	}
 	file, err := loadTrial(h.trialPath)
 	if err != nil {
 		return err
-	} else if file.Trial.Named(h.Formation).State.Name != h.Formation && h.Formation != "" {
-		return fmt.Errorf("the trial file has no [[formation]] named %q; check the name", h.Formation)
+	} else if h.Formation == "" && !h.At.IsZero() {
+		h.Formation = file.Trial.At(h.At.Time).State.Name
 	}
 	all, err := h.read(file.Trial, args)
 	if err != nil {
 		return err
-	} else if !h.store {
-		return h.report(file, all)
 	}
-	var stored result.List
-	if err := withDaemon(config, func(d caller) error { return d.call("POST", "readings", map[string]any{"runs": all}, &stored) }); err != nil {
-		return err
-	}
-	defer tell("Stored in the current trial: %d.", len(stored.Runs))
-	return printRuns(stored, h.asJSON)
+	return h.report(file, all)
 }
 
 // read gives the runs of the flags or of a table, each checked where its place can still be named.
 func (h *byHand) read(t *trial.Trial, args []string) (all []crew.Readings, err error) {
+	if t.Named(h.Formation).State.Name != h.Formation && h.Formation != "" {
+		return nil, fmt.Errorf("the trial file has no [[formation]] named %q; check the name", h.Formation)
+	}
 	take := func(r crew.Readings) error {
 		r.Formation, r.At, r.By, r.Upstream = h.Formation, h.At, h.By, h.Upstream
 		all = append(all, r)

@@ -45,11 +45,15 @@ func (c caller) call(method, route string, body, into any) error {
 	return json.NewDecoder(answer.Body).Decode(into)
 }
 
+func daemonOf(config configs.Logger, patience time.Duration) caller {
+	return caller{cmp.Or(daemon.Address(config.DataDir), "http://"+config.Listen+"/"), patience}
+}
+
 // withDaemon lets the daemon make a change to its store. If none runs, one with no sources does for the while.
 func withDaemon(config configs.Logger, use func(caller) error) error {
 	const patience = time.Minute
 	if openStore(config).Recording() {
-		return use(caller{cmp.Or(daemon.Address(config.DataDir), "http://"+config.Listen+"/"), patience})
+		return use(daemonOf(config, patience))
 	}
 	if err := becomeOwner(config.DataDir); err != nil {
 		return err

@@ -22,7 +22,12 @@ func dumpCommand() *cobra.Command {
 		store, out := openStore(config), bufio.NewWriterSize(os.Stdout, 1<<16)
 		recordings, err := store.Recordings()
 		for i := 0; i < len(recordings) && err == nil; i++ {
+			restarted := i > 0
 			err = store.Lines(storage.Whole(recordings[i]), func(line sensors.Line) error {
+				if restarted { // so that `evaluate` ends a run there, as the daemon did
+					out.Write(sensors.RestartNote(line.UnixMs).AppendLog(nil))
+					restarted = false
+				}
 				_, err := out.Write(line.AppendLog(out.AvailableBuffer()))
 				return err
 			})

@@ -7,7 +7,6 @@ import (
 	"os"
 	"path/filepath"
 	"runtime/debug"
-	"slices"
 
 	"github.com/spf13/cobra"
 
@@ -24,10 +23,11 @@ const collectAtPercent = 250
 func evaluateCommand() *cobra.Command {
 	cmd := &cobra.Command{Use: "evaluate --trial FILE LOG...", Short: "Find and judge the runs in recorded logs", Args: cobra.MinimumNArgs(1),
 		Long: "Find and judge the runs in recorded logs, merged by time. A log may be gzipped, or a CSV or xlsx time series; - is standard input.\n" +
-			"Run files, or all.zip, are judged again under the trial file's entries, and are left as they are."}
+			"Run files, or all.zip, are judged again under the trial file's entries, and are left as they are. They may stand beside logs."}
 	loadTrial, to := trialFlag(cmd), outFlags(cmd)
 	asJSON := cmd.Flags().Bool("json", false, "print the result JSON")
 	keyPath := cmd.Flags().String("signing-key", "", "the key file that signs run files; without it, this user's own")
+	corrected := cmd.Flags().StringSlice("corrected", nil, "for run files: "+correctedHelp)
 	cmd.RunE = does(func(_ *cobra.Command, names []string) error {
 		file, err := loadTrial()
 		if err != nil {
@@ -35,15 +35,24 @@ func evaluateCommand() *cobra.Command {
 		}
 		debug.SetGCPercent(collectAtPercent)
 		finder := logbook.NewFinder(file, to.dir != "")
-		if names = expanded(names); slices.ContainsFunc(names, paperwork.HoldsRuns) {
-			err = judgeRunFiles(finder, names)
-		} else {
-			err = findRuns(finder, names, file.Trial)
+		var logs, runFiles []string
+		for _, name := range expanded(names) {
+			if paperwork.HoldsRuns(name) {
+				runFiles = append(runFiles, name)
+			} else {
+				logs = append(logs, name)
+			}
+		}
+		if len(logs) > 0 {
+			err = findRuns(finder, logs, file.Trial)
+		}
+		if err == nil && len(runFiles) > 0 {
+			err = judgeRunFiles(finder, runFiles, file.Text, *corrected)
 		}
 		if err != nil {
 			return err
 		}
-		survey, err := logbook.SurveyOfAll(file.Trial, finder.Entries)
+		survey, err := finder.Survey(file.Trial)
 		if err == nil {
 			err = printSurvey(survey, *asJSON)
 		}
@@ -78,10 +87,7 @@ func findRuns(finder *logbook.Finder, names []string, t *trial.Trial) error {
 	return nil
 }
 
-func judgeRunFiles(finder *logbook.Finder, names []string) error {
-	if i := slices.IndexFunc(names, func(name string) bool { return !paperwork.HoldsRuns(name) }); i >= 0 {
-		return usagef("%s is no run file; give either logs or run files", names[i])
-	}
+func judgeRunFiles(finder *logbook.Finder, names []string, text string, named []string) error {
 	files, err := paperwork.OpenRunFiles(names)
 	if err != nil {
 		return err
@@ -91,14 +97,19 @@ func judgeRunFiles(finder *logbook.Finder, names []string) error {
 			err = errors.Join(err, fmt.Errorf("%s: %s; leave it out, or take another copy", printable(f.Name), printable(f.Problem)))
 		}
 	}
+	var allKept []string
+	course := logbook.CourseOf(files.Entries)
+	finder.GiveWayTo(files.Entries)
 	for i := 0; i < len(files.Entries) && err == nil; i++ {
 		var evidence logbook.Evidence
 		if run := files.Entries[i].Run(); result.Calculated(run.Kind) {
 			tell("%s has no lines; the programme takes it from the trial file.", printable(run.ID))
 		} else if evidence, err = files.Gather(files.Entries[i]); err == nil {
-			finder.TakeAgain(evidence, "navtrial evaluate")
+			corrected, kept := course.Corrections(files.Entries[i], text, named)
+			allKept, err = append(allKept, kept...), finder.TakeCorrected(evidence, course, corrected, "navtrial evaluate")
 		}
 	}
+	tellKept(allKept)
 	return err
 }
 

@@ -10,11 +10,14 @@ import (
 	"slices"
 	"strconv"
 	"strings"
+	"time"
 
 	"github.com/spf13/cobra"
 
 	"navtrial/configs"
 	"navtrial/internal/files/corrections"
+	"navtrial/internal/model/finding"
+	"navtrial/internal/model/result"
 	"navtrial/internal/model/trial"
 	"navtrial/internal/words"
 	"navtrial/paperwork"
@@ -27,6 +30,11 @@ type destination struct {
 	replace bool
 	lang    languageFlag
 	cmd     *cobra.Command
+	unsound []error // the run files that were signed, and will not verify
+}
+
+func (to *destination) checking(exporter *paperwork.Exporter, language *words.Language) *paperwork.Exporter {
+	return exporter.In(language).Checking(func(f finding.Finding) { to.unsound = append(to.unsound, errors.New(words.Record.Text(f))) })
 }
 
 // languageFlag refuses a wrong language before any work is done.
@@ -89,19 +97,19 @@ func (to *destination) writeTrial(exporter *paperwork.Exporter, survey logbook.S
 	if err != nil {
 		return err
 	}
-	files, err := exporter.In(language).Trial(survey)
+	files, err := to.checking(exporter, language).Trial(survey)
 	if err == nil {
 		err = to.write(files)
 	}
 	if err == nil {
 		tell("%d files are in %s.", len(files), to.dir)
 	}
-	return err
+	return cmp.Or(err, errors.Join(to.unsound...))
 }
 
 // writeFound exports what a calculation gave, signed with this user's key.
 func (to *destination) writeFound(finder *logbook.Finder, under *trial.Trial) error {
-	survey, err := logbook.SurveyOfAll(under, finder.Entries)
+	survey, err := finder.Survey(under)
 	if err != nil {
 		return err
 	}
@@ -124,7 +132,7 @@ func exportCommand() *cobra.Command {
 		if err != nil {
 			return err
 		}
-		if *only != "" {
+		if warnOfUnstored(config); *only != "" {
 			return exportRun(config, *only, to)
 		}
 		survey, err := surveyToExport(config, *until)
@@ -149,14 +157,31 @@ func (to *destination) writeStored(config configs.Logger, t *trial.Trial, build 
 		return err
 	}
 	tell("Signed with the key %s.", fingerprint)
-	files, err := build(exporter.In(language))
+	files, err := build(to.checking(exporter, language))
 	if err == nil {
 		err = to.write(files)
 	}
 	for i := 0; i < len(files) && err == nil; i++ {
 		fmt.Println(filepath.Join(to.dir, files[i].Name))
 	}
-	return err
+	return cmp.Or(err, errors.Join(to.unsound...))
+}
+
+// warnOfUnstored tells of runs that a daemon holds and the disk has not taken, since they are in nothing that is read from the store.
+func warnOfUnstored(config configs.Logger) {
+	var status result.Status
+	if !openStore(config).Recording() {
+		return
+	}
+	d := daemonOf(config, 3*time.Second)
+	// A run that has just ended is stored within a moment.
+	for range 2 {
+		if d.call("GET", "status", nil, &status) != nil || status.UnstoredRuns == 0 {
+			return
+		}
+		time.Sleep(time.Second)
+	}
+	tell("Warning: the daemon holds %d run(s) that the disk has not taken, and they are left out here. Free or mend the disk and do this again, or download them from the page.", status.UnstoredRuns)
 }
 
 func noSuchRun(id string) error {

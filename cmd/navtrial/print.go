@@ -41,7 +41,7 @@ func printRuns(list result.List, asJSON bool) error {
 
 // printSurvey is printRuns, and for people the programme too.
 func printSurvey(survey logbook.Survey, asJSON bool) error {
-	if err := printRuns(logbook.Results(survey.Entries), asJSON); err != nil || asJSON || len(survey.Entries) == 0 || survey.Trial == nil {
+	if err := printRuns(logbook.Results(survey.Entries), asJSON); err != nil || asJSON || len(survey.Entries)+len(survey.Log) == 0 || survey.Trial == nil {
 		return err
 	}
 	out := bufio.NewWriter(os.Stdout)
@@ -58,6 +58,12 @@ func printSurvey(survey logbook.Survey, asJSON bool) error {
 		for _, reservation := range c.Reservations {
 			fmt.Fprintln(out, "  To be weighed:", printable(reservation))
 		}
+	}
+	if len(survey.Log) > 0 {
+		fmt.Fprintln(out, "\nThe day's log")
+	}
+	for _, note := range survey.Log {
+		fmt.Fprintf(out, "  %s  %s\n", note.TimeIn(words.Record), strings.TrimSuffix(note.KindIn(words.Record)+": "+printable(note.Text), ": "))
 	}
 	fmt.Fprintf(out, "Overall: %s. %s\n", survey.Programme.Outcome, survey.Programme.Summary)
 	return out.Flush()

@@ -14,15 +14,18 @@ const installedConfig = "/etc/navtrial/logger.toml"
 
 // configFlag adds --config, and returns what loads the file.
 func configFlag(cmd *cobra.Command) func() (configs.Logger, error) {
-	path := cmd.Flags().String("config", "logger.toml", "this PC's settings; if there are none here, "+installedConfig)
-	return func() (configs.Logger, error) {
-		if _, err := os.Stat(*path); err != nil && !cmd.Flags().Changed("config") {
-			if _, err := os.Stat(installedConfig); err == nil {
-				return configs.OpenLogger(installedConfig)
-			}
+	cmd.Flags().String("config", "logger.toml", "this PC's settings; if there are none here, "+installedConfig)
+	return func() (configs.Logger, error) { return configs.OpenLogger(configPath(cmd)) }
+}
+
+func configPath(cmd *cobra.Command) string {
+	flag := cmd.Flags().Lookup("config")
+	if _, err := os.Stat(flag.Value.String()); err != nil && !flag.Changed {
+		if _, err := os.Stat(installedConfig); err == nil {
+			return installedConfig
 		}
-		return configs.OpenLogger(*path)
 	}
+	return flag.Value.String()
 }
 
 // trialFlag adds --trial, and returns what loads the file.

@@ -11,7 +11,6 @@ import (
 	"github.com/spf13/cobra"
 
 	"navtrial/configs"
-	"navtrial/internal/model/result"
 	"navtrial/paperwork"
 	"navtrial/recorder/logbook"
 )
@@ -26,7 +25,7 @@ func trialsCommand() *cobra.Command {
 		}
 		return listTrials(config, *asJSON)
 	})
-	cmd.AddCommand(newTrialCommand(), showTrialCommand(), exportTrialCommand(), judgeAgainCommand(), loadStateCommand(),
+	cmd.AddCommand(newTrialCommand(), showTrialCommand(), exportTrialCommand(), judgeAgainCommand(), loadStateCommand(), acknowledgeCommand(),
 		changeTrials("continue NUMBER", "Take an earlier trial up again, with its set-up", cobra.ExactArgs(1), func(d caller, args []string) error {
 			return d.call("POST", "trials/"+url.PathEscape(args[0])+"/continue", nil, new(any))
 		}))
@@ -97,40 +96,20 @@ func loadStateCommand() *cobra.Command {
 	})
 }
 
-func judgeAgainCommand() *cobra.Command {
-	var by, why string
-	var sameVessel bool
-	cmd := changeTrials("judge-again --by NAME --why REASON [RUN-ID...]", "Judge runs under the corrected set-up; without ids, all of the current trial that it bears on", cobra.ArbitraryArgs,
-		func(d caller, ids []string) error {
-			var book struct {
-				Runs []struct {
-					Result   *result.Run
-					Outdated []string
-				}
-			}
-			if len(ids) == 0 {
-				if err := d.call("GET", "logbook", nil, &book); err != nil {
-					return err
-				}
-			}
-			for _, run := range book.Runs {
-				if len(run.Outdated) > 0 {
-					ids = append(ids, run.Result.ID)
-				}
-			}
-			for _, id := range ids {
-				if err := d.call("POST", "runs/"+url.PathEscape(id)+"/judge-again", map[string]any{"by": by, "why": why, "same_vessel": sameVessel}, new(any)); err != nil {
-					return fmt.Errorf("%s: %w", id, err)
-				}
-			}
-			tell("Judged again: %d.", len(ids))
-			return nil
-		})
-	cmd.Flags().StringVar(&by, "by", "", "who makes the change")
-	cmd.Flags().StringVar(&why, "why", "", "the reason")
-	cmd.Flags().BoolVar(&sameVessel, "same-vessel", false, "the runs are this vessel's, whose name or number was corrected")
+// signedFlags adds the two that every decision needs.
+func signedFlags(cmd *cobra.Command, by, why *string) {
+	cmd.Flags().StringVar(by, "by", "", "who makes the change")
+	cmd.Flags().StringVar(why, "why", "", "the reason")
 	cmd.MarkFlagRequired("by")
 	cmd.MarkFlagRequired("why")
+}
+
+func acknowledgeCommand() *cobra.Command {
+	var by, why string
+	cmd := changeTrials("acknowledge NUMBER --by NAME --why REASON", "Let a trial be certified although part of its record is lost", cobra.ExactArgs(1), func(d caller, args []string) error {
+		return d.call("POST", "trials/"+url.PathEscape(args[0])+"/acknowledge", map[string]string{"by": by, "why": why}, new(any))
+	})
+	signedFlags(cmd, &by, &why)
 	return cmd
 }
 
@@ -142,6 +121,7 @@ func withTrial(cmd *cobra.Command, use func(configs.Logger, logbook.Survey) erro
 		if err != nil {
 			return err
 		}
+		warnOfUnstored(config)
 		shelf, err := loadShelf(config)
 		if err != nil {
 			return err

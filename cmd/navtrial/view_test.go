@@ -136,7 +136,9 @@ func TestRunFilesAreJudgedUnderOtherEntries(t *testing.T) {
 	if contents(t, files[4]) != before {
 		t.Error("a run file was changed")
 	}
-	navtrial(dir, "evaluate", "--trial", "trial.toml", files[0], "day.log").expect(t, 2, "either logs or run files")
+	if both := navtrial(dir, "evaluate", "--json", "--trial", "trial.toml", files[2], "day.log"); both.stdout != same.stdout {
+		t.Error("a run that is in a log and in a run file is not given once, in its place")
+	}
 	alter(t, files[0], "lines.log", "ROT", "ROR")
 	navtrial(dir, "evaluate", "--trial", "trial.toml", files[0]).expect(t, 1, "ALTERED", filepath.Base(files[0]))
 }

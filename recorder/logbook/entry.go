@@ -3,7 +3,6 @@
 package logbook
 
 import (
-	"cmp"
 	"encoding/json"
 	"fmt"
 	"slices"
@@ -44,6 +43,10 @@ type Revision struct {
 	Span      result.Span `json:"span"`
 	TrialText string      `json:"trial_toml"`
 	Run       *result.Run `json:"result"`
+
+	// Of a run by hand: the key of its trial if that was not the current one, and a sum of its readings.
+	OfTrial  string `json:"of_trial,omitempty"`
+	Readings string `json:"readings_sum,omitempty"`
 }
 
 // Entry is one run's revisions, oldest first. It is never changed in place.
@@ -81,7 +84,7 @@ func (r Revision) Trial() (*trial.Trial, error) {
 	if err != nil {
 		return nil, err
 	}
-	return t.Named(r.Run.Formation), nil
+	return t.Named(r.Run.Formation).During(r.Run.ConditionsFrom.Time), nil
 }
 
 // Because gives the revision its reason: a person's own words, or navtrial's.
@@ -128,11 +131,31 @@ func Load(store storage.Store, id string) ([]Entry, error) {
 	return entries, nil
 }
 
-// Sort puts entries in the order in which they were sailed, whatever any clock said between recordings.
+// Sort puts entries in the order in which they were recorded, whatever any clock said between recordings.
 func Sort(entries []Entry) {
-	slices.SortStableFunc(entries, func(a, b Entry) int {
-		return cmp.Or(cmp.Compare(a[0].Recording, b[0].Recording), cmp.Compare(a[0].Span.StartMs, b[0].Span.StartMs))
-	})
+	slices.SortStableFunc(entries, func(a, b Entry) int { return a.place().compare(b.place()) })
+}
+
+// asSailed moves each run by hand that has a time to its place among the others, however late it was entered.
+func asSailed(entries []Entry) []Entry {
+	moves := func(e Entry) bool { return e.Run().ByHand && e.dated() }
+	ordered := slices.DeleteFunc(slices.Clone(entries), moves)
+	for _, e := range entries {
+		if !moves(e) {
+			continue
+		}
+		at := slices.IndexFunc(ordered, func(other Entry) bool { return other.Run().Start.After(e.Run().Start.Time) })
+		if at < 0 {
+			at = len(ordered)
+		}
+		ordered = slices.Insert(ordered, at, e)
+	}
+	return ordered
+}
+
+// dated reports whether the run's time is GNSS time, or was typed.
+func (e Entry) dated() bool {
+	return !e.Run().Start.IsZero() && !slices.ContainsFunc(e.Run().Findings, func(f finding.Finding) bool { return f.Code == "dated-by-the-pc" })
 }
 
 // Results is the result JSON of some entries.

@@ -63,6 +63,7 @@ func replay(t *trial.Trial, lines []sensors.Line, toMs int64, earlier *result.Ru
 		found = result.NewRun(earlier.Kind, earlier.Title)
 		found.Start, found.Rules, found.Formation, found.Simulated = earlier.Start, t.Heading.Rules, earlier.Formation, earlier.Simulated
 		found.Verdict, found.Span, found.Learnt, found.ByHand = result.Repeat, earlier.Span, earlier.Learnt, earlier.ByHand
+		found.ConditionsFrom = result.Time{Time: t.During(earlier.Start.Time).Since}
 		found.Findings.Repeat("no-such-run")
 		found.Named = earlier.Named
 		found.Fill()

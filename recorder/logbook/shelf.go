@@ -8,11 +8,8 @@ import (
 	"time"
 
 	"navtrial/configs"
-	"navtrial/internal/model/finding"
 	"navtrial/internal/model/refusal"
-	"navtrial/internal/model/result"
 	"navtrial/internal/model/trial"
-	"navtrial/internal/words"
 	"navtrial/storage"
 )
 
@@ -28,9 +25,11 @@ type Trial struct {
 	// Unasked is set for one that began only because the vessel changed, or a month had passed.
 	Unasked bool
 
-	lastAt  time.Time
-	touched int
-	setUps  []Turn // since its last run
+	lastAt   time.Time
+	lastText string // the set-up of the last run that was recorded
+	touched  int
+	setUps   []Turn // since that run
+	turns    []Turn // all of its own
 }
 
 // VesselName is the vessel's name and number.
@@ -42,31 +41,29 @@ type Shelf struct {
 	// Current is the one that the next run would join.
 	Current *Trial
 
-	file   configs.TrialFile
-	chosen *Trial
-	steps  int
+	file    configs.TrialFile
+	losses  []storage.Loss
+	clocks  clocks
+	chosen  *Trial
+	inForce *Trial // nil while the set-up is of a vessel that has no trial yet
+	loose   []Turn // of that time
+	waits   []*wait
+	steps   int
 }
 
 // Shelve sorts runs into trials. Without turns, as in a store of version 0.1, a trial is a vessel's runs back to a
 // pause of 30 days. file is the set-up in force, and now may be zero.
-func Shelve(entries []Entry, turns []Turn, file configs.TrialFile, now time.Time) (*Shelf, error) {
-	under, err := trialsOf(entries)
+func (h History) Shelve(file configs.TrialFile, now time.Time) (*Shelf, error) {
+	under, err := trialsOf(h.Entries)
 	if err != nil {
 		return nil, err
 	}
-	s := &Shelf{file: file}
-	for i, e := range entries {
-		for ; len(turns) > 0 && cmp.Or(cmp.Compare(turns[0].Recording, e[0].Recording), cmp.Compare(turns[0].StampMs, e[0].Span.StartMs)) <= 0; turns = turns[1:] {
+	s, turns := &Shelf{file: file, losses: h.Losses, clocks: h.clocks()}, h.Turns
+	for i, e := range h.Entries {
+		for ; len(turns) > 0 && turns[0].place().compare(e.place()) <= 0; turns = turns[1:] {
 			s.turn(turns[0])
 		}
-		// A run taken by hand may be entered long after it was sailed.
-		at := e.Run().Start.Time
-		if e.Run().ByHand {
-			at = time.Time{}
-		}
-		t := s.takeUp(under[i].Vessel, at, e.Run().ID)
-		t.Entries, t.setUps, t.lastAt = append(t.Entries, e), nil, cmp.Or(at, t.lastAt)
-		t.Vessel.Name, t.Vessel.Number = under[i].Vessel.Name, cmp.Or(under[i].Vessel.Number, t.Vessel.Number)
+		s.enter(e, under[i].Vessel)
 	}
 	for _, turn := range turns {
 		s.turn(turn)
@@ -78,20 +75,39 @@ func Shelve(entries []Entry, turns []Turn, file configs.TrialFile, now time.Time
 	} else {
 		s.Current = s.add("")
 	}
+	s.putInForce(s.Current)
+	for _, t := range s.Trials {
+		t.Entries = asSailed(t.Entries)
+	}
 	return s, nil
 }
 
-// LoadShelf reads a store's trials.
-func LoadShelf(store storage.Store, file configs.TrialFile) (*Shelf, error) {
-	entries, err := Load(store, "")
-	if err != nil {
-		return nil, err
+func (s *Shelf) enter(e Entry, vessel trial.Vessel) {
+	if t := s.Holding(e[0].OfTrial); e[0].OfTrial != "" && t != nil && t.Vessel.Is(vessel) {
+		t.Entries, t.lastText = append(t.Entries, e), cmp.Or(t.lastText, e.Latest().TrialText)
+		return
 	}
-	turns, err := LoadTurns(store)
-	if err != nil {
-		return nil, err
+	// A run taken by hand may be entered long after it was sailed.
+	at := e.Run().Start.Time
+	if e.Run().ByHand {
+		at = time.Time{}
 	}
-	return Shelve(entries, turns, file, time.Time{})
+	t := s.takeUp(vessel, at, e.Run().ID)
+	if !e.Run().ByHand || !e.dated() { // or it may stand under an earlier set-up than the one last saved
+		t.setUps = nil
+	}
+	t.Entries, t.lastText, t.lastAt = append(t.Entries, e), e.Latest().TrialText, cmp.Or(at, t.lastAt)
+	t.Vessel.Name, t.Vessel.Number = vessel.Name, cmp.Or(vessel.Number, t.Vessel.Number)
+}
+
+// putInForce gives a trial what was noted, and saved for its vessel, before it began.
+func (s *Shelf) putInForce(t *Trial) {
+	for _, turn := range s.loose {
+		if turn.Change == Noted || turn.vessel().Is(t.Vessel) {
+			t.turns = append(t.turns, turn)
+		}
+	}
+	s.inForce, s.loose = t, nil
 }
 
 func (s *Shelf) add(key string) *Trial {
@@ -131,29 +147,67 @@ func (s *Shelf) takeUp(vessel trial.Vessel, at time.Time, key string) *Trial {
 	if len(t.Entries) == 0 {
 		t.Vessel = trial.Vessel{Name: vessel.Name, Number: vessel.Number}
 	}
+	s.putInForce(t)
 	return s.touch(t)
 }
 
 func (s *Shelf) turn(turn Turn) {
-	vessel := trial.Vessel{Name: turn.VesselName, Number: turn.VesselNumber}
-	// A set-up that is left is kept, even if nothing was sailed under it.
-	if turn.TrialText != "" && (turn.Change != Edited || s.find(vessel, turn.At.Time) != nil) {
-		t := s.takeUp(vessel, turn.At.Time, turn.key()+"/left")
-		t.setUps = append(t.setUps, turn)
-	}
 	switch turn.Change {
-	case Started:
-		s.chosen = s.add(turn.key())
-	case Continued:
-		if s.chosen = s.Holding(turn.Trial); s.chosen != nil {
+	case Edited:
+		if s.inForce = s.find(turn.vessel(), turn.At.Time); s.inForce != nil {
+			s.keepSetUp(turn)
+		}
+		s.endWait(turn)
+		s.claimWaits(turn)
+	case Drafted:
+		s.beginWait(turn)
+	case Started, Continued:
+		// A set-up that is left is kept, even if nothing was sailed under it.
+		if turn.TrialText != "" {
+			s.keepSetUp(turn)
+		}
+		s.endWait(turn)
+		s.attach(turn)
+		if turn.Change == Started {
+			s.chosen = s.add(turn.key())
+		} else if s.chosen = s.Holding(turn.Trial); s.chosen != nil {
 			s.touch(s.chosen).lastAt = turn.At.Time
 		}
+		if s.chosen != nil {
+			s.putInForce(s.chosen)
+		}
+		return
+	case Acknowledged:
+		if t := s.Holding(turn.Trial); t != nil {
+			t.turns = append(t.turns, turn)
+		}
+		return
+	}
+	s.attach(turn)
+}
+
+func (s *Shelf) keepSetUp(turn Turn) {
+	t := s.takeUp(turn.vessel(), turn.At.Time, turn.key()+leftKey)
+	t.setUps = append(t.setUps, turn)
+}
+
+func (s *Shelf) attach(turn Turn) {
+	if s.inForce != nil {
+		s.inForce.turns = append(s.inForce.turns, turn)
+	} else {
+		s.loose = append(s.loose, turn)
 	}
 }
 
-// Holding is the trial with a key, or with the run of that id; or nil.
+// leftKey ends the key of a trial that is known only from the turn that left it.
+const leftKey = "/left"
+
+// Holding is the trial with a key, or with the run of that id; or nil. A key stays good when an earlier run is found.
 func (s *Shelf) Holding(key string) *Trial {
-	if i := slices.IndexFunc(s.Trials, func(t *Trial) bool { return t.Key == key || Find(t.Entries, key) >= 0 }); i >= 0 {
+	left, wasLeft := strings.CutSuffix(key, leftKey)
+	if i := slices.IndexFunc(s.Trials, func(t *Trial) bool {
+		return t.Key == key || Find(t.Entries, key) >= 0 || wasLeft && slices.ContainsFunc(t.turns, func(turn Turn) bool { return turn.key() == left })
+	}); i >= 0 {
 		return s.Trials[i]
 	}
 	return nil
@@ -196,54 +250,6 @@ func (s *Shelf) SetUp(t *Trial) configs.TrialFile {
 	if len(t.Entries) == 0 {
 		return configs.TrialFile{}
 	}
-	text := t.Entries[len(t.Entries)-1].Latest().TrialText
-	parsed, _ := configs.ParseTrial("", text) // Shelve has read it
-	return configs.TrialFile{Trial: parsed, Text: text}
-}
-
-// Survey holds a trial's runs against the programme of its set-up, with one formation being sailed.
-func (s *Shelf) Survey(t *Trial, formation string) (Survey, error) {
-	file := s.SetUp(t)
-	if file.Trial == nil {
-		return Survey{}, refusal.SetUpIncomplete.Error("trial-incomplete", "number", t.Number)
-	}
-	return SurveyOfAll(file.Trial.Named(formation), t.Entries)
-}
-
-// Listed is a trial's line in the list.
-type Listed struct {
-	Number  int         `json:"number"`
-	Vessel  string      `json:"vessel"`
-	First   result.Time `json:"first_run"`
-	Last    result.Time `json:"last_run"`
-	Runs    int         `json:"runs"`
-	Outcome string      `json:"outcome"`
-	Summary string      `json:"summary"`
-	Current bool        `json:"current"`
-
-	summary *finding.Finding
-}
-
-// In is the trial's line in a language.
-func (own Listed) In(l *words.Language) Listed {
-	if own.summary != nil {
-		own.Summary = l.Text(*own.summary)
-	}
-	return own
-}
-
-// List describes every trial.
-func (s *Shelf) List() []Listed {
-	list := make([]Listed, len(s.Trials))
-	for i, t := range s.Trials {
-		own := Listed{Number: t.Number, Vessel: t.VesselName(), Runs: len(t.Entries), Outcome: result.Incomplete, Current: t == s.Current}
-		for _, e := range t.Entries {
-			own.First, own.Last = cmp.Or(own.First, e.Run().Start), cmp.Or(e.Run().Start, own.Last)
-		}
-		if survey, err := s.Survey(t, ""); err == nil {
-			own.Outcome, own.Summary, own.summary = survey.Programme.Outcome, survey.Programme.Summary, &survey.Programme.Says.Summary
-		}
-		list[i] = own
-	}
-	return list
+	parsed, _ := configs.ParseTrial("", t.lastText) // Shelve has read it
+	return configs.TrialFile{Trial: parsed, Text: t.lastText}
 }

@@ -1,11 +1,11 @@
 // What the crew's buttons do.
 
 import { ask } from "./daemon.js";
-import { closeDialog, question, tell, textEntry } from "./dialog.js";
-import { button, el } from "./dom.js";
+import { closeDialog, question, signedQuestion, tell, textEntry } from "./dialog.js";
+import { button, el, verdict } from "./dom.js";
 import { t, unit } from "./words.js";
 
-/** @import {Task} from "./types.js" */
+/** @import {Result, Task} from "./types.js" */
 
 /**
  * @param {Record<string, unknown>} action
@@ -52,5 +52,21 @@ export function remark() {
 export function abandon() {
   const reason = textEntry(t("optional-reason"), "text", false);
   question(t("abandon-this-run"), [el("p", {}, t("abandoning-means")), reason.label], t("abandon"),
-    () => ask("actions", { do: "abandon", text: reason.input.value }));
+    async () => {
+      const { late, ended } = await ask("actions", { do: "abandon", text: reason.input.value });
+      if (ended) {
+        offerToSetAside(ended, reason.input.value);
+      } else if (late) {
+        tell(t("nothing-to-abandon"), 5000);
+      }
+    });
+}
+
+/**
+ * @param {Result} run
+ * @param {string} reason
+ */
+function offerToSetAside(run, reason) {
+  signedQuestion(t("run-has-ended"), [el("p", "row", verdict(run.verdict, run.marginal), run.title), el("p", {}, t("ended-means"))],
+    t("set-aside"), (signed) => ask(`runs/${encodeURIComponent(run.id)}/set-aside`, signed), reason);
 }

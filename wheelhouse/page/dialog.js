@@ -54,3 +54,19 @@ export function textEntry(label, name, required = true, value = "") {
   const input = el("input", { name, required, value, maxLength: name === "by" ? 60 : 300, autocomplete: "off" });
   return { input, label: el("label", {}, label, input) };
 }
+
+/**
+ * A question whose answer needs a name and a reason.
+ * @param {string} title
+ * @param {Child[]} content
+ * @param {string} verb
+ * @param {(signed: {by: string, why: string}) => Promise<unknown>} carryOut
+ */
+export function signedQuestion(title, content, verb, carryOut, reason = "") {
+  const by = textEntry(t("your-name"), "by", true, localStorage.getItem("by") ?? "");
+  const why = textEntry(t("reason"), "why", true, reason);
+  question(title, [...content, by.label, why.label], verb, () => {
+    localStorage.setItem("by", by.input.value);
+    return carryOut({ by: by.input.value, why: why.input.value });
+  });
+}

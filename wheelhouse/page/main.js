@@ -22,7 +22,7 @@ import { about, fixed, setUpLanguage, t, unit } from "./words.js";
 /** @import {Live, Logbook} from "./types.js" */
 
 /** @type {Logbook} */
-let logbook = { runs: [], programme: null, trial: 1, vessel: "", current: true, parted: null };
+let logbook = { runs: [], programme: null, trial: 1, vessel: "", current: true, parted: null, log: [], unacknowledged: false };
 /** The same, unless another trial is open. */
 let shown = logbook;
 let loads = 0;

@@ -1,13 +1,14 @@
 // The checklist of what the vessel has shown and has still to show.
 
 import { sail, verb } from "./actions.js";
+import { acknowledgeButton, formationButtons } from "./decisions.js";
 import { tell } from "./dialog.js";
 import { button, byId, el, figureList, listed, refill, verdict } from "./dom.js";
 import { chooseSheet } from "./readings.js";
 import { download } from "./runs.js";
 import { propose } from "./setup.js";
 import { changeNotice, trialBar } from "./trials.js";
-import { about, t, unit } from "./words.js";
+import { about, fixed, t, unit } from "./words.js";
 
 /** @import {Configuration, Item, Logbook, Offer, Programme} from "./types.js" */
 
@@ -32,12 +33,17 @@ const permit = (label, loadT, displacementM3) =>
 /**
  * @param {Configuration} c
  * @param {boolean} current
+ * @param {boolean} several
  */
-const configuration = (c, current) => el("section", "panel", el("h2", {}, c.name), el("p", "dim", c.rules),
+const configuration = (c, current, several) => el("section", "panel", el("h2", {}, c.name), el("p", "dim", c.rules),
   figureList([permit(t("permitted-upstream"), c.upstream_load_t, c.upstream_displacement_m3), permit(t("permitted-downstream"), c.downstream_load_t, c.downstream_displacement_m3)]
     .filter((figure) => figure.text)),
   listed(t("to-be-weighed"), c.reservations), listed(t("restrictions"), c.restrictions), el("table", {}, ...c.items.map((item) => row(item, current))),
-  listed(t("entries-in-the-certificate"), c.certificate_entries));
+  listed(t("entries-in-the-certificate"), c.certificate_entries), current && about.mode === "aboard" && c.formation && (several || c.withheld) && formationButtons(c));
+
+/** @param {Logbook} logbook */
+const dayLog = ({ log }) => log.length > 0 && el("section", { className: "panel", id: "day-log" }, el("h2", {}, t("days-log")), el("table", {}, ...log.map((note) =>
+  el("tr", {}, el("td", {}, note.when, note.river_km !== null && el("small", {}, `${unit("km")} ${fixed(note.river_km, 2)}`)), el("td", {}, note.what), el("td", {}, note.text)))));
 
 /** @param {Offer} o */
 const offer = (o) => el("p", "notice row", o.text,
@@ -56,13 +62,14 @@ function checklist(programme, { trial, current: isCurrent }) {
     el("section", "panel", el("div", "row outcome", verdict(outcome), summary, current && next && button(`${verb(next)}: ${next.title}`, () => sail(next), "primary")),
       about.mode !== "rehearsal" && el("div", "row downloads", file(t("report"), "report.pdf"), file(t("workbook"), "trial.xlsx"), file(t("csv"), "runs.csv"), file(t("everything-run-files"), "all.zip"),
         current && button(t("enter-run-taken-hand"), () => chooseSheet().catch(tell)))),
-    current && about.mode === "aboard" && programme.offer && offer(programme.offer), ...programme.configurations.map((c) => configuration(c, current)),
+    current && about.mode === "aboard" && programme.offer && offer(programme.offer), ...programme.configurations.map((c) => configuration(c, current, programme.configurations.length > 1)),
   ];
 }
 
 /** @param {Logbook} logbook */
 export function showProgramme(logbook) {
   const { programme, runs } = logbook;
-  refill(byId("programme"), [{ ...logbook, runs: runs.map((run) => run.outdated) }], () => [about.mode !== "rehearsal" && trialBar(logbook), about.mode === "aboard" && changeNotice(logbook),
-    ...(programme ? checklist(programme, logbook) : [el("p", "notice", t("programme-needs-set-up"))])]);
+  refill(byId("programme"), [{ ...logbook, runs: runs.map((run) => [run.outdated, run.varying]) }], () => [about.mode !== "rehearsal" && trialBar(logbook), about.mode === "aboard" && changeNotice(logbook),
+    about.mode === "aboard" && logbook.unacknowledged && el("p", "notice row", t("record-has-a-loss"), acknowledgeButton(logbook.trial)),
+    ...(programme ? checklist(programme, logbook) : [el("p", "notice", t("programme-needs-set-up"))]), dayLog(logbook)]);
 }

@@ -1,7 +1,7 @@
 // The list of runs, and one run in full.
 
 import { address, ask } from "./daemon.js";
-import { question, tell, textEntry } from "./dialog.js";
+import { question, signedQuestion, tell } from "./dialog.js";
 import { button, byId, el, figureList, fill, listed, refill, tableOf, verdict } from "./dom.js";
 import { examine, route, when } from "./examine.js";
 import { fileCheck, files, seal } from "./files.js";
@@ -29,6 +29,10 @@ export const download = (label, path) => button(label, async () => {
     }
     const link = el("a", { href: URL.createObjectURL(await answer.blob()), download: answer.headers.get("Content-Disposition")?.split("filename=")[1] });
     link.click();
+    const warning = answer.headers.get("Navtrial-Warning");
+    if (warning) {
+      question(t("saved-with-a-fault"), [el("p", "problem", decodeURIComponent(warning))]);
+    }
     setTimeout(URL.revokeObjectURL, 60000, link.href);
   } catch (error) {
     tell(/** @type {Error} */ (error));
@@ -41,16 +45,31 @@ export const download = (label, path) => button(label, async () => {
  * @param {string} change
  * @param {() => Run[]} chosen
  * @param {Node[]} content
+ * @param {(run: Run) => object} more
  */
-function revise(title, change, chosen, content = [], more = {}) {
-  const by = textEntry(t("your-name"), "by", true, localStorage.getItem("by") ?? "");
-  const why = textEntry(t("reason"), "why");
-  question(title, [...content, by.label, why.label], title, async () => {
-    localStorage.setItem("by", by.input.value);
+function revise(title, change, chosen, content = [], more = () => ({})) {
+  signedQuestion(title, content, title, async (signed) => {
     for (const run of chosen()) {
-      await ask(`${route(run)}/${change}`, { by: by.input.value, why: why.input.value, ...more });
+      await ask(`${route(run)}/${change}`, { ...signed, ...more(run) });
     }
   });
+}
+
+/**
+ * Asks which differences in the water, the load and the surveyor are corrections.
+ * @param {Run[]} runs
+ */
+function corrections(runs) {
+  // Whoever judges again when nothing but the load differs means the load.
+  const onlyLoad = runs.every((run) => run.outdated_keys.every((key) => run.varying.some((v) => v.key === key && v.kept)));
+  const boxes = new Map(runs.flatMap((run) => run.varying.map((v) =>
+    [v.text + v.kept, { text: v.text, box: el("input", { type: "checkbox", name: "corrected", checked: !v.kept || (onlyLoad && run.outdated_keys.includes(v.key)) }) }])));
+  return {
+    content: boxes.size === 0 ? [] : [el("h3", {}, t("what-was-wrong")), el("p", "dim", t("unticked-is-kept")),
+      ...[...boxes.values()].map(({ text, box }) => el("label", "row", box, text))],
+    /** @param {Run} run */
+    of: (run) => run.varying.filter((v) => boxes.get(v.text + v.kept)?.box.checked).map((v) => v.key),
+  };
 }
 
 /**
@@ -58,13 +77,14 @@ function revise(title, change, chosen, content = [], more = {}) {
  * @param {{chosen?: Run, all?: boolean, sameVessel?: boolean}} how
  */
 export function judgeAgain(runs, { chosen, all = false, sameVessel = false }) {
-  const outdated = runs.filter((run) => all || run.outdated.length > 0 || run === chosen).reverse();
+  const outdated = runs.filter((run) => all || run.outdated.length > 0 || run === chosen || (chosen?.varying.length && run.varying.length > 0)).reverse();
+  const corrected = corrections(outdated);
   const boxes = outdated.map((run) => el("input", { type: "checkbox", checked: all || run === chosen }));
   const choices = outdated.map((run, i) => el("label", "row", boxes[i], `${briefly(run)}  ${run.result.title}`));
   revise(t("judge-again"), "judge-again", () => outdated.filter((_, i) => boxes[i].checked).reverse(), [
     el("p", {}, t("judging-again-means")),
-    el("p", {}, button(t("choose-all"), () => boxes.forEach((box) => (box.checked = true)))), ...choices,
-  ], { same_vessel: sameVessel });
+    el("p", {}, button(t("choose-all"), () => boxes.forEach((box) => (box.checked = true)))), ...choices, ...corrected.content,
+  ], (run) => ({ same_vessel: sameVessel, corrected: corrected.of(run) }));
 }
 
 /**

@@ -4,7 +4,8 @@
 
 /**
  * @template {string} Path
- * @typedef {Path extends `raw-values${Query}` ? RawValue[] :
+ * @typedef {Path extends `readings/occasion${Query}` ? Occasion :
+ *   Path extends `raw-values${Query}` ? RawValue[] :
  *   Path extends `controls${Query}` ? Controls :
  *   Path extends `readings${Query}` ? Sheet[] :
  *   Path extends `lessons${Query}` ? Lesson[] :
@@ -30,12 +31,13 @@
  *   Path extends `trial/check${Query}` ? Form :
  *   Path extends `approach${Query}` ? Controls :
  *   Path extends `controls${Query}` ? Controls :
- *   Path extends `readings${Query}` ? List :
- *   Path extends `actions${Query}` ? Done :
+ *   Path extends `readings${Query}` ? EnteredRuns :
+ *   Path extends `actions${Query}` ? Acted :
  *   Path extends `sources${Query}` ? Done :
  *   Path extends `trials${Query}` ? Done :
  *   Path extends `ports${Query}` ? Heard[] :
  *   Path extends `trial${Query}` ? Form :
+ *   Path extends `trials/${string}/acknowledge${Query}` ? Done :
  *   Path extends `trials/${string}/continue${Query}` ? Done :
  *   Path extends `lessons/${string}${Query}` ? Taught[][] :
  *   Path extends `sources/${string}${Query}` ? Done :
@@ -48,13 +50,14 @@
  *   string>>, problem: string}} About
  * @typedef {{verdict: string, marginal: boolean, grounds: Finding[], effect_s: (number | null), effect_uncertainty_s: (number | null), by?: string,
  *   why?: string}} Acceptance
+ * @typedef {{late?: boolean, ended?: Result}} Acted
  * @typedef {{kind: string, text: string}} Advice
  * @typedef {{result: Result, figures: Figure[], tables: Table[], diagrams: Diagram[]}} Calculated
  * @typedef {{code?: string, name: string, of?: string, condition: boolean, value: (number | null), uncertainty: (number | null), unit: string,
  *   min: (number | null), max: (number | null), or_max?: (number | null), margin: (number | null), clause: string, budget?: Term[]}} Check
  * @typedef {{name: string, clearance_m: (number | null), min_m: (number | null)}} Clearance
- * @typedef {{name: string, rules: string, items: Item[], restrictions: string[], certificate_entries: string[], reservations: string[],
- *   upstream_load_t: (number | null), downstream_load_t: (number | null), upstream_displacement_m3: (number | null),
+ * @typedef {{name: string, rules: string, formation: string, withheld: string, items: Item[], restrictions: string[], certificate_entries: string[],
+ *   reservations: string[], upstream_load_t: (number | null), downstream_load_t: (number | null), upstream_displacement_m3: (number | null),
  *   downstream_displacement_m3: (number | null), certified: boolean, couplings: Coupling[], calculated: Result[], runs: string[]}} Configuration
  * @typedef {{by: string, delay_s: Estimate}} Control
  * @typedef {{helm_deg: number, telegraph: number, thruster_ahead: number, thruster_turn: number, drive_cut: boolean, pace: number}} Controls
@@ -72,6 +75,7 @@
  *   points: DiagramPoint[], levels: Level[], map: boolean, section: boolean}} Diagram
  * @typedef {{name: string, x: (number | null), y: (number | null)}} DiagramPoint
  * @typedef {{}} Done
+ * @typedef {{runs: Result[], stored: number, trials: number[], current_trial: number}} EnteredRuns
  * @typedef {{value: (number | null), uncertainty: (number | null)}} Estimate
  * @typedef {{key: string, label: string, help?: string, item?: string, type: string, unit?: string, choices?: string[], default?: string, needed?: boolean,
  *   for?: string[], fields?: Field[]}} Field
@@ -105,12 +109,15 @@
  * @typedef {{utc: (string | null), water_speed_kmh: Gauge, rate_of_turn_deg_min: Gauge, rudder_deg: Gauge, shaft_rpm: Gauge, heading_deg: Gauge,
  *   position: (Position | null), river_km: (number | null), formation: string, speed_band_kmh: (number | null)[], not_ready: string[], simulated: boolean,
  *   armed: string, armed_kind: string, run: (Progress | null), released: (Released | null), advice: Advice[], witnesses: Witness[], closest: string}} Live
- * @typedef {{runs: Run[], programme: (Programme | null), trial: number, vessel: string, current: boolean, parted: (Parted | null)}} Logbook
+ * @typedef {{runs: Run[], programme: (Programme | null), trial: number, vessel: string, current: boolean, parted: (Parted | null), log: Note[],
+ *   unacknowledged: boolean}} Logbook
  * @typedef {{kind: string, text: string, t_s: (number | null)}} Mark
  * @typedef {{label: string, value: (number | null), from: (number | null), bound: (number | null), unit: string, limit: boolean}} Meter
  * @typedef {{code?: string, name: string, t_s: (number | null)}} Moment
  * @typedef {{name: string, place: string, level_db: (number | null), min_db: (number | null), max_db: (number | null), ear_protection?: boolean,
  *   verdict: string}} NoiseLevel
+ * @typedef {{at: (string | null), by_pc_clock: boolean, kind: string, text: string, river_km: (number | null), when: string, what: string}} Note
+ * @typedef {{trial: number, formation: string, formations: string[], said: string[]}} Occasion
  * @typedef {{text: string, current_mps: (number | null), downstream_deg: (number | null)}} Offer
  * @typedef {{bed: string, reference_force_kn: (number | null), special_force_kn: (number | null), reference_area_kn_kmh: (number | null),
  *   special_area_kn_kmh: (number | null), reduction_percent: (number | null), speeds_kmh: (number | null)[], reference_kn: (number | null)[],
@@ -130,11 +137,11 @@
  * @typedef {{name: string, label: string, unit: string, needed: boolean}} Reading
  * @typedef {{signal: string, text: string, why: string}} Released
  * @typedef {{id: string, kind: string, title: string, named?: Finding, start: (string | null), verdict: string, marginal: boolean, reasons: string[],
- *   notes: string[], findings: Finding[], witnesses: Witness[], learnt?: Learnt, rules: string, formation: string, direction: string,
- *   start_km: (number | null), end_km: (number | null), moments: Moment[], simulated: boolean, by_hand: boolean, checks: Check[], readings: string[],
- *   reading_codes?: string[], data_quality: Quality[], marks: Mark[], power_percent?: (number | null), steering_drive?: string, set_aside?: string,
- *   acceptance?: Acceptance, advance_m?: (number | null), approach_speed_kmh?: (number | null), astern_to_stop_s?: (number | null), back_s?: (number | null),
- *   breadth_m?: (number | null), calibration_drift_db?: (number | null), cases?: FloatingCase[], changeover_s?: (number | null),
+ *   notes: string[], findings: Finding[], witnesses: Witness[], learnt?: Learnt, rules: string, formation: string, conditions_from?: (string | null),
+ *   direction: string, start_km: (number | null), end_km: (number | null), moments: Moment[], simulated: boolean, by_hand: boolean, checks: Check[],
+ *   readings: string[], reading_codes?: string[], data_quality: Quality[], marks: Mark[], power_percent?: (number | null), steering_drive?: string,
+ *   set_aside?: string, acceptance?: Acceptance, advance_m?: (number | null), approach_speed_kmh?: (number | null), astern_to_stop_s?: (number | null),
+ *   back_s?: (number | null), breadth_m?: (number | null), calibration_drift_db?: (number | null), cases?: FloatingCase[], changeover_s?: (number | null),
  *   correction?: (Correction | null), corrections?: (number | null), course_deg?: (number | null), crowding_moment_knm?: (number | null),
  *   current_mps?: (number | null), depth_column?: string, depth_ratio?: (number | null), distance_m?: (number | null), downstream_deg?: (number | null),
  *   downstream_reach_m?: (number | null), drift_mps?: (number | null), duration_s?: (number | null), exceeds_40_kmh?: boolean, fell_back_deg?: (number | null),
@@ -158,13 +165,13 @@
  *   whole_range_rate_deg_s?: (number | null), width_ratio?: (number | null), without_rudder_s?: (number | null)}} Result
  * @typedef {{may_change: boolean}} Rights
  * @typedef {{result: Result, measured: string, required: string, margin: string, figures: Figure[], budget: string, history: string[], outdated: string[],
- *   outdated_keys: string[], trial: number}} Run
+ *   outdated_keys: string[], trial: number, varying: Varying[]}} Run
  * @typedef {{name: string, state: string, problem: string, run: string, key: string, sha256: string, judged_by: string}} RunFile
  * @typedef {{kind: string, has_side: boolean, has_direction: boolean, readings: Reading[], title: string}} Sheet
  * @typedef {{name: string, state: string, detail: string, lines: number, damaged_lines: number, rate_hz: (number | null), age_s: (number | null),
  *   damaged_share: (number | null), added: boolean, unused?: string[]}} Source
- * @typedef {{software: string, recording: boolean, data_dir: string, free_bytes: number, vessel: string, sources: Source[], alarms: string[],
- *   warnings: string[]}} Status
+ * @typedef {{software: string, recording: boolean, data_dir: string, free_bytes: number, unstored_runs: number, vessel: string, sources: Source[],
+ *   alarms: string[], warnings: string[]}} Status
  * @typedef {{title: string, headings: string[], numeric: boolean[], rows: string[][]}} Table
  * @typedef {{tables: Table[]}} Tables
  * @typedef {{kind: string, title: string, guide: string, declared: boolean, side?: string, rudder_deg?: number, power_percent?: number,
@@ -174,6 +181,7 @@
  * @typedef {{v_l_mps: (number | null), v_str_mps: (number | null), v_ii_mps: (number | null), r_tmii_kn: (number | null), s_i_m: (number | null),
  *   s_ii_m: (number | null), t_ii_s: (number | null), s_m: (number | null)}} Theory
  * @typedef {{trials: ListedTrial[]}} Trials
+ * @typedef {{key: string, text: string, kept: boolean}} Varying
  * @typedef {{quantity: string, title: string, state: string, findings: Finding[], entered?: Record<string, (number | null)>, measured?: Record<string,
  *   (number | null)>}} Witness
  */

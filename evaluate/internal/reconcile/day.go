@@ -1,6 +1,7 @@
 package reconcile
 
 import (
+	"cmp"
 	"crypto/sha256"
 	"encoding/json"
 	"fmt"
@@ -22,8 +23,8 @@ const (
 	studyS, calibrateS, legS = history.LeadInS - 10, 60, 60
 	maxIndicators            = 16
 	maxLegs                  = 6
-	// nightS without a line ends the day.
-	nightS = 6 * 3600
+	// NightS without a line ends the day.
+	NightS = 6 * 3600
 )
 
 // Day learns from all that the vessel does what a single run cannot show.
@@ -73,6 +74,33 @@ func (d *Day) Under(before, t *trial.Trial) *Day {
 	return own
 }
 
+// Remember fills what the day lacks from what it had learnt, under other settings, before a restart. shiftS brings that one's stamps to the present ones.
+func (d *Day) Remember(learnt result.Learnt, shiftS float64, before, t *trial.Trial) {
+	old, own := (&Day{learnt: learnt}).Under(before, t).learnt, &d.learnt
+	shifted := func(leg result.Leg) result.Leg {
+		leg.AtS = kept(float64(leg.AtS) + shiftS)
+		return leg
+	}
+	var legs []result.Leg
+	for _, leg := range old.Legs {
+		if leg = shifted(leg); len(own.Legs) == 0 || leg.AtS < own.Legs[0].AtS-legS {
+			legs = append(legs, leg)
+		}
+	}
+	legs = append(legs, own.Legs...)
+	own.Legs = legs[max(0, len(legs)-maxLegs):]
+	if old.Drift != nil && (own.Drift == nil || shifted(*old.Drift).AtS > own.Drift.AtS+legS) {
+		own.Drift = new(shifted(*old.Drift))
+	}
+	if len(own.Indicators) == 0 {
+		own.Indicators = old.Indicators[:min(len(old.Indicators), maxIndicators)]
+	}
+	if len(own.Controls) == 0 {
+		own.Controls = old.Controls
+	}
+	own.AsternRPM, own.Handling, own.SpeedScale = max(own.AsternRPM, old.AsternRPM), cmp.Or(own.Handling, old.Handling), cmp.Or(own.SpeedScale, old.SpeedScale)
+}
+
 // Learnt is all that is known so far. Later lessons do not change it.
 func (d *Day) Learnt() result.Learnt { return d.learnt }
 
@@ -81,7 +109,7 @@ func (d *Day) Learn(h *history.History) {
 	if h.Now <= d.untilS {
 		return
 	}
-	if h.Now > d.untilS+nightS && d.untilS != 0 {
+	if h.Now > d.untilS+NightS && d.untilS != 0 {
 		d.learnt, d.pools = result.Learnt{Wiring: d.learnt.Wiring}, nil
 	}
 	passed := func(everyS float64) bool { return math.Floor(h.Now/everyS) > math.Floor(d.untilS/everyS) }

@@ -36,6 +36,8 @@ type (
 		waivedAs string
 		// binding is set once a measurement speaks against it, which no waiver outranks.
 		binding bool
+		// ofVessel is set for a test of the vessel itself, which holds for every formation.
+		ofVessel bool
 	}
 	// Task is a result.Task.
 	Task struct {

@@ -13,7 +13,7 @@ import (
 
 // danubeProgramme is the 23 cells of the Methods, part C.
 func danubeProgramme(p *plan) {
-	t, attest, ways := p.trial, p.entries.Attest, []string{result.Upstream, result.Downstream}
+	t, attest, ways := p.trial, p.attest(), []string{result.Upstream, result.Downstream}
 	if t.Vessel.Formation == trial.MotorVessel {
 		p.exempt.Note("outside-danube")
 		return

@@ -94,7 +94,7 @@ func (j *judgement) sternway(ahead float64) {
 	switch {
 	case ahead == 1:
 		j.Repeat("wrong-end-first", "end", "bow")
-	case ahead == 0 && j.trial.Attest.Sternway == "yes":
+	case ahead == 0 && j.trial.State.Attested(j.trial.Attest).Sternway == "yes":
 		j.Note("sternway-attested", "key", "attest.sternway")
 	case ahead == 0:
 		j.Undecided("sternway-unseen", "key", "attest.sternway")

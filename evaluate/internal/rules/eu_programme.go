@@ -12,7 +12,7 @@ import (
 )
 
 func euProgramme(p *plan) {
-	v, attest := p.trial.Vessel, p.entries.Attest
+	v, attest := p.trial.Vessel, p.attest()
 	if v.Type == trial.Unpowered {
 		p.exempt.Note("unpowered")
 		return
@@ -29,8 +29,13 @@ func euProgramme(p *plan) {
 	if v.Type != trial.Pusher {
 		p.speed()
 	}
-	p.unladenSpeed(p.set.Name == "prs")
-	p.steeringGear()
+	if !p.ofVessel {
+		p.unladenSpeed(false)
+	}
+	p.askOfTheVessel(func() {
+		p.unladenSpeed(p.set.Name == "prs")
+		p.steeringGear()
+	})
 	if p.entries.Vessel.NeedsSteerageway || slices.ContainsFunc(p.valid(p.task(result.KindSteerageway)), func(s Sailed) bool { return s.Trial.Vessel.NeedsSteerageway }) {
 		p.latest(p.task(result.KindSteerageway), finding.Phrase("steerageway-limits", "least_kmh", minSteeragewayKmh, "least_deg_min", minSteeragewayDegMin))
 	}

@@ -86,7 +86,7 @@ func Suggested(v trial.Vessel) (kinds []string) {
 func Calculate(t *trial.Trial, kind string) *result.Run {
 	j := newJudgement(t, kind)
 	own, _ := furtherOf(kind)
-	j.measured, j.run.Formation = new(measure.Run), ""
+	j.measured, j.run.Formation, j.run.ConditionsFrom = new(measure.Run), "", result.Time{}
 	own.calculate(j)
 	run := j.conclude()
 	run.ID = kind

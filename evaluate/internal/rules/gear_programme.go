@@ -6,12 +6,13 @@ import (
 	"navtrial/evaluate/internal/maybe"
 	"navtrial/internal/model/finding"
 	"navtrial/internal/model/result"
+	"navtrial/internal/model/trial"
 )
 
 // steeringGear is Instruction 1, 4.1.
 func (p *plan) steeringGear() {
 	task, steering := p.task(result.KindSteeringGear), p.entries.Steering
-	runs := p.countOnly(p.valid(task), finding.Phrase("other-gear"), func(s Sailed) bool { return s.Trial.Steering.Manual() == steering.Manual() })
+	runs := p.countOnly(p.gearRuns(task), finding.Phrase("other-gear"), func(s Sailed) bool { return s.Trial.Steering.Manual() == steering.Manual() })
 	if steering.Manual() {
 		if p.manualGear(task, runs); steering.WheelForceN != 0 {
 			p.entered(wheelForce, maybe.Of(steering.WheelForceN), "steering.wheel_force_n")
@@ -45,6 +46,24 @@ func (p *plan) steeringGear() {
 	} else if immersed == "" && immersionUnshown(counting.Trial) {
 		p.Reservations.Note("immersion-not-shown", "key", "attest.rudder_immersed")
 	}
+}
+
+// gearRuns is the whole trial's valid runs, less the passes of other formations whose rudder lay less deep. A failure there stands all the more.
+func (p *plan) gearRuns(task *Task) []Sailed {
+	const sameShare = 0.95
+	return p.countOnly(validOf(p.all, task), finding.Phrase("rudder-less-deep"), func(s Sailed) bool {
+		shallower := maybe.Below(sternDraughtM(s.Trial)/sternDraughtM(p.trial), sameShare).Met()
+		return !shallower || s.Run.Verdict != result.Pass || p.entries.Attest.RudderImmersed == "yes" || slices.Contains(p.RunIDs, s.Run.ID)
+	})
+}
+
+// sternDraughtM is the draught of the craft that has the rudder.
+func sternDraughtM(t *trial.Trial) float64 {
+	if len(t.State.Hulls) == 0 || t.State.DraughtM != 0 && t.State.Hulls[0][0].Kind != trial.Pusher {
+		return t.Load.DraughtM
+	}
+	stern := t.State.Hulls[0]
+	return stern[max(0, slices.IndexFunc(stern, func(c trial.Craft) bool { return c.PowerKW != 0 || c.Kind != trial.Lighter }))].DraughtM
 }
 
 // manualGear takes the entered angle only where no run has measured it.

@@ -31,6 +31,7 @@ type judgement struct {
 func newJudgement(t *trial.Trial, kind string) *judgement {
 	j := &judgement{trial: t, set: For(t), run: result.NewRun(kind, ""), worded: map[int]int{}}
 	j.run.Rules, j.run.Formation, j.run.Named = j.set.Name, t.State.Name, Title(kind, "")
+	j.run.ConditionsFrom = result.Time{Time: t.Since}
 	return j
 }
 

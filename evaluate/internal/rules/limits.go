@@ -29,7 +29,7 @@ func Limits(t *trial.Trial) (figures []Figure) {
 	if LoadShare(t).Known() {
 		add("load", finding.Phrase("load-share", "share_percent", loadPercent(t)))
 	}
-	for _, c := range Programme(t, nil).Configurations {
+	for _, c := range Programme(t, nil, nil).Configurations {
 		for _, item := range c.Items {
 			if c.Trial == t && item.Task != nil {
 				figures = append(figures, Figure{Title(item.Test, ""), item.Required})

@@ -18,9 +18,12 @@ type plan struct {
 	sailed  []Sailed
 	all     []Sailed // of the whole trial
 	inForce bool     // the set-up has this state
+	// ofVessel is set for the one plan that asks for the tests of the vessel itself.
+	ofVessel bool
 	// passedOver is why a valid run does not count, by its id.
 	passedOver map[string]finding.Finding
-	exempt     finding.List // why the rules ask nothing of this craft
+	withheld   finding.Finding // why the formation is not certified in this trial
+	exempt     finding.List    // why the rules ask nothing of this craft
 }
 
 func (p *plan) task(kind string) *Task {
@@ -29,8 +32,10 @@ func (p *plan) task(kind string) *Task {
 }
 
 // valid is the runs of a task that can count, oldest first.
-func (p *plan) valid(task *Task) (valid []Sailed) {
-	for _, s := range p.sailed {
+func (p *plan) valid(task *Task) []Sailed { return validOf(p.sailed, task) }
+
+func validOf(sailed []Sailed, task *Task) (valid []Sailed) {
+	for _, s := range sailed {
 		e, evasive := s.Run.Detail.(*result.Evasive)
 		if s.Run.Counts() && !s.onTheSecondDrive() && s.Run.Kind == task.Kind && (!evasive || e.Side == task.Side && float64(e.RudderDeg) == task.RudderDeg) {
 			valid = append(valid, s)
@@ -139,6 +144,9 @@ func verdictOf(a maybe.Answer) string {
 // waive applies the waivers to what has not passed. What a waived run showed stays on the list.
 func (p *plan) waive() {
 	for _, w := range p.entries.Waivers {
+		if w.Formation != "" && w.Formation != p.trial.State.Name {
+			continue
+		}
 		waiver, titles := finding.New(finding.Note, "waived", "by", w.By, "reason", w.Reason), finding.List{}
 		for _, item := range p.Items {
 			switch {

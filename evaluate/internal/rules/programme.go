@@ -19,43 +19,73 @@ type Sailed struct {
 }
 
 // Programme is the step from a trial's runs, oldest first, and its entries to the checklist and the certificate.
-// current is the formation being sailed.
-func Programme(current *trial.Trial, sailed []Sailed) Checklist {
+// current is the formation being sailed. Of what else the trial's history shows, an undecided finding holds the
+// certificate up, and any other is to be weighed.
+func Programme(current *trial.Trial, sailed []Sailed, history finding.List) Checklist {
 	sailed = slices.Clone(sailed)
 	for i := range sailed {
 		sailed[i].number = i + 1
 	}
 	programme, all := Checklist{Offer: offer(current, sailed), NotCounted: map[string]finding.Finding{}}, plans(current, sailed)
+	asked := slices.DeleteFunc(slices.Clone(all), (*plan).withhold)
+	vessel := cmp.Or(deepest(asked), all[0])
+	vessel.ofVessel = true
 	var exempt finding.List
-	for i, p := range all {
-		if current.Partial {
-			p.holdUp(finding.New(finding.Undecided, "setup-incomplete"))
-		} else if p.set.programme(p); len(p.exempt) == 0 {
-			p.secondDriveRuns()
-		}
-		if i == 0 { // they are of the vessel, whatever its formation
-			p.further()
-		}
-		if len(p.exempt) == 0 && !current.Partial {
-			p.holdEntries()
-		}
-		if p.waive(); len(p.exempt) == 0 {
-			p.itemFiftyTwo()
+	for _, p := range all {
+		if p.Withheld == "" {
+			p.fill()
+		} else {
+			p.Reservations = finding.List{p.withheld}
 		}
 		exempt, p.Entries, p.Trial = append(exempt, p.exempt...), append(p.Entries, p.exempt...), p.shown()
-		if p.Name = nameOf(p.Trial); p.trial == current || programme.Tasks == nil {
-			programme.Next, programme.Tasks = cmp.Or(p.next(), all[0].nextFurther()), p.tasks(all[0])
+		p.Name, p.Formation = nameOf(p.Trial), p.decided().Name
+	}
+	vessel.weigh(history, len(asked) == 0)
+	for _, p := range all {
+		if p.trial == current || programme.Tasks == nil {
+			programme.Next, programme.Tasks = cmp.Or(p.next(), vessel.nextFurther()), p.tasks(vessel)
 		}
-		programme.Outdated = append(programme.Outdated, p.outdated()...)
+		if p.Withheld == "" {
+			programme.Outdated = append(programme.Outdated, p.outdated()...)
+		}
 	}
 	finished := !slices.ContainsFunc(all, func(p *plan) bool { return p.has(result.Open) || p.has(result.Undecided) })
 	for _, p := range all {
 		p.account(all, programme.NotCounted)
-		p.certify(finished)
+		p.certify(finished && !vessel.failsTheVessel())
 		programme.Configurations = append(programme.Configurations, p.Configuration)
 	}
 	programme.Outcome, programme.Summary = outcome(programme.Configurations, exempt)
 	return programme
+}
+
+// fill lists what is asked of the plan's formation.
+func (p *plan) fill() {
+	partial := p.entries.Partial
+	if partial {
+		p.holdUp(finding.New(finding.Undecided, "setup-incomplete"))
+	} else if p.set.programme(p); len(p.exempt) == 0 {
+		p.secondDriveRuns()
+	}
+	if p.askOfTheVessel(p.further); len(p.exempt) == 0 && !partial {
+		p.holdEntries()
+	}
+	if p.waive(); len(p.exempt) == 0 {
+		p.itemFiftyTwo()
+	}
+}
+
+// weigh takes in what bears on the whole trial.
+func (p *plan) weigh(history finding.List, allWithheld bool) {
+	if allWithheld {
+		p.holdUp(finding.New(finding.Undecided, "all-withheld"))
+	}
+	for _, f := range history {
+		if p.Reservations = append(p.Reservations, f); f.Severity == finding.Undecided {
+			item := p.add("record", finding.Phrase("the-record"), finding.Phrase("whole-or-acknowledged"), nil)
+			item.State, item.Findings = result.Undecided, finding.List{f}
+		}
+	}
 }
 
 func (p *plan) has(state string) bool {
@@ -100,8 +130,8 @@ func (p *plan) next() *Task {
 	return nil
 }
 
-// tasks is every run of the set, whether this craft needs it or not, and those of the first plan's further tests.
-func (p *plan) tasks(first *plan) (tasks []*Task) {
+// tasks is every run of the set, whether this craft needs it or not, and those of the further tests.
+func (p *plan) tasks(vessel *plan) (tasks []*Task) {
 	for _, item := range p.Items {
 		if item.Task != nil && item.Task.SteeringDrive == "" && (item.Task.RudderDeg != 0 || item.Task.PowerPercent != 0) {
 			tasks = append(tasks, item.Task)
@@ -117,7 +147,7 @@ func (p *plan) tasks(first *plan) (tasks []*Task) {
 		own.Asks = append(slices.Clip(own.Asks), "steering_drive")
 		tasks[i] = &own
 	}
-	return append(tasks, first.furtherTasks()...)
+	return append(tasks, vessel.furtherTasks()...)
 }
 
 func outcome(configurations []Configuration, exempt finding.List) (outcome string, summary finding.Finding) {

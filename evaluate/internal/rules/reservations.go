@@ -1,6 +1,7 @@
 package rules
 
 import (
+	"maps"
 	"slices"
 	"strings"
 
@@ -27,6 +28,9 @@ func (p *plan) account(all []*plan, notCounted map[string]finding.Finding) {
 			}
 		}
 	}
+	for _, other := range all { // the steering gear's runs are weighed in one plan for all
+		maps.Copy(p.passedOver, other.passedOver)
+	}
 	var grave, lesser finding.List
 	var byHand []int
 	for _, s := range p.sailed {
@@ -40,7 +44,7 @@ func (p *plan) account(all []*plan, notCounted map[string]finding.Finding) {
 			grave.Note("run-set-aside", "run", s.named(), "verdict", r.Verdict, "why", strings.TrimSuffix(r.SetAside, "."))
 		case !counts[r.ID] && r.Verdict != result.Pass && (p.set.Has(r.Kind) || r.Verdict == result.Fail):
 			grave.Note("run-not-counted", "run", s.named(), "verdict", r.Verdict, "why", why)
-		case counts[r.ID] && r.Verdict == result.Fail && !p.failsBy(s):
+		case counts[r.ID] && r.Verdict == result.Fail && !slices.ContainsFunc(all, func(other *plan) bool { return other.failsBy(s) }):
 			grave.Note("run-failed-but-outweighed", "run", s.named())
 		}
 		if !counts[r.ID] {
@@ -84,6 +88,8 @@ func (p *plan) whyNotCounted(s Sailed) finding.Finding {
 		return finding.Phrase("is-not-valid")
 	case passedOver:
 		return why
+	case p.Withheld != "":
+		return p.withheld
 	case slices.ContainsFunc(p.Items, func(item *Item) bool {
 		return item.Task != nil && item.Task.Kind == s.Run.Kind && len(item.RunIDs) > 0 && !p.set.byPower
 	}):

@@ -178,7 +178,7 @@ func (p *plan) rrrStop() {
 	item := p.add(task.Kind, task.Title, finding.Phrase("at-most-metres", "most_m", rrrStoppingLimitM(p.trial)), task)
 	p.decideAtFullSpeed(item, p.valid(task))
 	// A pull-out is sailed at any speed, and has none.
-	if kmh, _ := p.fullSpeed(task.Kind); item.State == result.Pass && (p.entries.Attest.FullSpeed == "no" || !kmh.Known() && p.entries.Attest.FullSpeed == "") {
+	if kmh, _ := p.fullSpeed(task.Kind); item.State == result.Pass && (p.attest().FullSpeed == "no" || !kmh.Known() && p.attest().FullSpeed == "") {
 		item.State, item.Marginal = result.Open, false
 		item.Findings.Note("full-speed-unknown", "key", "vessel.max_speed_kmh")
 	}

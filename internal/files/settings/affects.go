@@ -28,10 +28,27 @@ func affected(fields []Field, key string) bearing {
 	return affects
 }
 
-// Outdating is the differences between two files that outdate a run which was judged under the first.
-func Outdating(fields []Field, before, after string, stateChanged bool) []Difference {
-	return slices.DeleteFunc(Differences(before, after), func(d Difference) bool {
+// Outdating is those of some differences that outdate a run which was judged before them.
+func Outdating(fields []Field, differences []Difference, stateChanged bool) []Difference {
+	return slices.DeleteFunc(slices.Clone(differences), func(d Difference) bool {
 		affects := affected(fields, d.Key)
 		return affects != ofRuns && (affects != ofState || !stateChanged)
 	})
+}
+
+// Variation is whether a setting can truly change during a trial. It is empty for one that cannot.
+type Variation string
+
+// The variations beside a plain "yes".
+const (
+	Load     Variation = "load"
+	WithLoad Variation = "with-load" // as a convoy's size does
+)
+
+// VariationOf is that of the setting with a key, or else of its table.
+func VariationOf(fields []Field, key string) Variation {
+	table, _, _ := strings.Cut(key, ".")
+	outer, _ := locate(fields, table)
+	own, _ := locate(fields, key)
+	return cmp.Or(own.varies, outer.varies)
 }

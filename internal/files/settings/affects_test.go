@@ -21,7 +21,7 @@ func TestWhichChangesOutdateARun(t *testing.T) {
 		"[[noise_point]]\nlevel_db = 61.5": {false, false},
 	} {
 		for i, want := range outdates {
-			if got := Outdating(fields, "", entry, i == 1); len(got) > 0 != want {
+			if got := Outdating(fields, Differences("", entry), i == 1); len(got) > 0 != want {
 				t.Errorf("%q, own state %v: %q", entry, i == 1, got)
 			}
 		}

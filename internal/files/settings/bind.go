@@ -230,8 +230,8 @@ func bindTime(f Field, value any, target reflect.Value) error {
 	case toml.LocalDateTime:
 		target.Set(reflect.ValueOf(v.AsTime(time.UTC)))
 	case string:
-		stamp, ok := textfile.ParseStamp([]byte(strings.TrimSpace(v)))
-		if !ok || stamp.Dateless || stamp.AmbiguousDate || stamp.Length != len(strings.TrimSpace(v)) {
+		stamp, ok := textfile.ParseTyped(v)
+		if !ok || stamp.Dateless {
 			return words.Error("time-unclear", "wanted", f.wanted())
 		}
 		target.Set(reflect.ValueOf(time.UnixMilli(stamp.UnixMs).UTC()))

@@ -97,7 +97,7 @@ func (f Field) literal(typed string) (string, error) {
 		}
 		return "[" + strings.Join(items, ", ") + "]", nil
 	}
-	if stamp, ok := textfile.ParseStamp([]byte(typed)); f.Type == "time" && ok && stamp.Length == len(typed) && !stamp.Dateless && !stamp.AmbiguousDate {
+	if stamp, ok := textfile.ParseTyped(typed); f.Type == "time" && ok && !stamp.Dateless {
 		return time.UnixMilli(stamp.UnixMs).UTC().Format(time.RFC3339Nano), nil
 	}
 	return quoted(typed), nil

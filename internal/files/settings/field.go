@@ -33,6 +33,7 @@ type Field struct {
 	index     int
 	low, high float64
 	affects   bearing
+	varies    Variation
 }
 
 // units are the endings of keys, longer ones first.
@@ -62,7 +63,7 @@ func describeAnew(t reflect.Type, table string) []Field {
 			continue
 		}
 		f := Field{Key: tag.Get("toml"), path: join(table, tag.Get("toml")), assumed: tag.Get("assumed"), Choices: Choices(tag),
-			Default: tag.Get("default"), Needed: tag.Get("need") == "yes", For: strings.Fields(tag.Get("for")), index: i, affects: bearing(tag.Get("affects"))}
+			Default: tag.Get("default"), Needed: tag.Get("need") == "yes", For: strings.Fields(tag.Get("for")), index: i, affects: bearing(tag.Get("affects")), varies: Variation(tag.Get("varies"))}
 		switch own := t.Field(i).Type; {
 		case own == reflect.TypeFor[time.Time]():
 			f.Type = cmp.Or(tag.Get("type"), "time")

@@ -2,7 +2,6 @@ package settings
 
 import (
 	"fmt"
-	"maps"
 	"slices"
 	"strconv"
 	"strings"
@@ -82,19 +81,31 @@ func (d Difference) In(l *words.Language, fields []Field) string {
 }
 
 // Differences lists the entries in which two texts differ.
-func Differences(before, after string) (found []Difference) {
-	var values [2]map[string]string
-	keys := map[string]string{}
-	for i, text := range []string{before, after} {
-		if d, err := Parse("", text); err == nil {
-			values[i] = d.Values()
-			maps.Copy(keys, values[i])
+func Differences(before, after string) []Difference {
+	return Between(ValuesOf(before), ValuesOf(after))
+}
+
+// ValuesOf is a text's Values, or nil if it is no TOML.
+func ValuesOf(text string) map[string]string {
+	d, err := Parse("", text)
+	if err != nil {
+		return nil
+	}
+	return d.Values()
+}
+
+// Between is Differences for two sets of Values.
+func Between(before, after map[string]string) (found []Difference) {
+	for key, was := range before {
+		if after[key] != was {
+			found = append(found, Difference{key, was, after[key]})
 		}
 	}
-	for _, key := range slices.Sorted(maps.Keys(keys)) {
-		if was, is := values[0][key], values[1][key]; was != is {
-			found = append(found, Difference{key, was, is})
+	for key, is := range after {
+		if _, had := before[key]; !had && is != "" {
+			found = append(found, Difference{key, "", is})
 		}
 	}
+	slices.SortFunc(found, func(a, b Difference) int { return strings.Compare(a.Key, b.Key) })
 	return found
 }

@@ -7,6 +7,8 @@
 //	assumed  the number that is taken for one that stays empty, so that the forms can show it as not entered
 //	for      the further tests that alone read it; a table with this tag may be left out whole
 //	affects  what a change of it bears on: runs, state or paperwork. Without the tag it is as its table, or else runs
+//	varies   "yes" if it, or all in its table, can truly change during a trial, so that a new value need be no correction;
+//	         "load" for the load, and "with-load" for what changes only when that does
 package settings
 
 import (

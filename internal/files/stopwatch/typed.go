@@ -6,6 +6,7 @@ import (
 	"slices"
 	"strconv"
 	"strings"
+	"time"
 
 	"navtrial/internal/files/settings"
 	"navtrial/internal/files/textfile"
@@ -79,14 +80,20 @@ func Side(word string) (string, error) {
 	return "", words.Error("no-such-side", "word", word)
 }
 
-// Time reads when a run was sailed.
-func Time(typed string) (result.Time, error) {
-	typed = strings.TrimSpace(typed)
-	stamp, ok := textfile.ParseStamp([]byte(typed))
-	if typed == "" {
+// Time reads when a run was sailed. A time of day alone is the last such one up to now, and needs that to be known.
+func Time(typed string, now time.Time) (result.Time, error) {
+	const day = 24 * time.Hour
+	stamp, ok := textfile.ParseTyped(typed)
+	at := time.UnixMilli(stamp.UnixMs).UTC()
+	switch {
+	case strings.TrimSpace(typed) == "":
 		return result.Time{}, nil
-	} else if !ok || stamp.Length != len(typed) || stamp.Dateless || stamp.AmbiguousDate {
-		return result.Time{}, words.Error("sailed-at-unclear", "typed", typed)
+	case !ok || stamp.Dateless && now.IsZero():
+		return result.Time{}, words.Error("sailed-at-unclear", "typed", strings.TrimSpace(typed))
+	case stamp.Dateless:
+		// A local time that is taken for UTC lies a few hours ahead, and is not meant for yesterday.
+		const ahead = 6 * time.Hour
+		at = at.Add(now.Add(ahead).Sub(at).Truncate(day))
 	}
-	return result.UnixS(float64(stamp.UnixMs) / 1000), nil
+	return result.Time{Time: at}, nil
 }

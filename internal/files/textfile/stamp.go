@@ -2,6 +2,7 @@ package textfile
 
 import (
 	"bytes"
+	"regexp"
 	"strings"
 	"time"
 )
@@ -260,4 +261,14 @@ func (s *scanner) zoneMs() int64 {
 		return 0
 	}
 	return sign * int64(hours*60+minutes) * 60000
+}
+
+// clockWithoutSeconds is a text's first time of day, if that has only hours and minutes.
+var clockWithoutSeconds = regexp.MustCompile(`^([^:]*\d:\d\d)($|[^:\d].*)`)
+
+// ParseTyped reads a whole text as a time that a person has typed, which needs no seconds and must be unambiguous.
+func ParseTyped(typed string) (Stamp, bool) {
+	typed = clockWithoutSeconds.ReplaceAllString(strings.TrimSpace(typed), "$1:00$2")
+	stamp, ok := ParseStamp([]byte(typed))
+	return stamp, ok && stamp.Length == len(typed) && !stamp.AmbiguousDate
 }

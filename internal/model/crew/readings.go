@@ -19,6 +19,10 @@ type Readings struct {
 	Upstream  bool               `json:"upstream,omitempty"`
 	Values    map[string]float64 `json:"values,omitempty"` // by the names in its Sheet
 	Marks     []Passing          `json:"marks,omitempty"`  // of a stop, in place of the values
+
+	// The logger adds these.
+	ByPCClock bool   `json:"by_pc_clock,omitempty"` // At is when it was entered, for want of GNSS time
+	Trial     string `json:"trial,omitempty"`       // the key of the one that it was entered in
 }
 
 // Passing is one row of a stopping report taken by hand.

@@ -13,6 +13,9 @@ const (
 	Exempt     = "exempt"
 )
 
+// How a formation is taken out of a trial.
+const Withdrawn, Postponed = "withdrawn", "postponed"
+
 // Programme is what a trial has shown, and has still to show. Here and in its parts, Says is the words as data.
 type Programme struct {
 	Outcome        string          `json:"outcome"` // pass, fail, incomplete or exempt
@@ -35,7 +38,9 @@ type Programme struct {
 // Configuration is the requirements on one formation in one load state.
 type Configuration struct {
 	Name         string   `json:"name"`
-	Rules        string   `json:"rules"` // the text's title
+	Rules        string   `json:"rules"`     // the text's title
+	Formation    string   `json:"formation"` // the name of its [[formation]], or empty
+	Withheld     string   `json:"withheld"`  // Withdrawn or Postponed, and then it has no items; or empty
 	Items        []Item   `json:"items"`
 	Restrictions []string `json:"restrictions"`
 	Entries      []string `json:"certificate_entries"`

@@ -44,22 +44,24 @@ type Run struct {
 	Reasons  []string        `json:"reasons"`
 	Notes    []string        `json:"notes"`
 	// Findings is the reasons and the notes as data. A run judged by version 0.1 has none.
-	Findings     finding.List `json:"findings"`
-	Witnesses    []Witness    `json:"witnesses"`
-	Learnt       *Learnt      `json:"learnt,omitempty"` // earlier in the day
-	Rules        string       `json:"rules"`
-	Formation    string       `json:"formation"` // the name of a [[formation]], or empty
-	Direction    string       `json:"direction"` // empty in standing water
-	StartKm      Number       `json:"start_km"`
-	EndKm        Number       `json:"end_km"`
-	Moments      []Moment     `json:"moments"`
-	Simulated    bool         `json:"simulated"`
-	ByHand       bool         `json:"by_hand"`
-	Checks       []Check      `json:"checks"`
-	Readings     []string     `json:"readings"` // of unclear passages of the rules, where they affected this run
-	ReadingCodes []string     `json:"reading_codes,omitempty"`
-	Quality      []Quality    `json:"data_quality"`
-	Marks        []Mark       `json:"marks"`
+	Findings  finding.List `json:"findings"`
+	Witnesses []Witness    `json:"witnesses"`
+	Learnt    *Learnt      `json:"learnt,omitempty"` // earlier in the day
+	Rules     string       `json:"rules"`
+	Formation string       `json:"formation"` // the name of a [[formation]], or empty
+	// ConditionsFrom is when the [[change]] began that gave the run its water and its surveyor, if one did.
+	ConditionsFrom Time      `json:"conditions_from,omitzero"`
+	Direction      string    `json:"direction"` // empty in standing water
+	StartKm        Number    `json:"start_km"`
+	EndKm          Number    `json:"end_km"`
+	Moments        []Moment  `json:"moments"`
+	Simulated      bool      `json:"simulated"`
+	ByHand         bool      `json:"by_hand"`
+	Checks         []Check   `json:"checks"`
+	Readings       []string  `json:"readings"` // of unclear passages of the rules, where they affected this run
+	ReadingCodes   []string  `json:"reading_codes,omitempty"`
+	Quality        []Quality `json:"data_quality"`
+	Marks          []Mark    `json:"marks"`
 	// PowerPercent is entered, for a declared run under the Danube's rules.
 	PowerPercent Number `json:"power_percent,omitzero"`
 	// SteeringDrive is MainDrive or SecondDrive, for a run under way.

@@ -1,9 +1,13 @@
 package trial
 
 import (
+	"cmp"
 	"strings"
 	"time"
 )
+
+// Lighter is the kind of a craft that is neither a Pusher nor a MotorVessel.
+const Lighter = "lighter"
 
 // Craft is one hull of a convoy.
 type Craft struct {
@@ -12,9 +16,9 @@ type Craft struct {
 	Kind              string   `toml:"kind" choices:"pusher motor-vessel lighter" default:"lighter"`
 	LengthM           float64  `toml:"length_m" range:"5 200" need:"yes"`
 	BreadthM          float64  `toml:"breadth_m" range:"1.5 30" need:"yes"`
-	DraughtM          float64  `toml:"draught_m" range:"0.2 12" need:"yes" affects:"state"`
-	DisplacementM3    float64  `toml:"displacement_m3" range:"15 30000" need:"yes" affects:"state"`
-	LoadT             *float64 `toml:"load_t" range:"0 25000" affects:"state"`
+	DraughtM          float64  `toml:"draught_m" range:"0.2 12" need:"yes" affects:"state" varies:"load"`
+	DisplacementM3    float64  `toml:"displacement_m3" range:"15 30000" need:"yes" affects:"state" varies:"load"`
+	LoadT             *float64 `toml:"load_t" range:"0 25000" affects:"state" varies:"load"`
 	MaxDeadweightT    float64  `toml:"max_deadweight_t" range:"10 25000"`
 	MaxDisplacementM3 float64  `toml:"max_displacement_m3" range:"15 30000"`
 	PowerKW           float64  `toml:"power_kw" range:"15 30000"`
@@ -27,9 +31,9 @@ type Formation struct {
 	Name           string    `toml:"name" need:"yes" affects:"state"`
 	Rows           []string  `toml:"rows" affects:"state"`
 	From           time.Time `toml:"from" affects:"state"`
-	DraughtM       float64   `toml:"draught_m" range:"0.2 12" affects:"state"`
-	LoadT          *float64  `toml:"load_t" range:"0 80000" affects:"state"`
-	DisplacementM3 float64   `toml:"displacement_m3" range:"15 100000" affects:"state"`
+	DraughtM       float64   `toml:"draught_m" range:"0.2 12" affects:"state" varies:"load"`
+	LoadT          *float64  `toml:"load_t" range:"0 80000" affects:"state" varies:"load"`
+	DisplacementM3 float64   `toml:"displacement_m3" range:"15 100000" affects:"state" varies:"load"`
 	// Midships moves when a convoy is made longer or wider.
 	AntennaForwardM   *float64 `toml:"antenna_forward_m" range:"-200 200"`
 	AntennaStarboardM *float64 `toml:"antenna_starboard_m" range:"-40 40"`
@@ -39,6 +43,19 @@ type Formation struct {
 	WettedUpstreamM2   float64 `toml:"wetted_upstream_m2" range:"0.5 960" affects:"paperwork"`
 	WettedDownstreamM2 float64 `toml:"wetted_downstream_m2" range:"0.5 960" affects:"paperwork"`
 	Remarks            string  `toml:"remarks" affects:"paperwork"`
+
+	// Each of these stands for the one under [attest].
+	Manoeuvrable   string `toml:"manoeuvrable" choices:"yes no" affects:"paperwork"`
+	ConvoyRigid    string `toml:"convoy_rigid" choices:"yes no" affects:"paperwork"`
+	FullSpeed      string `toml:"full_speed" choices:"yes no" affects:"paperwork"`
+	Sternway       string `toml:"sternway" choices:"yes no"`
+	RunUp          string `toml:"run_up" choices:"yes no" affects:"paperwork"`
+	SteeringAstern string `toml:"steering_astern" choices:"yes no" affects:"paperwork"`
+	MovingSideways string `toml:"moving_sideways" choices:"yes no" affects:"paperwork"`
+
+	// A reason in either takes the formation out of this trial's certificate.
+	Withdrawn string `toml:"withdrawn" affects:"paperwork"`
+	Postponed string `toml:"postponed" affects:"paperwork"`
 
 	// Hulls is the craft that Rows names.
 	Hulls [][]Craft
@@ -84,10 +101,18 @@ func (f Formation) Equipped() (all []Equipped) {
 	return all
 }
 
-// At is the trial as it stands at a time.
+// Attested is what the surveyor has seen of the formation, where it has no answer of its own the trial's.
+func (f Formation) Attested(a Attest) Attest {
+	a.Manoeuvrable, a.ConvoyRigid = cmp.Or(f.Manoeuvrable, a.Manoeuvrable), cmp.Or(f.ConvoyRigid, a.ConvoyRigid)
+	a.FullSpeed, a.Sternway, a.RunUp = cmp.Or(f.FullSpeed, a.FullSpeed), cmp.Or(f.Sternway, a.Sternway), cmp.Or(f.RunUp, a.RunUp)
+	a.SteeringAstern, a.MovingSideways = cmp.Or(f.SteeringAstern, a.SteeringAstern), cmp.Or(f.MovingSideways, a.MovingSideways)
+	return a
+}
+
+// At is the trial as it stands at a time: its formation, water and surveyor.
 func (t *Trial) At(utc time.Time) *Trial {
-	at := t
-	for i, state := range t.States {
+	at := t.During(utc)
+	for i, state := range at.States {
 		if from := state.State.From; i == 0 || !from.IsZero() && !from.After(utc) && !from.Before(at.State.From) {
 			at = state
 		}

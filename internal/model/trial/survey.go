@@ -18,8 +18,8 @@ func (s Steering) Manual() bool { return s.Operation == "manual" }
 
 // Wind is the wind at the test, and the Russian River Register's criteria, which are entered and not measured.
 type Wind struct {
-	SpeedMps       *float64 `toml:"speed_mps" range:"0 50"`
-	FromDeg        *float64 `toml:"from_deg" range:"0 360"`
+	SpeedMps       *float64 `toml:"speed_mps" range:"0 50" varies:"yes"`
+	FromDeg        *float64 `toml:"from_deg" range:"0 360" varies:"yes"`
 	Class          string   `toml:"class" choices:"m o r l"`
 	HoldsCourseMps float64  `toml:"holds_course_mps" range:"1 60"`
 	BowThrustKN    *float64 `toml:"bow_thrust_kn" range:"0 2000"`
@@ -66,6 +66,8 @@ type Waiver struct {
 	Test   string `toml:"test" need:"yes" choices:"@waivable couplings wind noise-wheelhouse noise-engine-room noise-working noise-living noise-sleeping noise-passing noise-stationary noise-wheelhouse-alarm noise-accommodation-alarm noise-general-alarm"`
 	Reason string `toml:"reason" need:"yes"`
 	By     string `toml:"by" need:"yes"`
+
+	Formation string `toml:"formation"` // empty for all
 }
 
 // River names a line along the river, and says which way the kilometres count.

@@ -44,8 +44,9 @@ type Trial struct {
 	Heading     Heading     `toml:"trial"`
 	Vessel      Vessel      `toml:"vessel"`
 	Load        Load        `toml:"load" affects:"state"`
-	Water       Water       `toml:"water"`
-	Confirmed   Confirmed   `toml:"confirmed"`
+	Water       Water       `toml:"water" varies:"yes"`
+	Confirmed   Confirmed   `toml:"confirmed" varies:"yes"`
+	Changes     []Change    `toml:"change"`
 	Instruments Instruments `toml:"instruments"`
 	Signals     []Signal    `toml:"signal"`
 	Steering    Steering    `toml:"steering"`
@@ -85,6 +86,9 @@ type Trial struct {
 	// State is the [[formation]] that Vessel and Load describe, and States the trial as each one makes it.
 	State  Formation
 	States []*Trial
+	// Since is when the latest [[change]] that has been applied began. Periods is this formation at first, and from each change on.
+	Since   time.Time
+	Periods []*Trial
 	// Doubts are entries that are allowed but unlikely; every run notes them.
 	Doubts finding.List
 	// Contradictions are entries that cannot all be true. Runs are judged all the same, but nothing is certified.
@@ -95,8 +99,8 @@ type Trial struct {
 type Heading struct {
 	Rules          string   `toml:"rules" choices:"eu prs rs rrr danube" default:"eu"`
 	InspectionBody string   `toml:"inspection_body" affects:"paperwork"`
-	Surveyor       string   `toml:"surveyor" affects:"paperwork"`
-	TestArea       string   `toml:"test_area"`
+	Surveyor       string   `toml:"surveyor" affects:"paperwork" varies:"yes"`
+	TestArea       string   `toml:"test_area" varies:"yes"`
 	Language       string   `toml:"language" choices:"en de nl fr pl ru" affects:"paperwork"`
 	ExtraTests     []string `toml:"extra_tests" choices:"@further" affects:"paperwork"`
 	Encoding       string   `toml:"encoding" choices:"windows-1250 windows-1251 windows-1252 windows-1253 windows-1257"`
@@ -108,12 +112,12 @@ type Vessel struct {
 	Owner             string  `toml:"owner" affects:"paperwork"`
 	Number            string  `toml:"number"`
 	Type              string  `toml:"type" choices:"cargo passenger special-purpose pusher convoy floating-equipment unpowered"`
-	Formation         string  `toml:"formation" choices:"motor-vessel single-file two-abreast three-abreast" need:"yes"`
-	LengthM           float64 `toml:"length_m" range:"5 400" need:"yes"`
-	BreadthM          float64 `toml:"breadth_m" range:"1.5 80" need:"yes"`
-	MaxDraughtM       float64 `toml:"max_draught_m" range:"0.2 12"`
-	MaxDeadweightT    float64 `toml:"max_deadweight_t" range:"10 80000"`
-	MaxDisplacementM3 float64 `toml:"max_displacement_m3" range:"15 100000"`
+	Formation         string  `toml:"formation" choices:"motor-vessel single-file two-abreast three-abreast" need:"yes" varies:"with-load"`
+	LengthM           float64 `toml:"length_m" range:"5 400" need:"yes" varies:"with-load"`
+	BreadthM          float64 `toml:"breadth_m" range:"1.5 80" need:"yes" varies:"with-load"`
+	MaxDraughtM       float64 `toml:"max_draught_m" range:"0.2 12" varies:"with-load"`
+	MaxDeadweightT    float64 `toml:"max_deadweight_t" range:"10 80000" varies:"with-load"`
+	MaxDisplacementM3 float64 `toml:"max_displacement_m3" range:"15 100000" varies:"with-load"`
 	PowerKW           float64 `toml:"power_kw" range:"15 30000" need:"yes"`
 	Propulsion        string  `toml:"propulsion" choices:"modern-nozzle old-nozzle open-propeller rudder-propeller-nozzle rudder-propeller-open" need:"yes"`
 	MaxSpeedKmh       float64 `toml:"max_speed_kmh" range:"5 120"`
@@ -128,9 +132,9 @@ type Vessel struct {
 
 // Load is the state at the test.
 type Load struct {
-	DraughtM       float64  `toml:"draught_m" range:"0.2 12" need:"yes"`
-	LoadT          *float64 `toml:"load_t" range:"0 80000"`
-	DisplacementM3 float64  `toml:"displacement_m3" range:"15 100000" need:"yes"`
+	DraughtM       float64  `toml:"draught_m" range:"0.2 12" need:"yes" varies:"load"`
+	LoadT          *float64 `toml:"load_t" range:"0 80000" varies:"load"`
+	DisplacementM3 float64  `toml:"displacement_m3" range:"15 100000" need:"yes" varies:"load"`
 
 	GMM             float64 `toml:"gm_m" range:"0.01 500" for:"turning-heel"`
 	KGM             float64 `toml:"kg_m" range:"0.05 50" for:"turning-heel"`

@@ -51,7 +51,9 @@ func (d *document) certificate() {
 	}
 	d.table([]column{{"", 1, label}, {"", 3, plain}}, [][]string{{d.Label("other-formations"), cmp.Or(d.Trial.Forms.OtherFormations, blank)}})
 	for i, c := range d.Programme.Configurations {
-		if c.Certified {
+		if c.Withheld != "" {
+			d.list(d.Say("remarks-on-formation", "number", i+1), []string{c.Name + ". " + d.withheld(c)})
+		} else if c.Certified {
 			d.list(d.Say("remarks-on-formation", "number", i+1), slices.DeleteFunc(slices.Concat(c.Restrictions, d.prescribed(c.Says.Entries), []string{c.Forms.Remarks}), func(s string) bool { return s == "" }))
 			d.couplings(i+1, c)
 			d.specialEquipment(c.Trial, d.field("indispensable-for-the-tests", d.Choice(c.Forms.EquipmentIndispensable)))

@@ -47,8 +47,10 @@ func Trial(survey logbook.Survey, runs []Run, keyFingerprint string, language *w
 	d.runList()
 	d.certificate()
 	for _, c := range d.Programme.Configurations {
-		d.evasiveForm(c)
-		d.wallTable(c)
+		if c.Withheld == "" {
+			d.evasiveForm(c)
+			d.wallTable(c)
+		}
 	}
 	for _, run := range runs {
 		d.runSection(run)

@@ -8,9 +8,11 @@ import (
 	"strings"
 
 	"navtrial/evaluate"
+	"navtrial/internal/model/finding"
 	"navtrial/internal/model/result"
 	"navtrial/internal/model/trial"
 	"navtrial/internal/words"
+	"navtrial/recorder/logbook"
 )
 
 // summary is the first page.
@@ -34,10 +36,13 @@ func (d *document) summary() {
 		d.paragraph(d.Say("no-restriction"))
 	}
 	for i, c := range all {
-		if i > 0 {
+		if i > 0 && c.Withheld == "" {
 			d.need(120)
 		}
-		d.heading(c.Name)
+		if d.heading(c.Name); c.Withheld != "" && len(c.Items) == 0 {
+			d.paragraph(d.withheld(c))
+			continue
+		}
 		d.particulars(c.Trial, d.countingRuns(c))
 		d.heading(d.Say("requirements-of", "rules", c.Rules))
 		var rows [][]string
@@ -55,6 +60,11 @@ func (d *document) summary() {
 		d.table([]column{{d.Label("test"), 48, plain}, {d.Label("clause"), 24, plain}, {d.Label("required"), 33, plain}, {d.Label("result"), 45, plain}, {d.Label("run"), 10, figures}, {d.Label("outcome"), 20, strong}}, rows)
 	}
 	d.signatures(d.Trial.Heading.Surveyor)
+}
+
+// withheld is why a formation is not certified in this trial.
+func (d *document) withheld(c result.Configuration) string {
+	return d.Text(c.Says.Reservations[slices.IndexFunc(c.Says.Reservations, func(f finding.Finding) bool { return f.Code == "formation-"+c.Withheld })])
 }
 
 // shortfalls names the failed requirements, and the marginal means, where their table may not fit on the first page.
@@ -101,10 +111,14 @@ func (d *document) craftName(t *trial.Trial) string {
 // particulars is the head of every form: who, what craft, and the conditions that its runs were judged under.
 // Where those differ between the runs, each value names its own. With no runs it shows t.
 func (d *document) particulars(t *trial.Trial, runs []Run, more ...result.Figure) {
-	fields := d.conditions(t)
+	now := d.Trial
+	withSurveyor := func(name string, t *trial.Trial) []result.Figure {
+		return append([]result.Figure{d.field("surveyor", cmp.Or(name, now.Heading.Surveyor, t.Heading.Surveyor))}, d.conditions(t)...)
+	}
+	fields := withSurveyor("", t)
 	var byRun [][]result.Figure
 	for _, run := range runs {
-		byRun = append(byRun, d.conditions(run.Trial))
+		byRun = append(byRun, withSurveyor(d.Surveyors[run.Run().ID], run.Trial))
 	}
 	for i := 0; i < len(fields) && len(runs) > 0; i++ {
 		var texts []string
@@ -120,20 +134,22 @@ func (d *document) particulars(t *trial.Trial, runs []Run, more ...result.Figure
 		}
 		fields[i].Text = strings.Join(texts, "; ")
 	}
-	now := d.Trial
 	d.form(slices.Concat([]result.Figure{
 		d.field("inspection-body", cmp.Or(now.Heading.InspectionBody, t.Heading.InspectionBody)),
-		d.field("surveyor", cmp.Or(now.Heading.Surveyor, t.Heading.Surveyor)),
+		fields[0],
 		d.field("date", d.dates(runs)),
 		d.field("craft", d.craftName(t)),
 		d.field("owner", cmp.Or(now.Vessel.Owner, t.Vessel.Owner)),
 		d.field("type", joined(", ", d.Choice(t.Vessel.Type), d.Choice(t.Vessel.Formation), t.State.Name)),
-	}, fields, more)...)
+	}, fields[1:], more)...)
 }
 
 // conditions has the same fields for all settings. What no verdict rests on may be entered afterwards.
 func (d *document) conditions(t *trial.Trial) []result.Figure {
 	v, w, now := t.Vessel, t.Water, d.Trial
+	if now.Water.DepthM != w.DepthM || now.Water.CurrentMps != w.CurrentMps { // another day's gauge and weather are not this one's
+		now = &trial.Trial{Heading: trial.Heading{Rules: now.Heading.Rules}}
+	}
 	loadT, share := evaluate.Load(t)
 	load := d.known(result.Number(loadT), 0, "t")
 	if !math.IsNaN(share) {
@@ -184,5 +200,18 @@ func (d *document) runList() {
 			measured, strings.ToUpper(r.OutcomeIn(d.Language)), standing})
 	}
 	d.table([]column{{d.Label("run"), 8, figures}, {d.Heading("start", "UTC"), 32, plain}, {d.Label("kind"), 44, plain}, {d.Label("result"), 38, plain}, {d.Label("verdict"), 21, strong}, {d.Label("counts"), 32, plain}}, rows)
+	d.dayLog()
 	d.provenance()
+}
+
+// dayLog shows what the crew has noted, between the runs too.
+func (d *document) dayLog() {
+	if len(d.Log) == 0 {
+		return
+	}
+	d.heading(d.Label("days-log"))
+	rows := words.Each(d.Log, func(note logbook.Note) []string {
+		return []string{note.TimeIn(d.Language), d.known(note.RiverKm, 2, ""), note.KindIn(d.Language), note.Text}
+	})
+	d.table([]column{{d.Heading("time", "UTC"), 36, plain}, {d.Unit("km"), 16, figures}, {d.Label("kind"), 28, plain}, {d.Label("noted-text"), 95, plain}}, rows)
 }

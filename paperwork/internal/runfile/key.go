@@ -15,6 +15,7 @@ import (
 	"strings"
 
 	"navtrial/internal/files/atomicfile"
+	"navtrial/internal/words"
 )
 
 // LoadKey reads a signing key, and makes it at the first use.
@@ -36,7 +37,7 @@ func LoadKey(path string) (ed25519.PrivateKey, error) {
 			return key, nil
 		}
 	}
-	return nil, fmt.Errorf("%s is no Ed25519 key; restore it, or move it away to get a new one", path)
+	return nil, words.Error("key-unusable", "path", path)
 }
 
 func makeKey(path string) error {

@@ -8,6 +8,8 @@ import (
 	"encoding/json"
 	"fmt"
 	"io"
+	"math"
+	"slices"
 	"time"
 
 	"github.com/klauspost/compress/flate"
@@ -86,19 +88,42 @@ func seal(members []member, m manifest, key ed25519.PrivateKey, at time.Time) ([
 	return pack(append(members, member{manifestName, signed}, member{signatureName, ed25519.Sign(key, signed)}), at)
 }
 
+// pack stays within the packing ratio that Verify allows, even beside a flood of one repeated sentence.
 func pack(members []member, at time.Time) ([]byte, error) {
+	// Each block that is flushed takes some bytes, however well it packs.
+	const floodBlockBytes = 512
+	unpackedBytes := 0
+	for _, own := range members {
+		unpackedBytes += len(own.content)
+	}
+	content, err := packInBlocks(members, at, math.MaxInt)
+	if err == nil && uint64(unpackedBytes) > roomFor(content) {
+		return packInBlocks(members, at, floodBlockBytes)
+	}
+	return content, err
+}
+
+func packInBlocks(members []member, at time.Time, blockBytes int) ([]byte, error) {
 	if at.Year() < 1980 { // zip knows no earlier date
 		at = time.Date(1980, 1, 1, 0, 0, 0, 0, time.UTC)
 	}
 	var out bytes.Buffer
+	var packer *flate.Writer
 	archive := zip.NewWriter(&out)
-	archive.RegisterCompressor(zip.Deflate, func(w io.Writer) (io.WriteCloser, error) { return flate.NewWriter(w, flate.DefaultCompression) })
+	archive.RegisterCompressor(zip.Deflate, func(w io.Writer) (_ io.WriteCloser, err error) {
+		packer, err = flate.NewWriter(w, flate.DefaultCompression)
+		return packer, err
+	})
 	for _, own := range members {
 		w, err := archive.CreateHeader(&zip.FileHeader{Name: own.name, Method: zip.Deflate, Modified: at})
 		if err != nil {
 			return nil, err
 		}
-		w.Write(own.content)
+		for block := range slices.Chunk(own.content, blockBytes) {
+			if w.Write(block); len(block) == blockBytes {
+				packer.Flush()
+			}
+		}
 	}
 	err := archive.Close()
 	return out.Bytes(), err

@@ -34,7 +34,7 @@ func listed(members map[string][]byte) (list []member) {
 }
 
 func repacked(list []member) []byte {
-	content, _ := pack(list, time.Time{})
+	content, _ := packInBlocks(list, time.Time{}, 1<<30)
 	return content
 }
 
@@ -157,4 +157,12 @@ func FuzzVerify(f *testing.F) {
 			}
 		}
 	})
+}
+
+func TestAFloodOfOneSentenceIsPackedSoThatItOpens(t *testing.T) {
+	flood := bytes.Repeat([]byte("2026-06-15T10:15:00.000Z plc $TIROT,12.0,A*08\n"), 1<<20)
+	content, _ := pack([]member{{linesName, flood}}, time.Time{})
+	if members, err := unpack(content); err != nil || !bytes.Equal(members[linesName], flood) || len(content) > len(flood)/10 {
+		t.Error(err, len(content))
+	}
 }

@@ -82,6 +82,11 @@ func Is(archive *zip.Reader) bool {
 	return slices.ContainsFunc(archive.File, func(file *zip.File) bool { return file.Name == manifestName || file.Name == linesName })
 }
 
+// roomFor is the most that an archive may unpack to.
+func roomFor(content []byte) uint64 {
+	return min(maxUnpackedBytes, 16<<20+maxPackingRatio*uint64(len(content)))
+}
+
 func unpack(content []byte) (map[string][]byte, error) {
 	archive, err := zip.NewReader(bytes.NewReader(content), int64(len(content)))
 	if err != nil {
@@ -90,7 +95,7 @@ func unpack(content []byte) (map[string][]byte, error) {
 	if len(archive.File) > maxMembers {
 		return nil, fmt.Errorf("it has %d members, and a run file %d at most; check that it is one", len(archive.File), maxMembers)
 	}
-	room := min(maxUnpackedBytes, 16<<20+maxPackingRatio*uint64(len(content)))
+	room := roomFor(content)
 	for _, file := range archive.File {
 		if file.UncompressedSize64 > room {
 			return nil, fmt.Errorf("it unpacks to more than 1 GiB or %d times its size, which no run file does; check that it is one", maxPackingRatio)

@@ -7,6 +7,7 @@ import (
 	"slices"
 	"time"
 
+	"navtrial/internal/model/finding"
 	"navtrial/internal/words"
 	"navtrial/paperwork"
 )
@@ -37,11 +38,12 @@ func (d *Daemon) copyRuns(ctx context.Context, to *secondDisk) error {
 		return err
 	}
 	var faults []error
+	exporter := d.exporter.Checking(func(f finding.Finding) { d.AlarmOf("unsound", words.Refusal(finding.List{f})) })
 	for _, e := range slices.Backward(d.Runs()) {
 		if _, copied := slices.BinarySearch(there, paperwork.RunFileName(e)); copied || ctx.Err() != nil {
 			continue
 		}
-		if file, err := d.exporter.RunFile(e); err != nil {
+		if file, err := exporter.RunFile(e); err != nil {
 			faults = append(faults, err)
 		} else if err := to.add(file); err != nil {
 			return err

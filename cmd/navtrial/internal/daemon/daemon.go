@@ -4,7 +4,9 @@ package daemon
 import (
 	"context"
 	"crypto/rand"
+	"errors"
 	"fmt"
+	"io/fs"
 	"net"
 	"os"
 	"path/filepath"
@@ -66,11 +68,29 @@ func (d *Daemon) URL() string {
 func (d *Daemon) Run(ctx context.Context) error {
 	go d.serve(ctx)
 	go d.notifySystemd(ctx)
-	go d.exporter.KeyFingerprint() // makes the key
+	go d.watchKey(ctx)
 	if d.config.CopyDir != "" {
 		go d.keepCopies(ctx)
 	}
 	return d.Recorder.Run(ctx)
+}
+
+// watchKey makes the signing key, and alarms for as long as the one that is there cannot be used.
+func (d *Daemon) watchKey(ctx context.Context) {
+	for {
+		_, err := d.exporter.KeyFingerprint()
+		if _, ofTheDisk := errors.AsType[*fs.PathError](err); !ofTheDisk { // which has its own alarm
+			d.AlarmOf("key", err)
+		}
+		if err == nil {
+			return
+		}
+		select {
+		case <-ctx.Done():
+			return
+		case <-time.After(5 * time.Second):
+		}
+	}
 }
 
 func (d *Daemon) serve(ctx context.Context) {
