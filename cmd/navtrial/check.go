@@ -165,7 +165,7 @@ func (c *checker) runs() error {
 	}
 	for _, t := range shelf.Trials {
 		for _, loss := range shelf.Unacknowledged(t) {
-			c.fault("Trial %d has lost a part of %s. It is not certified until that is put back, or `navtrial trials acknowledge %d`.", t.Number, filepath.Join(c.store.Dir, loss.File), t.Number)
+			c.fault("Trial %d may lack something that was in %s. It is not certified before `navtrial trials acknowledge %d`.", t.Number, filepath.Join(c.store.Dir, loss.File), t.Number)
 		}
 	}
 	for _, loss := range history.Losses {

@@ -2,6 +2,7 @@ package logbook
 
 import (
 	"slices"
+	"strings"
 
 	"navtrial/internal/model/finding"
 	"navtrial/storage"
@@ -41,7 +42,7 @@ func (s *Shelf) lossesTold(t *Trial) (told finding.List) {
 			what = finding.Phrase("documents-gone", "file", loss.File)
 		}
 		if i := t.acknowledgement(loss); i >= 0 {
-			told.Note("loss-acknowledged", "what", what, "by", t.turns[i].By, "why", t.turns[i].Text)
+			told.Note("loss-acknowledged", "what", what, "by", t.turns[i].By, "why", strings.TrimSuffix(t.turns[i].Text, "."))
 		} else {
 			told.Undecided("loss-stands", "what", what)
 		}

@@ -2,6 +2,7 @@ package rules
 
 import (
 	"slices"
+	"strings"
 
 	"navtrial/evaluate/internal/maybe"
 	"navtrial/internal/model/finding"
@@ -23,9 +24,9 @@ func (p *plan) attest() trial.Attest { return p.decided().Attested(p.entries.Att
 func (p *plan) withhold() bool {
 	switch f := p.decided(); {
 	case f.Withdrawn != "":
-		p.Withheld, p.withheld = result.Withdrawn, finding.New(finding.Note, "formation-withdrawn", "why", f.Withdrawn)
+		p.Withheld, p.withheld = result.Withdrawn, finding.New(finding.Note, "formation-withdrawn", "why", strings.TrimSuffix(f.Withdrawn, "."))
 	case f.Postponed != "":
-		p.Withheld, p.withheld = result.Postponed, finding.New(finding.Note, "formation-postponed", "why", f.Postponed)
+		p.Withheld, p.withheld = result.Postponed, finding.New(finding.Note, "formation-postponed", "why", strings.TrimSuffix(f.Postponed, "."))
 	}
 	return p.Withheld != ""
 }
