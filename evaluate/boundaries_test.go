@@ -23,6 +23,10 @@ func edited(t *testing.T, text string, entries ...string) string {
 	t.Helper()
 	change := settings.Change{Values: map[string]string{}}
 	for _, entry := range entries {
+		if table, goes := strings.CutPrefix(entry, "-"); goes {
+			change.Remove = append(change.Remove, table)
+			continue
+		}
 		key, value, _ := strings.Cut(entry, "=")
 		change.Values[key] = value
 	}

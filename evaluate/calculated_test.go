@@ -59,13 +59,14 @@ func holds(t *testing.T, run *result.Run, wanted string) {
 func TestTestsThatAreTypedIn(t *testing.T) {
 	const pass, fail, repeat, undecided = result.Pass, result.Fail, result.Repeat, result.Undecided
 	const lowSides, curves = "floating.side_height_m=1.85 ", "floating_case[0].range_deg=25 floating_case[0].residual_lever_m=0.11 "
+	const fixedGear = "floating.fixed_gear=true -floating_moment[0] "
 	for kind, cases := range map[string][]struct{ entries, verdict, values, mention string }{
 		"noise": {
 			{"", pass, "calibration_drift_db=0.2 levels.0.max_db=70 levels.0.min_db=<nil> levels.1.min_db=74 levels.1.verdict=pass", "ISO 2922"},
 			{"noise_point[1].level_db=73.9", fail, "levels.1.verdict=fail", "Buzzer"},
 			{"noise_point[2].level_db=62", fail, "levels.2.max_db=60", "Kajüte 1"},
 			{"noise_point[2].level_db=62 vessel.hours_per_day=14", pass, "levels.2.max_db=<nil>", "14 hours"},
-			{"noise_point[0].level_db=74 expert.wheelhouse_75_db=true", pass, "levels.0.max_db=75", ""},
+			{"noise_point[0].level_db=74 noise_point[1].level_db=77 expert.wheelhouse_75_db=true", pass, "levels.0.max_db=75", ""},
 			{"noise_point[0].level_db=74 expert.wheelhouse_75_db=true vessel.type=pusher", fail, "levels.0.max_db=70", ""},
 			{"noise_point[0].level_db=74 expert.wheelhouse_75_db=true vessel.length_m=30.1", fail, "", ""},
 			{"noise_point[0].place=working noise_point[0].level_db=85.1", pass, "levels.0.ear_protection=true", "ear protectors"},
@@ -113,8 +114,9 @@ func TestTestsThatAreTypedIn(t *testing.T) {
 			{"floating_case[0].gm_long_m=", undecided, "", "gm_long_m"},
 			{"floating.clamshell=true floating_moment[0].mass_t= floating_moment[0].spoil=wet-sand floating_moment[0].spoil_m3=10", pass, "cases.0.heeling_moment_knm=2375.7", ""},
 			{"floating_case[0].under_way=true floating_case[0].kg_m=2.6 vessel.max_speed_kmh=10.8", pass, "cases.0.turning_moment_knm=116.6", ""},
-			{"floating.fixed_gear=true floating.side_height_m=1.35", pass, "cases.0.residual_freeboard_m=0.150 cases.0.openings.0.min_m=0.5", ""},
-			{"floating.fixed_gear=true floating.side_height_m=1.34", fail, "", ""},
+			{fixedGear + "floating.side_height_m=1.35", pass, "cases.0.residual_freeboard_m=0.150 cases.0.openings.0.min_m=0.5", ""},
+			{"floating.fixed_gear=true", undecided, "", "entered as fixed"},
+			{fixedGear + "floating.side_height_m=1.34", fail, "", ""},
 		},
 	} {
 		for _, c := range cases {

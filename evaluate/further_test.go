@@ -54,7 +54,10 @@ func TestTheFurtherTestsUnderWay(t *testing.T) {
 		{further(sim.SecondPropulsion(150), thruster(7.8, 19)), "", fail, "", "20 °/min"},
 		{further(sim.SecondPropulsion(150), thruster(7.8, 22)), "vessel.main_shafts=", repeat, "", "vessel.main_shafts"},
 		{further(sim.SecondPropulsion(150), thruster(7.8, 22)), "vessel.main_shafts= attest.main_propulsion_off=yes", pass, "", "attests"},
+		{further(sim.SecondPropulsion(150), thruster(7.8, 22)), "vessel.main_shafts=7", undecided, "", "main shaft 7"},
+		{further(sim.SecondPropulsion(150), thruster(7.8, 22)), "attest.main_propulsion_off=no", repeat, "", "denied"},
 
+		{further(sim.LightSpeed(62)), "load.load_t=0 vessel.max_speed_kmh=48", repeat, "", "full speed is 48"},
 		{further(sim.LightSpeed(62), at(42.84)), "load.load_t=0", pass, "water_speed_kmh=42.84±0.1 exceeds_40_kmh=true", ""},
 		{further(sim.LightSpeed(62), at(42.84)), "", pass, "exceeds_40_kmh=true", ""},
 		{further(sim.LightSpeed(62)), "load.load_t=0", pass, "exceeds_40_kmh=false", ""},
@@ -127,4 +130,20 @@ func TestAFurtherTestJoinsTheProgrammeOnlyWhenItIsListed(t *testing.T) {
 	if n, _ := passed(); n != 7 {
 		t.Errorf("%d passed of %d runs", n, len(s.runs))
 	}
+}
+
+func TestAHeelingTurnCountsOnlyFromTheSpeedThatTheTrialHasShown(t *testing.T) {
+	s := sail(t, further(sim.HeelingTurn(45, 100)))
+	for distanceM, want := range map[int]string{0: "starboard (UNECE 15-3.3 (v); 15-3.6): pass", 200: "starboard (UNECE 15-3.3 (v); 15-3.6): open. Sailed at 16.0"} {
+		speed := day{runs: []string{fmt.Sprint("speed distance=", 100*(4.4+s.trial.Water.CurrentMps)+float64(distanceM))}}.judged(t, s.trial)
+		if got := told(programme(s.trial, append(speed, s.runs...)...)); !strings.Contains(got, want) {
+			t.Error(got)
+		}
+	}
+}
+
+func TestWindIsOnlyToldOnTheDanube(t *testing.T) {
+	scenario := under("danube", sim.Speed(62))
+	scenario.Entries = map[string]string{"wind": "speed_mps = 6"}
+	sail(t, scenario).only(t, result.Pass, "as far as possible")
 }

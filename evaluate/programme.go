@@ -64,3 +64,11 @@ func Accept(run *result.Run, by, why string) (*result.Run, error) {
 	}
 	return accepted.Refill(), nil
 }
+
+// ShownIn is WithPermit for a run of a programme. It gives no load that the certificate does not.
+func ShownIn(p result.Programme, t *trial.Trial, run *result.Run) *result.Run {
+	if p.Overrules(run.ID) {
+		return rules.WithoutPermit(run)
+	}
+	return rules.WithPermit(t, run)
+}

@@ -41,7 +41,7 @@ func TestWhichTestsApply(t *testing.T) {
 		single + "vessel.type=unpowered vessel.power_kw=":              "",
 		single + "trial.rules=rrr":                                     "turning-circle directional-stability pull-out stopping wind",
 		"trial.rules=rrr":                                              "",
-		"trial.rules=danube":                                           "speed stopping speed stopping steering-gear course-keeping zigzag astern-steering turning run_up moving_sideways",
+		"trial.rules=danube":                                           "speed stopping speed stopping steering-gear course-keeping zigzag astern-steering turning convoy_rigid run_up moving_sideways",
 	} {
 		p := programme(exampleWith(t, strings.Fields(entries)...))
 		if got := strings.ReplaceAll(states(p.Configurations[0]), ":open", ""); got != want || (p.Outcome == result.Exempt) != (want == "") {
@@ -198,7 +198,7 @@ func TestTheDanubesWholeMatrixCanBeSailed(t *testing.T) {
 	sim.Plans["danube"](&scenario)
 	scenario.Craft.TurnGain, scenario.Craft.TurnLagS, scenario.Instruments.RateHz, scenario.Instruments.GNSSHz = 4, 12, 2, 1
 	s := record(t, scenario)
-	s.trial = parseTrial(t, edited(t, scenario.TrialFile(), "expert.astern_held_s=240", "expert.stopping_limit=metres", "attest.run_up=yes", "attest.moving_sideways=no"))
+	s.trial = parseTrial(t, edited(t, scenario.TrialFile(), "expert.astern_held_s=240", "expert.stopping_limit=metres", "attest.convoy_rigid=yes", "attest.run_up=yes", "attest.moving_sideways=no"))
 	s = s.evaluate()
 	items := programme(s.trial, s.runs...).Configurations[0].Items
 	for _, item := range items {
@@ -206,7 +206,7 @@ func TestTheDanubesWholeMatrixCanBeSailed(t *testing.T) {
 			t.Errorf("%s: %s. %s", item.Title, item.State, item.Note)
 		}
 	}
-	if len(items) != 23+2 || len(s.runs) != len(s.truths) {
+	if len(items) != 23+3 || len(s.runs) != len(s.truths) {
 		t.Fatalf("%d items; %d runs of %d", len(items), len(s.runs), len(s.truths))
 	}
 	for i, run := range s.runs {

@@ -26,7 +26,7 @@ func progressOf(p *detect.Progress) *result.Progress {
 }
 
 func programmeOf(c rules.Checklist) result.Programme {
-	p := result.Programme{Outcome: c.Outcome, Configurations: words.Each(c.Configurations, configurationOf), Tasks: words.Each(c.Tasks, taskOf), Outdated: append([]string{}, c.Outdated...)}
+	p := result.Programme{Outcome: c.Outcome, Admission: c.Admission, NotTested: append([]string{}, c.NotTested...), Configurations: words.Each(c.Configurations, configurationOf), Tasks: words.Each(c.Tasks, taskOf), Outdated: append([]string{}, c.Outdated...)}
 	p.Says.Summary, p.Says.NotCounted = c.Summary, c.NotCounted
 	if c.Next != nil {
 		p.Next = new(taskOf(c.Next))

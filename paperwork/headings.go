@@ -15,7 +15,7 @@ var headings = map[string][2]string{
 	"verdict": {"verdict", ""}, "marginal": {"marginal", ""}, "counts": {"counts", ""}, "set_aside": {"why-set-aside", ""}, "simulated": {"simulated-data", ""}, "by_hand": {"taken-by-hand", ""}, "rules": {"rules", ""},
 	"direction": {"direction", ""}, "start_km": {"position-at-the-start", "km"}, "end_km": {"position-at-the-end", "km"}, "reasons": {"reasons", ""}, "notes": {"notes", ""}, "note": {"notes", ""},
 	"run_file": {"run-file", ""}, "run_file_sha256": {"SHA-256", ""}, "steering_drive": {"steering-drive", ""}, "test": {"test", ""}, "clause": {"clause", ""}, "outcome": {"outcome", ""}, "result": {"result", ""},
-	"required": {"required", ""}, "certified": {"certified", ""}, "length_m": {"length", "m"}, "breadth_m": {"breadth", "m"}, "upstream_load_t": {"permitted-upstream", "t"},
+	"required": {"required", ""}, "certified": {"certified", ""}, "admission": {"admission", ""}, "length_m": {"length", "m"}, "breadth_m": {"breadth", "m"}, "upstream_load_t": {"permitted-upstream", "t"},
 	"downstream_load_t": {"permitted-downstream", "t"}, "upstream_displacement_m3": {"permitted-upstream", "m³"}, "downstream_displacement_m3": {"permitted-downstream", "m³"},
 	"restrictions": {"restrictions", ""}, "entries": {"entries-in-the-certificate", ""}, "checked": {"checked", ""}, "test_condition": {"test-condition", ""}, "value": {"value", ""}, "uncertainty": {"uncertainty", ""},
 	"min": {"at-least", ""}, "max": {"at-most", ""}, "margin": {"margin", ""}, "unit": {"unit", ""}, "largest_terms": {"largest-terms-uncertainty", ""}, "of": {"name", ""}, "setting": {"setting", ""},

@@ -51,7 +51,7 @@ func runRows(survey logbook.Survey, runs []report.Run, l *words.Language) [][]an
 		r := run.Run().In(l)
 		row := []any{r.ID, r.Start, run.Trial.Vessel.Name, r.Formation, r.Kind, r.Title, r.Verdict, r.Marginal, counts[r.ID], r.SetAside,
 			r.Simulated, r.ByHand, r.Rules, r.Direction, r.StartKm, r.EndKm, strings.Join(r.Reasons, " "), strings.Join(r.Notes, " "), run.FileName, run.Fingerprint}
-		_, byName := values(evaluate.WithPermit(run.Trial, r))
+		_, byName := values(evaluate.ShownIn(survey.Programme, run.Trial, r))
 		for _, name := range columns {
 			row = append(row, byName[name])
 		}
@@ -77,10 +77,10 @@ func requirementSheet(programme result.Programme, l *words.Language) table.Sheet
 }
 
 func certificateSheet(programme result.Programme) table.Sheet {
-	rows := [][]any{{"formation", "certified", "length_m", "breadth_m", "upstream_load_t", "downstream_load_t", "upstream_displacement_m3", "downstream_displacement_m3", "restrictions", "entries"}}
+	rows := [][]any{{"formation", "certified", "length_m", "breadth_m", "upstream_load_t", "downstream_load_t", "upstream_displacement_m3", "downstream_displacement_m3", "restrictions", "entries", "admission"}}
 	for _, c := range programme.Configurations {
 		rows = append(rows, []any{c.Name, c.Certified, c.Trial.Vessel.LengthM, c.Trial.Vessel.BreadthM, c.UpstreamLoadT, c.DownstreamLoadT,
-			c.UpstreamDisplacementM3, c.DownstreamDisplacementM3, strings.Join(c.Restrictions, " "), strings.Join(c.Entries, " ")})
+			c.UpstreamDisplacementM3, c.DownstreamDisplacementM3, strings.Join(c.Restrictions, " "), strings.Join(c.Entries, " "), c.Admission})
 	}
 	return table.Sheet{Name: "certificate", Rows: rows}
 }

@@ -6,6 +6,7 @@ import (
 	"net/http"
 	"slices"
 
+	"navtrial/evaluate"
 	"navtrial/internal/files/settings"
 	"navtrial/internal/model/refusal"
 	"navtrial/internal/model/result"
@@ -104,7 +105,12 @@ func (s *reader) logbook(r *http.Request) (shownLogbook, error) {
 		if file.Trial != nil && shown.Trial == shelf.Current.Number {
 			shown.compare(course.Differences(e, file.Text), slices.Contains(survey.Programme.Outdated, e.Run().ID) || len(file.Trial.States) == 0, language)
 		}
-		shown.Margin, shown.Figures, shown.History = e.Run().MarginIn(language), e.Run().FiguresIn(language), e.HistoryIn(language)
+		run := e.Run()
+		if _, isStop := run.Detail.(*result.Stopping); isStop && shown.Trial == t.Number {
+			under, _ := e.Latest().Trial() // the shelf has read it
+			run = evaluate.ShownIn(survey.Programme, under, run)
+		}
+		shown.Margin, shown.Figures, shown.History = run.MarginIn(language), run.FiguresIn(language), e.HistoryIn(language)
 		shown.Measured, shown.Required = e.Run().HeadlineIn(language)
 		deciding, _ := e.Run().Deciding()
 		shown.Budget = deciding.BudgetIn(language)

@@ -66,6 +66,9 @@ func printSurvey(survey logbook.Survey, asJSON bool) error {
 		fmt.Fprintf(out, "  %s  %s\n", note.TimeIn(words.Record), strings.TrimSuffix(note.KindIn(words.Record)+": "+printable(note.Text), ": "))
 	}
 	fmt.Fprintf(out, "Overall: %s. %s\n", survey.Programme.Outcome, survey.Programme.Summary)
+	if p := survey.Programme; p.Headline() != p.Outcome {
+		fmt.Fprintf(out, "The craft is %s.\n", words.Record.State(p.Headline()))
+	}
 	return out.Flush()
 }
 

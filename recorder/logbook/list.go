@@ -10,14 +10,15 @@ import (
 
 // Listed is a trial's line in the list.
 type Listed struct {
-	Number  int         `json:"number"`
-	Vessel  string      `json:"vessel"`
-	First   result.Time `json:"first_run"`
-	Last    result.Time `json:"last_run"`
-	Runs    int         `json:"runs"`
-	Outcome string      `json:"outcome"`
-	Summary string      `json:"summary"`
-	Current bool        `json:"current"`
+	Number    int         `json:"number"`
+	Vessel    string      `json:"vessel"`
+	First     result.Time `json:"first_run"`
+	Last      result.Time `json:"last_run"`
+	Runs      int         `json:"runs"`
+	Outcome   string      `json:"outcome"`
+	Admission string      `json:"admission"`
+	Summary   string      `json:"summary"`
+	Current   bool        `json:"current"`
 
 	summary *finding.Finding
 }
@@ -34,11 +35,12 @@ func (own Listed) In(l *words.Language) Listed {
 func (s *Shelf) List() []Listed {
 	list := make([]Listed, len(s.Trials))
 	for i, t := range s.Trials {
-		own := Listed{Number: t.Number, Vessel: t.VesselName(), Runs: len(t.Entries), Outcome: result.Incomplete, Current: t == s.Current}
+		own := Listed{Number: t.Number, Vessel: t.VesselName(), Runs: len(t.Entries), Outcome: result.Incomplete, Admission: result.NotAdmitted, Current: t == s.Current}
 		for _, e := range t.Entries {
 			own.First, own.Last = cmp.Or(own.First, e.Run().Start), cmp.Or(e.Run().Start, own.Last)
 		}
 		if survey, err := s.Survey(t, ""); err == nil {
+			own.Admission = survey.Programme.Admission
 			own.Outcome, own.Summary, own.summary = survey.Programme.Outcome, survey.Programme.Summary, &survey.Programme.Says.Summary
 		}
 		list[i] = own

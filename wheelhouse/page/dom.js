@@ -88,6 +88,18 @@ export const shape = (name) => svg("svg", { class: "shape", viewBox: "0 0 24 24"
 export const verdict = (state, marginal = false, word = state) =>
   el("span", `verdict ${state}`, shape(state), named("state", word), marginal && el("small", {}, named("state", "marginal")));
 
+/** @type {Record<string, [string, string]>} The look and the word of each admission. */
+const admissions = { full: ["pass", "admitted"], restricted: ["caution", "restricted"], none: ["fail", "not-admitted"] };
+
+/**
+ * The admission, unless the programme is incomplete or asks for nothing.
+ * @param {{outcome?: string, admission: string}} of
+ */
+export function headline({ outcome = "", admission }) {
+  const [look, word] = admissions[admission];
+  return ["incomplete", "exempt"].includes(outcome) ? verdict(outcome) : Object.assign(verdict(look, false, word), { className: `verdict admission ${look}` });
+}
+
 /** @param {Figure[]} figures */
 export const figureList = (figures) => el("dl", {}, ...figures.flatMap((f) => [el("dt", {}, f.label), el("dd", {}, f.text)]));
 

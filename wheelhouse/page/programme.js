@@ -3,7 +3,7 @@
 import { sail, verb } from "./actions.js";
 import { acknowledgeButton, formationButtons } from "./decisions.js";
 import { tell } from "./dialog.js";
-import { button, byId, el, figureList, listed, refill, verdict } from "./dom.js";
+import { button, byId, el, figureList, headline, listed, refill, verdict } from "./dom.js";
 import { chooseSheet } from "./readings.js";
 import { download } from "./runs.js";
 import { propose } from "./setup.js";
@@ -35,7 +35,7 @@ const permit = (label, loadT, displacementM3) =>
  * @param {boolean} current
  * @param {boolean} several
  */
-const configuration = (c, current, several) => el("section", "panel", el("h2", {}, c.name), el("p", "dim", c.rules),
+const configuration = (c, current, several) => el("section", "panel", el("h2", {}, c.name), several && (c.certified || c.refused) && headline(c), el("p", "dim", c.rules),
   figureList([permit(t("permitted-upstream"), c.upstream_load_t, c.upstream_displacement_m3), permit(t("permitted-downstream"), c.downstream_load_t, c.downstream_displacement_m3)]
     .filter((figure) => figure.text)),
   listed(t("to-be-weighed"), c.reservations), listed(t("restrictions"), c.restrictions), el("table", {}, ...c.items.map((item) => row(item, current))),
@@ -55,11 +55,11 @@ const offer = (o) => el("p", "notice row", o.text,
  */
 function checklist(programme, { trial, current: isCurrent }) {
   const current = isCurrent && about.mode !== "ashore";
-  const { outcome, summary, next } = programme;
+  const { summary, next } = programme;
   /** @type {(label: string, name: string) => HTMLElement} */
   const file = (label, name) => download(label, `export/${name}?trial=${trial}`);
   return [
-    el("section", "panel", el("div", "row outcome", verdict(outcome), summary, current && next && button(`${verb(next)}: ${next.title}`, () => sail(next), "primary")),
+    el("section", "panel", el("div", "row outcome", headline(programme), summary, current && next && button(`${verb(next)}: ${next.title}`, () => sail(next), "primary")),
       about.mode !== "rehearsal" && el("div", "row downloads", file(t("report"), "report.pdf"), file(t("workbook"), "trial.xlsx"), file(t("csv"), "runs.csv"), file(t("everything-run-files"), "all.zip"),
         current && button(t("enter-run-taken-hand"), () => chooseSheet().catch(tell)))),
     current && about.mode === "aboard" && programme.offer && offer(programme.offer), ...programme.configurations.map((c) => configuration(c, current, programme.configurations.length > 1)),

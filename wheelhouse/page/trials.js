@@ -1,7 +1,7 @@
 // The list of trials, and what a change of the set-up means for the runs that were sailed.
 import { ask } from "./daemon.js";
 import { closeDialog, question, tell, textEntry } from "./dialog.js";
-import { button, el, verdict } from "./dom.js";
+import { button, el, headline } from "./dom.js";
 import { download, judgeAgain } from "./runs.js";
 import { about, day, t } from "./words.js";
 
@@ -42,7 +42,7 @@ export async function listTrials() {
   const rows = [...trials].reverse().map((own) => el("div", "trial",
     el("div", {}, el("b", {}, `${own.number}. ${own.vessel || t("no-vessel-yet")}`),
       el("small", {}, [own.current && t("the-current-trial"), own.first_run && day(own.first_run), t("run-count", { count: own.runs })].filter(Boolean).join(" · "))),
-    verdict(own.outcome),
+    headline(own),
     el("div", "row", button(t("open"), () => open(own.current ? null : own.number)), aboard && !own.current && button(t("continue"), () => resume(own.number)),
       own.runs > 0 && download(t("export"), `export/all.zip?trial=${own.number}`))));
   question(t("trials"), [aboard && el("p", {}, button(t("start-a-new-trial"), () => newTrial(trials), "primary")), ...rows]);

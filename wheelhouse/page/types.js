@@ -58,7 +58,8 @@
  * @typedef {{name: string, clearance_m: (number | null), min_m: (number | null)}} Clearance
  * @typedef {{name: string, rules: string, formation: string, withheld: string, items: Item[], restrictions: string[], certificate_entries: string[],
  *   reservations: string[], upstream_load_t: (number | null), downstream_load_t: (number | null), upstream_displacement_m3: (number | null),
- *   downstream_displacement_m3: (number | null), certified: boolean, couplings: Coupling[], calculated: Result[], runs: string[]}} Configuration
+ *   downstream_displacement_m3: (number | null), admission: string, refused: boolean, certified: boolean, couplings: Coupling[], calculated: Result[],
+ *   runs: string[]}} Configuration
  * @typedef {{by: string, delay_s: Estimate}} Control
  * @typedef {{helm_deg: number, telegraph: number, thruster_ahead: number, thruster_turn: number, drive_cut: boolean, pace: number}} Controls
  * @typedef {{k1: (number | null), k2: (number | null), k3: (number | null), k4: (number | null), k6: (number | null), k7: (number | null),
@@ -104,8 +105,8 @@
  * @typedef {{name: string, y: (number | null)}} Level
  * @typedef {{url: string, qr_code: string}} Link
  * @typedef {{runs: Result[]}} List
- * @typedef {{number: number, vessel: string, first_run: (string | null), last_run: (string | null), runs: number, outcome: string, summary: string,
- *   current: boolean}} ListedTrial
+ * @typedef {{number: number, vessel: string, first_run: (string | null), last_run: (string | null), runs: number, outcome: string, admission: string,
+ *   summary: string, current: boolean}} ListedTrial
  * @typedef {{utc: (string | null), water_speed_kmh: Gauge, rate_of_turn_deg_min: Gauge, rudder_deg: Gauge, shaft_rpm: Gauge, heading_deg: Gauge,
  *   position: (Position | null), river_km: (number | null), formation: string, speed_band_kmh: (number | null)[], not_ready: string[], simulated: boolean,
  *   armed: string, armed_kind: string, run: (Progress | null), released: (Released | null), advice: Advice[], witnesses: Witness[], closest: string}} Live
@@ -128,8 +129,8 @@
  * @typedef {{A: Point, B: Point, C: Point, D: Point, E: Point}} Points
  * @typedef {{latitude_deg: number, longitude_deg: number}} Position
  * @typedef {{line: number, key: string, message: string, missing: boolean}} Problem
- * @typedef {{outcome: string, summary: string, configurations: Configuration[], next: (Task | null), tasks: Task[], offer: (Offer | null),
- *   not_counted: Record<string, string>, outdated: string[]}} Programme
+ * @typedef {{outcome: string, admission: string, not_tested: string[], summary: string, configurations: Configuration[], next: (Task | null), tasks: Task[],
+ *   offer: (Offer | null), not_counted: Record<string, string>, outdated: string[]}} Programme
  * @typedef {{kind: string, title: string, declared: boolean, elapsed_s: (number | null), order: string, gap: string, cue: (Cue | null),
  *   next_cue_s: (number | null), meters: Meter[], expected_points: string[], points: Passed[]}} Progress
  * @typedef {{code?: string, quantity: string, source: string, rate_hz: (number | null), longest_gap_s: (number | null)}} Quality

@@ -159,7 +159,8 @@ type Steerageway struct {
 	SpeedLostKmh              float64 // over that stretch
 	RateBeforeDegMin          float64 // the least before it
 	Driven, DriveKnown        bool
-	Ordered                   bool // a telegraph did not stand at stop
+	Ordered                   bool      // a telegraph did not stand at stop
+	UnheardShafts             []float64 // of the main ones
 }
 
 // MeasureSteerageway finds the stretch of keptS that comes nearest to both a speed and a rate, or is furthest beyond them.
@@ -187,6 +188,11 @@ func MeasureSteerageway(w Window, keptS, speedKmh, rateDegMin float64, mainShaft
 		m.RateBeforeDegMin, _ = signed.Between(w.FromS-approachS, from).Scaled(math.Copysign(1, signed.At(from))).Range()
 		m.Driven, m.DriveKnown = driven(w.H, w.FromS, from+keptS, mainShafts...)
 		m.Ordered, _ = ordered(w.H, w.FromS, from+keptS, mainShafts)
+		for _, number := range mainShafts {
+			if _, heard := driven(w.H, w.FromS, from+keptS, number); !heard {
+				m.UnheardShafts = append(m.UnheardShafts, number)
+			}
+		}
 		d.measuredOver(from, from+keptS)
 	}
 	m.Run = d.Run

@@ -35,15 +35,12 @@ func changeover(j *judgement, w measure.Window) {
 }
 
 func (p *plan) changeover() {
-	attest, steering := p.entries.Attest, p.entries.Steering
+	attest := p.entries.Attest
 	p.latestOf(p.task(result.KindChangeover), required(atMost(changeoverS), "s"), anyRun, func(*trial.Trial) any { return nil })
 	p.attested(singleAction, "single_action", attest.SingleAction).waivedAs = result.KindChangeover
 	p.attested(sameManoeuvres, "second_drive_manoeuvres", attest.SecondDriveManoeuvres).waivedAs = result.KindChangeover
 	if attest.ArticulationReturns != "" {
 		p.attested(articulation, "articulation_returns", attest.ArticulationReturns)
-	}
-	if steering.WheelForceN != 0 && steering.SecondDrive == "manual" && !steering.Manual() {
-		p.entered(wheelForce, maybe.Of(steering.WheelForceN), "steering.wheel_force_n")
 	}
 }
 

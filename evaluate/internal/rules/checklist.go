@@ -10,6 +10,8 @@ type (
 	// Checklist is a result.Programme.
 	Checklist struct {
 		Outcome        string
+		Admission      string
+		NotTested      []string
 		Summary        finding.Finding
 		Configurations []Configuration
 		Next           *Task
@@ -36,6 +38,9 @@ type (
 		waivedAs string
 		// binding is set once a measurement speaks against it, which no waiver outranks.
 		binding bool
+		// attests is its key under [attest], if it has one. The answer "no" has denied it.
+		attests string
+		denied  bool
 		// ofVessel is set for a test of the vessel itself, which holds for every formation.
 		ofVessel bool
 	}

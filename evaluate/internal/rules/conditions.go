@@ -45,14 +45,20 @@ func LeastDepthM(t *trial.Trial) float64 {
 	return t.Load.DraughtM
 }
 
-// calm requires little wind, where it is entered or measured.
-func (j *judgement) calm(measuredMps, mostMps float64) {
+// windMps is as it is entered, or else measured. If it is neither, the run says so.
+func (j *judgement) windMps(measuredMps, mostMps float64) maybe.Value {
 	windMps := maybe.Optional(j.trial.Wind.SpeedMps).Or(maybe.Of(measuredMps))
 	if !windMps.Known() {
 		j.Note("wind-unknown", "most_mps", mostMps, "key", "wind.speed_mps")
-		return
 	}
-	j.condition(requirement{"wind", "m/s", atMost(mostMps), calmWeather}, exact(windMps.Float()))
+	return windMps
+}
+
+// calm requires little wind.
+func (j *judgement) calm(measuredMps, mostMps float64) {
+	if windMps := j.windMps(measuredMps, mostMps); windMps.Known() {
+		j.condition(requirement{"wind", "m/s", atMost(mostMps), calmWeather}, exact(windMps.Float()))
+	}
 }
 
 func (j *judgement) approach(speedKmh fit.Estimate, topic topic) {

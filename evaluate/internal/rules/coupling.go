@@ -30,15 +30,16 @@ func Couplings(t *trial.Trial) []Coupling { return For(t).couplings(t, t.Couplin
 func (s *Set) couplings(t *trial.Trial, entered []trial.Coupling) (judged []Coupling) {
 	for _, c := range entered {
 		if c.Formation == "" || c.Formation == t.State.Name {
-			judged = append(judged, s.judgeCoupling(t.Vessel.PowerKW, c))
+			judged = append(judged, s.judgeCoupling(t, c))
 		}
 	}
 	return judged
 }
 
 // judgeCoupling sizes one joint.
-func (s *Set) judgeCoupling(powerKW float64, c trial.Coupling) Coupling {
-	factor, acrossM := pushedFactor, c.LeverArmM
+func (s *Set) judgeCoupling(t *trial.Trial, fitted trial.Coupling) Coupling {
+	c, doubts := borneOut(t, fitted)
+	factor, acrossM, powerKW := pushedFactor, c.LeverArmM, t.Vessel.PowerKW
 	if c.Joint == trial.Pusher {
 		factor, acrossM = pusherFactor, c.PusherBreadthM
 	}
@@ -62,7 +63,8 @@ func (s *Set) judgeCoupling(powerKW float64, c trial.Coupling) Coupling {
 		found = append(found, finding.New(finding.Fail, "coupling-overwound", "windings", c.Windings, "most", maxWindings))
 	}
 	switch {
-	case len(found) > 0:
+	case len(found)+len(doubts) > 0:
+		found = append(found, doubts...)
 	case strong.Met() && c.Points > 0:
 		found = append(found, finding.New(finding.Pass, "coupling-holds", "strength_kn", strengthKN.Float(), "force_kn", forceKN))
 	default:
@@ -70,33 +72,17 @@ func (s *Set) judgeCoupling(powerKW float64, c trial.Coupling) Coupling {
 	}
 	return Coupling{
 		result.Coupling{ForceKN: result.Number(forceKN), StrengthKN: strengthKN.Number(), Verdict: string(found[0].Severity), Findings: found,
-			Clause: cmp.Or(strings.Join(slices.Compact(broken), "; "), s.clauses[couplings]), ForceClause: s.clauses[couplings], Fitted: c},
+			Clause: cmp.Or(strings.Join(slices.Compact(broken), "; "), s.clauses[couplings]), ForceClause: s.clauses[couplings], Fitted: fitted},
 		finding.Phrase("coupling-name", "name", c.Name, "joint", c.Joint),
 		finding.Phrase("coupling-formula", "factor", factor, "power_kw", powerKW, "distance_m", c.DistanceM, "across_m", acrossM, "force_kn", formulaKN, "enough_kn", enoughKN.Float())}
-}
-
-// joints is the joint ahead of each row but the last, each with the formulae that may size it.
-func joints(f trial.Formation) (all [][]string) {
-	for row := range max(0, len(f.Hulls)-1) {
-		switch pusher := slices.ContainsFunc(f.Hulls[0], func(c trial.Craft) bool { return c.Kind == trial.Pusher }); {
-		case row == 0 && !pusher:
-			all = append(all, []string{trial.MotorVessel})
-		case row == 0 && len(slices.Concat(f.Hulls...)) == 2: // 2.4.2
-			all = append(all, []string{trial.Pusher, trial.MotorVessel})
-		case row == 0:
-			all = append(all, []string{trial.Pusher})
-		case row == 1:
-			all = append(all, []string{trial.AheadOfFirstPushed, trial.AheadOfFurtherPushed})
-		default:
-			all = append(all, []string{trial.AheadOfFurtherPushed})
-		}
-	}
-	return all
 }
 
 // couplings asks for each joint between two rows (Instruction 3, 2). Craft side by side have none.
 func (p *plan) couplings() {
 	for _, c := range p.Couplings {
+		if isSingleLighter(p.trial, c.Fitted) && p.entries.Attest.SeveralLighters == "yes" {
+			p.Reservations.Note("sized-as-for-a-motor-vessel")
+		}
 		item := p.add(couplings, finding.Phrase("coupling-title", "name", c.Name), finding.Phrase("at-least-kn", "least_kn", c.ForceKN), nil)
 		if item.State, item.Clause = c.Verdict, c.Clause; c.StrengthKN.Known() {
 			item.Result = finding.List{finding.Phrase("strength", "strength_kn", c.StrengthKN)}
@@ -109,7 +95,10 @@ func (p *plan) couplings() {
 	for row, formulae := range joints(state) {
 		i := -1
 		for _, joint := range slices.Backward(formulae) {
-			if own := slices.IndexFunc(spare, func(c Coupling) bool { return c.Fitted.Joint == joint }); own >= 0 {
+			// One that was sized for a joint further aft will not do. Where the formula has only one place, borneOut has seen to that.
+			if own := slices.IndexFunc(spare, func(c Coupling) bool {
+				return c.Fitted.Joint == joint && (row < 2 || !maybe.Below(c.Fitted.DistanceM, sizeShare*distanceM(state, row)).Met())
+			}); own >= 0 {
 				i = own
 			}
 		}

@@ -36,7 +36,7 @@ var danube = Set{Name: "danube", alternative: 3, byPower: true,
 	clauses: map[topic]string{calmWeather: "Methods, A", fullPower: "Methods, C.1 and C.2", result.KindSpeed: "3.1", result.KindStopping: "3.2", result.KindSteeringGear: "3.3",
 		result.KindCourseKeeping: "3.3.1; Methods, C.3 (a)", result.KindCourseChange: "3.3.2", result.KindZigzag: "3.3.2; Methods, C.3 (b)",
 		result.KindAsternSteering: "3.4; Methods, C.4", sideways: "3.5", result.KindTurning: "3.6; Methods, C.5"},
-	conditions: func(j *judgement, m *measure.Run) { j.calm(m.WindMps, danubeMaxWindMps) },
+	conditions: danubeConditions,
 	stop:       danubeStop, stopMeters: danubeStopMeters, programme: danubeProgramme,
 	tests: []test{
 		{result.KindSpeed, "danube-speed", danubeSpeed,
@@ -52,6 +52,13 @@ var danube = Set{Name: "danube", alternative: 3, byPower: true,
 		{result.KindAsternSteering, "danube-astern-steering", danubeAsternSteering, []Goal{{Turned, straightDeg, true}, {WaterSpeed, leastSternwayKmh, false}, {Elapsed, maybe.None.Float(), false}}},
 		currentTest,
 	}}
+
+// danubeConditions asks for little wind only "as far as possible" (Methods, A).
+func danubeConditions(j *judgement, m *measure.Run) {
+	if windMps := j.windMps(m.WindMps, danubeMaxWindMps); maybe.Above(windMps, danubeMaxWindMps).Met() {
+		j.Note("wind-above-force-2", "wind_mps", windMps.Float())
+	}
+}
 
 // onTheRiver names the run by its direction, which standing water does not have.
 func (j *judgement) onTheRiver() {

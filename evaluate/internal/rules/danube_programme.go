@@ -48,7 +48,7 @@ func danubeProgramme(p *plan) {
 	}
 	for _, direction := range ways {
 		item := p.mean(cell{kind: result.KindAsternSteering, direction: direction}, required(atLeast(maybe.Entered(p.entries.Expert.AsternHeldS)), "s"))
-		if attest.SteeringAstern == "no" || !item.binding && item.State != result.Pass {
+		if item.attests = "steering_astern"; attest.SteeringAstern == "no" || !item.binding && item.State != result.Pass {
 			item.answer("steering_astern", attest.SteeringAstern)
 		}
 	}
@@ -57,6 +57,7 @@ func danubeProgramme(p *plan) {
 			finding.Phrase("turning-limits", "most_s", turnS, "across_m", turnAcrossLengths*lengthM, "downstream_m", turnDownstreamLengths*lengthM))
 		item.Task.Asks = []string{"method"}
 	}
+	p.attested(rigid, "convoy_rigid", attest.ConvoyRigid)
 	p.attested(fullPower, "run_up", attest.RunUp)
 	// 3.5 asks for it only "as far as possible", so either answer settles it.
 	if item := p.attested(sideways, "moving_sideways", attest.MovingSideways); item.State != result.Open {

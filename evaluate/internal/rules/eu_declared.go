@@ -72,6 +72,8 @@ func lightSpeed(j *judgement, w measure.Window) {
 	case !j.Valid():
 	case !exceeds.Met() && !unladen(j.trial):
 		j.Repeat("not-unladen", "speed_kmh", m.WaterSpeedKmh.Value, "key", "load.load_t")
+	case !exceeds.Met() && maybe.Below(maybe.Of(m.WaterSpeedKmh).Over(maybe.Entered(j.trial.Vessel.MaxSpeedKmh)), fullShare).Met():
+		j.Repeat("below-full-speed", "speed_kmh", m.WaterSpeedKmh.Value, "full_kmh", j.trial.Vessel.MaxSpeedKmh)
 	case !exceeds.Met() && !m.Steady:
 		j.Repeat("speed-unsteady-and-low", "least_s", speedOverS, "least_kmh", fastCraftKmh)
 	case exceeds.Met():
@@ -84,17 +86,17 @@ func lightSpeed(j *judgement, w measure.Window) {
 func unladen(t *trial.Trial) bool { return maybe.AtMost(maybe.Optional(t.Load.LoadT), 0).Met() }
 
 func euAstern(j *judgement, w measure.Window) {
-	if m := j.passage(w, -1, minAsternKmh, asternOverS); m.Ahead == 0 {
+	if m := j.passage(w, -1, minAsternKmh, asternOverS); m.Ahead != 1 { // which passage has refused
 		j.sternway(m.Ahead)
 	}
 }
 
 // sternway requires that an instrument, or else the surveyor, has seen the craft move stern first.
 func (j *judgement) sternway(ahead float64) {
-	switch {
-	case ahead == 1:
+	switch attested := j.trial.State.Attested(j.trial.Attest).Sternway; {
+	case ahead == 1, attested == "no":
 		j.Repeat("wrong-end-first", "end", "bow")
-	case ahead == 0 && j.trial.State.Attested(j.trial.Attest).Sternway == "yes":
+	case ahead == 0 && attested == "yes":
 		j.Note("sternway-attested", "key", "attest.sternway")
 	case ahead == 0:
 		j.Undecided("sternway-unseen", "key", "attest.sternway")
@@ -138,7 +140,9 @@ func (j *judgement) gear(w measure.Window) (*measure.Gear, *result.SteeringGear)
 	d.FellBackDeg, d.ShaftRPM = result.Number(m.FellBackDeg), result.Number(m.ShaftRPM)
 	if forceN := j.trial.Steering.WheelForceN; forceN != 0 && j.trial.Steering.Manual() {
 		d.WheelForceN = result.Number(forceN)
-		j.limit(wheelForce, exact(forceN))
+		if j.run.SteeringDrive != result.SecondDrive {
+			j.limit(wheelForce, exact(forceN))
+		}
 	}
 	d.RudderRateDegS, d.WholeRangeRateDegS = number(m.RateDegS(gearAngleDeg, gearAngleDeg)), number(m.WholeRangeRateDegS())
 	return m, d

@@ -41,7 +41,7 @@ func euProgramme(p *plan) {
 	}
 	if v.Formation != trial.MotorVessel {
 		// The RS text has no coupling forces.
-		if p.Couplings = p.set.couplings(p.trial, p.entries.Couplings); p.set.Name != "rs" {
+		if p.Couplings = p.ownCouplings(); p.set.Name != "rs" {
 			p.couplings()
 		}
 		p.attested(rigid, "convoy_rigid", attest.ConvoyRigid)
@@ -85,7 +85,9 @@ func (p *plan) stopOrTurn() Sailed {
 		item.Findings.Note("turn-may-replace")
 	}
 	if Standing(cmp.Or(counting.Trial, p.trial)) {
-		p.latest(astern, required(atLeast(minAsternKmh), "km/h"))
+		if item, _ := p.latest(astern, required(atLeast(minAsternKmh), "km/h")); item.State == result.Pass && p.attest().Sternway == "no" {
+			item.State, item.Findings = result.Open, finding.List{finding.New(finding.Note, "wrong-end-first", "end", "bow")}
+		}
 	}
 	return counting
 }
@@ -116,11 +118,13 @@ func (p *plan) speed() {
 // unladenSpeed makes the entry for a fast craft. Only PRS requires the question to be settled (I.4).
 func (p *plan) unladenSpeed(required bool) {
 	var settling Sailed
-	exceeds := p.entries.Attest.Exceeds40Kmh == "yes"
+	enteredFast := maybe.Above(p.entries.Vessel.MaxSpeedKmh, fastCraftKmh).Met()
+	exceeds := p.entries.Attest.Exceeds40Kmh == "yes" || enteredFast
 	for _, s := range p.all {
 		kmh := s.waterSpeedKmh()
 		fast := maybe.Above(kmh, fastCraftKmh).Met()
-		if s.Run.Counts() && (fast || !exceeds && s.Run.Kind == result.KindLightSpeed && s.Run.Verdict == result.Pass) {
+		eased := maybe.Below(kmh.Over(p.shownSpeedKmh()), fullShare).Met()
+		if s.Run.Counts() && (fast || !exceeds && !eased && s.Run.Kind == result.KindLightSpeed && s.Run.Verdict == result.Pass) {
 			settling, exceeds = s, exceeds || fast
 		}
 	}
@@ -136,6 +140,9 @@ func (p *plan) unladenSpeed(required bool) {
 	case settling.Run != nil:
 		item.State, item.Marginal, item.RunIDs = result.Pass, settling.Run.Marginal && settling.Run.Kind == task.Kind, []string{settling.Run.ID}
 		item.Result = finding.List{about(finding.Phrase("check-measured"), requirement{name: "water-speed", unit: "km/h"}.check(exact(settling.waterSpeedKmh().Float())))}
+	case p.entries.Attest.Exceeds40Kmh == "no" && enteredFast:
+		item.State = result.Undecided
+		item.Findings.Undecided("fast-and-not", "speed_kmh", p.entries.Vessel.MaxSpeedKmh, "key", "vessel.max_speed_kmh")
 	case p.entries.Attest.Exceeds40Kmh != "":
 		item.State, item.Result = result.Pass, finding.List{finding.Phrase("answered", "answer", p.entries.Attest.Exceeds40Kmh)}
 	default:

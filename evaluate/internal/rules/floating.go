@@ -49,10 +49,18 @@ func floatingStability(j *judgement) {
 	if len(j.List) > 0 {
 		return
 	}
+	judged, heeling := make([]*floatingCase, len(cases)), Calculate(t, result.KindHeelingTest).Detail.(*result.HeelingTest)
+	for i, c := range cases {
+		judged[i] = &floatingCase{judgement: j, Case: c}
+		judged[i].judge(heeling)
+	}
 	var told finding.List
-	for _, c := range cases {
-		own := floatingCase{judgement: j, Case: c}
-		d.Cases, told = append(d.Cases, own.judge()), append(told, own.found...)
+	reduced := slices.ContainsFunc(judged, func(c *floatingCase) bool { return c.reduced })
+	for _, c := range judged {
+		if reduced { // 17-8 is then to be proven "for all operating conditions"
+			c.leverCurves()
+		}
+		d.Cases, told = append(d.Cases, c.concluded()), append(told, c.found...)
 	}
 	j.worstOf(told)
 	j.reading("box")
@@ -71,8 +79,9 @@ func floatingStability(j *judgement) {
 type floatingCase struct {
 	*judgement
 	trial.Case
-	out   result.FloatingCase
-	found finding.List
+	out     result.FloatingCase
+	found   finding.List
+	reduced bool // it has only the freeboard of 17-8
 }
 
 func (c *floatingCase) keeps(r requirement, value, doubt float64) {
@@ -83,7 +92,7 @@ func (c *floatingCase) lacks(key string) {
 	c.found.Undecided("part-misses-entry", "name", c.Name, "key", key)
 }
 
-func (c *floatingCase) judge() result.FloatingCase {
+func (c *floatingCase) judge(heeling *result.HeelingTest) {
 	unknown := result.Unknown
 	c.out = result.FloatingCase{Name: c.Name, DraughtM: result.Number(c.DraughtM), HeelDeg: unknown, TrimDeg: unknown, ResidualFreeboardM: unknown, BottomImmersionM: unknown,
 		RequiredLeverM: unknown, RequiredResidualLeverM: unknown, Openings: []result.Clearance{}}
@@ -93,6 +102,10 @@ func (c *floatingCase) judge() result.FloatingCase {
 	} else if a, floats := c.attitude(); floats {
 		c.afloat(a)
 	}
+	c.holdEntries(heeling)
+}
+
+func (c *floatingCase) concluded() result.FloatingCase {
 	for _, verdict := range []finding.Severity{finding.Pass, finding.Undecided, finding.Fail} {
 		if len(c.found.Of(verdict)) > 0 {
 			c.out.Verdict = string(verdict)
@@ -125,13 +138,21 @@ func (c *floatingCase) attitude() (_ attitude, floats bool) {
 		c.found = append(c.found, finding.New(finding.Fail, "case-capsizes", "name", c.Name))
 		return a, false
 	}
-	holds := maybe.AtMost(worseDeg(a.heelsDeg), maybe.Entered(formulaHoldsDeg[c.trial.Floating.Sides])).Met()
-	switch entered := c.HeelDeg != nil && c.TrimDeg != nil; {
-	// Where the formula holds, an entry can only make the case worse.
-	case entered && (!holds || maybe.Above(math.Abs(*c.HeelDeg), worseDeg(a.heelsDeg)).Met()):
+	holdsDeg := maybe.Entered(formulaHoldsDeg[c.trial.Floating.Sides])
+	holds := maybe.AtMost(worseDeg(a.heelsDeg), holdsDeg).Met()
+	if !holds && c.HeelDeg != nil && c.TrimDeg != nil {
+		c.holdAngles(a, holdsDeg)
 		a.heelsDeg, a.trimsDeg = [2]float64{-*c.HeelDeg, *c.HeelDeg}, [2]float64{*c.TrimDeg, *c.TrimDeg}
-	case !holds:
-		c.found.Undecided("formula-does-not-hold", "name", c.Name, "key", "floating_case.heel_deg")
+		return a, true
+	} else if !holds {
+		c.found.Undecided("formula-does-not-hold", "name", c.Name, "key", map[bool]string{true: "floating_case.heel_deg", false: "floating_case.trim_deg"}[c.HeelDeg == nil])
+	}
+	// Otherwise each entered angle can only make the case worse.
+	if c.HeelDeg != nil && maybe.Above(math.Abs(*c.HeelDeg), worseDeg(a.heelsDeg)).Met() {
+		a.heelsDeg = [2]float64{-*c.HeelDeg, *c.HeelDeg}
+	}
+	if c.TrimDeg != nil {
+		a.trimsDeg = [2]float64{min(a.trimsDeg[0], *c.TrimDeg), max(a.trimsDeg[1], *c.TrimDeg)}
 	}
 	return a, true
 }
@@ -163,16 +184,18 @@ func (c *floatingCase) afloat(a attitude) {
 
 // freeboard may be less than 17-5 asks for, if the lever curves meet 17-8.
 func (c *floatingCase) freeboard(freeboardM, doubtM float64) {
-	const radiansPerDeg, mostRangeRad = 0.01745, 0.52
 	leastM := cmp.Or(c.trial.Expert.ResidualFreeboardM, leastFreeboardM)
 	if maybe.AtLeast(freeboardM, leastM).Met() {
 		c.keeps(requirement{"residual-freeboard", "m", atLeast(leastM), freeboard}, freeboardM, doubtM)
 		return
 	}
 	c.keeps(requirement{"residual-freeboard", "m", atLeast(leastReducedM), reducedFreeboard}, freeboardM, doubtM)
-	if maybe.Below(freeboardM, leastReducedM).Met() {
-		return
-	}
+	c.reduced = !maybe.Below(freeboardM, leastReducedM).Met()
+}
+
+// leverCurves is 17-8 (i), (ii) and (vi).
+func (c *floatingCase) leverCurves() {
+	const radiansPerDeg, mostRangeRad = 0.01745, 0.52
 	c.keeps(requirement{"metacentric-height", "m", atLeast(leastMetacentricM), reducedFreeboard}, c.GMM, 0)
 	rangeRad := min(radiansPerDeg*maybe.Optional(c.RangeDeg).Float(), mostRangeRad)
 	c.out.RequiredLeverM, c.out.RequiredResidualLeverM = result.Number(0.30-0.28*rangeRad), result.Number(0.20-0.23*rangeRad)
@@ -196,6 +219,19 @@ func (c *floatingCase) freeboard(freeboardM, doubtM float64) {
 // floating names the cases that passed as the limits of operation (17-7.2).
 func (p *plan) floating() {
 	run := p.calculated(result.KindFloating, finding.Phrase("a-valid-measurement"))
+	item, t := p.Items[len(p.Items)-1], p.entries
+	underWay := slices.ContainsFunc(t.Cases, func(c trial.Case) bool { return c.UnderWay })
+	switch {
+	case t.Floating.FixedGear || item.State != result.Pass:
+	case !underWay && t.Vessel.Type != trial.Unpowered: // 17-7.1
+		item.State, item.Findings = result.Open, finding.List{finding.New(finding.Note, "no-case-under-way", "key", "floating_case.under_way")}
+	case underWay && p.showsMoreThan(maybe.Entered(t.Vessel.MaxSpeedKmh)):
+		item.State, item.Findings = result.Undecided, finding.List{finding.New(finding.Undecided, "faster-than-entered", "speed_kmh", p.shownSpeedKmh().Float(), "entered_kmh", t.Vessel.MaxSpeedKmh, "key", "vessel.max_speed_kmh")}
+	}
+	if !t.Floating.FixedGear && !slices.Contains(t.Heading.ExtraTests, result.KindHeelingTest) { // 17-6; 17-10.1
+		p.heelingTest()
+		p.Items[len(p.Items)-1].waivedAs = result.KindFloating
+	}
 	var passed []string
 	for _, c := range run.Detail.(*result.Floating).Cases {
 		if c.Verdict == result.Pass {

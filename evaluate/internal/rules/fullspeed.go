@@ -1,6 +1,8 @@
 package rules
 
 import (
+	"slices"
+
 	"navtrial/evaluate/internal/maybe"
 	"navtrial/internal/model/finding"
 	"navtrial/internal/model/result"
@@ -71,4 +73,20 @@ func (p *plan) decideAtFullSpeed(item *Item, runs []Sailed) (counting Sailed) {
 		item.decideBy(counting.Run)
 	}
 	return counting
+}
+
+// shownSpeedKmh is the most that any valid run of the trial has shown, other than one that was sailed unladen for that purpose.
+func (p *plan) shownSpeedKmh() (kmh maybe.Value) {
+	for _, s := range p.all {
+		if s.Run.Counts() && (s.Run.Kind != result.KindLightSpeed || slices.Contains(p.RunIDs, s.Run.ID)) {
+			kmh = maybe.Greater(kmh, s.waterSpeedKmh()).Or(kmh).Or(s.waterSpeedKmh())
+		}
+	}
+	return kmh
+}
+
+// showsMoreThan reports whether the trial has shown a speed clearly above one that stands for the maximum.
+func (p *plan) showsMoreThan(kmh maybe.Value) bool {
+	const currentsDoubtKmh = 0.5
+	return maybe.Above(p.shownSpeedKmh().Minus(kmh), heelApproachKmh+currentsDoubtKmh).Met()
 }

@@ -29,6 +29,7 @@ const (
 )
 
 var furtherClauses = map[topic]string{
+	rigid: "UNECE 16-4.1", manoeuvrable: "UNECE 5-1",
 	result.KindChangeover: "UNECE 6-2.1", singleAction: "UNECE 6-2.2", sameManoeuvres: "UNECE 6-2.3", articulation: "PRS IV.3.2", handDrive: "EU Instr. 20, 2.4",
 	result.KindRegulator: "UNECE 6-9.2", handsOver: "UNECE 6-8.2; 6-8.3", result.KindSecondPropulsion: "UNECE 15-7.1; EU Instr. 15, 1", result.KindLightSpeed: "UNECE 5-6.3",
 	result.KindHeel: "UNECE 15-3.3 (v); 15-3.6", result.KindNoise: "EU Instr. 5", result.KindAnchor: "EU Instr. 7, part 2",
@@ -55,7 +56,7 @@ func init() {
 			func(v trial.Vessel) bool { return maybe.Above(v.MaxSpeedKmh, fastCraftKmh*fullShare*fullShare).Met() }},
 		{test{result.KindHeel, "turning-heel", turningHeel, []Goal{{Turned, heelTurnDeg, false}, {Heeled, watched, false}}}, nil, (*plan).turningHeel, carriesPassengers},
 		{test{kind: result.KindNoise}, noise, (*plan).noise, powered},
-		{test{kind: result.KindHeelingTest}, heelingTest, func(p *plan) { p.calculated(result.KindHeelingTest, finding.Phrase("a-valid-measurement")) }, isFloating},
+		{test{kind: result.KindHeelingTest}, heelingTest, (*plan).heelingTest, isFloating},
 		{test{kind: result.KindFloating}, floatingStability, (*plan).floating, isFloating},
 		{test{kind: result.KindAnchor}, anchor, func(p *plan) { p.calculated(result.KindAnchor, required(atLeast(leastReductionPercent), "%")) }, never},
 	}
@@ -94,11 +95,48 @@ func Calculate(t *trial.Trial, kind string) *result.Run {
 }
 
 func (p *plan) further() {
+	// The 160 N are asked of a main gear (Instruction 20, 1 and 2.4).
+	if steering := p.entries.Steering; steering.WheelForceN != 0 && !steering.Manual() {
+		p.Reservations.Note("wheel-force-reported", "force_n", steering.WheelForceN)
+	}
 	for _, f := range furthers {
 		if slices.Contains(p.entries.Heading.ExtraTests, f.kind) {
 			f.require(p)
+		} else if f.calculate != nil && hasEntries(p.entries, f.kind) && !p.asksFor(f.kind) {
+			p.tellUnlisted(Calculate(p.entries, f.kind))
 		}
 	}
+}
+
+func (p *plan) asksFor(kind string) bool {
+	// Floating equipment's stability rests on a heeling test (17-6).
+	return slices.ContainsFunc(p.Items, func(item *Item) bool { return item.Test == kind }) ||
+		kind == result.KindHeelingTest && slices.Contains(p.entries.Heading.ExtraTests, result.KindFloating) && !p.entries.Floating.FixedGear
+}
+
+func hasEntries(t *trial.Trial, kind string) bool {
+	return map[string]bool{result.KindNoise: len(t.NoisePoints) > 0, result.KindHeelingTest: len(t.Shifts) > 0 || t.Load.CalculatedMassT != 0,
+		result.KindFloating: len(t.Cases) > 0, result.KindAnchor: len(t.Pulls) > 0}[kind]
+}
+
+// tellUnlisted names a test that is typed in and is no part of the programme, with each limit that it misses.
+func (p *plan) tellUnlisted(run *result.Run) {
+	var missed finding.List
+	for _, c := range run.Checks {
+		if !c.Condition && maybe.Below(c.Margin, 0).Met() {
+			if missed = append(missed, about(finding.Phrase("limit-missed"), c)); c.Of != "" {
+				missed[len(missed)-1] = finding.Phrase("part-told", "name", c.Of, "told", missed[len(missed)-1])
+			}
+		}
+	}
+	p.Reservations.Note("entered-but-not-listed", "kind", run.Kind, "verdict", run.Verdict, "missed", missed)
+}
+
+// notTested is the further tests that apply to such a craft, and are no part of the programme.
+func (p *plan) notTested() []string {
+	return slices.DeleteFunc(Suggested(p.trial.Vessel), func(kind string) bool {
+		return slices.Contains(p.entries.Heading.ExtraTests, kind) || p.asksFor(kind) || kind == result.KindChangeover && p.entries.Steering.Manual()
+	})
 }
 
 func (p *plan) furtherTasks() (tasks []*Task) {
@@ -118,16 +156,17 @@ func (p *plan) nextFurther() *Task {
 }
 
 // latestOf is a requirement that the whole trial's latest such run decides, unless entries that it rests on have changed since.
-func (p *plan) latestOf(task *Task, required finding.Finding, such func(*result.Run) bool, restsOn func(*trial.Trial) any) {
+func (p *plan) latestOf(task *Task, required finding.Finding, such func(*result.Run) bool, restsOn func(*trial.Trial) any) *Item {
 	item := p.add(task.Kind, task.Title, required, task)
 	for _, s := range slices.Backward(p.all) {
 		if s.Run.Counts() && s.Run.Kind == task.Kind && (!s.onTheSecondDrive() || task.Kind == result.KindChangeover) && such(s.Run) {
 			if item.decideBy(s.Run); s.Run.Verdict == result.Pass && !reflect.DeepEqual(restsOn(s.Trial), restsOn(p.entries)) {
 				item.State, item.Findings = result.Undecided, finding.List{finding.New(finding.Undecided, "judge-it-again")}
 			}
-			return
+			break
 		}
 	}
+	return item
 }
 
 func anyRun(*result.Run) bool { return true }

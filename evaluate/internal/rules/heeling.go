@@ -51,6 +51,15 @@ func (j *judgement) metacentricHeight(displacementT float64) fit.Estimate {
 	if len(sides) < 2 {
 		j.Repeat("shifts-to-one-side", "key", "heeling_shift")
 	}
+	// Readings of a small angle are a tenth out at worst.
+	const mostRatio = 1.25
+	if least, most := own.Range(); j.Valid() && maybe.Above(most/least, mostRatio).Met() {
+		j.Repeat("shifts-disagree", "least_m", least, "most_m", most, "key", "heeling_shift.heel_deg")
+	}
 	gmM := squares / (displacementT * products)
 	return fit.Estimate{Value: gmM, Uncertainty: fit.Combined(displacementShare*gmM, fit.FirstKnown(own.Mean().Uncertainty, 0))}
+}
+
+func (p *plan) heelingTest() {
+	p.calculated(result.KindHeelingTest, finding.Phrase("a-valid-measurement"))
 }

@@ -37,6 +37,9 @@ func newJudgement(t *trial.Trial, kind string) *judgement {
 
 // Title names a kind of run, and its direction on the river if the rules tell the two apart.
 func Title(kind, direction string) finding.Finding {
+	if kind == result.KindTurning && direction != "" { // the texts name a turn by where it ends, and a helmsman by where it begins
+		return finding.Phrase("turn-title", "kind", kind, "direction", direction)
+	}
 	return finding.Phrase("run-title", "kind", kind, "direction", direction)
 }
 

@@ -3,6 +3,7 @@ package rules
 import (
 	"cmp"
 	"slices"
+	"strings"
 	"time"
 
 	"navtrial/evaluate/internal/fit"
@@ -49,13 +50,24 @@ func (place noisePlace) boundsAt(t *trial.Trial, p trial.NoisePoint) bounds {
 	v, atWork := t.Vessel, p.WorkingGear && isFloating(t.Vessel)
 	switch accommodation := place.name == "living" || place.name == "sleeping"; {
 	case place.aboveAmbientDB != 0:
-		return atLeast(maybe.Entered(p.AmbientDB).Minus(maybe.Of(-place.aboveAmbientDB)))
+		return atLeast(greatestAmbientDB(t, p).Minus(maybe.Of(-place.aboveAmbientDB)))
 	case place.name == "wheelhouse" && t.Expert.Wheelhouse75DB && maybe.AtMost(maybe.Entered(v.LengthM), smallCraftM).Met() && v.Type != trial.Pusher && v.Type != trial.Convoy:
 		return atMost(smallWheelhouseDB)
 	case place.name == "sleeping" && sailsByDay(v), place.name == "stationary" && atWork, accommodation && atWork && t.Expert.NoiseDerogation: // 17-2.3; 17-2.1
 		return bounds{}
 	}
 	return between(maybe.Entered(place.leastDB), maybe.Entered(place.mostDB))
+}
+
+// greatestAmbientDB is an alarm's own ambient level, or a higher one that was measured at its place (7-3.6; 17-3.1).
+func greatestAmbientDB(t *trial.Trial, alarm trial.NoisePoint) maybe.Value {
+	ambientDB := maybe.Entered(alarm.AmbientDB)
+	for _, p := range t.NoisePoints {
+		if !strings.HasSuffix(p.Place, "alarm") && (p.Place+"-alarm" == alarm.Place || p.Name == alarm.Name) {
+			ambientDB = maybe.Greater(ambientDB, p.LevelDB)
+		}
+	}
+	return ambientDB
 }
 
 func noise(j *judgement) {
@@ -163,6 +175,15 @@ func (p *plan) noise() {
 		item := p.add(result.KindNoise, finding.Phrase("noise-title", "place", place.name), wanted, nil)
 		item.Clause, item.Entered, item.waivedAs = place.clause, result.KindNoise, result.KindNoise+"-"+place.name
 		item.decideByPoints(run, own)
+		if limits.max.Known() && item.State == result.Pass && !slices.ContainsFunc(own, func(l result.Level) bool { return l.MaxDB.Known() }) {
+			item.State = result.Open
+			item.Findings.Note("only-with-working-gear")
+		}
+	}
+	if t := p.entries; t.Expert.NoiseDerogation && isFloating(t.Vessel) && slices.ContainsFunc(t.NoisePoints, func(point trial.NoisePoint) bool {
+		return point.WorkingGear && (point.Place == "living" || point.Place == "sleeping")
+	}) {
+		p.Restrictions.Note("nobody-sleeps-aboard")
 	}
 	if v := p.entries.Vessel; sailsByDay(v) {
 		p.Restrictions.Note("by-day-only", "hours", v.HoursPerDay)

@@ -18,6 +18,10 @@ const secondPropulsionAboveM = 25 // 15-14.7
 func secondPropulsion(j *judgement, w measure.Window) {
 	m := measure.MeasureSteerageway(w, steeragewayKeptS, minSteeragewayKmh, minSteeragewayDegMin, j.trial.Vessel.MainShafts...)
 	switch {
+	case j.trial.Attest.MainPropulsionOff == "no":
+		m.Repeat("main-engine-was-on", "key", "attest.main_propulsion_off")
+	case len(m.UnheardShafts) > 0:
+		m.Undecided("main-shaft-unheard", "numbers", m.UnheardShafts, "key", "vessel.main_shafts")
 	case !m.Driven:
 	case !m.Ordered && j.trial.Attest.MainPropulsionOff == "yes":
 		m.Note("shaft-trailed", "key", "attest.main_propulsion_off")
@@ -57,7 +61,7 @@ func (j *judgement) turningMomentKNm(arm float64) float64 {
 	const factor = 0.45
 	v := j.trial.Vessel
 	speedMps := j.entry(maybe.Entered(v.MaxSpeedKmh), "vessel.max_speed_kmh") / plane.KmhPerMps
-	return factor * cmp.Or(v.BlockCoefficient, trial.AssumedBlockCoefficient) * speedMps * speedMps * arm / j.entry(maybe.Entered(cmp.Or(v.WaterlineLengthM, v.LengthM)), "vessel.length_m")
+	return factor * cmp.Or(v.BlockCoefficient, trial.AssumedBlockCoefficient) * speedMps * speedMps * arm / j.entry(maybe.Entered(waterlineM(v)), "vessel.length_m")
 }
 
 func turningHeel(j *judgement, w measure.Window) {
@@ -100,10 +104,23 @@ func (p *plan) turningHeel() {
 	for _, side := range []string{result.Starboard, result.Port} {
 		task := p.task(result.KindHeel)
 		task.Title, task.Side = sideTitle(result.KindHeel, side), side
-		p.latestOf(task, required(atMost(maxHeelDeg), "°"), func(r *result.Run) bool { return r.Detail.(*result.Heel).Side == side }, func(t *trial.Trial) any {
+		var tooSlow finding.List
+		counts := func(r *result.Run) bool {
+			d := r.Detail.(*result.Heel)
+			slow := d.Side == side && r.Verdict != result.Fail && p.showsMoreThan(maybe.Of(d.ApproachSpeedKmh))
+			if slow {
+				tooSlow.Note("below-full-speed", "speed_kmh", d.ApproachSpeedKmh, "full_kmh", p.shownSpeedKmh().Float())
+				p.passedOver[r.ID] = tooSlow[len(tooSlow)-1]
+			}
+			return d.Side == side && !slow
+		}
+		item := p.latestOf(task, required(atMost(maxHeelDeg), "°"), counts, func(t *trial.Trial) any {
 			v := t.Vessel
-			return []any{t.Passengers, v.MaxSpeedKmh, v.BreadthM, v.Propulsion, v.BlockCoefficient, cmp.Or(v.WaterlineLengthM, v.LengthM), t.Load.GMM, t.Load.KGM}
+			return []any{t.Passengers, v.MaxSpeedKmh, v.BreadthM, v.Propulsion, v.BlockCoefficient, waterlineM(v), t.Load.GMM, t.Load.KGM}
 		})
+		if item.State == result.Open && len(tooSlow) > 0 {
+			item.Findings = tooSlow[:1]
+		}
 	}
 	p.Reservations.Note("rest-of-stability-unchecked")
 }

@@ -52,6 +52,18 @@ func WithPermit(t *trial.Trial, run *result.Run) *result.Run {
 	return &own
 }
 
+// WithoutPermit is a run that permits nothing.
+func WithoutPermit(run *result.Run) *result.Run {
+	stop, is := run.Detail.(*result.Stopping)
+	if !is {
+		return run
+	}
+	own, d := *run, *stop
+	permitNothing(&d)
+	own.Detail = &d
+	return &own
+}
+
 // allowance is what may be carried one way. What no text bounds, or no entry gives, is unknown.
 type allowance struct{ loadT, displacementM3 maybe.Value }
 
@@ -96,18 +108,25 @@ func (p *plan) permitLoads(stop Sailed) {
 		p.Restrictions.Note("restricted-downstream", "displacement_m3", down.displacementM3.Float(), "load_t", down.loadT.Float(),
 			"ratio_t", d.PermittedDeadweightT.Floor(), "mass_balance_t", d.MassBalanceDeadweightT.Floor(), "basis", d.PermitBasis, "verdict", stop.Run.Verdict)
 	}
+	p.permit(up, down)
+}
+
+func (p *plan) permit(up, down allowance) {
 	p.UpstreamLoadT, p.UpstreamDisplacementM3 = up.loadT.Number(), up.displacementM3.Number()
 	p.DownstreamLoadT, p.DownstreamDisplacementM3 = down.loadT.Number(), down.displacementM3.Number()
-	p.holdSection(p.Forms.WettedUpstreamM2, up, "forms.wetted_upstream_m2")
-	p.holdSection(p.Forms.WettedDownstreamM2, down, "forms.wetted_downstream_m2")
+}
+
+func (p *plan) holdSections() {
+	p.holdSection(p.Forms.WettedUpstreamM2, p.UpstreamDisplacementM3, "forms.wetted_upstream_m2")
+	p.holdSection(p.Forms.WettedDownstreamM2, p.DownstreamDisplacementM3, "forms.wetted_downstream_m2")
 }
 
 // holdSection keeps an entered wetted section from permitting more than the runs do (Instruction 2, 2.4).
-func (p *plan) holdSection(enteredM2 float64, a allowance, key string) {
+func (p *plan) holdSection(enteredM2 float64, permittedM3 result.Number, key string) {
 	// Hulls are wall-sided, but their ends take the draught a little out of step with the displacement.
 	const slack = 1.05
 	t := p.shown()
-	mostM2 := a.displacementM3.Times(maybe.Of(t.Vessel.BreadthM * t.Load.DraughtM / t.Load.DisplacementM3))
+	mostM2 := maybe.Of(permittedM3).Times(maybe.Of(t.Vessel.BreadthM * t.Load.DraughtM / t.Load.DisplacementM3))
 	if maybe.Above(enteredM2/slack, mostM2).Met() {
 		p.holdUp(finding.New(finding.Undecided, "section-too-large", "entered_m2", enteredM2, "most_m2", mostM2.Float(), "key", key))
 	}

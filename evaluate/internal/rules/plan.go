@@ -19,7 +19,8 @@ type plan struct {
 	all     []Sailed // of the whole trial
 	inForce bool     // the set-up has this state
 	// ofVessel is set for the one plan that asks for the tests of the vessel itself.
-	ofVessel bool
+	ofVessel           bool
+	vesselRestrictions finding.List // that those give
 	// passedOver is why a valid run does not count, by its id.
 	passedOver map[string]finding.Finding
 	withheld   finding.Finding // why the formation is not certified in this trial
@@ -107,11 +108,12 @@ func (p *plan) attested(test topic, key, answer string) *Item {
 }
 
 func (item *Item) answer(key, answer string) {
-	switch answer {
+	switch item.attests = key; answer {
 	case "yes":
 		item.State, item.Result, item.Findings, item.RunIDs = result.Pass, finding.List{finding.Phrase("attested")}, nil, []string{}
 	case "no":
 		item.State, item.Result, item.Findings = result.Fail, finding.List{finding.Phrase("denied")}, nil
+		item.denied = true
 	default:
 		item.Findings.Note("not-attested", "key", "attest."+key)
 	}
@@ -151,6 +153,8 @@ func (p *plan) waive() {
 		for _, item := range p.Items {
 			switch {
 			case item.Test != w.Test && item.waivedAs != w.Test || item.State == result.Pass || item.State == result.Waived:
+			case item.denied: // a waiver needs compliance to be proven otherwise (UNECE 5-2.3)
+				item.Findings.Note("waiver-denied")
 			case item.binding:
 				item.Findings.Note("waiver-outranked")
 			default:

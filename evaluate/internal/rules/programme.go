@@ -4,7 +4,6 @@ import (
 	"cmp"
 	"slices"
 
-	"navtrial/evaluate/internal/maybe"
 	"navtrial/internal/model/finding"
 	"navtrial/internal/model/result"
 	"navtrial/internal/model/trial"
@@ -31,16 +30,25 @@ func Programme(current *trial.Trial, sailed []Sailed, history finding.List) Chec
 	vessel := cmp.Or(deepest(asked), all[0])
 	vessel.ofVessel = true
 	var exempt finding.List
+	var failures []failure
 	for _, p := range all {
-		if p.Withheld == "" {
-			p.fill()
-		} else {
-			p.Reservations = finding.List{p.withheld}
+		p.fill()
+		failures = append(failures, p.failures()...)
+	}
+	for _, p := range all {
+		if p.Withheld != "" {
+			p.dropAll()
+		}
+		for _, f := range failures {
+			p.bear(f)
+		}
+		if p.holdSections(); p != vessel && len(p.Items) > 0 {
+			p.Restrictions = append(p.Restrictions, vessel.vesselRestrictions...)
 		}
 		exempt, p.Entries, p.Trial = append(exempt, p.exempt...), append(p.Entries, p.exempt...), p.shown()
 		p.Name, p.Formation = nameOf(p.Trial), p.decided().Name
 	}
-	vessel.weigh(history, len(asked) == 0)
+	vessel.weigh(slices.Concat(history, unusedCouplings(current, all)), len(asked) == 0)
 	for _, p := range all {
 		if p.trial == current || programme.Tasks == nil {
 			programme.Next, programme.Tasks = cmp.Or(p.next(), vessel.nextFurther()), p.tasks(vessel)
@@ -52,10 +60,11 @@ func Programme(current *trial.Trial, sailed []Sailed, history finding.List) Chec
 	finished := !slices.ContainsFunc(all, func(p *plan) bool { return p.has(result.Open) || p.has(result.Undecided) })
 	for _, p := range all {
 		p.account(all, programme.NotCounted)
-		p.certify(finished && !vessel.failsTheVessel())
+		p.admit(finished, vessel.failsTheVessel())
 		programme.Configurations = append(programme.Configurations, p.Configuration)
 	}
 	programme.Outcome, programme.Summary = outcome(programme.Configurations, exempt)
+	programme.Admission, programme.NotTested = admission(all), vessel.notTested()
 	return programme
 }
 
@@ -67,7 +76,10 @@ func (p *plan) fill() {
 	} else if p.set.programme(p); len(p.exempt) == 0 {
 		p.secondDriveRuns()
 	}
-	if p.askOfTheVessel(p.further); len(p.exempt) == 0 && !partial {
+	if p.askOfTheVessel(p.further); !partial {
+		p.denials()
+	}
+	if len(p.exempt) == 0 && !partial {
 		p.holdEntries()
 	}
 	if p.waive(); len(p.exempt) == 0 {
@@ -90,16 +102,6 @@ func (p *plan) weigh(history finding.List, allWithheld bool) {
 
 func (p *plan) has(state string) bool {
 	return slices.ContainsFunc(p.Items, func(item *Item) bool { return item.State == state })
-}
-
-// certify takes the permits back unless the programme is finished, and nothing has failed but a stop that still permits a smaller load.
-func (p *plan) certify(finished bool) {
-	p.Certified = finished && len(p.Items) > 0 && !slices.ContainsFunc(p.Items, func(item *Item) bool {
-		return item.State == result.Fail && !(item.Test == result.KindStopping && maybe.Above(p.DownstreamDisplacementM3, 0).Met())
-	})
-	if !p.Certified {
-		p.UpstreamLoadT, p.DownstreamLoadT, p.UpstreamDisplacementM3, p.DownstreamDisplacementM3 = result.Unknown, result.Unknown, result.Unknown, result.Unknown
-	}
 }
 
 // itemFiftyTwo lists the special equipment and the alternative (Instruction 1, 4.2; UNECE 5-2.2). Runs that

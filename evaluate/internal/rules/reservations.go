@@ -18,6 +18,9 @@ func (s Sailed) named() finding.Finding {
 	return finding.Phrase("run-named", "number", s.number, "title", s.Run.Name(), "shown", shown)
 }
 
+// toBeWeighed is the notes of a counting run that belong on the first page.
+var toBeWeighed = []string{"marginal", "entry-confirmed", "wind-above-force-2"}
+
 // account says why each of the plan's runs counts for nothing, and puts first what the surveyor must know of them.
 func (p *plan) account(all []*plan, notCounted map[string]finding.Finding) {
 	counts := map[string]bool{}
@@ -56,7 +59,7 @@ func (p *plan) account(all []*plan, notCounted map[string]finding.Finding) {
 		if r.ByHand {
 			byHand = append(byHand, s.number)
 		}
-		told := slices.DeleteFunc(slices.Clone(r.Findings), func(f finding.Finding) bool { return f.Code != "marginal" && f.Code != "entry-confirmed" })
+		told := slices.DeleteFunc(slices.Clone(r.Findings), func(f finding.Finding) bool { return !slices.Contains(toBeWeighed, f.Code) })
 		if r.Marginal && len(told) == 0 {
 			told.Note("marginal-as-stored")
 		}

@@ -1,6 +1,7 @@
 package rules
 
 import (
+	"cmp"
 	"math"
 
 	"navtrial/evaluate/internal/maybe"
@@ -63,8 +64,13 @@ func rrrConditions(j *judgement, m *measure.Run) {
 	j.calm(m.WindMps, rrrMaxWindMps)
 }
 
+// waterlineM is the length at the waterline, which is never more than the whole (15.5.1; 15.9.3).
+func waterlineM(v trial.Vessel) float64 {
+	return min(cmp.Or(v.WaterlineLengthM, v.LengthM), cmp.Or(v.LengthM, v.WaterlineLengthM))
+}
+
 func rrrCircle(j *judgement, w measure.Window) {
-	m, limitM := measure.MeasureCircle(w), maxCircleLengths*j.trial.Vessel.LengthM
+	m, limitM := measure.MeasureCircle(w), maxCircleLengths*waterlineM(j.trial.Vessel)
 	j.take(&m.Run)
 	if m.DriftMeasured {
 		j.reading("drift")
@@ -154,7 +160,7 @@ func rrrProgramme(p *plan) {
 		p.exempt.Note("outside-rrr")
 		return
 	}
-	p.latest(p.task(result.KindTurningCircle), finding.Phrase("at-most-metres", "most_m", maxCircleLengths*t.Vessel.LengthM))
+	p.latest(p.task(result.KindTurningCircle), finding.Phrase("at-most-metres", "most_m", maxCircleLengths*waterlineM(t.Vessel)))
 	p.latest(p.task(result.KindStability), finding.Phrase("straight-or-circle", "least_m", minStabilityLengths*t.Vessel.LengthM))
 	p.latest(p.task(result.KindPullOut), finding.Phrase("rudder-ends-turn"))
 	p.rrrStop()
@@ -163,7 +169,7 @@ func rrrProgramme(p *plan) {
 	thrustKN, sailM2 := maybe.Optional(w.BowThrustKN), maybe.Entered(w.SailAreaM2)
 	switch large := maybe.AtLeast(sailM2.Times(maybe.Of(t.Vessel.LengthM)), passengerFromM3); {
 	case t.Vessel.Type == trial.Cargo:
-		p.entered(requirement{"bow-thrust", "kN", atLeast(cargoThrust * t.Vessel.LengthM * max(t.Vessel.MaxDraughtM, t.Load.DraughtM)), bowThrust}, thrustKN, "wind.bow_thrust_kn").Test = wind
+		p.entered(requirement{"bow-thrust", "kN", atLeast(cargoThrust * waterlineM(t.Vessel) * max(t.Vessel.MaxDraughtM, t.Load.DraughtM)), bowThrust}, thrustKN, "wind.bow_thrust_kn").Test = wind
 	case t.Vessel.Type != trial.Passenger || large.Missed():
 	case large.Unknown():
 		p.entered(requirement{"bow-thrust", "kN", bounds{}, bowThrust}, maybe.None, "wind.sail_area_m2").Test = wind

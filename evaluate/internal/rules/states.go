@@ -28,6 +28,7 @@ var particulars = []particular{
 	{"power", func(t *trial.Trial) any { return t.Vessel.PowerKW }, true},
 	{"draught", func(t *trial.Trial) any { return t.Load.DraughtM }, true},
 	{"displacement", func(t *trial.Trial) any { return t.Load.DisplacementM3 }, true},
+	{"waterline-length", func(t *trial.Trial) any { return map[bool]float64{true: waterlineM(t.Vessel)}[For(t).Name == "rrr"] }, false},
 	{"load", func(t *trial.Trial) any { return LoadT(t) }, false},
 	{"max-draught", func(t *trial.Trial) any { return t.Vessel.MaxDraughtM }, false},
 	{"max-deadweight", func(t *trial.Trial) any { return t.Vessel.MaxDeadweightT }, false},

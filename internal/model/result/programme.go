@@ -1,6 +1,8 @@
 package result
 
 import (
+	"slices"
+
 	"navtrial/internal/model/finding"
 	"navtrial/internal/model/trial"
 )
@@ -13,12 +15,23 @@ const (
 	Exempt     = "exempt"
 )
 
+// The admissions of a formation.
+const (
+	Admitted    = "full"
+	Restricted  = "restricted"
+	NotAdmitted = "none" // it is refused, or not yet finished
+)
+
 // How a formation is taken out of a trial.
 const Withdrawn, Postponed = "withdrawn", "postponed"
 
 // Programme is what a trial has shown, and has still to show. Here and in its parts, Says is the words as data.
 type Programme struct {
-	Outcome        string          `json:"outcome"` // pass, fail, incomplete or exempt
+	Outcome string `json:"outcome"` // pass, fail, incomplete or exempt
+	// Admission is full if every formation's is, and none if no formation is certified.
+	Admission string `json:"admission"`
+	// NotTested is the further tests that apply to such a craft, and were no part of the trial.
+	NotTested      []string        `json:"not_tested"`
 	Summary        string          `json:"summary"`
 	Configurations []Configuration `json:"configurations"`
 	Next           *Task           `json:"next"`
@@ -51,6 +64,8 @@ type Configuration struct {
 	DownstreamLoadT          Number     `json:"downstream_load_t"`
 	UpstreamDisplacementM3   Number     `json:"upstream_displacement_m3"`
 	DownstreamDisplacementM3 Number     `json:"downstream_displacement_m3"`
+	Admission                string     `json:"admission"`
+	Refused                  bool       `json:"refused"` // something has failed that no smaller load mends
 	Certified                bool       `json:"certified"`
 	Couplings                []Coupling `json:"couplings"`
 	Calculated               []*Run     `json:"calculated"` // from the entries of the further tests
@@ -131,6 +146,27 @@ type Coupling struct {
 	Fitted trial.Coupling `json:"-"`
 
 	Says struct{ Name, Formula finding.Finding } `json:"-"`
+}
+
+// Headline is the state that leads a page: the admission, unless the programme is incomplete or asks for nothing.
+func (p Programme) Headline() string {
+	if p.Outcome == Incomplete || p.Outcome == Exempt {
+		return p.Outcome
+	}
+	return HeadlineOf(p.Admission)
+}
+
+// HeadlineOf is an admission's name among the states.
+func HeadlineOf(admission string) string {
+	return map[string]string{Admitted: "admitted", Restricted: "restricted", NotAdmitted: "not-admitted"}[admission]
+}
+
+// Overrules reports whether the certificate permits less than a stop would by itself, for the sake of another requirement.
+func (p Programme) Overrules(runID string) bool {
+	return slices.ContainsFunc(p.Configurations, func(c Configuration) bool {
+		return slices.Contains(c.RunIDs, runID) && (c.Refused || c.Withheld != "" ||
+			slices.ContainsFunc(c.Says.Restrictions, func(f finding.Finding) bool { return f.Code == "restricted-by-failure" }))
+	})
 }
 
 // Counting is the ids of the runs that a requirement rests on.

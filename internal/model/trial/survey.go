@@ -28,16 +28,17 @@ type Wind struct {
 
 // Attest holds what the surveyor has seen and no instrument measures: yes, no, or empty.
 type Attest struct {
-	Manoeuvrable   string `toml:"manoeuvrable" choices:"yes no"`
-	ConvoyRigid    string `toml:"convoy_rigid" choices:"yes no"`
-	RudderHolds    string `toml:"rudder_holds" choices:"yes no"`
-	RudderImmersed string `toml:"rudder_immersed" choices:"yes no"`
-	Exceeds40Kmh   string `toml:"exceeds_40_kmh" choices:"yes no"`
-	FullSpeed      string `toml:"full_speed" choices:"yes no"`
-	Sternway       string `toml:"sternway" choices:"yes no" affects:"runs"`
-	RunUp          string `toml:"run_up" choices:"yes no"`
-	SteeringAstern string `toml:"steering_astern" choices:"yes no"`
-	MovingSideways string `toml:"moving_sideways" choices:"yes no"`
+	Manoeuvrable    string `toml:"manoeuvrable" choices:"yes no"`
+	ConvoyRigid     string `toml:"convoy_rigid" choices:"yes no"`
+	RudderHolds     string `toml:"rudder_holds" choices:"yes no"`
+	RudderImmersed  string `toml:"rudder_immersed" choices:"yes no"`
+	Exceeds40Kmh    string `toml:"exceeds_40_kmh" choices:"yes no"`
+	FullSpeed       string `toml:"full_speed" choices:"yes no"`
+	Sternway        string `toml:"sternway" choices:"yes no" affects:"runs"`
+	RunUp           string `toml:"run_up" choices:"yes no"`
+	SteeringAstern  string `toml:"steering_astern" choices:"yes no"`
+	MovingSideways  string `toml:"moving_sideways" choices:"yes no"`
+	SeveralLighters string `toml:"several_lighters" choices:"yes no"`
 
 	SingleAction          string `toml:"single_action" choices:"yes no" for:"steering-changeover"`
 	SecondDriveManoeuvres string `toml:"second_drive_manoeuvres" choices:"yes no" for:"steering-changeover"`

@@ -125,7 +125,7 @@ type Vessel struct {
 	SpecialEquipment  string  `toml:"special_equipment"`
 
 	MainShafts       []float64 `toml:"main_shafts" range:"0 99" for:"second-propulsion"`
-	WaterlineLengthM float64   `toml:"waterline_length_m" range:"3 400" for:"turning-heel floating-stability"`
+	WaterlineLengthM float64   `toml:"waterline_length_m" range:"3 400"`
 	BlockCoefficient float64   `toml:"block_coefficient" assumed:"1" range:"0.1 1" for:"turning-heel floating-stability"`
 	HoursPerDay      float64   `toml:"hours_per_day" assumed:"24" range:"1 24" for:"noise" affects:"paperwork"`
 }

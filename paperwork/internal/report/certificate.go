@@ -31,17 +31,19 @@ func (d *document) certificate() {
 			displacements = append(displacements, []string{fmt.Sprint(i + 1), cell(d.known(c.UpstreamDisplacementM3, 0, "m³")), cell(d.known(c.DownstreamDisplacementM3, 0, "m³"))})
 		}
 	}
-	outcome := d.Say("outcome-is", "outcome", d.loud(d.Programme.Outcome))
+	headline := d.loud(d.Programme.Headline())
+	if d.Programme.Headline() == d.Programme.Outcome {
+		headline = d.Say("outcome-is", "outcome", headline)
+	}
 	if certified == 0 {
-		d.banner(outcome, d.Say("nothing-certified"))
+		d.banner(headline, d.Say("nothing-certified"))
 		for i, c := range d.Programme.Configurations {
 			d.list(d.Say("provisional-remarks", "number", i+1), d.prescribed(c.Says.Entries))
 			d.couplings(i+1, c)
 		}
 		return
-	} else if d.Programme.Outcome != result.Pass {
-		d.banner(outcome, d.Say("only-what-is-listed"))
 	}
+	d.banner(headline, map[bool]string{true: d.Say("only-what-is-listed")}[d.Programme.Admission != result.Admitted])
 	d.heading(d.Label("formations-and-permitted-loads"))
 	d.table([]column{{d.Label("number"), 8, figures}, {d.Label("formation-from-the-stern"), 36, plain}, {d.Heading("length", "m"), 15, figures}, {d.Heading("breadth", "m"), 16, figures},
 		{d.Heading("loaded-up", "t"), 15, figures}, {d.Label("empty-up"), 14, figures}, {d.Heading("loaded-down", "t"), 15, figures}, {d.Label("empty-down"), 14, figures},
@@ -53,7 +55,9 @@ func (d *document) certificate() {
 	for i, c := range d.Programme.Configurations {
 		if c.Withheld != "" {
 			d.list(d.Say("remarks-on-formation", "number", i+1), []string{c.Name + ". " + d.withheld(c)})
-		} else if c.Certified {
+		} else if !c.Certified {
+			d.list(d.Say("remarks-on-formation", "number", i+1), []string{c.Name + ": " + d.loud(result.HeadlineOf(c.Admission))})
+		} else {
 			d.list(d.Say("remarks-on-formation", "number", i+1), slices.DeleteFunc(slices.Concat(c.Restrictions, d.prescribed(c.Says.Entries), []string{c.Forms.Remarks}), func(s string) bool { return s == "" }))
 			d.couplings(i+1, c)
 			d.specialEquipment(c.Trial, d.field("indispensable-for-the-tests", d.Choice(c.Forms.EquipmentIndispensable)))

@@ -13,7 +13,10 @@ import (
 
 // runSection is all about one run.
 func (d *document) runSection(run Run) {
-	r, alone := evaluate.WithPermit(run.Trial, run.Run()), d.pdf.PageCount() == 0
+	r, alone := evaluate.ShownIn(d.Programme, run.Trial, run.Run()), d.pdf.PageCount() == 0
+	if alone {
+		r = evaluate.WithPermit(run.Trial, run.Run())
+	}
 	stop, isStop := r.Detail.(*result.Stopping)
 	if isStop && !alone && !d.counts[r.ID] && r != run.Run() {
 		stop.PermitBasis = "" // so that the report has one permit
@@ -52,7 +55,9 @@ func (d *document) runSection(run Run) {
 	d.diagrams(diagrams[len(signals):], 44)
 	if isStop {
 		d.stoppingTable(r, stop, run.Replayed.Trace)
-		d.calculation(run.Trial, stop)
+		if d.calculation(run.Trial, stop); !alone && d.Programme.Overrules(r.ID) {
+			d.paragraph(d.Say("permit-overruled"))
+		}
 		d.specialEquipment(run.Trial)
 	}
 	d.list(d.Label("notes"), r.NotesIn(d.Language))

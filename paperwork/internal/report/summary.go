@@ -18,7 +18,7 @@ import (
 // summary is the first page.
 func (d *document) summary() {
 	d.title(d.Label("navigation-test-report"))
-	d.banner(d.Say("overall-outcome", "outcome", d.loud(d.Programme.Outcome)), d.Programme.Summary)
+	d.banner(d.headline())
 	all := d.Programme.Configurations
 	var restrictions, reservations []string
 	for _, c := range all {
@@ -35,6 +35,9 @@ func (d *document) summary() {
 	if d.list(d.Label("restrictions"), restrictions); len(restrictions) == 0 && d.Programme.Outcome == result.Pass {
 		d.paragraph(d.Say("no-restriction"))
 	}
+	if kinds := d.Programme.NotTested; len(kinds) > 0 {
+		d.paragraph(d.Say("not-tested", "kinds", words.Each(kinds, d.Kind)))
+	}
 	for i, c := range all {
 		if i > 0 && c.Withheld == "" {
 			d.need(120)
@@ -42,6 +45,9 @@ func (d *document) summary() {
 		if d.heading(c.Name); c.Withheld != "" && len(c.Items) == 0 {
 			d.paragraph(d.withheld(c))
 			continue
+		}
+		if len(all) > 1 && (c.Certified || c.Refused) {
+			d.write(d.loud(result.HeadlineOf(c.Admission)), true, textPt, 0)
 		}
 		d.particulars(c.Trial, d.countingRuns(c))
 		d.heading(d.Say("requirements-of", "rules", c.Rules))
@@ -60,6 +66,19 @@ func (d *document) summary() {
 		d.table([]column{{d.Label("test"), 48, plain}, {d.Label("clause"), 24, plain}, {d.Label("required"), 33, plain}, {d.Label("result"), 45, plain}, {d.Label("run"), 10, figures}, {d.Label("outcome"), 20, strong}}, rows)
 	}
 	d.signatures(d.Trial.Heading.Surveyor)
+}
+
+// headline leads with the admission. A stop that only restricts the load has failed, but the craft has not (Instruction 2, example II).
+func (d *document) headline() (word, grounds string) {
+	p := d.Programme
+	outcome := d.Say("overall-outcome", "outcome", d.loud(p.Outcome))
+	switch {
+	case p.Headline() == p.Outcome:
+		return outcome, p.Summary
+	case p.Outcome == result.Fail && p.Admission != result.NotAdmitted:
+		return d.loud(p.Headline()), p.Summary
+	}
+	return d.loud(p.Headline()), outcome + ". " + p.Summary
 }
 
 // withheld is why a formation is not certified in this trial.
