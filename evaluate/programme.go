@@ -18,7 +18,8 @@ func Programme(current *trial.Trial, runs []*result.Run, under []*trial.Trial) r
 	return ProgrammeWith(current, runs, under, nil)
 }
 
-// ProgrammeWith is Programme with what else the trial's history shows. An undecided finding holds the certificate up.
+// ProgrammeWith is Programme with what else the trial's history shows. An undecided finding holds the certificate up,
+// and a repeat says that the record is not whole.
 func ProgrammeWith(current *trial.Trial, runs []*result.Run, under []*trial.Trial, history finding.List) result.Programme {
 	sailed := make([]rules.Sailed, len(runs))
 	for i, run := range runs {

@@ -1,4 +1,4 @@
-// Package paperwork makes the files of a trial or of one run, and checks run files.
+// Package paperwork makes the files of a trial or of one run, checks them, and opens them in an office.
 package paperwork
 
 import (
@@ -30,7 +30,8 @@ type Exporter struct {
 	key     *atomic.Pointer[ed25519.PrivateKey]
 
 	language *words.Language
-	opened   *RunFiles // which are signed already
+	opened   *RunFiles    // which are signed already
+	trial    *OpenedTrial // that those are of, if they have come with its record
 	unsound  func(finding.Finding)
 }
 
@@ -77,12 +78,19 @@ func (x *Exporter) signingKey() (ed25519.PrivateKey, error) {
 
 // KeyFingerprint names the key that signs.
 func (x *Exporter) KeyFingerprint() (string, error) {
-	if x.opened != nil {
+	if x.trial != nil {
+		return x.trial.Key, nil
+	} else if x.opened != nil {
 		return strings.Join(x.opened.Keys(), ", "), nil
 	}
 	key, err := x.signingKey()
 	if key == nil {
 		return "", err
 	}
-	return runfile.KeyFingerprint(key.Public().(ed25519.PublicKey)), nil
+	return KeyFingerprint(key), nil
+}
+
+// KeyFingerprint names a signing key.
+func KeyFingerprint(key ed25519.PrivateKey) string {
+	return runfile.KeyFingerprint(key.Public().(ed25519.PublicKey))
 }

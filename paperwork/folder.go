@@ -7,11 +7,16 @@ import (
 	"io/fs"
 	"os"
 	"path/filepath"
+	"slices"
 	"strings"
 	"syscall"
 
 	"navtrial/internal/files/atomicfile"
+	"navtrial/paperwork/internal/runfile"
 )
+
+// replacedName is the folder for the signed files of an earlier export that the new one does not have.
+const replacedName = "replaced"
 
 // stage is atomicfile.Stage; tests fill the disk here.
 var stage = atomicfile.Stage
@@ -33,7 +38,8 @@ func Write(dir string, files []File, replace bool) error {
 		}
 		due = append(due, file)
 	}
-	if len(taken) > 0 && !replace {
+	stale := staleFiles(dir, files)
+	if taken = append(taken, stale...); len(taken) > 0 && !replace {
 		return fmt.Errorf("%s already holds %s with other content, so nothing was written; choose another folder, or add --replace", dir, strings.Join(taken, ", "))
 	}
 	if err := atomicfile.MakeFolder(dir); err != nil {
@@ -52,9 +58,41 @@ func Write(dir string, files []File, replace bool) error {
 		}
 		staged = append(staged, path)
 	}
+	if err := moveAside(dir, stale); err != nil {
+		return explain(dir, err)
+	}
 	for i, file := range due {
 		if err := atomicfile.Commit(staged[i], filepath.Join(dir, file.Name)); err != nil {
 			return fmt.Errorf("cannot replace %s (%w); close the program that has it open, and export again", file.Name, err)
+		}
+	}
+	return nil
+}
+
+// staleFiles is the run files and amendments in a folder that would be at odds with a new record there.
+func staleFiles(dir string, files []File) (stale []string) {
+	i := slices.IndexFunc(files, func(f File) bool { return f.Name == runfile.RecordName })
+	if i < 0 {
+		return nil
+	}
+	record, err := runfile.OpenRecord(files[i].Content)
+	entries, _ := os.ReadDir(dir)
+	for _, entry := range entries {
+		name := entry.Name()
+		signed := isRunFileName(name) || runfile.IsAmendment(name) && err == nil && !runfile.Amends(name, record.Fingerprint)
+		if signed && !entry.IsDir() && !slices.ContainsFunc(files, func(f File) bool { return f.Name == name }) {
+			stale = append(stale, name)
+		}
+	}
+	return stale
+}
+
+func moveAside(dir string, names []string) error {
+	for _, name := range names {
+		if err := atomicfile.MakeFolder(filepath.Join(dir, replacedName)); err != nil {
+			return err
+		} else if err := os.Rename(filepath.Join(dir, name), filepath.Join(dir, replacedName, name)); err != nil {
+			return err
 		}
 	}
 	return nil

@@ -33,7 +33,7 @@ func (x *Exporter) RunReport(e logbook.Entry) (pdf, archive File, err error) {
 // sign is a run's archive, and the run as a report shows it.
 func (x *Exporter) sign(e logbook.Entry) (File, report.Run, error) {
 	if x.opened != nil {
-		return x.opened.signed(e)
+		return x.opened.signed(e, x.trial != nil)
 	}
 	key, err := x.signingKey()
 	if err != nil {

@@ -28,12 +28,14 @@ const (
 	maxTotalBytes = 1 << 30
 )
 
-// What became of a run file.
+// What became of a file.
 const (
 	intact     = "intact"
 	superseded = "superseded" // by a later revision of its run
 	differs    = "differs"    // another version judged it, and this one does not agree
 	altered    = "altered"
+	missing    = "missing" // of those that a record lists
+	added      = "added"
 )
 
 // RunFiles is signed runs, opened away from their store.
@@ -42,11 +44,13 @@ type RunFiles struct {
 	// Entries is the runs of the intact files, oldest first.
 	Entries []logbook.Entry
 
-	byID  map[string]*RunFile
-	bytes int
+	byID     map[string]*RunFile
+	bytes    int
+	keys     trusted
+	disputed bool // two keys have signed the same run
 }
 
-// RunFile is one file's check.
+// RunFile is one file's check. In a signed trial the other files have one too.
 type RunFile struct {
 	Name        string `json:"name"`
 	State       string `json:"state"`
@@ -56,9 +60,10 @@ type RunFile struct {
 	Fingerprint string `json:"sha256"`
 	JudgedBy    string `json:"judged_by"`
 
-	problem  finding.Finding
-	content  []byte
-	evidence logbook.Evidence // without its lines
+	problem     finding.Finding
+	content     []byte
+	evidence    logbook.Evidence // without its lines
+	signsTrials bool
 }
 
 // Altered reports whether the file counts for nothing, since it is not as it was signed or its lines do not give its result.
@@ -69,6 +74,10 @@ func (f *RunFile) ProblemAsFinding() finding.Finding { return f.problem }
 
 func (f *RunFile) blame(problem finding.Finding) {
 	f.problem, f.Problem = problem, words.Record.Text(problem)
+}
+
+func (f *RunFile) told() finding.Finding {
+	return finding.Phrase("file-is-void", "name", f.Name, "problem", f.problem)
 }
 
 // HoldsRuns reports whether a name is that of a run file or a bundle of them, and not that of a log or a workbook.
@@ -89,16 +98,27 @@ func isRunFileName(name string) bool {
 
 // OpenRunFiles checks run files, bundles of them, and those in folders. An altered one is listed, and is no error.
 func OpenRunFiles(names []string) (*RunFiles, error) {
+	return openRunFiles(names, func(string) bool { return false })
+}
+
+func doesNotExist(name string) error { return fmt.Errorf("%s does not exist; check the name", name) }
+
+func holdsNone(name string) error {
+	return fmt.Errorf("%s holds no run file; give files named *.run.zip, their folder, or all.zip", name)
+}
+
+// openRunFiles leaves out those that are known already by their sums.
+func openRunFiles(names []string, known func(sum string) bool) (*RunFiles, error) {
 	r := &RunFiles{byID: map[string]*RunFile{}}
 	for _, name := range names {
 		if _, err := os.Stat(name); errors.Is(err, fs.ErrNotExist) {
-			return nil, fmt.Errorf("%s does not exist; check the name", name)
+			return nil, doesNotExist(name)
 		}
 		found := false
 		root, _ := filepath.EvalSymlinks(name)
-		err := filepath.WalkDir(root, func(path string, entry fs.DirEntry, err error) error {
-			if err != nil || entry.IsDir() || path != root && !strings.EqualFold(filepath.Ext(path), ".zip") || !HoldsRuns(path) {
-				return nil // a stick has folders that are not for its user
+		err := walkArchives(root, func(string) {}, func(path string) error {
+			if !HoldsRuns(path) {
+				return nil
 			}
 			file, err := os.Open(path)
 			if err != nil {
@@ -111,9 +131,10 @@ func OpenRunFiles(names []string) (*RunFiles, error) {
 		if err != nil {
 			return nil, err
 		} else if !found {
-			return nil, fmt.Errorf("%s holds no run file; give files named *.run.zip, their folder, or all.zip", name)
+			return nil, holdsNone(name)
 		}
 	}
+	r.Files = slices.DeleteFunc(r.Files, func(f *RunFile) bool { return known(f.Fingerprint) })
 	r.shelve()
 	return r, nil
 }
@@ -151,23 +172,30 @@ func (r *RunFiles) read(name string, from io.Reader, inBundle bool) error {
 func check(name string, content []byte) *RunFile {
 	f := &RunFile{Name: name, State: altered, Fingerprint: runfile.Sum(content)}
 	v, err := runfile.Verify(content)
-	switch f.Key, f.JudgedBy = v.KeyFingerprint, v.JudgedBy; {
+	switch f.Key, f.JudgedBy, f.signsTrials = v.KeyFingerprint, v.JudgedBy, v.SignsTrials; {
 	case err != nil:
 		f.blame(inOneLine(err))
 		return f
 	case v.OK():
 		f.State = intact
 	case v.JudgedBy == version.String():
-		f.blame(finding.Phrase("not-reproduced"))
+		f.blame(whyNotReproduced(v))
 		return f
 	default:
 		f.State = differs
-		f.blame(finding.Phrase("judged-otherwise", "version", v.JudgedBy))
+		f.blame(whyNotReproduced(v))
 		v.Run.SetAside = cmp.Or(v.Run.SetAside, f.Problem)
 	}
 	f.content, f.evidence = content, v.Evidence
 	f.evidence.Lines = nil
 	return f
+}
+
+func whyNotReproduced(v runfile.Verified) finding.Finding {
+	if v.JudgedBy == version.String() {
+		return finding.Phrase("not-reproduced")
+	}
+	return finding.Phrase("judged-otherwise", "version", v.JudgedBy)
 }
 
 func inOneLine(err error) finding.Finding {
@@ -177,21 +205,24 @@ func inOneLine(err error) finding.Finding {
 	return words.Cause(err)
 }
 
-// shelve keeps the latest revision of each run.
+// isOfTheSameRun reports whether two files have the same first revision.
+func (f *RunFile) isOfTheSameRun(other *RunFile) bool {
+	a, b := f.evidence.Entry[0], other.evidence.Entry[0]
+	return a.Run.ID == b.Run.ID && a.Span == b.Span && a.TrialText == b.TrialText && a.Run.Verdict == b.Run.Verdict &&
+		(!a.Run.ByHand || slices.Equal(a.Run.Reasons, b.Run.Reasons))
+}
+
+// shelve keeps the latest revision of each run. No key supersedes what another has signed.
 func (r *RunFiles) shelve() {
 	sound := slices.DeleteFunc(slices.Clone(r.Files), (*RunFile).Altered)
 	slices.SortStableFunc(sound, func(a, b *RunFile) int { return b.evidence.Latest().Number - a.evidence.Latest().Number })
 	var kept []*RunFile
 	for _, f := range sound {
-		first := f.evidence.Entry[0]
-		if slices.ContainsFunc(kept, func(other *RunFile) bool {
-			own := other.evidence.Entry[0]
-			return own.Run.ID == first.Run.ID && own.Span == first.Span && own.TrialText == first.TrialText && own.Run.Verdict == first.Run.Verdict &&
-				(!own.Run.ByHand || slices.Equal(own.Run.Reasons, first.Run.Reasons))
-		}) {
+		if slices.ContainsFunc(kept, func(other *RunFile) bool { return other.Key == f.Key && other.isOfTheSameRun(f) }) {
 			f.State = superseded
 			continue
 		}
+		r.disputed = r.disputed || slices.ContainsFunc(kept, func(other *RunFile) bool { return other.Key != f.Key && other.isOfTheSameRun(f) })
 		logbook.GiveFreeID(r.Entries, f.evidence.Run())
 		f.Run = f.evidence.Run().ID
 		kept, r.Entries, r.byID[f.Run] = append(kept, f), append(r.Entries, f.evidence.Entry), f
@@ -224,8 +255,9 @@ func (r *RunFiles) Gather(e logbook.Entry) (logbook.Evidence, error) {
 // Exporter writes reports of the runs. It signs nothing, and gives each run file as it was opened.
 func (r *RunFiles) Exporter() *Exporter { return &Exporter{opened: r} }
 
-func (r *RunFiles) signed(e logbook.Entry) (File, report.Run, error) {
-	if f := r.byID[e.Run().ID]; f != nil && f.evidence.Latest().TrialText == e.Latest().TrialText {
+// signed is a run's file. An amendment changes the set-up of a calculated run, but nothing that its result rests on.
+func (r *RunFiles) signed(e logbook.Entry, recorded bool) (File, report.Run, error) {
+	if f := r.byID[e.Run().ID]; f != nil && (recorded || f.evidence.Latest().TrialText == e.Latest().TrialText) {
 		name := runfile.Name(e)
 		return File{name, f.content}, report.Run{Evidence: f.evidence, FileName: name, Fingerprint: f.Fingerprint}, nil
 	}

@@ -14,6 +14,7 @@ import (
 	"navtrial/internal/files/table"
 	"navtrial/internal/words"
 	"navtrial/paperwork/internal/report"
+	"navtrial/paperwork/internal/runfile"
 	"navtrial/recorder/logbook"
 )
 
@@ -27,15 +28,38 @@ const (
 
 var summaries = []string{reportName, csvName, workbookName}
 
-// Trial is every run's file, the report and the tables.
+// Trial is every run's file, the report, the tables, and last the record that signs them all.
 func (x *Exporter) Trial(survey logbook.Survey) ([]File, error) {
-	archives, runs, err := x.signAll(survey)
-	for i := 0; i < len(summaries) && err == nil; i++ {
-		file := File{Name: summaries[i]}
-		file.Content, err = x.summary(file.Name, survey, runs)
-		archives = append(archives, file)
+	if x.trial != nil {
+		return x.trial.originals(), nil
 	}
-	return archives, err
+	files, runs, err := x.signAll(survey)
+	if err != nil {
+		return nil, err
+	}
+	papers := map[string]string{}
+	for _, name := range summaries {
+		content, err := x.summary(name, survey, runs)
+		if err != nil {
+			return nil, err
+		}
+		files, papers[name] = append(files, File{name, content}), runfile.Sum(content)
+	}
+	if x.opened != nil { // nobody here can say that these were all the runs
+		return files, nil
+	}
+	key, err := x.signingKey()
+	if err != nil {
+		return nil, err
+	}
+	record, err := runfile.MakeRecord(statement(survey, runs, KeyFingerprint(key)), papers, key)
+	return append(files, File{runfile.RecordName, record}), err
+}
+
+func statement(survey logbook.Survey, runs []report.Run, keyFingerprint string) runfile.Statement {
+	return runfile.StatementOf(survey, words.Each(runs, func(run report.Run) runfile.Listed {
+		return runfile.Listed{ID: run.Run().ID, Kind: run.Run().Kind, Verdict: run.Run().Verdict, Revision: run.Latest().Number, File: run.FileName, Fingerprint: run.Fingerprint}
+	}), keyFingerprint)
 }
 
 // TrialFile is one of "report.pdf", "runs.csv" and "trial.xlsx", or "all.zip", under a name that tells the trial.
@@ -76,11 +100,17 @@ func (x *Exporter) summary(name string, survey logbook.Survey, runs []report.Run
 		sheets := []table.Sheet{{Name: "runs", Rows: runRows(survey, runs, l)}, requirementSheet(programme, l), certificateSheet(programme), checkSheet(runs, l), settingSheet(runs)}
 		return table.Workbook(headed(l, append(sheets, listSheets(survey)...))...)
 	}
-	fingerprint, err := x.KeyFingerprint()
+	key, err := x.KeyFingerprint()
 	if err != nil {
 		return nil, err
 	}
-	return report.Trial(survey, runs, fingerprint, x.language)
+	fingerprints := report.Fingerprints{Key: key}
+	if x.trial != nil {
+		fingerprints.Trial = x.trial.Fingerprint
+	} else if x.opened == nil {
+		fingerprints.Trial = statement(survey, runs, key).Fingerprint()
+	}
+	return report.Trial(survey, runs, fingerprints, x.language)
 }
 
 func (x *Exporter) bundle(survey logbook.Survey) ([]byte, error) {
@@ -107,7 +137,7 @@ func (x *Exporter) bundle(survey logbook.Survey) ([]byte, error) {
 
 // stem begins the name of a trial's download: when its last run began, and the vessel in letters that any system takes.
 func stem(survey logbook.Survey) string {
-	stem := "undated"
+	stem := undated
 	if n := len(survey.Entries); n > 0 {
 		stem, _, _ = strings.Cut(survey.Entries[n-1].Run().ID, "-")
 	}

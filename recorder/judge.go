@@ -97,9 +97,10 @@ func (j *judge) emit(event result.Event) {
 	case !isRun:
 		j.r.hub.publish(event.Name, event.Data)
 	case !run.ByHand: // the history has judged that one, under the set-up of its own time
-		j.latest, j.latestMs = run, run.Span.ToMs
+		e := logbook.First(run, j.r.recording, j.trial.Text)
+		j.latest, j.latestMs = e.Run(), run.Span.ToMs
 		j.keepMemory()
-		j.r.file(arrival{logbook.First(run, j.r.recording, j.trial.Text), j.linesOf(run.Span), run.Span.StartMs < j.waitEndedMs})
+		j.r.file(arrival{e, j.linesOf(run.Span), run.Span.StartMs < j.waitEndedMs})
 	}
 }
 

@@ -330,7 +330,23 @@ func (m *model) agrees(shelf func() *logbook.Shelf) {
 	}
 }
 
-func TestEachRunHasTheConditionsOfItsMoment(t *testing.T) {
+func (s *ship) storeOf() storage.Store { return storage.Store{Dir: s.config.DataDir} }
+
+func (s *ship) storedShelf() *logbook.Shelf {
+	file, _ := configs.LoadTrial(s.config.TrialPath)
+	shelf, err := logbook.LoadShelf(s.storeOf(), file)
+	s.must(err)
+	return shelf
+}
+
+// attest may come after the last run, and may be a "no".
+func (m *model) attest() {
+	if !m.current.incomplete {
+		m.enter("attest.manoeuvrable=" + []string{"yes", "no"}[m.random.IntN(2)])
+	}
+}
+
+func TestEachRunHasTheConditionsOfItsMomentAboardAndAshore(t *testing.T) {
 	for seed := range uint64(*stories) {
 		t.Run(fmt.Sprint(seed), func(t *testing.T) {
 			t.Parallel()
@@ -343,7 +359,7 @@ func TestEachRunHasTheConditionsOfItsMoment(t *testing.T) {
 			}
 			steps := []step{{"sail", m.sailOne}, {"sail", m.sailOne}, {"type", m.typeNow}, {"type late", m.typeLate}, {"type late", m.typeLate}, {"remark", m.remark},
 				{"new water", m.newWater}, {"new water", m.newWater}, {"correct the power", m.correctThePower}, {"correct the depth", m.correctTheDepth}, {"set aside", m.setAside},
-				{"start", m.startTrial}, {"complete", m.complete}, {"complete", m.complete}, {"continue", m.continueTrial}, {"restart", m.restart},
+				{"start", m.startTrial}, {"complete", m.complete}, {"complete", m.complete}, {"continue", m.continueTrial}, {"restart", m.restart}, {"attest", m.attest},
 				{"sail and kill", func() { m.killAfter(m.sailOne) }}, {"type late and kill", func() { m.killAfter(m.typeLate) }}, {"remark and kill", func() { m.killAfter(m.remark) }}}
 			m.sailOne()
 			for range 20 {
@@ -353,13 +369,13 @@ func TestEachRunHasTheConditionsOfItsMoment(t *testing.T) {
 				own.do()
 				m.agrees(m.shelf)
 			}
+			aboard := m.exports(m.shelf(), m.Gather)
+			m.restart()
+			m.exportsAre(aboard, m.exports(m.shelf(), m.Gather), "after a restart")
 			m.stop()
-			m.agrees(func() *logbook.Shelf {
-				file, _ := configs.LoadTrial(m.config.TrialPath)
-				shelf, err := logbook.LoadShelf(storage.Store{Dir: m.config.DataDir}, file)
-				m.must(err)
-				return shelf
-			})
+			m.agrees(m.storedShelf)
+			m.exportsAre(aboard, m.exports(m.storedShelf(), func(e logbook.Entry) (logbook.Evidence, error) { return logbook.Gather(m.storeOf(), e) }), "from the store")
+			m.ashoreEquals(aboard)
 		})
 	}
 }

@@ -6,7 +6,6 @@ import (
 	"net/url"
 	"path"
 	"strings"
-	"time"
 
 	"navtrial/internal/files/corrections"
 	"navtrial/internal/model/finding"
@@ -99,7 +98,7 @@ func (s *reader) surveyToExport(r *http.Request) (logbook.Survey, error) {
 		return logbook.Survey{}, err
 	}
 	t, err := shelf.ToExport()
-	if err != nil && len(cmp.Or(shelf.SetUp(shelf.Current).Trial, new(trial.Trial)).Heading.ExtraTests) > 0 {
+	if err != nil && (s.mode == ashore || len(cmp.Or(shelf.SetUp(shelf.Current).Trial, new(trial.Trial)).Heading.ExtraTests) > 0) {
 		t, err = shelf.Current, nil // what is typed in needs no run
 	}
 	if r.URL.Query().Has("trial") {
@@ -108,5 +107,5 @@ func (s *reader) surveyToExport(r *http.Request) (logbook.Survey, error) {
 	if err != nil {
 		return logbook.Survey{}, err
 	}
-	return s.survey(shelf, t, "", time.Time{})
+	return shelf.Survey(t, "")
 }

@@ -5,13 +5,10 @@ import (
 	"encoding/json"
 	"net/http"
 	"reflect"
-	"slices"
 	"time"
 
 	"navtrial/configs"
-	"navtrial/internal/model/finding"
 	"navtrial/internal/model/result"
-	"navtrial/internal/words"
 	"navtrial/paperwork"
 	"navtrial/recorder"
 	"navtrial/recorder/logbook"
@@ -40,12 +37,10 @@ type book interface {
 type reader struct {
 	book     book
 	mode     string
-	wordsDir string // holds the corrections of a translation
-	// reservations is what the surveyor must know of the book itself.
-	reservations finding.List
-	exporter     *paperwork.Exporter // nil if nothing is exported
-	streams      chan struct{}
-	exports      chan struct{} // one at a time, so that recording keeps a core
+	wordsDir string              // holds the corrections of a translation
+	exporter *paperwork.Exporter // nil if nothing is exported
+	streams  chan struct{}
+	exports  chan struct{} // one at a time, so that recording keeps a core
 }
 
 func newReader(b book, mode, wordsDir string, exporter *paperwork.Exporter) *reader {
@@ -87,27 +82,21 @@ func (s *reader) routes(more answers) *http.ServeMux {
 		mux.HandleFunc("GET /api/export/{name}", s.download)
 		mux.HandleFunc("GET /api/runs/{id}/export/{name}", s.download)
 	}
-	for _, own := range []answers{more, s.answers()} {
-		for pattern, answer := range own {
-			mux.HandleFunc(pattern, func(w http.ResponseWriter, r *http.Request) {
-				if value, err := answer.give(r); err != nil {
-					s.refuse(w, r, http.StatusUnprocessableEntity, err)
-				} else {
-					reply(w, http.StatusOK, inLanguage(s.language(r), value))
-				}
-			})
-		}
-	}
+	s.answerOn(mux, more)
+	s.answerOn(mux, s.answers())
 	return mux
 }
 
-func (s *reader) survey(shelf *logbook.Shelf, t *logbook.Trial, formation string, now time.Time) (logbook.Survey, error) {
-	survey, err := shelf.SurveyAt(t, formation, now)
-	if all := survey.Programme.Configurations; len(all) > 0 {
-		all[0].Says.Reservations = slices.Concat(s.reservations, all[0].Says.Reservations)
-		all[0] = all[0].In(words.Record)
+func (s *reader) answerOn(mux *http.ServeMux, own answers) {
+	for pattern, answer := range own {
+		mux.HandleFunc(pattern, func(w http.ResponseWriter, r *http.Request) {
+			if value, err := answer.give(r); err != nil {
+				s.refuse(w, r, http.StatusUnprocessableEntity, err)
+			} else {
+				reply(w, http.StatusOK, inLanguage(s.language(r), value))
+			}
+		})
 	}
-	return survey, err
 }
 
 // poll is Subscribe for a book that tells nothing by itself.

@@ -84,7 +84,7 @@ func (s *reader) logbook(r *http.Request) (shownLogbook, error) {
 	file, _ := s.book.Trial()
 	var survey logbook.Survey
 	if file.Trial != nil || !book.Current {
-		if survey, err = s.survey(shelf, t, live.Formation, live.UTC.Time); err == nil {
+		if survey, err = shelf.SurveyAt(t, live.Formation, live.UTC.Time); err == nil {
 			book.Programme = new(survey.Programme.In(language))
 		}
 	}

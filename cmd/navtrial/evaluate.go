@@ -7,6 +7,7 @@ import (
 	"os"
 	"path/filepath"
 	"runtime/debug"
+	"slices"
 
 	"github.com/spf13/cobra"
 
@@ -97,6 +98,7 @@ func judgeRunFiles(finder *logbook.Finder, names []string, text string, named []
 			err = errors.Join(err, fmt.Errorf("%s: %s; leave it out, or take another copy", printable(f.Name), printable(f.Problem)))
 		}
 	}
+	err = errors.Join(err, lackingRuns(names))
 	var allKept []string
 	course := logbook.CourseOf(files.Entries)
 	finder.GiveWayTo(files.Entries)
@@ -113,19 +115,37 @@ func judgeRunFiles(finder *logbook.Finder, names []string, text string, named []
 	return err
 }
 
-// usersKey signs where there is no logger.
-func usersKey(path string) (ed25519.PrivateKey, error) {
+// lackingRuns refuses a bundle that has lost a run since it was signed, which a new signature would hide.
+func lackingRuns(names []string) (err error) {
+	cabinet, err := paperwork.OpenCabinet(slices.DeleteFunc(slices.Clone(names), func(name string) bool { return !paperwork.HoldsTrials(name) }), nil)
+	for i := 0; err == nil && i < len(cabinet.Trials); i++ {
+		t := cabinet.Trials[i]
+		if lost := slices.IndexFunc(t.Files, func(f *paperwork.RunFile) bool { return f.State == "missing" && paperwork.HoldsRuns(f.Name) }); lost >= 0 {
+			err = fmt.Errorf("%s lacks %s, which its record lists; take another copy", t.Place, printable(t.Files[lost].Name))
+		}
+	}
+	return err
+}
+
+// keptKey is the one in a file, or else this user's own.
+func keptKey(path string) (ed25519.PrivateKey, error) {
 	if path != "" {
 		return paperwork.LoadKey(path)
 	}
 	dir, err := os.UserConfigDir()
-	if err == nil {
-		var key ed25519.PrivateKey
-		if key, err = paperwork.LoadKey(filepath.Join(dir, "navtrial", paperwork.KeyName)); err == nil {
-			return key, nil
-		}
+	if err != nil {
+		return nil, err
+	}
+	return paperwork.LoadKey(filepath.Join(dir, "navtrial", paperwork.KeyName))
+}
+
+// usersKey signs where there is no logger.
+func usersKey(path string) (ed25519.PrivateKey, error) {
+	key, err := keptKey(path)
+	if err == nil || path != "" {
+		return key, err
 	}
 	tell("The run files are signed with a key that is not kept (%v); name a file for it with --signing-key.", err)
-	_, key, err := ed25519.GenerateKey(nil)
+	_, key, err = ed25519.GenerateKey(nil)
 	return key, err
 }

@@ -213,10 +213,7 @@ func surveyToExport(config configs.Logger, until string) (logbook.Survey, error)
 			return logbook.Survey{}, noSuchRun(until)
 		}
 		if last := logbook.Find(t.Entries, until); last < len(t.Entries)-1 {
-			under, _ := t.Entries[last].Latest().Trial() // the shelf has read it
-			survey, err := logbook.SurveyOfAll(under, t.Entries[:last+1])
-			survey.LeftOut = len(t.Entries) - last - 1
-			return survey, err
+			return shelf.SurveyUntil(t, last)
 		}
 	}
 	if err != nil {

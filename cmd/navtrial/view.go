@@ -2,6 +2,7 @@ package main
 
 import (
 	"bufio"
+	"crypto/ed25519"
 	"crypto/rand"
 	"fmt"
 	"net"
@@ -13,23 +14,36 @@ import (
 	"github.com/rs/zerolog"
 	"github.com/spf13/cobra"
 
+	"navtrial/internal/words"
 	"navtrial/paperwork"
 	"navtrial/wheelhouse"
 )
 
 func viewCommand() *cobra.Command {
-	cmd := &cobra.Command{Use: "view FILE...", Short: "Show run files, a folder of them or all.zip on a read-only page", Args: cobra.MinimumNArgs(1)}
+	cmd := &cobra.Command{Use: "view FILE...", Short: "Show a trial's folder or all.zip, a folder of many trials, or run files, on a page", Args: cobra.MinimumNArgs(1)}
 	listen := cmd.Flags().String("listen", "127.0.0.1:8184", "the page's address")
 	open := cmd.Flags().Bool("open", false, "open the page in the browser")
+	trustedKeys := keyFlag(cmd)
+	amends := cmd.Flags().Bool("amend", false, "let the page add signed amendments to a trial")
+	keyPath := cmd.Flags().String("signing-key", "", "the key file that signs amendments; without it, this user's own")
 	cmd.RunE = does(func(_ *cobra.Command, names []string) error {
-		files, err := paperwork.OpenRunFiles(expanded(names))
+		keys, err := trustedKeys()
 		if err != nil {
 			return err
+		} else if *keyPath != "" && !*amends {
+			return usagef("--signing-key signs amendments; add --amend")
 		}
-		for _, f := range files.Files {
-			if f.Problem != "" {
-				tell("%s counts for nothing. %s.", printable(f.Name), printable(f.Problem))
+		var key ed25519.PrivateKey
+		if *amends {
+			if key, err = keptKey(*keyPath); err != nil {
+				return fmt.Errorf("%w; name a file for the office's key with --signing-key", err)
+			} else if tell("Amendments are signed with the key %s.", paperwork.KeyFingerprint(key)); len(keys) > 0 {
+				keys = append(keys, paperwork.KeyFingerprint(key))
 			}
+		}
+		cabinet, err := paperwork.OpenCabinet(expanded(names), keys)
+		if err != nil {
+			return err
 		}
 		listener, err := net.Listen("tcp", *listen)
 		if err != nil && !cmd.Flags().Changed("listen") { // other files are open
@@ -49,12 +63,28 @@ func viewCommand() *cobra.Command {
 		ctx, stop := untilSignalled()
 		defer stop()
 		url := "http://" + address.String() + "/"
-		if fmt.Printf("Files: %d. Runs: %d. The page stays up until Ctrl-C.\nOpen %s\n", len(files.Files), len(files.Entries), url); *open {
+		files, runs := tellOfFaults(cabinet)
+		if fmt.Printf("Files: %d. Runs: %d. The page stays up until Ctrl-C.\nOpen %s\n", files, runs, url); *open {
 			go browser.OpenURL(url) // without a browser, the address stands above
 		}
-		return wheelhouse.View(ctx, listener, files, token, zerolog.Nop())
+		return wheelhouse.ViewCabinet(ctx, listener, cabinet, key, token, zerolog.Nop())
 	})
 	return cmd
+}
+
+// tellOfFaults also counts what is open.
+func tellOfFaults(cabinet *paperwork.Cabinet) (files, runs int) {
+	for _, doubt := range words.Record.Sentences(cabinet.Loose.Doubts()) {
+		tell("%s", printable(doubt))
+	}
+	files, runs = len(cabinet.Loose.Files), len(cabinet.Loose.Entries)
+	for _, t := range cabinet.Trials {
+		listed := t.Listed(0)
+		if files, runs = files+len(t.Files), runs+listed.Runs; listed.Summary != "" {
+			tell("%s: %s", printable(t.Place), printable(listed.Summary))
+		}
+	}
+	return files, runs
 }
 
 // dropped reports whether files were dropped on the program, which Windows passes as its only arguments.

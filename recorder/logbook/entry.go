@@ -59,7 +59,17 @@ func First(run *result.Run, recording int64, trialText string) Entry {
 		at = result.UnixS(float64(at.UnixMilli()+run.Span.ToMs-run.Span.StartMs) / 1000)
 	}
 	return Entry{{Number: 1, Change: judged, At: at, By: "navtrial", Settings: []string{}, Software: version.String(),
-		Recording: recording, Span: run.Span, TrialText: trialText, Run: run}}
+		Recording: recording, Span: run.Span, TrialText: trialText, Run: asStored(run)}}
+}
+
+// asStored is a run as it comes back from the store. Every page and file is made from that, so none rounds otherwise.
+func asStored(run *result.Run) *result.Run {
+	stored := new(result.Run)
+	if text, err := json.Marshal(run); err != nil || json.Unmarshal(text, stored) != nil {
+		return run // storing it tells of the fault
+	}
+	stored.Span, stored.Trace = run.Span, run.Trace
+	return stored
 }
 
 // Latest is the revision in force.

@@ -59,7 +59,7 @@ func (r *Revision) JudgeAgain(store storage.Store, file configs.TrialFile) error
 
 func (r *Revision) judgeAgain(lines []sensors.Line, file configs.TrialFile) {
 	r.Change, r.Settings, r.Software = judgedAgain, words.Each(settings.Differences(r.TrialText, file.Text), settings.Difference.String), version.String()
-	r.Run = replay(file.Trial, lines, r.Span.ToMs, r.Run)
+	r.Run = asStored(replay(file.Trial, lines, r.Span.ToMs, r.Run))
 	r.Span, r.TrialText = r.Run.Span, file.Text
 }
 
@@ -67,7 +67,7 @@ func (r *Revision) judgeAgain(lines []sensors.Line, file configs.TrialFile) {
 func (r *Revision) Accept(why string) error {
 	run, err := evaluate.Accept(r.Run, r.By, why)
 	if err == nil {
-		r.Change, r.Run = accepted, run
+		r.Change, r.Run = accepted, asStored(run)
 	}
 	return err
 }

@@ -20,6 +20,7 @@ type Finder struct {
 	Log     []Note
 
 	taken    ids
+	noted    []Turn
 	file     configs.TrialFile
 	lines    map[string][]sensors.Line // of each run, if they are kept
 	recent   []sensors.Line
@@ -66,7 +67,7 @@ func (f *Finder) Take(line sensors.Line) {
 	if f.Feed(line); line.Source != sensors.CrewSource {
 		return
 	} else if turn, noted := NotedIn(line, f.Live); noted {
-		f.Log = append(f.Log, clocks{}.noteOf(turn))
+		f.Log, f.noted = append(f.Log, clocks{}.noteOf(turn)), append(f.noted, turn)
 	}
 }
 
@@ -131,7 +132,5 @@ func (f *Finder) Survey(under *trial.Trial) (Survey, error) {
 	if slices.ContainsFunc(entries, func(e Entry) bool { return len(e) > 1 }) && slices.ContainsFunc(entries, func(e Entry) bool { return len(e) == 1 }) {
 		slices.SortStableFunc(entries, func(a, b Entry) int { return a.Run().Start.Compare(b.Run().Start.Time) })
 	}
-	survey, err := SurveyOfAll(under, entries)
-	survey.Log = f.Log
-	return survey, err
+	return dossierOf(under, f.noted, nil).survey(under, asSailed(entries))
 }

@@ -1,8 +1,6 @@
 package logbook
 
 import (
-	"cmp"
-
 	"navtrial/internal/model/finding"
 	"navtrial/internal/model/result"
 	"navtrial/internal/words"
@@ -19,6 +17,10 @@ type Listed struct {
 	Admission string      `json:"admission"`
 	Summary   string      `json:"summary"`
 	Current   bool        `json:"current"`
+	// Of a trial that has come with its signed record.
+	Place       string `json:"place,omitempty"`
+	Fingerprint string `json:"fingerprint,omitempty"`
+	Amendments  int    `json:"amendments,omitempty"`
 
 	summary *finding.Finding
 }
@@ -31,17 +33,21 @@ func (own Listed) In(l *words.Language) Listed {
 	return own
 }
 
+// Saying is the line with a summary.
+func (own Listed) Saying(summary finding.Finding) Listed {
+	own.summary = &summary
+	return own.In(words.Record)
+}
+
 // List describes every trial.
 func (s *Shelf) List() []Listed {
 	list := make([]Listed, len(s.Trials))
 	for i, t := range s.Trials {
 		own := Listed{Number: t.Number, Vessel: t.VesselName(), Runs: len(t.Entries), Outcome: result.Incomplete, Admission: result.NotAdmitted, Current: t == s.Current}
-		for _, e := range t.Entries {
-			own.First, own.Last = cmp.Or(own.First, e.Run().Start), cmp.Or(e.Run().Start, own.Last)
-		}
+		own.First.Time, own.Last.Time = Period(t.Entries)
 		if survey, err := s.Survey(t, ""); err == nil {
-			own.Admission = survey.Programme.Admission
-			own.Outcome, own.Summary, own.summary = survey.Programme.Outcome, survey.Programme.Summary, &survey.Programme.Says.Summary
+			own.Outcome, own.Admission = survey.Programme.Outcome, survey.Programme.Admission
+			own = own.Saying(survey.Programme.Says.Summary)
 		}
 		list[i] = own
 	}

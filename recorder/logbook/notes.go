@@ -66,10 +66,14 @@ func (c clocks) noteOf(turn Turn) Note {
 
 // Log is what the crew has noted during a trial, oldest first.
 func (s *Shelf) Log(t *Trial) []Note {
+	return Dossier{Turns: ownTurns(t.turns)}.course(t.Entries).log()
+}
+
+func (c *Course) log() []Note {
 	log := []Note{}
-	for _, turn := range t.turns {
+	for _, turn := range c.turns {
 		if turn.Change == Noted {
-			log = append(log, s.clocks.noteOf(turn))
+			log = append(log, c.clocks.noteOf(turn))
 		}
 	}
 	return log

@@ -8,6 +8,7 @@ import (
 	"time"
 
 	"navtrial/configs"
+	"navtrial/internal/model/finding"
 	"navtrial/internal/model/refusal"
 	"navtrial/internal/model/trial"
 	"navtrial/storage"
@@ -28,8 +29,9 @@ type Trial struct {
 	lastAt   time.Time
 	lastText string // the set-up of the last run that was recorded
 	touched  int
-	setUps   []Turn // since that run
-	turns    []Turn // all of its own
+	setUps   []Turn   // since that run
+	turns    []Turn   // all of its own
+	filed    *Dossier // if it has come signed
 }
 
 // VesselName is the vessel's name and number.
@@ -43,6 +45,7 @@ type Shelf struct {
 
 	file    configs.TrialFile
 	losses  []storage.Loss
+	doubts  finding.List
 	clocks  clocks
 	chosen  *Trial
 	inForce *Trial // nil while the set-up is of a vessel that has no trial yet
@@ -215,8 +218,9 @@ func (s *Shelf) Holding(key string) *Trial {
 
 // Numbered is the trial with a number, as people type it.
 func (s *Shelf) Numbered(typed string) (*Trial, error) {
-	if number, _ := strconv.Atoi(typed); number >= 1 && number <= len(s.Trials) {
-		return s.Trials[number-1], nil
+	number, _ := strconv.Atoi(typed)
+	if i := slices.IndexFunc(s.Trials, func(t *Trial) bool { return t.Number == number }); i >= 0 {
+		return s.Trials[i], nil
 	}
 	return nil, refusal.NotFound.Error("trial-not-found", "typed", typed, "count", len(s.Trials))
 }

@@ -5,7 +5,6 @@ import (
 	"time"
 
 	"navtrial/evaluate"
-	"navtrial/internal/model/finding"
 	"navtrial/internal/model/refusal"
 	"navtrial/internal/model/result"
 	"navtrial/internal/model/trial"
@@ -22,6 +21,8 @@ type Survey struct {
 	// Surveyors is who surveyed each run, by its id.
 	Surveyors map[string]string
 	Log       []Note
+	// Dossier is what all this follows from, with the entries.
+	Dossier Dossier
 }
 
 // trialsOf is the settings that each entry was judged under. Runs of a day mostly share one text.
@@ -42,8 +43,7 @@ func trialsOf(entries []Entry) ([]*trial.Trial, error) {
 
 // SurveyOfAll takes all the entries as one trial.
 func SurveyOfAll(current *trial.Trial, entries []Entry) (Survey, error) {
-	entries = asSailed(entries)
-	return newSurvey(current, CourseOf(entries), nil)
+	return dossierOf(current, nil, nil).survey(current, asSailed(entries))
 }
 
 // Survey holds a trial's runs against the programme of its set-up, with one formation being sailed.
@@ -54,31 +54,33 @@ func (s *Shelf) Survey(t *Trial, formation string) (Survey, error) {
 // SurveyAt is Survey with what is still to be sailed held to the water of a time, if that is after the last run.
 func (s *Shelf) SurveyAt(t *Trial, formation string, now time.Time) (Survey, error) {
 	file := s.SetUp(t)
-	if file.Trial == nil {
+	if t.filed != nil {
+		return t.filed.survey(file.Trial, t.Entries)
+	} else if file.Trial == nil {
 		return Survey{}, refusal.SetUpIncomplete.Error("trial-incomplete", "number", t.Number)
 	}
 	if t != s.Current {
 		now = time.Time{}
 	}
-	survey, err := newSurvey(file.Trial.Named(formation).During(now), s.Course(t), slices.Concat(s.lossesTold(t), t.removalsTold(file.Text)))
-	survey.Log = s.Log(t)
-	return survey, err
+	current := file.Trial.Named(formation).During(now)
+	return dossierOf(current, t.turns, slices.Concat(s.doubts, s.lossesTold(t), t.removalsTold(file.Text))).survey(current, t.Entries)
 }
 
-func newSurvey(current *trial.Trial, course *Course, history finding.List) (Survey, error) {
-	entries := course.entries
+// survey is Survey for a set-up that has been read already.
+func (d Dossier) survey(current *trial.Trial, entries []Entry) (Survey, error) {
 	trials, err := trialsOf(entries)
 	if err != nil {
 		return Survey{}, err
 	}
-	survey := Survey{Entries: entries, Surveyors: map[string]string{}}
+	course := d.course(entries)
+	survey := Survey{Entries: entries, Surveyors: map[string]string{}, Log: course.log(), LeftOut: d.LeftOut, Dossier: d}
 	for _, e := range entries {
 		if start := e.Run().Start; start.After(current.Since) {
 			current = current.During(start.Time)
 		}
 		survey.Surveyors[e.Run().ID] = course.surveyor(e, current.Text)
 	}
-	survey.Trial, survey.Programme = current, evaluate.ProgrammeWith(current, Results(entries).Runs, trials, history)
+	survey.Trial, survey.Programme = current, evaluate.ProgrammeWith(current, Results(entries).Runs, trials, d.Standing)
 	for _, c := range survey.Programme.Configurations {
 		for _, run := range c.Calculated {
 			survey.Calculated = append(survey.Calculated, First(run, 0, current.Text))

@@ -45,7 +45,7 @@ func IsFrame(line []byte) bool {
 //	2026-06-15T10:15:00.030Z,2,127251,35,255,8,01,2b,bd,fb,ff,ff,ff,ff
 func (m *message) readPlain(line []byte) bool {
 	field, line, _ := bytes.Cut(line, []byte(","))
-	if !bytes.Contains(field, []byte(":")) {
+	if !isOneTime(field) {
 		return false
 	}
 	var head [5]int64
@@ -58,6 +58,12 @@ func (m *message) readPlain(line []byte) bool {
 	}
 	m.pgn, m.sender = uint32(head[1]), uint8(head[2])
 	return m.fill(line, ',') && int64(m.length) == head[4]
+}
+
+// isOneTime tells canboat's first field from that of our own form, where a stamp and a source stand before it.
+func isOneTime(field []byte) bool {
+	colons := bytes.Count(field, []byte(":")) // a zone may have the third
+	return colons >= 1 && colons <= 3 && bytes.Count(field, []byte(" ")) <= 1 && !bytes.ContainsAny(field, "\t;")
 }
 
 // identify reads the 29-bit identifier.

@@ -5,8 +5,19 @@ import { about } from "./words.js";
 /** @type {{live: ?Live}} */
 export const latest = { live: null };
 
+/** Ashore, the page's own address says which trial it shows. */
+export const viewed = about.mode === "ashore" ? new URLSearchParams(location.search).get("trial") : null;
+
 /** @param {string} route */
-export const address = (route) => `api/${route}${route.includes("?") ? "&" : "?"}words=${about.language}`;
+export function address(route) {
+  const [path, asked] = route.split("?");
+  const query = new URLSearchParams(asked);
+  query.set("words", about.language);
+  if (viewed && !query.has("trial")) {
+    query.set("trial", viewed);
+  }
+  return `api/${path}?${query}`;
+}
 
 /**
  * @template {string} Path

@@ -15,7 +15,7 @@ import { followLatest, showRuns } from "./runs.js";
 import { keepScreenOn } from "./screen.js";
 import { refreshSetup, setUpForm } from "./setup.js";
 import { setUpSources } from "./sources.js";
-import { askWhatIsMeant, opened } from "./trials.js";
+import { askWhatIsMeant, chooseTrial, opened } from "./trials.js";
 import { showWitnesses } from "./witnesses.js";
 import { about, fixed, setUpLanguage, t, unit } from "./words.js";
 
@@ -102,6 +102,7 @@ if (about.problem) {
 }
 if (about.mode === "ashore") {
   byId("alarms").setAttribute("href", "#files");
+  chooseTrial().catch(tell);
 } else {
   setUpSound();
   keepScreenOn();

@@ -1,13 +1,13 @@
 // The list of trials, and what a change of the set-up means for the runs that were sailed.
-import { ask } from "./daemon.js";
+import { ask, viewed } from "./daemon.js";
 import { closeDialog, question, tell, textEntry } from "./dialog.js";
-import { button, el, headline } from "./dom.js";
+import { button, el, fill, headline } from "./dom.js";
 import { download, judgeAgain } from "./runs.js";
 import { about, day, t } from "./words.js";
 
 /** @import {ListedTrial, Logbook} from "./types.js" */
 
-const aboard = about.mode === "aboard";
+const [aboard, ashore] = [about.mode === "aboard", about.mode === "ashore"];
 
 /** The trial that Runs and Programme show; null is the current one. */
 export const opened = { number: /** @type {?number} */ (null), onChange: () => {} };
@@ -37,15 +37,41 @@ function newTrial(trials) {
     el("label", {}, t("begin-with"), from)], t("start"), () => start(Number(from.value) || undefined));
 }
 
+/** @param {ListedTrial} own */
+const row = (own) => el("div", "trial",
+  el("div", {}, el("b", {}, `${own.number}. ${own.vessel || t("no-vessel-yet")}`),
+    el("small", {}, [aboard && own.current && t("the-current-trial"), own.first_run && day(own.first_run), t("run-count", { count: own.runs }),
+      own.amendments && t("amendment-count", { count: own.amendments }), own.place].filter(Boolean).join(" · ")),
+    own.place && own.summary && el("small", "problem", own.summary)),
+  headline(own),
+  el("div", "row", button(t("open"), () => (ashore ? location.assign(`?trial=${own.number}#programme`) : open(own.current ? null : own.number))),
+    aboard && !own.current && button(t("continue"), () => resume(own.number)), own.runs > 0 && download(t("export"), `export/all.zip?trial=${own.number}`)));
+
+/** @param {ListedTrial[]} trials */
+const rows = (trials) => (trials.length === 0 ? [el("p", "dim", t("no-trial-found"))] : [...trials].reverse().map(row));
+
+/** @param {HTMLElement} list */
+function search(list) {
+  const { input, label } = textEntry(t("find-trial"), "find", false);
+  input.oninput = () => {
+    const typed = input.value;
+    ask(`trials?find=${encodeURIComponent(typed)}`).then(({ trials }) => typed === input.value && fill(list, ...rows(trials)), tell);
+  };
+  input.onkeydown = (event) => event.key !== "Enter";
+  return label;
+}
+
 export async function listTrials() {
   const { trials } = await ask("trials");
-  const rows = [...trials].reverse().map((own) => el("div", "trial",
-    el("div", {}, el("b", {}, `${own.number}. ${own.vessel || t("no-vessel-yet")}`),
-      el("small", {}, [own.current && t("the-current-trial"), own.first_run && day(own.first_run), t("run-count", { count: own.runs })].filter(Boolean).join(" · "))),
-    headline(own),
-    el("div", "row", button(t("open"), () => open(own.current ? null : own.number)), aboard && !own.current && button(t("continue"), () => resume(own.number)),
-      own.runs > 0 && download(t("export"), `export/all.zip?trial=${own.number}`))));
-  question(t("trials"), [aboard && el("p", {}, button(t("start-a-new-trial"), () => newTrial(trials), "primary")), ...rows]);
+  const list = el("div", {}, ...rows(trials));
+  question(t("trials"), [aboard && el("p", {}, button(t("start-a-new-trial"), () => newTrial(trials), "primary")), ashore && trials.length > 1 && search(list), list]);
+}
+
+/** An office that has opened several trials first chooses one. */
+export async function chooseTrial() {
+  if (ashore && !viewed && (await ask("trials")).trials.length > 1) {
+    await listTrials();
+  }
 }
 
 function newLoadState() {
@@ -97,7 +123,7 @@ export function askWhatIsMeant(logbook) {
 }
 
 /** @param {Logbook} logbook */
-export const trialBar = ({ trial, vessel, current }) => el("div", current ? "row trial-bar" : "row trial-bar notice",
-  el("b", {}, t("trial", { number: trial }) + (vessel && `: ${vessel}`)), !current && el("span", {}, t("not-current-trial")),
-  !current && button(t("back-current-one"), () => open(null)), 
+export const trialBar = ({ trial, vessel, current }) => el("div", current || ashore ? "row trial-bar" : "row trial-bar notice",
+  el("b", {}, t("trial", { number: trial }) + (vessel && `: ${vessel}`)), aboard && !current && el("span", {}, t("not-current-trial")),
+  aboard && !current && button(t("back-current-one"), () => open(null)),
   el("span", "row", aboard && el("a", { className: "button", href: "rehearsal/" }, t("rehearse")), button(t("trials"), () => listTrials().catch(tell))));

@@ -5,6 +5,7 @@
 /**
  * @template {string} Path
  * @typedef {Path extends `readings/occasion${Query}` ? Occasion :
+ *   Path extends `amendments${Query}` ? Amendments :
  *   Path extends `raw-values${Query}` ? RawValue[] :
  *   Path extends `controls${Query}` ? Controls :
  *   Path extends `readings${Query}` ? Sheet[] :
@@ -29,6 +30,7 @@
  * @template {string} Path
  * @typedef {Path extends `trial/load-state${Query}` ? Done :
  *   Path extends `trial/check${Query}` ? Form :
+ *   Path extends `amendments${Query}` ? Done :
  *   Path extends `approach${Query}` ? Controls :
  *   Path extends `controls${Query}` ? Controls :
  *   Path extends `readings${Query}` ? EnteredRuns :
@@ -52,6 +54,9 @@
  *   why?: string}} Acceptance
  * @typedef {{late?: boolean, ended?: Result}} Acted
  * @typedef {{kind: string, text: string}} Advice
+ * @typedef {{key: string, label: string, value: string, attests: boolean}} AmendableEntry
+ * @typedef {{key: string, entries: AmendableEntry[], waivable: string[], formations: string[]}} AmendmentForm
+ * @typedef {{amendments: string[], form: (AmendmentForm | null)}} Amendments
  * @typedef {{result: Result, figures: Figure[], tables: Table[], diagrams: Diagram[]}} Calculated
  * @typedef {{code?: string, name: string, of?: string, condition: boolean, value: (number | null), uncertainty: (number | null), unit: string,
  *   min: (number | null), max: (number | null), or_max?: (number | null), margin: (number | null), clause: string, budget?: Term[]}} Check
@@ -81,7 +86,7 @@
  * @typedef {{key: string, label: string, help?: string, item?: string, type: string, unit?: string, choices?: string[], default?: string, needed?: boolean,
  *   for?: string[], fields?: Field[]}} Field
  * @typedef {{label: string, text: string}} Figure
- * @typedef {{files: RunFile[]}} Files
+ * @typedef {{files: RunFile[], record: (SignedRecord | null)}} Files
  * @typedef {{code: string, severity: string, values?: Record<string, unknown>, key?: string, source?: string, text: string, cure?: string}} Finding
  * @typedef {{name: string, draught_m: (number | null), wind_moment_knm: (number | null), turning_moment_knm: (number | null),
  *   heeling_moment_knm: (number | null), heel_deg: (number | null), trim_deg: (number | null), residual_freeboard_m: (number | null),
@@ -106,7 +111,7 @@
  * @typedef {{url: string, qr_code: string}} Link
  * @typedef {{runs: Result[]}} List
  * @typedef {{number: number, vessel: string, first_run: (string | null), last_run: (string | null), runs: number, outcome: string, admission: string,
- *   summary: string, current: boolean}} ListedTrial
+ *   summary: string, current: boolean, place?: string, fingerprint?: string, amendments?: number}} ListedTrial
  * @typedef {{utc: (string | null), water_speed_kmh: Gauge, rate_of_turn_deg_min: Gauge, rudder_deg: Gauge, shaft_rpm: Gauge, heading_deg: Gauge,
  *   position: (Position | null), river_km: (number | null), formation: string, speed_band_kmh: (number | null)[], not_ready: string[], simulated: boolean,
  *   armed: string, armed_kind: string, run: (Progress | null), released: (Released | null), advice: Advice[], witnesses: Witness[], closest: string}} Live
@@ -169,6 +174,7 @@
  *   outdated_keys: string[], trial: number, varying: Varying[]}} Run
  * @typedef {{name: string, state: string, problem: string, run: string, key: string, sha256: string, judged_by: string}} RunFile
  * @typedef {{kind: string, has_side: boolean, has_direction: boolean, readings: Reading[], title: string}} Sheet
+ * @typedef {{fingerprint: string, key: string, place: string}} SignedRecord
  * @typedef {{name: string, state: string, detail: string, lines: number, damaged_lines: number, rate_hz: (number | null), age_s: (number | null),
  *   damaged_share: (number | null), added: boolean, unused?: string[]}} Source
  * @typedef {{software: string, recording: boolean, data_dir: string, free_bytes: number, unstored_runs: number, vessel: string, sources: Source[],

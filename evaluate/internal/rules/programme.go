@@ -57,13 +57,16 @@ func Programme(current *trial.Trial, sailed []Sailed, history finding.List) Chec
 			programme.Outdated = append(programme.Outdated, p.outdated()...)
 		}
 	}
-	finished := !slices.ContainsFunc(all, func(p *plan) bool { return p.has(result.Open) || p.has(result.Undecided) })
+	void := len(history.Of(finding.Repeat)) > 0
+	finished := !void && !slices.ContainsFunc(all, func(p *plan) bool { return p.has(result.Open) || p.has(result.Undecided) })
 	for _, p := range all {
 		p.account(all, programme.NotCounted)
 		p.admit(finished, vessel.failsTheVessel())
 		programme.Configurations = append(programme.Configurations, p.Configuration)
 	}
-	programme.Outcome, programme.Summary = outcome(programme.Configurations, exempt)
+	if programme.Outcome, programme.Summary = outcome(programme.Configurations, exempt); void {
+		programme.Outcome, programme.Summary = result.Incomplete, finding.Phrase("files-void", "summary", programme.Summary)
+	}
 	programme.Admission, programme.NotTested = admission(all), vessel.notTested()
 	return programme
 }

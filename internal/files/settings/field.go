@@ -153,3 +153,9 @@ func Find(root any, key string) (found Field, value reflect.Value) {
 	}
 	return found, value
 }
+
+// ChoicesOf is those of the setting with a key.
+func ChoicesOf(fields []Field, key string) []string {
+	f, _ := locate(fields, key)
+	return f.Choices
+}

@@ -21,19 +21,22 @@ type Run struct {
 	FileName, Fingerprint string // of its run file, if that exists apart from this report
 }
 
+// Fingerprints names what a report was made from. Trial is empty without a signed record.
+type Fingerprints struct{ Key, Trial string }
+
 // document is a report being written.
 type document struct {
 	*sheet
 	logbook.Survey
-	runs           []Run
-	keyFingerprint string
-	places         map[string]int  // of the runs, by id
-	counts         map[string]bool // whether a requirement rests on a run
+	runs         []Run
+	fingerprints Fingerprints
+	places       map[string]int  // of the runs, by id
+	counts       map[string]bool // whether a requirement rests on a run
 }
 
-func newDocument(survey logbook.Survey, runs []Run, keyFingerprint string, language *words.Language) *document {
+func newDocument(survey logbook.Survey, runs []Run, fingerprints Fingerprints, language *words.Language) *document {
 	survey.Programme = survey.Programme.In(language.ForReaders())
-	d := &document{newSheet(language), survey, runs, keyFingerprint, map[string]int{}, survey.Programme.Counting()}
+	d := &document{newSheet(language), survey, runs, fingerprints, map[string]int{}, survey.Programme.Counting()}
 	for i, run := range runs {
 		d.places[run.Run().ID] = i
 	}
@@ -41,8 +44,8 @@ func newDocument(survey logbook.Survey, runs []Run, keyFingerprint string, langu
 }
 
 // Trial is the report of a whole trial; runs are those of the survey.
-func Trial(survey logbook.Survey, runs []Run, keyFingerprint string, language *words.Language) ([]byte, error) {
-	d := newDocument(survey, runs, keyFingerprint, language)
+func Trial(survey logbook.Survey, runs []Run, fingerprints Fingerprints, language *words.Language) ([]byte, error) {
+	d := newDocument(survey, runs, fingerprints, language)
 	d.summary()
 	d.runList()
 	d.certificate()
@@ -68,7 +71,7 @@ func OneRun(run Run, keyFingerprint string, language *words.Language) ([]byte, e
 	if err != nil {
 		return nil, err
 	}
-	d := newDocument(survey, []Run{run}, keyFingerprint, language)
+	d := newDocument(survey, []Run{run}, Fingerprints{Key: keyFingerprint}, language)
 	d.runSection(run)
 	d.provenance()
 	d.signatures(d.Trial.Heading.Surveyor)
@@ -92,7 +95,7 @@ func (d *document) finish(title string) ([]byte, error) {
 		d.font(true, 9) // fpdf sets a font only when it changes
 		d.font(false, 7.5)
 		d.pdf.Text(leftMM, 12.5, d.wrapped(cmp.Or(d.Trial.Vessel.Name, d.Label("unnamed-craft")), 60)[0])
-		d.pdf.Text(leftMM, 286, strings.TrimSuffix("navtrial "+version.String()+" · "+printable(d.dates(d.runs)), " · "))
+		d.pdf.Text(leftMM, 286, printable(joined(" · ", "navtrial "+version.String(), d.dates(d.runs), d.shortFingerprint())))
 		if d.Tag() != words.English {
 			d.font(false, 6.5)
 			d.pdf.Text(leftMM, 289.5, printable(d.ofTheTranslation()))
@@ -198,8 +201,8 @@ func (d *document) provenance() {
 	if len(rows) > 0 {
 		d.table([]column{{d.Label("run"), 9, figures}, {d.Label("run-file-sha-256"), 125, plain}, {"", 41, plain}}, rows)
 	}
-	if d.keyFingerprint != "" {
-		d.paragraph(d.Say("signed-with-key", "fingerprint", d.keyFingerprint))
+	if d.fingerprints.Key != "" {
+		d.paragraph(d.Say("signed-with-key", "fingerprint", d.fingerprints.Key))
 	}
 	d.paragraph(d.Say("written-by", "version", version.String()))
 }

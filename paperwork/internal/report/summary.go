@@ -18,6 +18,7 @@ import (
 // summary is the first page.
 func (d *document) summary() {
 	d.title(d.Label("navigation-test-report"))
+	d.trialFingerprint()
 	d.banner(d.headline())
 	all := d.Programme.Configurations
 	var restrictions, reservations []string

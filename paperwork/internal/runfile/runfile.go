@@ -1,4 +1,5 @@
-// Package runfile writes and verifies the signed archive of one run. docs/reports.md gives the format.
+// Package runfile writes and verifies signed archives: of one run, of a whole trial, and of an amendment.
+// docs/reports.md and docs/record.md give the formats.
 package runfile
 
 import (
@@ -22,12 +23,9 @@ import (
 )
 
 const (
-	formatName    = "navtrial run file"
-	formatVersion = 1
-
-	manifestName, signatureName, keyName = "manifest.json", "manifest.sig", "key.pem"
-	linesName, trialName                 = "lines.log", "trial.toml"
-	resultName, historyName              = "result.json", "history.json"
+	manifestName, keyName   = "manifest.json", "key.pem"
+	linesName, trialName    = "lines.log", "trial.toml"
+	resultName, historyName = "result.json", "history.json"
 )
 
 // Where a run file's lines came from.
@@ -38,13 +36,24 @@ const (
 	Entered   = "calculated from the entries"
 )
 
+// format is a kind of signed archive. Only a run file has a manifestName, by which it is known.
+type format struct {
+	name                        string
+	version                     int
+	manifestName, signatureName string
+}
+
+var runFormat = format{"navtrial run file", 1, manifestName, "manifest.sig"}
+
 type manifest struct {
-	Format   string            `json:"format"`
-	Version  int               `json:"version"`
-	Software string            `json:"software"`
-	Run      string            `json:"run"`
-	Origin   string            `json:"origin"`
-	SHA256   map[string]string `json:"sha256"`
+	Format   string `json:"format"`
+	Version  int    `json:"version"`
+	Software string `json:"software"`
+	Run      string `json:"run,omitempty"`
+	Origin   string `json:"origin,omitempty"`
+	// SignsTrials is set by the versions whose every export of a trial has its record.
+	SignsTrials bool              `json:"signs_trials,omitempty"`
+	SHA256      map[string]string `json:"sha256"`
 }
 
 type member struct {
@@ -76,16 +85,17 @@ func Make(e logbook.Evidence, origin string, key ed25519.PrivateKey) ([]byte, er
 	members := []member{{"report.pdf", pdf}, {resultName, indented(logbook.Results([]logbook.Entry{e.Entry}))}, {trialName, []byte(e.Latest().TrialText)},
 		{linesName, sensors.AppendLog(nil, e.Lines)}, {historyName, indented(e.Entry)}, {"marks.csv", marksCSV(e.Run())},
 		{"series.csv", seriesCSV(e)}, {"track.gpx", trackGPX(e)}}
-	return seal(members, manifest{formatName, formatVersion, version.String(), e.Run().ID, origin, nil}, key, e.Latest().At.Time)
+	return runFormat.seal(members, manifest{Run: e.Run().ID, Origin: origin, SignsTrials: true}, key, e.Latest().At.Time)
 }
 
-func seal(members []member, m manifest, key ed25519.PrivateKey, at time.Time) ([]byte, error) {
+func (f format) seal(members []member, m manifest, key ed25519.PrivateKey, at time.Time) ([]byte, error) {
+	m.Format, m.Version, m.Software = f.name, f.version, version.String()
 	members, m.SHA256 = append(members, member{keyName, publicPEM(key)}), map[string]string{}
 	for _, own := range members {
 		m.SHA256[own.name] = Sum(own.content)
 	}
 	signed := indented(m)
-	return pack(append(members, member{manifestName, signed}, member{signatureName, ed25519.Sign(key, signed)}), at)
+	return pack(append(members, member{f.manifestName, signed}, member{f.signatureName, ed25519.Sign(key, signed)}), at)
 }
 
 // pack stays within the packing ratio that Verify allows, even beside a flood of one repeated sentence.

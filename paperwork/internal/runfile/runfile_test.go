@@ -39,12 +39,14 @@ func repacked(list []member) []byte {
 }
 
 // resigned is what someone with a key of their own could make.
+const formatVersion, signatureName = 1, "manifest.sig"
+
 func resigned(members map[string][]byte, formatVersion int) []byte {
 	members = maps.Clone(members)
 	maps.DeleteFunc(members, func(name string, _ []byte) bool {
 		return name == manifestName || name == signatureName || name == keyName
 	})
-	content, _ := seal(listed(members), manifest{Format: formatName, Version: formatVersion}, ed25519.NewKeyFromSeed(make([]byte, 32)), time.Time{})
+	content, _ := format{runFormat.name, formatVersion, manifestName, signatureName}.seal(listed(members), manifest{}, ed25519.NewKeyFromSeed(make([]byte, 32)), time.Time{})
 	return content
 }
 
@@ -67,7 +69,7 @@ func TestAChangedByteInAnyMemberIsCaught(t *testing.T) {
 		for _, at := range places {
 			bit := byte(1) << random.IntN(8)
 			content[at] ^= bit
-			if _, _, err := checkSeal(members); err == nil || !strings.Contains(err.Error(), "ALTERED") || !strings.Contains(err.Error(), name) {
+			if _, _, err := runFormat.checkSeal(members); err == nil || !strings.Contains(err.Error(), "ALTERED") || !strings.Contains(err.Error(), name) {
 				t.Fatalf("%s at %d: %v", name, at, err)
 			}
 			content[at] ^= bit

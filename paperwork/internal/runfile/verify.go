@@ -39,6 +39,8 @@ type Verified struct {
 	Stands bool
 	// Evidence is the run with its history, settings and lines.
 	Evidence logbook.Evidence
+	// SignsTrials is set if the version that wrote it gives each trial a record.
+	SignsTrials bool
 }
 
 // OK reports whether the raw lines bear the stored result out.
@@ -50,7 +52,7 @@ func Verify(content []byte) (Verified, error) {
 	if err != nil {
 		return Verified{}, err
 	}
-	m, key, err := checkSeal(members)
+	m, key, err := runFormat.checkSeal(members)
 	if err != nil {
 		return Verified{}, err
 	}
@@ -74,7 +76,7 @@ func Verify(content []byte) (Verified, error) {
 	if err != nil {
 		return Verified{}, err
 	}
-	return Verified{entry.Run(), evidence.Trial.Vessel.Name, m.Origin, latest.Software, KeyFingerprint(key), Sum(content), evidence.DifferencesFrom(stored.Runs[0]), evidence.Stands(), evidence}, nil
+	return Verified{entry.Run(), evidence.Trial.Vessel.Name, m.Origin, latest.Software, KeyFingerprint(key), Sum(content), evidence.DifferencesFrom(stored.Runs[0]), evidence.Stands(), evidence, m.SignsTrials}, nil
 }
 
 // Is reports whether an archive is meant to be a run file, however it has been treated since.
@@ -118,18 +120,18 @@ func unpack(content []byte) (map[string][]byte, error) {
 	return members, nil
 }
 
-func checkSeal(members map[string][]byte) (m manifest, key ed25519.PublicKey, err error) {
-	signed := members[manifestName]
+func (f format) checkSeal(members map[string][]byte) (m manifest, key ed25519.PublicKey, err error) {
+	signed := members[f.manifestName]
 	if signed == nil {
-		return m, nil, words.Error("file-is-no-run-file", "name", manifestName)
+		return m, nil, words.Error("file-is-no-run-file", "name", f.manifestName)
 	}
-	readable := json.Unmarshal(signed, &m) == nil && m.Format == formatName
+	readable := json.Unmarshal(signed, &m) == nil && m.Format == f.name
 	key, hasKey := parsePublic(members[keyName])
-	switch sealed := hasKey && ed25519.Verify(key, signed, members[signatureName]); {
-	case readable && m.Version > formatVersion && sealed:
-		return m, nil, fmt.Errorf("it has format version %d, and this navtrial reads up to %d; use a newer navtrial", m.Version, formatVersion)
+	switch sealed := hasKey && ed25519.Verify(key, signed, members[f.signatureName]); {
+	case readable && m.Version > f.version && sealed:
+		return m, nil, fmt.Errorf("it has format version %d, and this navtrial reads up to %d; use a newer navtrial", m.Version, f.version)
 	case !sealed || !readable:
-		return m, nil, words.Error("signature-wrong", "manifest_name", manifestName, "signature_name", signatureName, "key_name", keyName)
+		return m, nil, words.Error("signature-wrong", "manifest_name", f.manifestName, "signature_name", f.signatureName, "key_name", keyName)
 	}
 	var faults []error
 	for _, name := range slices.Sorted(maps.Keys(m.SHA256)) {
@@ -140,7 +142,7 @@ func checkSeal(members map[string][]byte) (m manifest, key ed25519.PublicKey, er
 		}
 	}
 	for _, name := range slices.Sorted(maps.Keys(members)) {
-		if m.SHA256[name] == "" && name != manifestName && name != signatureName {
+		if m.SHA256[name] == "" && name != f.manifestName && name != f.signatureName {
 			faults = append(faults, words.Error("member-added", "name", name))
 		}
 	}
