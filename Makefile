@@ -1,4 +1,4 @@
-VERSION ?= 0.5.0
+VERSION ?= 0.6.0
 FUZZ_TIME ?= 5m
 RELEASED ?= 6c7e4f3
 VM ?= $(CURDIR)/dist/vm

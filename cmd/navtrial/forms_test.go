@@ -87,5 +87,5 @@ func TestATrialRecordOfFormatVersion1Verifies(t *testing.T) {
 	t.Parallel()
 	dir := t.TempDir()
 	os.CopyFS(filepath.Join(dir, "out"), os.DirFS("testdata/record-version-1"))
-	navtrial(dir, "verify", "out").expect(t, 0, "OK", "Amendment 1", "Müller", "FIXTUREPRINT")
+	navtrial(dir, "verify", "out").expect(t, 0, "OK", "Amendment 1", "Müller", "8801df18d61982d79e0950c94f2ae6e02a225263db5a54e6fe33ad9cad6b76cd")
 }
