@@ -91,8 +91,12 @@ func TestNoChangeToASignedTrialGoesUnseen(t *testing.T) {
 		told     string // missing | added | changed
 		admitted bool
 	}{
-		"nothing":                  {remove(), "||", true},
-		"a system's litter":        {func(own string) { put(".DS_Store", "x")(own); put("._"+failed, "x")(own); put("~$trial.xlsx", "x")(own) }, "||", true},
+		"nothing": {remove(), "||", true},
+		"a system's litter": {func(own string) {
+			put(".DS_Store", "x")(own)
+			put("._"+failed, "x")(own)
+			put("~$trial.xlsx", "x")(own)
+		}, "||", true},
 		"its bundle lies with it":  {put("all.zip", zipped(t, filepath.Join(dir, "ship"), "")), "||", true},
 		"a letter":                 {put("letter.txt", "x"), "|letter.txt|", true},
 		"the failed stop is gone":  {remove(failed), failed + "||", false},
